@@ -1,0 +1,23 @@
+namespace FormulaGen;
+
+/// <summary>
+/// Makes a static method a formula. It gains a gradient, span members that use SIMD, and range checks.
+/// </summary>
+[AttributeUsage(AttributeTargets.Method, Inherited = false)]
+public sealed class FormulaAttribute : Attribute
+{
+    /// <summary>Marks a method whose C# body is the formula.</summary>
+    public FormulaAttribute()
+    {
+    }
+
+    /// <summary>Gives the formula of a partial method.</summary>
+    /// <param name="text">The formula, such as <c>0.316 / re^0.25</c>.</param>
+    public FormulaAttribute(string text) => Text = text;
+
+    /// <summary>The formula, or null where the method's body is the formula.</summary>
+    public string? Text { get; }
+
+    /// <summary>Where the formula was published.</summary>
+    public string? Source { get; set; }
+}

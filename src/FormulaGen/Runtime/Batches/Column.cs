@@ -1,0 +1,50 @@
+using System.Runtime.InteropServices;
+
+namespace FormulaGen.Runtime;
+
+/// <summary>
+/// One value for each element of a block: a slice of an argument, or scratch space between two stages. Offsets
+/// count doubles. They are not checked: generated loops stay below <see cref="Batch{T}.Count"/>.
+/// </summary>
+/// <typeparam name="T">The width.</typeparam>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public readonly ref struct Column<T>
+    where T : struct
+{
+#if NET
+    // A bare reference travels in one register.
+    private readonly ref double _first;
+
+    [MethodImpl(Inline)]
+    internal Column(ReadOnlySpan<double> values, int start) => _first = ref Unsafe.Add(ref MemoryMarshal.GetReference(values), start);
+
+    private ref double First => ref _first;
+#else
+    private readonly ReadOnlySpan<double> _values;
+
+    internal Column(ReadOnlySpan<double> values, int start) => _values = values.Slice(start);
+
+    private ref double First => ref MemoryMarshal.GetReference(_values);
+#endif
+
+    /// <summary>The vector at an offset.</summary>
+    public Lanes<T> this[long offset]
+    {
+        [MethodImpl(Inline)]
+        get => Unsafe.ReadUnaligned<Lanes<T>>(ref At(offset));
+
+        [MethodImpl(Inline)]
+        set => Unsafe.WriteUnaligned(ref At(offset), value);
+    }
+
+    /// <summary>Reads the mask at an offset.</summary>
+    [MethodImpl(Inline)]
+    public Mask<T> GetMask(long offset) => Unsafe.ReadUnaligned<Mask<T>>(ref At(offset));
+
+    /// <summary>Writes the mask at an offset.</summary>
+    [MethodImpl(Inline)]
+    public void SetMask(long offset, Mask<T> mask) => Unsafe.WriteUnaligned(ref At(offset), mask);
+
+    [MethodImpl(Inline)]
+    private ref byte At(long offset) => ref Unsafe.As<double, byte>(ref Unsafe.Add(ref First, (nint)offset));
+}

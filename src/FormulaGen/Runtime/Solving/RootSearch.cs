@@ -1,0 +1,120 @@
+namespace FormulaGen.Runtime;
+
+/// <summary>One search for a root: damped Newton first, then a scan outward. Each part returns NaN for no root.</summary>
+internal partial struct RootSearch<TEquation>(TEquation equation, double low, double high)
+    where TEquation : struct, IEquation
+{
+    private const int MaxEvaluations = 5000;
+
+#pragma warning disable IDE0044 // A readonly field would be copied for every call.
+    private TEquation _equation = equation;
+#pragma warning restore IDE0044
+    private int _evaluations;
+    private int _holes;
+    private int _dips;
+
+    public double From(double start)
+    {
+        var first = At(start);
+        var root = Descend(first);
+        return double.IsNaN(root) ? Scan(first) : root;
+    }
+
+    private Probe At(double x) =>
+        new(x, ++_evaluations <= MaxEvaluations && NestedWork.TrySpend() ? _equation.At(x) : new Residual(double.NaN, 0, 0));
+
+    // Newton's method, with each step shortened until it stays in the domain and reduces the residual.
+    private double Descend(Probe here)
+    {
+        var nearZero = Math.Abs(here.X) * 1e-12;
+        for (var iteration = 0; iteration < 100 && here.Value != 0; iteration++)
+        {
+            var next = StepFrom(here);
+            if (next.Opposes(here))
+            {
+                return Refine(here, next);
+            }
+
+            if (!(next.Size < here.Size))
+            {
+                break;
+            }
+
+            // A multiple root at zero is approached forever, and never reached.
+            here = next;
+            if (Math.Abs(here.X) < nearZero)
+            {
+                nearZero = 0;
+                if (low <= 0 && high >= 0 && At(0).Value == 0)
+                {
+                    return 0;
+                }
+            }
+        }
+
+        return Confirm(here);
+    }
+
+    private Probe StepFrom(in Probe here)
+    {
+        var step = here.NewtonStep;
+        if (!Doubles.IsFinite(step) || !Doubles.IsFinite(here.Slope))
+        {
+            return here;
+        }
+
+        var bound = (here.Value < 0) == (here.Slope > 0) ? high : low;
+        if (Math.Abs(step) > Math.Abs(bound - here.X))
+        {
+            step = (bound / 2) - (here.X / 2);
+        }
+
+        for (var attempt = 0; attempt < 24; attempt++)
+        {
+            var negligible = here.X + step == here.X;
+            var next = At(negligible ? Doubles.Toward(here.X, bound) : Math.Max(low, Math.Min(high, here.X + step)));
+            if (negligible || next.Opposes(here) || next.Size < here.Size)
+            {
+                return next;
+            }
+
+            step /= attempt < 8 ? 2 : 16;
+        }
+
+        return here;
+    }
+
+    // Judges a point at which the residual touches zero with no sign change seen. A curve that merely flattens
+    // towards zero, like exp(x) or 1 - tanh(x), rounds to zero too, but does not leave it again.
+    private double Confirm(in Probe point)
+    {
+        if (!Doubles.IsFinite(point.Value) || point.Size > point.Tolerance + point.Granularity)
+        {
+            return double.NaN;
+        }
+
+        var exact = point.Value == 0 && (point.Tolerance == 0 || point.X == 0);
+        var steep = point.Value == 0 && point.Tolerance < 1e-9 * Math.Abs(point.Slope * point.X);
+        return exact || steep || (RisesTowards(point, low) && RisesTowards(point, high)) ? point.X : double.NaN;
+    }
+
+    private bool RisesTowards(in Probe point, double bound)
+    {
+        var scale = point.X == 0 ? 1 : Math.Abs(point.X);
+        for (var distance = scale / (1L << 42); distance is > 0 && distance < scale / 32; distance *= 64)
+        {
+            if (distance > Math.Abs(bound - point.X))
+            {
+                return true;
+            }
+
+            var beside = At(bound > point.X ? point.X + distance : point.X - distance);
+            if (!beside.IsDefined || beside.Size > 4 * (point.Size + point.Tolerance + beside.Tolerance))
+            {
+                return _evaluations <= MaxEvaluations;
+            }
+        }
+
+        return false;
+    }
+}

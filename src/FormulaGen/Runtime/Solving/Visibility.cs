@@ -1,0 +1,13 @@
+namespace FormulaGen.Runtime;
+
+// The compiler includes the other files of this folder, so that its evaluator finds the roots that generated code
+// finds. There the types are internal; here they are public.
+
+[EditorBrowsable(EditorBrowsableState.Never)]
+public partial interface IEquation;
+
+[EditorBrowsable(EditorBrowsableState.Never)]
+public readonly partial struct Residual;
+
+[EditorBrowsable(EditorBrowsableState.Never)]
+public static partial class RootFinder;
