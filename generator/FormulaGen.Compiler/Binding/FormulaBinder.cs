@@ -1,0 +1,58 @@
+using FormulaGen.Compiler.Linking;
+using FormulaGen.Compiler.Syntax;
+
+namespace FormulaGen.Compiler.Binding;
+
+/// <summary>Binds the body and range of a declaration, and stops at the first error.</summary>
+internal static class FormulaBinder
+{
+    public static BoundFormula Bind(LinkedFormula formula, CancellationToken cancellation) => StackGuard.Run(() =>
+    {
+        var declaration = formula.Declaration;
+        var (graph, trace) = (new Graph(Limits.Operations, cancellation) { KeepsFaults = declaration.Kind != DeclarationKind.FileConstant }, new SourceTrace());
+        if (declaration.Problem is not null)
+        {
+            return new BoundFormula(null, declaration.Problem, graph, trace);
+        }
+
+        Node? value = null;
+        var conditions = new List<Condition>();
+        for (var index = 0; index < declaration.Clauses.Count; index++)
+        {
+            var clause = declaration.Clauses[index];
+            try
+            {
+                var binder = new Binder(graph, declaration, index, formula.Targets, trace, cancellation);
+                if (clause.Kind == ClauseKind.Body)
+                {
+                    value = binder.Body((BodySyntax)(clause.Syntax ?? throw clause.Error!));
+                    CheckBody(formula, value);
+                }
+                else if (clause.Kind == ClauseKind.Valid)
+                {
+                    conditions.AddRange(binder.Conditions(((ValidSyntax)(clause.Syntax ?? throw clause.Error!)).Condition));
+                }
+            }
+            catch (FormulaException error)
+            {
+                var problem = error.Code == ErrorCode.None ? null : new Problem(error.Code, error.Message, declaration.SpotOf(index, error.Extent));
+                return new BoundFormula(null, problem, graph, trace);
+            }
+        }
+
+        return new BoundFormula(new Definition(declaration.Name, declaration.Parameters, value, conditions, declaration.Source), null, graph, trace);
+    });
+
+    private static void CheckBody(LinkedFormula formula, Node value)
+    {
+        if (formula.Depth > Limits.CallDepth)
+        {
+            throw Limits.Exceeded("The length of a chain of calls", Limits.CallDepth, "Call the inner formulas from C# instead.");
+        }
+
+        if (formula.Declaration.Kind == DeclarationKind.FileConstant && !value.IsConstant)
+        {
+            throw new FormulaException(ErrorCode.UnusableName, "A const cannot need a solve. Make it a formula with no parameters.");
+        }
+    }
+}

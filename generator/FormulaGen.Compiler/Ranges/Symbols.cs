@@ -1,0 +1,76 @@
+namespace FormulaGen.Compiler.Ranges;
+
+/// <summary>What the code shows about a value. Only shown values are evidence that a range is broken.</summary>
+public enum Knowledge
+{
+    /// <summary>An input. It may well take any value that the guards on it allow, but nothing says that it does.</summary>
+    Input,
+
+    /// <summary>A value that the analysis lost track of. Even the branches on it may not be free to go both ways.</summary>
+    Lost,
+
+    /// <summary>The code gives it one value, or for a loop's variable the values in its samples.</summary>
+    Shown,
+
+    /// <summary>A parameter whose method states a range for it, and so invites every value in that range.</summary>
+    Stated,
+}
+
+/// <summary>A value that the analysis cannot express in terms of others.</summary>
+/// <param name="Range">It is certainly in here.</param>
+/// <param name="Knowledge">What else is known.</param>
+public sealed record Symbol(Interval Range, Knowledge Knowledge = Knowledge.Input)
+{
+    /// <summary>What it was computed from.</summary>
+    public IReadOnlyList<Node> Inputs { get; init; } = [];
+
+    /// <summary>Symbols with equal keys are probably equal, as two reads of a property are, but not certainly.</summary>
+    public object? Key { get; init; }
+
+    /// <summary>Values that it really takes. Those of one loop's variables go together, index by index.</summary>
+    public (object Loop, IReadOnlyList<double> Values)? Samples { get; init; }
+
+    /// <summary>The elements, if it is a collection written out in the code.</summary>
+    public IReadOnlyList<Node>? Elements { get; init; }
+}
+
+/// <summary>The symbols of one analysis. Each is a parameter of its graph, and every other value an expression over them.</summary>
+public sealed class Symbols(CancellationToken cancellation)
+{
+    private readonly List<Symbol> _symbols = [];
+    private readonly List<HashSet<Node>> _roots = [];
+    private Node? _rounding;
+
+    public Graph Graph { get; } = new(cancellation: cancellation);
+
+    public CancellationToken Cancellation { get; } = cancellation;
+
+    public Symbol this[Node symbol] => _symbols[symbol.Index];
+
+    public Node Add(Symbol symbol)
+    {
+        var node = Graph.Parameter(_symbols.Count);
+        var roots = Roots(symbol.Inputs);
+        _symbols.Add(symbol);
+        _roots.Add(roots.Count == 0 ? [node] : roots);
+        return node;
+    }
+
+    /// <summary>A condition that may go either way.</summary>
+    public Node AddCondition(Symbol symbol) => Graph.Less(Graph.Constant(0), Add(symbol with { Range = new Interval(0, 1, IsInteger: true) }));
+
+    public static IEnumerable<Node> Leaves(IEnumerable<Node> nodes) => Walk.Order(nodes).Where(node => node.IsInput);
+
+    /// <summary>The symbols that some values come from in the end. Values with no root in common are independent.</summary>
+    public HashSet<Node> Roots(IEnumerable<Node> nodes) => [.. Leaves(nodes).Where(leaf => leaf != _rounding).SelectMany(leaf => _roots[leaf.Index])];
+
+    /// <summary>A formula's result. Generated code may round differently from the graph, so near a bound this proves nothing.</summary>
+    public Node Call(Definition formula, IReadOnlyList<Node> arguments)
+    {
+        var exact = Walk.Order([formula.Value!]).All(node =>
+            node.Operands.Count == 0 || node.IsCondition || node.Op is Op.Multiply or Op.Negate or Op.Select || (node.Op == Op.Divide && !node[1].IsConstant)
+            || (node.Op is Op.Add or Op.Subtract && node.Operands.All(operand => operand.Operands.Count == 0)) || node.Function?.Has(Traits.Instruction) == true);
+        var value = Graph.Import(formula.Value!, arguments);
+        return exact ? value : Graph.Multiply(value, _rounding ??= Add(new Symbol(Interval.Point(1).Widen(1e-13), Knowledge.Shown)));
+    }
+}

@@ -1,0 +1,84 @@
+using FormulaGen.Compiler.Derivatives;
+using FormulaGen.Compiler.Optimization;
+
+namespace FormulaGen.Compiler.Solving;
+
+/// <summary>One step of Halley's method on an equation, as expressions in a graph.</summary>
+internal sealed class HalleyStep
+{
+    // With the step within 2^-18 of the root's size and a 14-bit reciprocal, this keeps the error below 2^-54.
+    private const double MostBend = 1.0 / (1 << 22);
+
+    // Where the residual holds a solve, its inner kinks are out of sight, so the step itself must be negligible.
+    private const double NegligibleStep = 1.0 / (1L << 44);
+
+    private readonly Graph _graph;
+    private readonly Node _x;
+    private readonly Node _residual;
+    private readonly Node _slope;
+    private readonly Node _halfCurvature;
+    private readonly Dictionary<Node, Tangent[]> _tangents;
+
+    /// <param name="graph">The graph.</param>
+    /// <param name="equation">The equation.</param>
+    /// <param name="arguments">A variable for the unknown, and the captures.</param>
+    public HalleyStep(Graph graph, Equation equation, Node[] arguments)
+    {
+        var differentiator = new Differentiator(graph, guarded: false);
+        (_graph, _x) = (graph, arguments[0]);
+        _residual = graph.Import(equation.Residual, arguments);
+        _tangents = differentiator.Tangents(_residual, [_x]);
+        _slope = graph.Name(_tangents[_residual][0].OrZero(graph), "slope");
+        _halfCurvature = graph.Multiply(0.5, differentiator.Derivative(_slope, _x));
+        graph.Name(_residual, "residual");
+    }
+
+    /// <summary>The next estimate, and whether it is the root to rounding error.</summary>
+    public (Node Next, Node Converged) Exact(bool holdsSolve)
+    {
+        var g = _graph;
+        var inverse = g.Call(Builtins.RoughReciprocal, _slope);
+        var bend = g.Multiply(g.Multiply(_halfCurvature, inverse), inverse);
+        var correction = g.Name(g.Multiply(bend, _residual), "correction");
+        var step = g.Name(g.Divide(_residual, g.Multiply(_slope, AtLeast(g.Subtract(1, correction), g.Constant(0.5)))), "step");
+
+        // Counting the residual's own rounding rejects a curve that only flattens towards zero, and a pole.
+        var uncertain = g.Fma(g.Constant(2e-16), g.Abs(FixedTerm()), g.Abs(_residual));
+        var straight = g.And(g.LessOrEqual(g.Multiply(g.Abs(bend), uncertain), g.Constant(MostBend)), g.IsFinite(_slope));
+        var check = new StepCheck(g, _tangents, step);
+        var small = holdsSolve
+            ? check.Within(g.Constant(StepCheck.Reach / NegligibleStep), g.Abs(_x))
+            : g.And(check.Within(g.Constant(1), g.Abs(_x)), check.Holds(_residual));
+        return (g.Subtract(_x, step), g.And(straight, small));
+    }
+
+    /// <summary>The next estimate by cheap stand-ins for the functions, or null if the equation has none.</summary>
+    public Node? Rough()
+    {
+        var g = _graph;
+        var parts = Powers.Expand(g, [_residual, _slope, _halfCurvature]);
+        var inResidual = new HashSet<Node>(Walk.Order([parts[0]]));
+        var moving = Walk.Dependents(g.Add(g.Add(parts[0], parts[1]), parts[2]), _x);
+        if (!inResidual.Any(node => moving.Contains(node) && node.Function?.Rough is not null))
+        {
+            return null;
+        }
+
+        // An error in the slopes only slows convergence, so their divisions can be rougher still.
+        parts = g.Rewrite(parts, (node, x) => !moving.Contains(node) ? node
+            : node.Function?.Rough is { } rough ? g.Call(rough, x)
+            : node.Op == Op.Divide && !inResidual.Contains(node) ? g.Multiply(x[0], g.Call(Builtins.RoughReciprocal, x[1]))
+            : null);
+        var (residual, slope, square) = (parts[0], parts[1], g.Square(parts[1]));
+        var denominator = AtLeast(g.Fma(g.Negate(residual), parts[2], square), g.Multiply(0.5, square));
+        return g.Fma(g.Negate(g.Multiply(residual, slope)), g.Call(Builtins.RoughReciprocal, denominator), _x);
+    }
+
+    // Far from the root Halley's correction can reverse the step. This limits it to twice Newton's.
+    private Node AtLeast(Node value, Node floor) => _graph.Select(_graph.Less(value, floor), floor, value);
+
+    // A term of the residual that does not move, which gives the scale of its rounding error.
+    private Node FixedTerm() =>
+        Walk.Order([_residual], node => node.Op is not (Op.Add or Op.Subtract))
+            .LastOrDefault(node => _tangents[node][0].Node is null && !node.Is(0)) ?? _graph.Constant(0);
+}

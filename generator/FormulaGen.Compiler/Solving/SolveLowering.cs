@@ -1,0 +1,85 @@
+using FormulaGen.Compiler.Optimization;
+
+namespace FormulaGen.Compiler.Solving;
+
+/// <summary>
+/// Turns each solve into two rough steps, in line, and a loop of exact steps. From any fair start the rough steps
+/// leave six digits, so the loop runs once.
+/// </summary>
+public sealed class SolveLowering(CancellationToken cancellation)
+{
+    private const int RoughSteps = 2;
+
+    // Value and gradient lower the same solves, and share their code.
+    private readonly Dictionary<(Equation, string), Iteration> _iterations = [];
+
+    /// <summary>Lowers the solves and the powers under the roots.</summary>
+    public Node[] Lower(Graph graph, IReadOnlyList<Node> roots) =>
+        Powers.Expand(graph, graph.Rewrite(roots, (node, operands) => node.Op == Op.Solve ? Lower(graph, node.Equation, operands) : null));
+
+    // A step that crosses a bound goes half way to it instead.
+    private static Node KeepInside(Graph g, Node next, Node from, Node low, Node high)
+    {
+        var above = high.Is(double.PositiveInfinity) ? next : g.Select(g.Less(high, next), Middle(g, from, high), next);
+        return low.Is(double.NegativeInfinity) ? above : g.Select(g.Less(next, low), Middle(g, from, low), above);
+    }
+
+    private static Node Middle(Graph g, Node a, Node b) => g.Multiply(0.5, b.Is(0) ? a : g.Add(a, b));
+
+    private static Node Between(Graph g, Node x, Node low, Node high) => g.And(
+        low.Is(double.NegativeInfinity) ? g.Truth(true) : g.LessOrEqual(low, x),
+        high.Is(double.PositiveInfinity) ? g.Truth(true) : g.LessOrEqual(x, high));
+
+    private Node Lower(Graph graph, Equation equation, Node[] operands)
+    {
+        var start = operands[0];
+        var (estimate, backup) = (start, graph.Constant(double.NaN));
+        if (equation.Depth == 1 && RoughEstimate(graph, equation, operands) is { } rough)
+        {
+            var usable = graph.IsFinite(rough);
+            (estimate, backup) = (graph.Select(usable, rough, start), graph.Select(usable, start, backup));
+        }
+
+        var key = (equation, string.Join(" ", operands.Select(operand => operand.IsConstant ? Numbers.Whole(BitConverter.DoubleToInt64Bits(operand.Value)) : "_")));
+        if (!_iterations.TryGetValue(key, out var iteration))
+        {
+            _iterations[key] = iteration = Loop(equation, operands);
+        }
+
+        return graph.Make(Op.Iterate, [graph.Truth(true), estimate, backup, .. operands.Where(operand => !operand.IsConstant)], iteration);
+    }
+
+    private Node? RoughEstimate(Graph graph, Equation equation, Node[] operands)
+    {
+        var template = new Graph(cancellation: cancellation);
+        if (new HalleyStep(template, equation, template.Parameters(equation.Captures + 1)).Rough() is not { } step)
+        {
+            return null;
+        }
+
+        var estimate = operands[0];
+        for (var i = 0; i < RoughSteps; i++)
+        {
+            var next = graph.Import([step], Equation.Arguments(estimate, operands), template)[0];
+            estimate = graph.Name(KeepInside(graph, next, estimate, operands[1], operands[2]), "estimate");
+        }
+
+        return estimate;
+    }
+
+    private Iteration Loop(Equation equation, Node[] outer)
+    {
+        var g = new Graph(cancellation: cancellation);
+        var invariants = 0;
+        Node[] operands = [.. outer.Select(operand => operand.IsConstant ? g.Constant(operand.Value) : g.Parameter(Iteration.FirstInvariant + invariants++))];
+        var (x, backup, low, high) = (g.Parameter(Iteration.Estimate), g.Parameter(Iteration.Backup), operands[1], operands[2]);
+        var (stepped, final) = new HalleyStep(g, equation, Equation.Arguments(x, operands)).Exact(holdsSolve: equation.Depth > 1);
+
+        // Outside the domain, go half way back. With nowhere to go back to, the estimate becomes NaN.
+        var defined = g.Name(g.IsFinite(stepped), "defined");
+        var next = g.Select(defined, KeepInside(g, stepped, x, low, high), Middle(g, x, backup));
+        var converged = g.And(g.And(defined, final), Between(g, stepped, low, high));
+        var lowered = Lower(g, [g.Name(next, "next"), g.Select(defined, x, backup), g.Name(converged, "converged")]);
+        return new Iteration(g, equation, operands, invariants, lowered[0], lowered[1], lowered[2]);
+    }
+}

@@ -1,0 +1,36 @@
+namespace FormulaGen.Compiler.Syntax;
+
+/// <summary>A cursor over the tokens of a file, which also knows the doc comment before each.</summary>
+internal sealed class FileTokens : TokenReader
+{
+    public FileTokens(string text, CancellationToken cancellation)
+        : base(text, cancellation)
+    {
+    }
+
+    /// <summary>Whether a declaration starts here. Inside a formula, a name never follows a name in this way.</summary>
+    public bool AtDeclaration => Peek(1).Kind == TokenKind.Name && Peek(2).Kind switch
+    {
+        TokenKind.OpenParen => Current.Is("formula"),
+        TokenKind.Assign => Current.Is("const") && Previous.Kind is not TokenKind.OpenBrace,
+        TokenKind.Semicolon => Current.Is("class"),
+        _ => false,
+    };
+
+    public void ExpectSemicolon()
+    {
+        if (!TryTake(TokenKind.Semicolon))
+        {
+            throw Current.Kind == TokenKind.Invalid ? Unexpected("';'") : new FormulaException(ErrorCode.Syntax, $"Write ';' after '{Show(Previous)}'.", Previous.Extent);
+        }
+    }
+
+    /// <summary>Moves on from a declaration that has an error.</summary>
+    public void SkipToDeclaration(Token broken)
+    {
+        while (Current.Kind != TokenKind.End && (Current == broken || !AtDeclaration))
+        {
+            Take();
+        }
+    }
+}
