@@ -1,0 +1,77 @@
+using FormulaGen.Analyzers.Lookup;
+using FormulaGen.Compiler.Claims;
+using Microsoft.CodeAnalysis.Diagnostics;
+
+namespace FormulaGen.Analyzers;
+
+/// <summary>Checks each formula against its own claims, and the calls that its text makes.</summary>
+[DiagnosticAnalyzer(LanguageNames.CSharp)]
+public sealed class DeclarationAnalyzer : DiagnosticAnalyzer
+{
+    // It outlives compilations, so an edit repeats only the checks whose formulas changed.
+    private readonly ClaimChecker _claims = new();
+
+    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } =
+        ImmutableArray.Create(Rules.AlwaysOutside, Rules.SometimesOutside, Rules.NotProven, Rules.Example, Rules.Approximation, Rules.Domain, Rules.IntegerDivision);
+
+    public override void Initialize(AnalysisContext context)
+    {
+        context.ConfigureGeneratedCodeAnalysis(GeneratedCodeAnalysisFlags.None);
+        context.EnableConcurrentExecution();
+        context.RegisterCompilationStartAction(start =>
+        {
+            var project = new ProjectFormulas(start.Compilation, start.Options.AdditionalFiles);
+            start.RegisterSymbolAction(symbol => CheckMethod(project, symbol), SymbolKind.Method);
+            start.RegisterAdditionalFileAction(file =>
+            {
+                foreach (var declared in project.DeclaredIn(file.AdditionalFile, file.CancellationToken))
+                {
+                    Check(project, declared, file.ReportDiagnostic, file.CancellationToken);
+                }
+            });
+        });
+    }
+
+    private void CheckMethod(ProjectFormulas project, SymbolAnalysisContext context)
+    {
+        if (context.Symbol is not IMethodSymbol { PartialDefinitionPart: null } method || !method.GetAttributes().Any(attribute => Attributes.KindOf(attribute) is not null))
+        {
+            return;
+        }
+
+        if (MethodReader.Read(method, context.Compilation, context.CancellationToken) is { } declared)
+        {
+            Check(project, declared, context.ReportDiagnostic, context.CancellationToken);
+        }
+
+        foreach (var claim in method.GetAttributes().Where(attribute => Attributes.KindOf(attribute) > ClauseKind.Valid && !Attributes.IsFormula(method)))
+        {
+            context.ReportDiagnostic(Diagnostic.Create(
+                Attributes.KindOf(claim) == ClauseKind.Example ? Rules.Example : Rules.Approximation,
+                claim.ApplicationSyntaxReference?.GetSyntax(context.CancellationToken).GetLocation(),
+                $"This claim could not be evaluated, because '{method.Name}' is not a formula. Add [Formula] to it"));
+        }
+    }
+
+    private void Check(ProjectFormulas project, Declared declared, Action<Diagnostic> report, CancellationToken cancellation)
+    {
+        var linker = project.Linker(cancellation);
+        var formula = linker.Link(declared, cancellation);
+        foreach (var (extent, result) in declared.Declaration.Truncations)
+        {
+            Report(Rules.IntegerDivision, Spot.InDeclaration(extent), $"This divides integers, so it gives {result}. For the fraction, make one side a double, as in 1.0/3");
+        }
+
+        foreach (var finding in _claims.Check(formula, linker.LinkClaims(declared, cancellation), cancellation))
+        {
+            Report(Rules.For(finding.Kind), finding.Spot, finding.Message);
+        }
+
+        foreach (var (spot, finding) in TextCalls.Check(formula.Bind(cancellation), callee => project.FormulasOf(callee.Type, declared.Declaration.Type.Key), cancellation))
+        {
+            Report(Rules.For(finding.Verdict), spot, finding.Message + ". If this is meant, wrap the call in extrapolate(...)");
+        }
+
+        void Report(DiagnosticDescriptor rule, Spot spot, string message) => report(Diagnostic.Create(rule, project.Locator.Find(declared, spot, cancellation), message));
+    }
+}

@@ -1,0 +1,77 @@
+using System.Text;
+using FormulaGen.Compiler.Emit.Members;
+using FormulaGen.Compiler.Syntax;
+
+namespace FormulaGen.Analyzers.Flow;
+
+/// <summary>Works out which code fixes would clear a warning.</summary>
+internal static class FixAdvice
+{
+    public static ImmutableDictionary<string, string?> For(CallRecord record, RangeFinding finding, FlowContext context)
+    {
+        var (callee, separator) = (record.Method.Definition, FixData.Separator.ToString());
+        var checkable = finding.Verdict == Verdict.NotProven && record.Method is { Definition.Value: not null, Suffix: "", TakesSpans: false };
+        return new Dictionary<string, string?>
+        {
+            [FixData.Swap] = finding.Swap is var (first, second) ? record.Operation.TargetMethod.Parameters[first].Name + separator + record.Operation.TargetMethod.Parameters[second].Name : null,
+            [FixData.Alternatives] = finding.Alternatives.Count > 0 ? string.Join(separator, finding.Alternatives.Select(name => name + record.Method.Suffix)) : null,
+            [FixData.Checked] = checkable ? callee.Name + MemberNames.Checked : null,
+            [FixData.Carry] = finding.Verdict == Verdict.AlwaysOutside ? null : Carried(record, finding, context),
+        }.Where(entry => entry.Value is not null).ToImmutableDictionary();
+    }
+
+    // The open conditions in the caller's names, if they concern only parameters that it passes straight on.
+    private static string? Carried(CallRecord record, RangeFinding finding, FlowContext context)
+    {
+        var caller = context.Model.GetEnclosingSymbol(record.Operation.Syntax.SpanStart, context.Cancellation);
+        while (caller is IMethodSymbol { MethodKind: MethodKind.AnonymousFunction })
+        {
+            caller = caller.ContainingSymbol;
+        }
+
+        var names = new Dictionary<string, string>();
+        foreach (var index in finding.Open.SelectMany(condition => condition.Parameters).Distinct())
+        {
+            if (record.Call.Observations.Select(seen => seen.Arguments[index]).Distinct().ToList() is not [var only] || !context.Parameters.TryGetValue(only, out var parameter)
+                || !SymbolEqualityComparer.Default.Equals(parameter.ContainingSymbol, caller))
+            {
+                return null;
+            }
+
+            names[record.Call.Callee.Parameters[index].Name] = parameter.Name;
+        }
+
+        var texts = finding.Open.Select(condition => Rename(condition.Text, names, record.Operation.TargetMethod.ContainingType, context.Model, record.Operation.Syntax.SpanStart)).ToList();
+        return texts.Contains(null) ? null : string.Join(" && ", texts.Select(text => texts.Count > 1 && text!.Contains("||") ? $"({text})" : text));
+    }
+
+    // Null if the text uses a name that would mean nothing at the caller.
+    private static string? Rename(string text, Dictionary<string, string> names, INamedTypeSymbol owner, SemanticModel model, int position)
+    {
+        var (lexer, renamed, copied) = (new Lexer(text), new StringBuilder(), 0);
+        for (var token = lexer.Next(); token.Kind != TokenKind.End; token = lexer.Next())
+        {
+            if (token.Kind != TokenKind.Name)
+            {
+                continue;
+            }
+
+            var replacement = names.TryGetValue(token.Text, out var parameter) ? parameter : owner.GetMembers(token.Text).FirstOrDefault() switch
+            {
+                IFieldSymbol { IsConst: true } field when Numeric.ValueOf(field.ConstantValue) is { } value => value < 0 ? $"({Numbers.Exact(value)})" : Numbers.Exact(value),
+                IMethodSymbol formula when model.IsAccessible(position, formula) => $"{owner.ToMinimalDisplayString(model, position)}.{formula.Name}",
+                null when Builtins.Find(token.Text) is not null || token.Text is "pi" or "π" => token.Text,
+                _ => null,
+            };
+            if (replacement is null)
+            {
+                return null;
+            }
+
+            renamed.Append(text, copied, token.Extent.Start - copied).Append(replacement);
+            copied = token.Extent.End;
+        }
+
+        return renamed.Append(text, copied, text.Length - copied).ToString();
+    }
+}

@@ -1,0 +1,164 @@
+namespace FormulaGen.Analyzers.Flow;
+
+/// <summary>
+/// Carries states through one control-flow graph. Blocks are numbered in the order of the source, so one pass in that
+/// order sees each block after all that lead to it, other than through a loop.
+/// </summary>
+internal sealed class GraphWalk(FlowContext context, ControlFlowGraph graph)
+{
+    private readonly Dictionary<int, int> _loops = FindLoops(graph);
+    private readonly Dictionary<ControlFlowRegion, List<FlowState>> _atTry = [];
+
+    /// <summary>Analyses a method, lambda or local function that starts in a state.</summary>
+    public void Run(IMethodSymbol? method, FlowState outer)
+    {
+        StackGuard.Check();
+        var range = method is null ? null : context.Methods.Find(method, context.Cancellation) is { Suffix: "", TakesSpans: false } own ? own.Definition : null;
+        var state = outer with { Variables = outer.Variables.RemoveRange(outer.Variables.Keys.Where(variable => !context.Survey.IsStable(variable))) };
+        var parameters = new List<Node>();
+        foreach (var parameter in method?.Parameters ?? ImmutableArray<IParameterSymbol>.Empty)
+        {
+            var value = context.Fresh(parameter.Type, [], knowledge: Assumptions.About(range, parameter.Ordinal));
+            context.Parameters[value] = parameter;
+            parameters.Add(value);
+            state = state.With(parameter, value);
+        }
+
+        List<FlowState> entries = [.. Assumptions.Enter(state.Path, range, parameters).Select(path => state with { Path = path })];
+        Walk(0, graph.Blocks.Length - 1, new Inbox { [0] = entries }, inLoop: false);
+        foreach (var function in graph.LocalFunctions)
+        {
+            entries.ForEach(entry => new GraphWalk(context, graph.GetLocalFunctionControlFlowGraph(function, context.Cancellation)).Run(function, entry));
+        }
+    }
+
+    /// <summary>The last block of the loop that starts at each block.</summary>
+    /// <exception cref="NotSupportedException">A goto tangles the loops.</exception>
+    private static Dictionary<int, int> FindLoops(ControlFlowGraph graph)
+    {
+        var edges = graph.Blocks.SelectMany(block => block.Predecessors).Select(branch => (From: branch.Source.Ordinal, To: branch.Destination!.Ordinal)).ToList();
+        var loops = edges.Where(edge => edge.To <= edge.From).GroupBy(edge => edge.To).ToDictionary(group => group.Key, group => group.Max(edge => edge.From));
+
+        // An outer loop can end on a jump from the middle of an inner one.
+        foreach (var header in loops.Keys.OrderByDescending(first => first).ToList())
+        {
+            loops[header] = loops.Where(inner => inner.Key >= header && inner.Key <= loops[header]).Max(inner => inner.Value);
+        }
+
+        return loops.Any(loop => edges.Any(edge => edge.To > loop.Key && edge.To <= loop.Value && (edge.From < loop.Key || edge.From > loop.Value)))
+            ? throw new NotSupportedException()
+            : loops;
+    }
+
+    private static SyntaxNode? LoopTestedBy(SyntaxNode test) => test.AncestorsAndSelf().FirstOrDefault(node => node is StatementSyntax) switch
+    {
+        ForStatementSyntax loop when loop.Condition?.Span.Contains(test.Span) == true => loop,
+        (WhileStatementSyntax or DoStatementSyntax or CommonForEachStatementSyntax) and var loop => loop,
+        _ => null,
+    };
+
+    private void Walk(int first, int last, Inbox inbox, bool inLoop)
+    {
+        StackGuard.Check();
+        for (var ordinal = first; ordinal <= last; ordinal++)
+        {
+            var block = graph.Blocks[ordinal];
+            var states = StateJoin.Join([.. inbox.Take(ordinal), .. HandlerEntry(block)], context.Survey.FeedingCalls);
+            if (_loops.TryGetValue(ordinal, out var end) && !(inLoop && ordinal == first))
+            {
+                RunLoop(ordinal, end, states, inbox);
+                ordinal = end;
+                continue;
+            }
+
+            for (var region = block.EnclosingRegion; region?.FirstBlockOrdinal == ordinal; region = region.EnclosingRegion)
+            {
+                _atTry[region] = states;
+            }
+
+            states.ForEach(state => Execute(block, state, inbox));
+        }
+    }
+
+    private void RunLoop(int header, int end, List<FlowState> entries, Inbox inbox)
+    {
+        var written = context.Survey.WrittenIn(Blocks(header, end)).ToList();
+        var summaries = entries.SelectMany(entry => new LoopSummary(context, entry, written).Summarize(state => Iterate(header, end, [state], []))).ToList();
+        Iterate(header, end, summaries, inbox);
+    }
+
+    // Runs the body once, and returns the states that go round again.
+    private List<FlowState> Iterate(int header, int end, List<FlowState> states, Inbox inbox)
+    {
+        inbox[header] = states;
+        Walk(header, end, inbox, inLoop: true);
+        return inbox.Take(header);
+    }
+
+    private IEnumerable<BasicBlock> Blocks(int first, int last) => Enumerable.Range(first, last - first + 1).Select(ordinal => graph.Blocks[ordinal]);
+
+    // A handler can start after any part of its try block, so it knows only what that block leaves alone.
+    private IEnumerable<FlowState> HandlerEntry(BasicBlock block)
+    {
+        for (var region = block.EnclosingRegion; region?.FirstBlockOrdinal == block.Ordinal; region = region.EnclosingRegion)
+        {
+            if (region is { Kind: not ControlFlowRegionKind.Try, EnclosingRegion: { Kind: ControlFlowRegionKind.TryAndCatch or ControlFlowRegionKind.TryAndFinally } whole }
+                && _atTry.TryGetValue(whole, out var states))
+            {
+                return states.Select(state => state.Lose(context.Survey.WrittenIn(Blocks(whole.FirstBlockOrdinal, block.Ordinal - 1))));
+            }
+        }
+
+        return [];
+    }
+
+    private void Execute(BasicBlock block, FlowState start, Inbox inbox)
+    {
+        var interpreter = new Interpreter(context, graph, start);
+        foreach (var operation in block.Operations)
+        {
+            interpreter.Run(operation);
+        }
+
+        var test = block.BranchValue is null ? null : interpreter.Run(block.BranchValue, isTest: block.ConditionalSuccessor is not null);
+        if (interpreter.State is not { } state)
+        {
+            return;
+        }
+
+        if (block.ConditionalSuccessor is null)
+        {
+            Send(block.FallThroughSuccessor, state, inbox);
+            return;
+        }
+
+        var jumpsWhen = block.ConditionKind == ControlFlowConditionKind.WhenTrue;
+        var loop = LoopTestedBy(block.BranchValue!.Syntax) is null ? default : _loops.Where(entry => entry.Key <= block.Ordinal && block.Ordinal <= entry.Value).OrderBy(entry => entry.Key).LastOrDefault();
+        foreach (var (branch, holds) in new[] { (block.ConditionalSuccessor, jumpsWhen), (block.FallThroughSuccessor!, !jumpsWhen) })
+        {
+            var kind = loop.Value == 0 ? FactKind.Branch : branch.Destination?.Ordinal > loop.Value ? FactKind.LoopExit : FactKind.LoopEntry;
+            state.Path.Assume(test!, holds, kind).ForEach(path => Send(branch, state with { Path = path }, inbox));
+        }
+    }
+
+    private void Send(ControlFlowBranch? branch, FlowState state, Inbox inbox)
+    {
+        if (branch?.Destination is not { } destination)
+        {
+            return;
+        }
+
+        // Dropping what goes out of scope lets the states of a branch join again.
+        var dead = branch.LeavingRegions.SelectMany(region => region.Locals.Concat(region.CaptureIds.SelectMany(id => new[] { id, VariableSurvey.PositionOf(id) })));
+        var changed = context.Survey.WrittenIn(branch.FinallyRegions.SelectMany(region => Blocks(region.FirstBlockOrdinal, region.LastBlockOrdinal)));
+        inbox.Add(destination.Ordinal, (state with { Variables = state.Variables.RemoveRange(dead) }).Lose(changed));
+    }
+
+    /// <summary>The states that wait at each block.</summary>
+    private sealed class Inbox : Dictionary<int, List<FlowState>>
+    {
+        public void Add(int block, FlowState state) => (TryGetValue(block, out var waiting) ? waiting : this[block] = []).Add(state);
+
+        public List<FlowState> Take(int block) => TryGetValue(block, out var waiting) && Remove(block) ? waiting : [];
+    }
+}

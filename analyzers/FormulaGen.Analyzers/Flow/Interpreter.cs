@@ -1,0 +1,140 @@
+namespace FormulaGen.Analyzers.Flow;
+
+/// <summary>Runs the operations of one block on one state, with expressions over symbols for values.</summary>
+internal sealed partial class Interpreter(FlowContext context, ControlFlowGraph flow, FlowState start)
+{
+    private readonly Graph _graph = context.Symbols.Graph;
+    private FlowState _state = start;
+    private bool _ended;
+
+    // Expanding a formula is worth it only where its result is used for something.
+    private bool _resultMatters;
+
+    /// <summary>The state so far, or null after a call that does not return.</summary>
+    public FlowState? State => _ended ? null : _state;
+
+    private VariableSurvey Survey => context.Survey;
+
+    public Node Run(IOperation statement, bool isTest = false)
+    {
+        _resultMatters = isTest || statement.DescendantsAndSelf().SelectMany(Survey.Writes).Any(Survey.Matters);
+        var value = Evaluate(statement);
+        return isTest && !value.IsCondition ? context.Symbols.AddCondition(new Symbol(default) { Inputs = [value] }) : value;
+    }
+
+    private Node Evaluate(IOperation operation)
+    {
+        StackGuard.Check();
+        context.Spend();
+        return Constant(operation) ?? operation switch
+        {
+            IExpressionStatementOperation statement => Evaluate(statement.Operation),
+            ILocalReferenceOperation local => Read(local.Local, local.Type),
+            IParameterReferenceOperation parameter => Read(parameter.Parameter, parameter.Type),
+            IFlowCaptureReferenceOperation capture => Read(capture.Id, capture.Type),
+            IFlowCaptureOperation capture => Capture(capture),
+            ISimpleAssignmentOperation assignment => Assign(assignment.Target, () => Evaluate(assignment.Value)),
+            ICompoundAssignmentOperation assignment => Assign(assignment.Target, () => Compound(assignment)),
+            IIncrementOrDecrementOperation step => Step(step),
+            IBinaryOperation binary => Binary(binary),
+            IUnaryOperation unary => Unary(unary),
+            IConversionOperation conversion => Convert(conversion),
+            IIsPatternOperation test => Match(Evaluate(test.Value), test.Pattern),
+            IInvocationOperation call => Invoke(call),
+            IFieldReferenceOperation field when context.Methods.InitialValue(field.Field, context.Cancellation) is { } value => OfType(value, field.Type),
+            IFlowAnonymousFunctionOperation lambda => Enter(lambda),
+            _ => FromCollection(operation) ?? Opaque(operation),
+        };
+    }
+
+    private Node? Constant(IOperation operation) => !operation.ConstantValue.HasValue ? null : operation.ConstantValue.Value switch
+    {
+        bool truth => _graph.Truth(truth),
+        char character => _graph.Constant(character),
+        var other => Numeric.ValueOf(other) is { } number ? _graph.Constant(number) : null,
+    };
+
+    private Node OfType(double value, ITypeSymbol? type) => ValueTypes.IsBool(type) ? _graph.Truth(value != 0) : _graph.Constant(value);
+
+    private Node Read(object variable, ITypeSymbol? type) =>
+        Survey.IsFollowed(variable) && _state.Variables.TryGetValue(variable, out var value) && value.IsCondition == ValueTypes.IsBool(type)
+            ? value
+            : context.Fresh(type, [context.Origin(variable)], key: variable);
+
+    private Node Assign(IOperation target, Func<Node> compute)
+    {
+        if (Survey.Target(target) is { } variable)
+        {
+            return Store(variable, compute());
+        }
+
+        // The receiver and indexes run first, and may hold calls.
+        _ = target.ChildOperations.Select(Evaluate).ToList();
+        return compute();
+    }
+
+    private Node Store(object variable, Node value)
+    {
+        if (!Survey.IsFollowed(variable) || !Survey.Matters(variable))
+        {
+            return value;
+        }
+
+        var changeable = value.IsInput && context.Symbols[value].Elements is not null && !Survey.KeepsElements(variable);
+        var kept = changeable ? context.Fresh(null, [value]) : variable is ISymbol && value.Op == Op.Constant ? context.Shown(variable, value.Value) : value;
+        _state = _state.With(variable, kept);
+        return kept;
+    }
+
+    private Node Compound(ICompoundAssignmentOperation assignment)
+    {
+        var (left, right) = (Evaluate(assignment.Target), Evaluate(assignment.Value));
+        var plain = assignment is { OperatorMethod: null, IsLifted: false } && (assignment.InConversion.IsIdentity || ValueTypes.RangeOf(assignment.Value.Type).IsInteger);
+        return (plain ? Apply(assignment.OperatorKind, left, right, assignment.Type, assignment.Type) : null) ?? context.Fresh(assignment.Type, [left, right]);
+    }
+
+    private Node Step(IIncrementOrDecrementOperation step)
+    {
+        var before = Evaluate(step.Target);
+        var kind = step.Kind == OperationKind.Increment ? BinaryOperatorKind.Add : BinaryOperatorKind.Subtract;
+        var after = Apply(kind, before, _graph.Constant(1), step.Type, step.Type) ?? context.Fresh(step.Type, [before]);
+        after = Survey.Target(step.Target) is { } variable ? Store(variable, after) : after;
+        return step.IsPostfix ? before : after;
+    }
+
+    private Node Enter(IFlowAnonymousFunctionOperation lambda)
+    {
+        if (context.IsRecording)
+        {
+            new GraphWalk(context, flow.GetAnonymousFunctionControlFlowGraph(lambda, context.Cancellation)).Run(lambda.Symbol, _state);
+        }
+
+        return context.Fresh(lambda.Type, []);
+    }
+
+    // Something that we cannot see into. Its parts still run, and whatever it writes is unknown afterwards.
+    private Node Opaque(IOperation operation)
+    {
+        Node[] parts = [.. operation.ChildOperations.Select(Evaluate)];
+        var member = (operation as IMemberReferenceOperation)?.Member ?? (operation as IObjectCreationOperation)?.Constructor;
+        var result = operation switch
+        {
+            IInstanceReferenceOperation => context.Origin(operation.Kind),
+            IArgumentOperation argument => parts.FirstOrDefault() ?? context.Fresh(argument.Type, []),
+            _ when operation.ConstantValue.HasValue => context.Shown(operation.ConstantValue.Value ?? "null", 0),
+
+            // Whether something is null says nothing about what is in it.
+            IIsNullOperation => context.Fresh(operation.Type, [], KeyOf(operation.Kind, parts)),
+            _ => context.Fresh(operation.Type, member is { IsStatic: true } ? [context.Origin(member), .. parts] : parts, KeyOf((object?)member ?? operation.Syntax, parts)),
+        };
+        foreach (var variable in Survey.Writes(operation))
+        {
+            Store(variable, context.Fresh(ValueTypes.TypeOf(variable), [result]));
+        }
+
+        return result;
+    }
+
+    private object KeyOf(object what, IEnumerable<Node> parts) =>
+        (what, EquatableArray.Create<object>([.. parts.Select(part => (part.IsInput ? context.Symbols[part].Key : null) ?? part)]));
+}

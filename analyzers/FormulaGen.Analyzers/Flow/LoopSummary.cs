@@ -1,0 +1,133 @@
+namespace FormulaGen.Analyzers.Flow;
+
+/// <summary>
+/// Finds states that cover every pass of a loop. A trial run on unknown values shows which variables step steadily
+/// and what lets the loop go round. From that come their exact first and last values, so no widening is needed.
+/// </summary>
+internal sealed class LoopSummary(FlowContext context, FlowState entry, List<object> written)
+{
+    private const int MostSeparatePasses = 16;
+
+    private readonly List<object> _variables = [.. written.Where(entry.Variables.ContainsKey)];
+    private readonly Dictionary<object, Node> _trial = [];
+    private readonly Dictionary<object, (Progression Values, Node Next)> _steady = [];
+    private List<FlowState> _again = [];
+
+    private Symbols Symbols => context.Symbols;
+
+    /// <param name="iterate">Runs the body on a state, and gives the states that go round again. It discards those that leave.</param>
+    public List<FlowState> Summarize(Func<FlowState, List<FlowState>> iterate)
+    {
+        _variables.ForEach(variable => _trial[variable] = Unknown(variable, []));
+        var recording = context.IsRecording;
+        context.IsRecording = false;
+        _again = iterate(entry with { Variables = entry.Variables.SetItems(_trial) });
+        context.IsRecording = recording;
+        if (_again.Count == 0)
+        {
+            return [entry];
+        }
+
+        _variables.ForEach(FindProgression);
+        var count = _steady.Select(steady => steady.Value.Values.Count(Hull(_trial[steady.Key]), Hull(steady.Value.Next))).Min();
+        var certain = count is not null && RunsToItsEnd();
+        if (!certain && recording && count != 0)
+        {
+            // The first pass, at least, shows real values.
+            iterate(entry);
+        }
+
+        return count switch
+        {
+            null => [During(null, false)],
+            0 => [entry],
+            <= MostSeparatePasses when certain && _steady.Keys.Any(variable => variable is not ISymbol) =>
+                [.. Enumerable.Range(0, (int)count + 1).Select(pass => During([pass], certain))],
+            _ => [During(Passes(count.Value), certain), During([count.Value], certain)],
+        };
+    }
+
+    // Every pass of a short loop. Of a long one, both ends, with a spread on linear and logarithmic scales.
+    private static List<long> Passes(long count) => count <= 256
+        ? [.. Enumerable.Range(0, (int)count).Select(pass => (long)pass)]
+        : [.. Enumerable.Range(0, 101).SelectMany(i => new[] { (count - 1) * i / 100, Math.Min(count, (long)Math.Pow(count, i / 100.0)) - 1 }).Distinct().OrderBy(pass => pass)];
+
+    private Node Unknown(object variable, Node[] inputs, Interval? within = null)
+    {
+        var symbol = new Symbol(ValueTypes.RangeOf(ValueTypes.TypeOf(variable)).Intersect(within ?? Interval.Unknown.WithRisk(NaNRisk.FromDomain)), Knowledge.Lost) { Inputs = inputs };
+        return entry.Variables[variable].IsCondition ? Symbols.AddCondition(symbol) : Symbols.Add(symbol);
+    }
+
+    private Interval Hull(Node node) => _again.Select(state => state.Path.Values[node]).Aggregate((a, b) => a.Union(b));
+
+    // The operation by which a variable changes in one pass, and its other operand.
+    private static (Op Op, Node By)? StepOf(Node before, Node? after) => after?.Op switch
+    {
+        Op.Add or Op.Multiply or Op.Subtract or Op.Divide when after[0] == before => (after.Op, after[1]),
+        Op.Add or Op.Multiply when after[1] == before => (after.Op, after[0]),
+        _ => null,
+    };
+
+    private static Node? After(FlowState state, object variable) => state.Variables.TryGetValue(variable, out var value) ? value : null;
+
+    private void FindProgression(object variable)
+    {
+        var next = After(_again[0], variable);
+        if (_again.All(state => After(state, variable) == next) && StepOf(_trial[variable], next) is var (op, by)
+            && entry.Path.Values[by] is { IsPoint: true, IsBounded: true } step && entry.Path.Values[entry.Variables[variable]] is { IsPoint: true, IsBounded: true } start
+            && (op is Op.Add or Op.Subtract || step.Low > 0))
+        {
+            _steady[variable] = (new Progression(start.Low, op, step.Low), next!);
+        }
+    }
+
+    // Whether only its bounds stop the loop, and not some test of what it computes.
+    private bool RunsToItsEnd()
+    {
+        var counters = new HashSet<Node>(_steady.SelectMany(steady => new[] { _trial[steady.Key], steady.Value.Next }));
+        var changing = Symbols.Roots(_trial.Values);
+        var paths = PathCondition.Collapse(_again.Select(state => state.Path));
+        var tests = paths.Select(path => path.Facts.Except(entry.Path.Facts).Where(fact => fact.Kind != FactKind.LoopExit && changing.Overlaps(Symbols.Roots([fact.Test]))).ToList());
+        return tests.Any(facts => facts.All(fact => fact.Test.Op is Op.Less or Op.LessOrEqual && fact.Test.Operands.All(side => counters.Contains(side) || entry.Path.Values[side].IsPoint)
+            && fact.Test.Operands.Count(counters.Contains) == 1) && paths.Count(path => facts.All(path.Facts.Contains)) == paths.Count);
+    }
+
+    // The state at the start of some passes, or with null, of any.
+    private FlowState During(List<long>? passes, bool certain)
+    {
+        // All of a loop's variables hang together, so a test of one may be a guard on another.
+        var loop = Symbols.Add(new Symbol(Interval.Point(0), Knowledge.Shown));
+        return _variables.Aggregate(entry, (state, variable) => state.With(variable, ValueOf(variable)));
+
+        Node ValueOf(object variable)
+        {
+            Node[] inputs = [loop, entry.Variables[variable]];
+            if (passes is null || !_steady.TryGetValue(variable, out var steady) || steady.Values.At(passes) is not { } values)
+            {
+                return _again.All(state => After(state, variable) == _trial[variable]) ? entry.Variables[variable] : Unknown(variable, inputs, Trend(variable));
+            }
+
+            var range = new Interval(values.Min(), values.Max(), IsInteger: steady.Values is { Op: not Op.Divide } progression && progression.Start % 1 == 0 && progression.Step % 1 == 0);
+            var limits = ValueTypes.RangeOf(ValueTypes.TypeOf(variable));
+            return range.Low < limits.Low || range.High > limits.High ? Unknown(variable, inputs)
+                : Symbols.Add(new Symbol(range, certain ? Knowledge.Shown : Knowledge.Lost) { Inputs = inputs, Samples = certain && values.Count > 1 ? (loop, values) : null });
+        }
+    }
+
+    // A variable that only ever moves one way stays on that side of its start.
+    private Interval? Trend(object variable)
+    {
+        var start = entry.Path.Values[entry.Variables[variable]];
+        var directions = _again.Where(state => After(state, variable) != _trial[variable]).Select(state =>
+            StepOf(_trial[variable], After(state, variable)) is var (op, by) && state.Path.Values[by] is { NaN: NaNRisk.None, IsBounded: true } step ? op switch
+            {
+                Op.Add or Op.Subtract => (step.Low >= 0 ? 1 : step.High <= 0 ? -1 : 0) * (op == Op.Add ? 1 : -1),
+                _ => start.Low < 0 || step.Low <= 0 ? 0 : (step.Low >= 1 ? 1 : step.High <= 1 ? -1 : 0) * (op == Op.Multiply ? 1 : -1),
+            }
+            : 0).Distinct().ToList();
+        var mixesKinds = _again.Select(state => StepOf(_trial[variable], After(state, variable))?.Op is Op.Multiply or Op.Divide).Distinct().Count() > 1;
+        return directions is [1] ? new Interval(start.Low, double.PositiveInfinity, start.NaN)
+            : directions is [-1] && !mixesKinds ? new Interval(double.NegativeInfinity, start.High, start.NaN)
+            : null;
+    }
+}

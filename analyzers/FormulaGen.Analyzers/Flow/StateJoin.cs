@@ -1,0 +1,67 @@
+namespace FormulaGen.Analyzers.Flow;
+
+/// <summary>
+/// Joins the states that reach a block. Paths stay apart, so that two tests of one flag agree, until there are too
+/// many. What is merged then stays sound, and stops being evidence.
+/// </summary>
+internal static class StateJoin
+{
+    private const int MostStates = 32;
+
+    public static List<FlowState> Join(List<FlowState> states, ISet<object> feedingCalls)
+    {
+        if (states.Count < 2)
+        {
+            return states;
+        }
+
+        states = [.. Groups(states, _ => true).SelectMany(group => PathCondition.Collapse(group.Select(state => state.Path)).Select(path => group[0] with { Path = path }))];
+        states = states.Count > MostStates ? [.. Groups(states, feedingCalls.Contains).Select(Merge)] : states;
+        return states.Count > MostStates ? [Merge(states)] : states;
+    }
+
+    private static List<List<FlowState>> Groups(List<FlowState> states, Func<object, bool> counts)
+    {
+        var groups = new List<List<FlowState>>();
+        foreach (var state in states)
+        {
+            var group = groups.Find(candidate => Covers(candidate[0], state) && Covers(state, candidate[0]));
+            if (group is null)
+            {
+                groups.Add(group = []);
+            }
+
+            group.Add(state);
+        }
+
+        return groups;
+
+        bool Covers(FlowState a, FlowState b) =>
+            a.Variables == b.Variables || a.Variables.All(entry => !counts(entry.Key) || (b.Variables.TryGetValue(entry.Key, out var other) && other == entry.Value));
+    }
+
+    private static FlowState Merge(List<FlowState> states)
+    {
+        if (states.Count == 1)
+        {
+            return states[0];
+        }
+
+        // The facts that all share survive. A stand-in for the rest ties later tests of the same things to this loss.
+        var symbols = states[0].Path.Symbols;
+        var shared = states.Select(state => state.Path.Facts).Aggregate((a, b) => a.Intersect(b).ToList()).Reverse().ToList();
+        var path = shared.Aggregate(states[0].Path.Ancestry.Last(), (known, fact) => known.Assume(fact.Test, fact.Holds, fact.Kind) is [var only] ? only : known);
+        var dropped = states.SelectMany(state => state.Path.Facts).Except(shared).Select(fact => fact.Test).ToList();
+        var doubt = symbols.AddCondition(new Symbol(default) { Inputs = dropped });
+        var merged = new FlowState(ImmutableDictionary<object, Node>.Empty, path.Assume(doubt, true)[0]);
+        foreach (var variable in states.SelectMany(state => state.Variables.Keys).Distinct())
+        {
+            var values = states.Select(state => state.Variables.TryGetValue(variable, out var value) ? value : null).ToList();
+            var known = values.OfType<Node>().ToList();
+            merged = merged.With(variable, known.Count == states.Count && known.Distinct().Count() == 1 ? known[0] : merged.Lost(
+                known[0], states.Zip(values, (state, value) => value is null ? Interval.Unknown : state.Path.Values[value]).Aggregate((a, b) => a.Union(b)), [doubt, .. known]));
+        }
+
+        return merged;
+    }
+}

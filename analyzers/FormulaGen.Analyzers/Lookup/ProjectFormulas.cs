@@ -1,0 +1,40 @@
+using System.Runtime.CompilerServices;
+using FormulaGen.Compiler.Linking;
+using FormulaGen.Generator.Reporting;
+
+namespace FormulaGen.Analyzers.Lookup;
+
+/// <summary>The formulas of one compilation, read as the generator reads them, and only when asked for.</summary>
+internal sealed class ProjectFormulas(Compilation compilation, ImmutableArray<AdditionalText> texts)
+{
+    private static readonly ConditionalWeakTable<AdditionalText, FormulaFile> _parsed = new();
+
+    private List<FormulaFile>? _files;
+    private Linker? _linker;
+
+    public Compilation Compilation => compilation;
+
+    public Locator Locator { get; } = new(compilation, texts);
+
+    public Linker Linker(CancellationToken cancellation) => LazyInitializer.EnsureInitialized(
+        ref _linker, () => new Linker(new SymbolTable(compilation, method => MethodReader.Read(method, compilation, cancellation)), Files(cancellation)))!;
+
+    /// <summary>Nothing for the second mention of a file that the project lists twice.</summary>
+    public IEnumerable<Declared> DeclaredIn(AdditionalText text, CancellationToken cancellation) =>
+        FileReader.IsFormulaFile(text) && Parse(text, cancellation) is var file && Files(cancellation).Any(listed => ReferenceEquals(listed, file)) ? file.Declarations : [];
+
+    public IEnumerable<Definition> FormulasOf(string type, string user)
+    {
+        var symbols = new SymbolTable(compilation, _ => null);
+        return symbols.Visible(type) is { } found ? FormulasOf(found, symbols.InSource(user)) : [];
+    }
+
+    /// <summary>The formulas of a type that code in another may call.</summary>
+    public IEnumerable<Definition> FormulasOf(INamedTypeSymbol type, INamedTypeSymbol? user) => type.GetMembers()
+        .Where(member => compilation.IsSymbolAccessibleWithin(member, (ISymbol?)user ?? compilation.Assembly))
+        .Select(Attributes.StoredOn).OfType<string>().Select(StoredDefinitions.Read).OfType<Definition>();
+
+    private static FormulaFile Parse(AdditionalText text, CancellationToken cancellation) => _parsed.GetValue(text, _ => FileReader.Read(text, cancellation));
+
+    private List<FormulaFile> Files(CancellationToken cancellation) => _files ??= FileReader.Distinct(texts.Where(FileReader.IsFormulaFile).Select(text => Parse(text, cancellation)));
+}
