@@ -1,0 +1,24 @@
+using System.Diagnostics;
+using FormulaGen;
+
+namespace ErrorAnalysis;
+
+internal static class Timing
+{
+    private const int Count = 4096;
+
+    /// <summary>Nanoseconds per value through the span member: the best of many short runs.</summary>
+    public static double PerValue(FormulaInfo formula)
+    {
+        var random = new Random(1);
+        double[][] arguments = [ErrorSurvey.Spread(4000, 1e8, Count), ErrorSurvey.Spread(1e-6, 0.05, Count)];
+        Array.ForEach(arguments, values => random.Shuffle(values));
+        var results = new double[Count];
+        return Enumerable.Range(0, 500).Min(_ =>
+        {
+            var started = Stopwatch.GetTimestamp();
+            formula.Evaluate(arguments, results);
+            return (Stopwatch.GetTimestamp() - started) * 1e9 / Stopwatch.Frequency / Count;
+        });
+    }
+}
