@@ -26,9 +26,11 @@ internal sealed class ChainRule(Graph graph, bool guarded)
             return default;
         }
 
-        var product = Times(slope, t.Node);
+        var (scale, core) = Split(t.Node);
         var tested = ((steep && guarded) || t.MayVanish) && !t.Node.IsConstant && !(slope.IsConstant && Math.Abs(slope.Value) <= double.MaxValue);
-        return new(tested ? graph.Select(graph.Equal(t.Node, 0), graph.Constant(0), product) : product, t.MayVanish, t.MayBeInfinite || steep);
+        var (slopeScale, slopeCore) = Split(slope);
+        var product = tested ? Scaled(scale * slopeScale, graph.Select(graph.Equal(core, 0), graph.Constant(0), graph.Multiply(slopeCore, core))) : Times(slope, t.Node);
+        return new(product, t.MayVanish, t.MayBeInfinite || steep);
     }
 
     private Tangent Call(Builtin function, IReadOnlyList<Node> x, Node y, Tangent[] t)
@@ -49,12 +51,11 @@ internal sealed class ChainRule(Graph graph, bool guarded)
             }
         }
 
-        // A logarithm is steep only where it is infinite itself.
-        return function.LogScale is null ? total : total with { MayBeInfinite = t[0].MayBeInfinite };
+        return total;
     }
 
     private Tangent Product(IReadOnlyList<Node> x, Tangent[] t) =>
-        x[0] == x[1] ? Through(graph.Multiply(2, x[0]), t[0], steep: false) : Sum(Scale(x[1], t[0], t[1]), Scale(x[0], t[1], t[0]));
+        x[0] == x[1] ? Through(Scaled(2, x[0]), t[0], steep: false) : Sum(Scale(x[1], t[0], t[1]), Scale(x[0], t[1], t[0]));
 
     // factor * t, as one term of a product. Where the factor is zero and smooth, the term's limit is zero.
     private Tangent Scale(Node factor, Tangent t, Tangent ofFactor)
@@ -65,13 +66,13 @@ internal sealed class ChainRule(Graph graph, bool guarded)
         }
 
         var product = Times(factor, t.Node);
-        if (!guarded || !t.MayBeInfinite || factor.IsConstant)
+        if (!guarded || !t.MayBeInfinite || factor.IsConstant || (factor.Op == Op.Divide && factor[0].IsConstant))
         {
             return t with { Node = product };
         }
 
         var vanishes = graph.And(graph.Equal(factor, 0), ofFactor.MayBeInfinite ? graph.IsFinite(ofFactor.OrZero(graph)) : graph.Truth(true));
-        return t with { Node = graph.Select(vanishes, graph.Constant(0), product) };
+        return t with { Node = Scaled(Split(product).Scale, graph.Select(vanishes, graph.Constant(0), Split(product).Core)) };
     }
 
     private Tangent Choose(Node condition, Tangent a, Tangent b) => a.Node is null && b.Node is null ? default : new(
@@ -82,13 +83,30 @@ internal sealed class ChainRule(Graph graph, bool guarded)
     private Tangent Sum(Tangent a, Tangent b) =>
         a.Node is null ? b
         : b.Node is null ? a
-        : new(a.Node.Op == Op.Negate ? graph.Add(b.Node, a.Node) : graph.Add(a.Node, b.Node), a.MayVanish && b.MayVanish, a.MayBeInfinite || b.MayBeInfinite);
+        : new(Plus(a.Node, b.Node), a.MayVanish && b.MayVanish, a.MayBeInfinite || b.MayBeInfinite);
 
-    private Tangent Negate(Tangent t) => t.Node is null ? t : t with { Node = graph.Negate(t.Node) };
+    private Tangent Negate(Tangent t) => t.Node is null ? t : t with { Node = Scaled(-1, t.Node) };
 
-    // Signs move outward, where a sum or another sign absorbs them.
-    private Node Times(Node a, Node b) =>
-        a.Op == Op.Negate ? graph.Negate(Times(a[0], b))
-        : b.Op == Op.Negate ? graph.Negate(Times(a, b[0]))
-        : graph.Multiply(a, b);
+    // Two products stay unfused, so that equal ones cancel exactly.
+    private Node Plus(Node a, Node b) =>
+        a.Op == Op.Multiply && Split(b).Core.Op != Op.Multiply && b.Op != Op.Multiply ? graph.Fma(a[0], a[1], b)
+        : b.Op == Op.Multiply && Split(a).Core.Op != Op.Multiply && a.Op != Op.Multiply ? graph.Fma(b[0], b[1], a)
+        : a.Op == Op.Negate ? graph.Add(b, a) : graph.Add(a, b);
+
+    // Constants and signs move outward, where they merge into one.
+    private Node Times(Node a, Node b) => Scaled(Split(a).Scale * Split(b).Scale, graph.Multiply(Split(a).Core, Split(b).Core));
+
+    public Node Scaled(double scale, Node node) => graph.Multiply(scale * Split(node).Scale, Split(node).Core);
+
+    // Only modest constants move, which keeps the products that remain in range.
+    private (double Scale, Node Core) Split(Node node) => node.Op switch
+    {
+        Op.Constant when IsModest(node) => (node.Value, graph.Constant(1)),
+        Op.Negate => (-1, node[0]),
+        Op.Multiply when IsModest(node[0]) => (node[0].Value, node[1]),
+        Op.Multiply when IsModest(node[1]) => (node[1].Value, node[0]),
+        _ => (1, node),
+    };
+
+    private static bool IsModest(Node node) => node.IsConstant && Math.Abs(node.Value) is > 1e-12 and < 1e12;
 }

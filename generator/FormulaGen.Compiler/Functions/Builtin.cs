@@ -73,7 +73,7 @@ public enum Traits
     /// <summary>It is one exact instruction, so scalar code calls System.Math too.</summary>
     Instruction = 2,
 
-    /// <summary>Its slope can be infinite at a point where it is defined.</summary>
+    /// <summary>Its slope can be infinite at a point where its value is finite.</summary>
     Steep = 4,
 
     /// <summary>Its value is infinite at a finite argument inside its domain.</summary>

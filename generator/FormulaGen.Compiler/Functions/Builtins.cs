@@ -80,7 +80,6 @@ public static class Builtins
         Fault = (x, _) => LogarithmFault(1 + x),
         Margin = (x, _) => 1 + x,
         Reach = (g, x, _, _) => g.Add(1, x[0]),
-        Traits = Steep,
     });
 
     public static Builtin Pow { get; } = Add(new("pow", 2, "Pow")
@@ -191,6 +190,9 @@ public static class Builtins
         Traits = Steep | Poles | Internal,
     };
 
+    /// <summary>a > b ? a : b, which unlike max is one instruction.</summary>
+    public static Builtin Larger { get; } = Lowered("Larger", 2, (a, b) => a > b ? a : b, latency: 2);
+
     public static Builtin RoughReciprocal { get; } = Lowered("RoughReciprocal", 1, (x, _) => 1 / x, latency: 8);
 
     public static IEnumerable<Builtin> All => _table.Values;
@@ -235,7 +237,7 @@ public static class Builtins
         Reach = (_, x, _, _) => x[0],
         LogScale = scale,
         Rough = rough,
-        Traits = traits | Steep,
+        Traits = traits,
         Latency = 45,
     };
 

@@ -7,6 +7,9 @@ namespace FormulaGen.Compiler.Optimization;
 /// </summary>
 internal sealed class EquationRewriter
 {
+    // Below this, one over the square would be infinite.
+    private const double SmallestRoot = 1e-154;
+
     private readonly Graph _graph;
     private readonly Node _unknown;
     private readonly Node _residual;
@@ -36,15 +39,15 @@ internal sealed class EquationRewriter
         var g = _graph;
         var inverse = powers[0] < 0;
         var (from, to) = (Substitute(g.Call(Builtins.Max, low, g.Constant(0))), Substitute(high));
+        (from, to) = inverse ? (g.Call(Builtins.Max, to, g.Constant(SmallestRoot)), from) : (from, to);
         var mapped = Substitute(start);
         var usable = g.And(g.Less(g.Constant(0), mapped), g.IsFinite(mapped));
-        var root = Solve(powers[0], g.Select(g.Or(usable, g.Not(g.IsNumber(start))), mapped, g.Constant(1)), inverse ? to : from, inverse ? from : to);
+        var root = g.Name(Solve(powers[0], g.Select(g.Or(usable, g.Not(g.IsNumber(start))), mapped, g.Constant(1)), from, to), "root");
         var value = inverse ? g.Divide(1, g.Square(root)) : g.Square(root);
 
-        // Squaring can round the root across a bound, or out of the doubles.
+        // Squaring can round the root across a bound.
         value = low.IsConstant && low.Value <= 0 ? value : g.Call(Builtins.Max, value, low);
-        value = high.Is(double.PositiveInfinity) ? value : g.Call(Builtins.Min, value, high);
-        return g.Select(g.Equal(inverse ? g.Square(root) : value, inverse ? 0 : double.PositiveInfinity), g.Constant(double.NaN), value);
+        return high.Is(double.PositiveInfinity) ? value : g.Call(Builtins.Min, value, high);
 
         Node Substitute(Node x) => inverse ? g.Divide(1, g.Abs(g.Call(Builtins.Sqrt, x))) : g.Call(Builtins.Sqrt, x);
     }

@@ -29,22 +29,23 @@ internal sealed class HalleyStep
         _residual = graph.Import(equation.Residual, arguments);
         _tangents = differentiator.Tangents(_residual, [_x]);
         _slope = graph.Name(_tangents[_residual][0].OrZero(graph), "slope");
-        _halfCurvature = graph.Multiply(0.5, differentiator.Derivative(_slope, _x));
+        _halfCurvature = new ChainRule(graph, guarded: false).Scaled(0.5, differentiator.Derivative(_slope, _x));
         graph.Name(_residual, "residual");
     }
 
     /// <summary>The next estimate, and whether it is the root to rounding error.</summary>
-    public (Node Next, Node Converged) Exact(bool holdsSolve)
+    /// <param name="holdsSolve">Whether the residual has a solve of its own.</param>
+    /// <param name="damped">Whether the estimate may be far from the root.</param>
+    public (Node Next, Node Converged) Exact(bool holdsSolve, bool damped)
     {
         var g = _graph;
         var inverse = g.Call(Builtins.RoughReciprocal, _slope);
-        var bend = g.Multiply(g.Multiply(_halfCurvature, inverse), inverse);
-        var correction = g.Name(g.Multiply(bend, _residual), "correction");
-        var step = g.Name(g.Divide(_residual, g.Multiply(_slope, AtLeast(g.Subtract(1, correction), g.Constant(0.5)))), "step");
+        var bend = g.Multiply(_halfCurvature, inverse);
+        var step = g.Name(g.Divide(_residual, Damped(g.Multiply(bend, _residual), inverse, damped)), "step");
 
         // Counting the residual's own rounding rejects a curve that only flattens towards zero, and a pole.
-        var uncertain = g.Fma(g.Constant(2e-16), g.Abs(FixedTerm()), g.Abs(_residual));
-        var straight = g.And(g.LessOrEqual(g.Multiply(g.Abs(bend), uncertain), g.Constant(MostBend)), g.IsFinite(_slope));
+        var uncertain = FixedTerm() is { } term ? g.Fma(g.Constant(2e-16), g.Abs(term), g.Abs(_residual)) : _residual;
+        var straight = g.And(g.LessOrEqual(g.Abs(g.Multiply(g.Multiply(bend, inverse), uncertain)), g.Constant(MostBend)), g.IsFinite(_slope));
         var check = new StepCheck(g, _tangents, step);
         var small = holdsSolve
             ? check.Within(g.Constant(StepCheck.Reach / NegligibleStep), g.Abs(_x))
@@ -70,15 +71,17 @@ internal sealed class HalleyStep
             : node.Op == Op.Divide && !inResidual.Contains(node) ? g.Multiply(x[0], g.Call(Builtins.RoughReciprocal, x[1]))
             : null);
         var (residual, slope, square) = (parts[0], parts[1], g.Square(parts[1]));
-        var denominator = AtLeast(g.Fma(g.Negate(residual), parts[2], square), g.Multiply(0.5, square));
+        var denominator = g.Call(Builtins.Larger, g.Fma(g.Negate(residual), parts[2], square), g.Multiply(0.5, square));
         return g.Fma(g.Negate(g.Multiply(residual, slope)), g.Call(Builtins.RoughReciprocal, denominator), _x);
     }
 
     // Far from the root Halley's correction can reverse the step. This limits it to twice Newton's.
-    private Node AtLeast(Node value, Node floor) => _graph.Select(_graph.Less(value, floor), floor, value);
+    private Node Damped(Node correction, Node inverse, bool damped) => damped
+        ? _graph.Multiply(_slope, _graph.Call(Builtins.Larger, _graph.Fma(_graph.Negate(correction), inverse, _graph.Constant(1)), _graph.Constant(0.5)))
+        : _graph.Subtract(_slope, correction);
 
     // A term of the residual that does not move, which gives the scale of its rounding error.
-    private Node FixedTerm() =>
+    private Node? FixedTerm() =>
         Walk.Order([_residual], node => node.Op is not (Op.Add or Op.Subtract))
-            .LastOrDefault(node => _tangents[node][0].Node is null && !node.Is(0)) ?? _graph.Constant(0);
+            .LastOrDefault(node => _tangents[node][0].Node is null && !node.Is(0));
 }

@@ -3,8 +3,8 @@ using FormulaGen.Compiler.Optimization;
 namespace FormulaGen.Compiler.Solving;
 
 /// <summary>
-/// Turns each solve into two rough steps, in line, and a loop of exact steps. From any fair start the rough steps
-/// leave six digits, so the loop runs once.
+/// Turns each solve into two rough steps and an exact one, in line, and a loop of exact steps for what is left. From
+/// any fair start the rough steps leave six digits, so the exact one is the last and the loop does not run.
 /// </summary>
 public sealed class SolveLowering(CancellationToken cancellation)
 {
@@ -32,12 +32,12 @@ public sealed class SolveLowering(CancellationToken cancellation)
 
     private Node Lower(Graph graph, Equation equation, Node[] operands)
     {
-        var start = operands[0];
-        var (estimate, backup) = (start, graph.Constant(double.NaN));
-        if (equation.Depth == 1 && RoughEstimate(graph, equation, operands) is { } rough)
+        var (start, low, high) = (operands[0], operands[1], operands[2]);
+        var (needed, estimate) = (graph.Truth(true), start);
+        if (equation.Depth == 1 && InLine(graph, equation, operands) is var (stepped, final))
         {
-            var usable = graph.IsFinite(rough);
-            (estimate, backup) = (graph.Select(usable, rough, start), graph.Select(usable, start, backup));
+            var usable = graph.And(graph.IsFinite(stepped), Between(graph, stepped, low, high));
+            (needed, estimate) = (graph.Name(graph.Not(graph.And(usable, final)), "unsettled"), graph.Name(graph.Select(usable, stepped, start), "estimate"));
         }
 
         var key = (equation, string.Join(" ", operands.Select(operand => operand.IsConstant ? Numbers.Whole(BitConverter.DoubleToInt64Bits(operand.Value)) : "_")));
@@ -46,13 +46,14 @@ public sealed class SolveLowering(CancellationToken cancellation)
             _iterations[key] = iteration = Loop(equation, operands);
         }
 
-        return graph.Make(Op.Iterate, [graph.Truth(true), estimate, backup, .. operands.Where(operand => !operand.IsConstant)], iteration);
+        return graph.Make(Op.Iterate, [needed, estimate, start, .. operands.Where(operand => !operand.IsConstant)], iteration);
     }
 
-    private Node? RoughEstimate(Graph graph, Equation equation, Node[] operands)
+    private (Node Stepped, Node Final)? InLine(Graph graph, Equation equation, Node[] operands)
     {
         var template = new Graph(cancellation: cancellation);
-        if (new HalleyStep(template, equation, template.Parameters(equation.Captures + 1)).Rough() is not { } step)
+        var halley = new HalleyStep(template, equation, template.Parameters(equation.Captures + 1));
+        if (halley.Rough() is not { } rough)
         {
             return null;
         }
@@ -60,11 +61,12 @@ public sealed class SolveLowering(CancellationToken cancellation)
         var estimate = operands[0];
         for (var i = 0; i < RoughSteps; i++)
         {
-            var next = graph.Import([step], Equation.Arguments(estimate, operands), template)[0];
-            estimate = graph.Name(KeepInside(graph, next, estimate, operands[1], operands[2]), "estimate");
+            estimate = graph.Name(graph.Import([rough], Equation.Arguments(estimate, operands), template)[0], "rough");
         }
 
-        return estimate;
+        var (next, final) = halley.Exact(holdsSolve: false, damped: false);
+        var exact = graph.Import([next, final], Equation.Arguments(estimate, operands), template);
+        return (exact[0], exact[1]);
     }
 
     private Iteration Loop(Equation equation, Node[] outer)
@@ -73,11 +75,11 @@ public sealed class SolveLowering(CancellationToken cancellation)
         var invariants = 0;
         Node[] operands = [.. outer.Select(operand => operand.IsConstant ? g.Constant(operand.Value) : g.Parameter(Iteration.FirstInvariant + invariants++))];
         var (x, backup, low, high) = (g.Parameter(Iteration.Estimate), g.Parameter(Iteration.Backup), operands[1], operands[2]);
-        var (stepped, final) = new HalleyStep(g, equation, Equation.Arguments(x, operands)).Exact(holdsSolve: equation.Depth > 1);
+        var (stepped, final) = new HalleyStep(g, equation, Equation.Arguments(x, operands)).Exact(holdsSolve: equation.Depth > 1, damped: true);
 
         // Outside the domain, go half way back. With nowhere to go back to, the estimate becomes NaN.
         var defined = g.Name(g.IsFinite(stepped), "defined");
-        var next = g.Select(defined, KeepInside(g, stepped, x, low, high), Middle(g, x, backup));
+        var next = g.Select(defined, KeepInside(g, stepped, x, low, high), g.Select(g.Equal(x, backup), g.Constant(double.NaN), Middle(g, x, backup)));
         var converged = g.And(g.And(defined, final), Between(g, stepped, low, high));
         var lowered = Lower(g, [g.Name(next, "next"), g.Select(defined, x, backup), g.Name(converged, "converged")]);
         return new Iteration(g, equation, operands, invariants, lowered[0], lowered[1], lowered[2]);

@@ -10,7 +10,7 @@ internal sealed class SolverMethods(string owner, CancellationToken cancellation
 
     /// <summary>The call for a solve or iterate node, given the text of its operands.</summary>
     public string Call(Node node, IReadOnlyList<string> operands) => node.Payload is Iteration iteration
-        ? $"{owner}.Solve{Number(iteration, WriteLoop)}({CSharp.List(operands.Skip(Iteration.Estimate))})"
+        ? Unless(operands[Iteration.Needed], operands[Iteration.Estimate], $"{owner}.Solve{Number(iteration, WriteLoop)}({CSharp.List(operands.Skip(Iteration.Estimate))})")
         : Root(node.Equation, operands);
 
     /// <summary>The call of the safeguarded solver that ends an iteration, given the text of its inputs.</summary>
@@ -27,6 +27,8 @@ internal sealed class SolverMethods(string owner, CancellationToken cancellation
 
     /// <summary>The names of an iteration's inputs.</summary>
     public static string[] InputNames(Iteration iteration) => ["pending", "x", "backup", .. Captures(iteration.Inputs - Iteration.FirstInvariant)];
+
+    private static string Unless(string needed, string estimate, string loop) => needed == "true" ? loop : $"({needed} ? {loop} : {estimate})";
 
     private static string[] Captures(int count) => [.. Enumerable.Range(1, count).Select(index => "p" + Numbers.Whole(index))];
 

@@ -42,9 +42,12 @@ internal sealed class BlockProgram(VectorMethods methods, ScratchColumns scratch
             }
 
             stores.AddRange(isLast ? outputs.Select((output, k) => output with { Value = roots[k] }) : []);
+
+            // A stage reports whether any lane needs the loop that follows it, or another pass of the loop that it ends.
             var endsStep = isLast && more is not null;
-            var call = methods.Stage(new StageMethod(graph, stage.Nodes, loads, stores, skipped, endsStep ? roots[roots.Length - 1] : null), NameOf);
-            statements.Add(code => _ = endsStep ? code.If("!" + call, "break;") : code.Line(call + ";"));
+            var wanted = endsStep ? roots[roots.Length - 1] : stage.Solves is [var only] && !only[Iteration.Needed].IsConstant ? only[Iteration.Needed] : null;
+            var call = methods.Stage(new StageMethod(graph, stage.Nodes, loads, stores, skipped, wanted), NameOf);
+            statements.Add(code => _ = endsStep ? code.If("!" + call, "break;") : wanted is null ? code.Line(call + ";") : code.Open($"if ({call})"));
             foreach (var (solve, pending, estimate, backup) in states)
             {
                 string[] invariants = [.. solve.Operands.Skip(Iteration.FirstInvariant).Select(operand => Column(operand, inputs))];
@@ -52,6 +55,8 @@ internal sealed class BlockProgram(VectorMethods methods, ScratchColumns scratch
                 scratch.Release(pending);
                 scratch.Release(backup);
             }
+
+            statements.Add(code => _ = wanted is null || endsStep ? code : code.Close().Gap());
         }
 
         ReleaseUpTo(int.MaxValue, lastUse);

@@ -65,7 +65,7 @@ internal static class StageScheduler
             if (node.Op == Op.Iterate)
             {
                 operands[Iteration.Needed] = Region.Path(regions[node])
-                    .Aggregate(active, (guard, region) => graph.And(guard, region.WhenTrue ? copies[region.Condition] : graph.Not(copies[region.Condition])));
+                    .Aggregate(graph.And(active, operands[Iteration.Needed]), (guard, region) => graph.And(guard, region.WhenTrue ? copies[region.Condition] : graph.Not(copies[region.Condition])));
             }
 
             copies[node] = graph.Name(graph.Like(node, operands), graph.NameOf(node));

@@ -1,4 +1,5 @@
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace FormulaGen.Runtime;
 
@@ -15,7 +16,9 @@ public static partial class Simd
     /// <summary>Takes each lane from one of two vectors. Nothing of the other leaks through.</summary>
     [MethodImpl(Inline)]
     public static Lanes<T> Select<T>(Mask<T> mask, Lanes<T> a, Lanes<T> b) where T : struct =>
-        typeof(T) == typeof(Width512) ? Lanes<T>.From(Vector512.ConditionalSelect(mask.V512, a.V512, b.V512))
+        typeof(T) == typeof(Width512) && Avx512F.IsSupported ? Lanes<T>.From(Avx512F.BlendVariable(b.V512, a.V512, mask.V512))
+        : typeof(T) == typeof(Width256) && Avx.IsSupported ? Lanes<T>.From(Avx.BlendVariable(b.V256, a.V256, mask.V256))
+        : typeof(T) == typeof(Width512) ? Lanes<T>.From(Vector512.ConditionalSelect(mask.V512, a.V512, b.V512))
         : typeof(T) == typeof(Width256) ? Lanes<T>.From(Vector256.ConditionalSelect(mask.V256, a.V256, b.V256))
         : Lanes<T>.From(Vector128.ConditionalSelect(mask.V128, a.V128, b.V128));
 

@@ -20,6 +20,10 @@ public static partial class Scalar
     [MethodImpl(Inline)]
     public static double ExactPow(double x, double y) => Math.Pow(x, y);
 
+    /// <inheritdoc cref="Simd.Larger"/>
+    [MethodImpl(Inline)]
+    public static double Larger(double a, double b) => a > b ? a : b;
+
     /// <inheritdoc cref="Simd.CopySign"/>
     [MethodImpl(Inline)]
     public static double CopySign(double magnitude, double sign) => First(Simd.CopySign(Widen(magnitude), Widen(sign)));

@@ -1,3 +1,6 @@
+#if NET
+using System.Runtime.Intrinsics.X86;
+#endif
 using static FormulaGen.Runtime.Constants;
 
 namespace FormulaGen.Runtime;
@@ -43,6 +46,16 @@ public static partial class Simd
         Avx512.InUse ? Avx512.Reciprocal(x) :
 #endif
         1.0 / x;
+
+    /// <summary>a > b ? a : b. It does not treat NaN and zeros as Max does, and so is one instruction.</summary>
+    [MethodImpl(Inline)]
+    public static Lanes<T> Larger<T>(Lanes<T> a, Lanes<T> b) where T : struct =>
+#if NET
+        typeof(T) == typeof(Width512) && Avx512F.IsSupported ? Lanes<T>.From(Avx512F.Max(a.V512, b.V512))
+        : typeof(T) == typeof(Width256) && Avx.IsSupported ? Lanes<T>.From(Avx.Max(a.V256, b.V256))
+        : typeof(T) == typeof(Width128) && Sse2.IsSupported ? Lanes<T>.From(Sse2.Max(a.V128, b.V128)) :
+#endif
+        Select(a > b, a, b);
 
     // x = mantissa * 2^exponent, with the mantissa in [0.75, 1.5).
     [MethodImpl(Inline)]

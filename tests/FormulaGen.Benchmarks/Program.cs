@@ -1,0 +1,28 @@
+using System.Runtime.InteropServices;
+using FormulaGen.Benchmarks;
+using FormulaGen.Benchmarks.Contests;
+using FormulaGen.Benchmarks.Tooling;
+using FormulaGen.Runtime;
+
+var suites = new Dictionary<string, Action>
+{
+    ["first-call"] = FirstCall.Report,
+    ["peers"] = () => Race.Hold([.. SpeedContests.Peers()]),
+    ["lengths"] = () => Race.Hold([.. SpeedContests.Lengths()]),
+    ["catalogue"] = () => Race.Hold([.. SpeedContests.Catalogue()]),
+    ["build"] = BuildCosts.Report,
+};
+if (args.Except(suites.Keys).Any())
+{
+    Console.Error.WriteLine($"Name any of the suites {string.Join(", ", suites.Keys)}, or none to run them all.");
+    return 1;
+}
+
+Console.WriteLine($"{RuntimeInformation.FrameworkDescription}, {RuntimeInformation.ProcessArchitecture}, {Spans.Width(int.MaxValue)}-bit vectors");
+foreach (var (name, run) in suites.Where(suite => args.Length == 0 || args.Contains(suite.Key)))
+{
+    Console.WriteLine($"\n## {name}\n");
+    run();
+}
+
+return 0;

@@ -1,0 +1,43 @@
+using BenchmarkDotNet.Attributes;
+using BenchmarkDotNet.Columns;
+using BenchmarkDotNet.Configs;
+using BenchmarkDotNet.Diagnosers;
+using BenchmarkDotNet.Jobs;
+using BenchmarkDotNet.Loggers;
+using BenchmarkDotNet.Running;
+using BenchmarkDotNet.Toolchains.InProcess.Emit;
+using FormulaGen.Benchmarks.Contests;
+using Perfolizer.Horology;
+
+namespace FormulaGen.Benchmarks;
+
+/// <summary>Times every contender of some contests with BenchmarkDotNet, in one process, and prints the ratios.</summary>
+public class Race
+{
+    public static IEnumerable<Contender> Entrants { get; private set; } = [];
+
+    [ParamsSource(nameof(Entrants))]
+    public Contender Contender { get; set; }
+
+    [Benchmark]
+    public void Run() => Contender.Run();
+
+    internal static void Hold(List<Contest> contests)
+    {
+        contests.ForEach(contest => contest.CheckAgreement());
+        Entrants = [.. contests.SelectMany(contest => new[] { contest.Ours, contest.Peer }).DistinctBy(contender => contender.Name)];
+        var job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithIterationTime(TimeInterval.FromMilliseconds(30)).WithWarmupCount(12).WithIterationCount(15).WithUnrollFactor(1);
+        var config = ManualConfig.CreateEmpty().AddJob(job).AddDiagnoser(MemoryDiagnoser.Default).AddColumnProvider(DefaultColumnProviders.Instance)
+            .AddLogger(NullLogger.Instance).WithOptions(ConfigOptions.DisableLogFile).WithArtifactsPath(Path.Combine(AppContext.BaseDirectory, "artifacts"));
+        var reports = BenchmarkRunner.Run<Race>(config).Reports.ToDictionary(report => report.BenchmarkCase.Parameters[nameof(Contender)].ToString());
+
+        Console.WriteLine("| FormulaGen | ns | peer | ns | times as fast | target | bytes |\n|---|--:|---|--:|--:|--:|--:|");
+        foreach (var (ours, peer, target, _) in contests)
+        {
+            var (ratio, report) = (Time(peer) / Time(ours), reports[ours.Name]);
+            Console.WriteLine($"| {ours} | {Time(ours):F2} | {peer} | {Time(peer):F2} | {ratio:F2} | {target:0.###}{(ratio < target ? " MISSED" : "")} | {report.GcStats.GetBytesAllocatedPerOperation(report.BenchmarkCase)} |");
+        }
+
+        double Time(Contender contender) => reports[contender.Name].ResultStatistics.Median / contender.Items;
+    }
+}
