@@ -1,7 +1,6 @@
 using BenchmarkDotNet.Attributes;
 using BenchmarkDotNet.Columns;
 using BenchmarkDotNet.Configs;
-using BenchmarkDotNet.Diagnosers;
 using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Loggers;
 using BenchmarkDotNet.Running;
@@ -27,17 +26,25 @@ public class Race
         contests.ForEach(contest => contest.CheckAgreement());
         Entrants = [.. contests.SelectMany(contest => new[] { contest.Ours, contest.Peer }).DistinctBy(contender => contender.Name)];
         var job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithIterationTime(TimeInterval.FromMilliseconds(30)).WithWarmupCount(12).WithIterationCount(15).WithUnrollFactor(1);
-        var config = ManualConfig.CreateEmpty().AddJob(job).AddDiagnoser(MemoryDiagnoser.Default).AddColumnProvider(DefaultColumnProviders.Instance)
+        var config = ManualConfig.CreateEmpty().AddJob(job).AddColumnProvider(DefaultColumnProviders.Instance)
             .AddLogger(NullLogger.Instance).WithOptions(ConfigOptions.DisableLogFile).WithArtifactsPath(Path.Combine(AppContext.BaseDirectory, "artifacts"));
         var reports = BenchmarkRunner.Run<Race>(config).Reports.ToDictionary(report => report.BenchmarkCase.Parameters[nameof(Contender)].ToString());
 
         Console.WriteLine("| FormulaGen | ns | peer | ns | times as fast | target | bytes |\n|---|--:|---|--:|--:|--:|--:|");
         foreach (var (ours, peer, target, _) in contests)
         {
-            var (ratio, report) = (Time(peer) / Time(ours), reports[ours.Name]);
-            Console.WriteLine($"| {ours} | {Time(ours):F2} | {peer} | {Time(peer):F2} | {ratio:F2} | {target:0.###}{(ratio < target ? " MISSED" : "")} | {report.GcStats.GetBytesAllocatedPerOperation(report.BenchmarkCase)} |");
+            var ratio = Time(peer) / Time(ours);
+            Console.WriteLine($"| {ours} | {Time(ours):F2} | {peer} | {Time(peer):F2} | {ratio:F2} | {target:0.###}{(ratio < target ? " MISSED" : "")} | {Allocated(ours)} |");
         }
 
         double Time(Contender contender) => reports[contender.Name].ResultStatistics.Median / contender.Items;
+    }
+
+    // BenchmarkDotNet's own figure counts the whole process, in which its harness also runs.
+    private static long Allocated(Contender contender)
+    {
+        var before = GC.GetAllocatedBytesForCurrentThread();
+        contender.Run();
+        return GC.GetAllocatedBytesForCurrentThread() - before;
     }
 }

@@ -22,7 +22,9 @@ public sealed record SourceFile(string HintName, string Code)
             code.Open("namespace " + CSharp.Dotted(type.Namespace));
         }
 
-        code.Line("using CS = global::System.Runtime.CompilerServices;").Line("using FG = global::FormulaGen.Runtime;").Line("using Sys = global::System;").Gap();
+        code.Line("using CS = global::System.Runtime.CompilerServices;").Line("using FG = global::FormulaGen.Runtime;").Line("using Sys = global::System;")
+            .Line("#if NET10_0_OR_GREATER").Line("using HW = global::System.Runtime.Intrinsics;")
+            .Line("#else").Line("using HW = global::FormulaGen.Runtime.Widths;").Line("#endif").Gap();
         beforeType?.Invoke(code);
         foreach (var part in type.Nesting)
         {

@@ -36,7 +36,10 @@ internal static class Powers
         var infinity = g.Constant(double.PositiveInfinity);
         if (NeedsLogarithm(y.Value))
         {
-            return g.Call(Builtins.Exp, g.Multiply(y, g.Select(isMinusInfinity, infinity, g.Call(Builtins.Ln, x))));
+            // Multiplying out the whole part is more accurate, and leaves an exponential that the derivative shares.
+            var wholePart = y.Value is > 1 and < 8 ? (int)y.Value : 0;
+            var log = g.Select(isMinusInfinity, infinity, g.Call(Builtins.Ln, x));
+            return g.Multiply(Product(g, g.Abs(x), wholePart), g.Call(Builtins.Exp, g.Multiply(y.Value - wholePart, log)));
         }
 
         var radicand = IsNeverNegative(x) ? x : g.Select(isMinusInfinity, infinity, g.Add(x, g.Constant(0)));

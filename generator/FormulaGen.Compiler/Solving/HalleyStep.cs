@@ -45,25 +45,24 @@ internal sealed class HalleyStep
 
         // Counting the residual's own rounding rejects a curve that only flattens towards zero, and a pole.
         var uncertain = FixedTerm() is { } term ? g.Fma(g.Constant(2e-16), g.Abs(term), g.Abs(_residual)) : _residual;
-        var straight = g.And(g.LessOrEqual(g.Abs(g.Multiply(g.Multiply(bend, inverse), uncertain)), g.Constant(MostBend)), g.IsFinite(_slope));
+
+        // An infinite slope makes any step look small. Zero times it is NaN, which fails the test.
+        var straight = g.LessOrEqual(g.Abs(g.Fma(g.Multiply(bend, inverse), uncertain, g.Multiply(0, _slope))), g.Constant(MostBend));
         var check = new StepCheck(g, _tangents, step);
         var small = holdsSolve
             ? check.Within(g.Constant(StepCheck.Reach / NegligibleStep), g.Abs(_x))
             : g.And(check.Within(g.Constant(1), g.Abs(_x)), check.Holds(_residual));
-        return (g.Subtract(_x, step), g.And(straight, small));
+        var results = ShareReciprocals([g.Subtract(_x, step), g.And(straight, small)]);
+        return (results[0], results[1]);
     }
 
-    /// <summary>The next estimate by cheap stand-ins for the functions, or null if the equation has none.</summary>
-    public Node? Rough()
+    /// <summary>The next estimate by cheap stand-ins for the functions that have them, and with no test of the result.</summary>
+    public Node Rough()
     {
         var g = _graph;
-        var parts = Powers.Expand(g, [_residual, _slope, _halfCurvature]);
+        var parts = ShareReciprocals([_residual, _slope, _halfCurvature]);
         var inResidual = new HashSet<Node>(Walk.Order([parts[0]]));
         var moving = Walk.Dependents(g.Add(g.Add(parts[0], parts[1]), parts[2]), _x);
-        if (!inResidual.Any(node => moving.Contains(node) && node.Function?.Rough is not null))
-        {
-            return null;
-        }
 
         // An error in the slopes only slows convergence, so their divisions can be rougher still.
         parts = g.Rewrite(parts, (node, x) => !moving.Contains(node) ? node
@@ -73,6 +72,14 @@ internal sealed class HalleyStep
         var (residual, slope, square) = (parts[0], parts[1], g.Square(parts[1]));
         var denominator = g.Call(Builtins.Larger, g.Fma(g.Negate(residual), parts[2], square), g.Multiply(0.5, square));
         return g.Fma(g.Negate(g.Multiply(residual, slope)), g.Call(Builtins.RoughReciprocal, denominator), _x);
+    }
+
+    // The slopes need the reciprocal of each divisor anyway, so the quotient can multiply by it.
+    private Node[] ShareReciprocals(Node[] roots)
+    {
+        var expanded = Powers.Expand(_graph, roots);
+        var inverted = new HashSet<Node>(Walk.Order(expanded).Where(node => node.Op == Op.Divide && node[0].Is(1)).Select(node => node[1]));
+        return _graph.Rewrite(expanded, (node, x) => node.Op == Op.Divide && inverted.Contains(node[1]) ? _graph.Multiply(x[0], _graph.Divide(1, x[1])) : null);
     }
 
     // Far from the root Halley's correction can reverse the step. This limits it to twice Newton's.

@@ -21,7 +21,7 @@ public sealed class Iteration(Graph graph, Equation equation, IReadOnlyList<Node
 
     public int Inputs { get; } = FirstInvariant + invariants;
 
-    /// <summary>The next estimate, or NaN to give up.</summary>
+    /// <summary>The next estimate. To give up, it and the next backup become NaN.</summary>
     public Node Next { get; } = next;
 
     public Node NextBackup { get; } = nextBackup;

@@ -9,6 +9,7 @@ namespace FormulaGen.Compiler.Solving;
 public sealed class SolveLowering(CancellationToken cancellation)
 {
     private const int RoughSteps = 2;
+    private const int LargestInLine = 150;
 
     // Value and gradient lower the same solves, and share their code.
     private readonly Dictionary<(Equation, string), Iteration> _iterations = [];
@@ -34,10 +35,10 @@ public sealed class SolveLowering(CancellationToken cancellation)
     {
         var (start, low, high) = (operands[0], operands[1], operands[2]);
         var (needed, estimate) = (graph.Truth(true), start);
-        if (equation.Depth == 1 && InLine(graph, equation, operands) is var (stepped, final))
+        if (equation.Depth == 1 && Walk.Order([equation.Residual]).Count <= LargestInLine)
         {
-            var usable = graph.And(graph.IsFinite(stepped), Between(graph, stepped, low, high));
-            (needed, estimate) = (graph.Name(graph.Not(graph.And(usable, final)), "unsettled"), graph.Name(graph.Select(usable, stepped, start), "estimate"));
+            var (stepped, final) = InLine(graph, equation, operands);
+            (needed, estimate) = (graph.Name(graph.Not(graph.And(final, Between(graph, stepped, low, high))), "unsettled"), graph.Name(stepped, "estimate"));
         }
 
         var key = (equation, string.Join(" ", operands.Select(operand => operand.IsConstant ? Numbers.Whole(BitConverter.DoubleToInt64Bits(operand.Value)) : "_")));
@@ -49,15 +50,11 @@ public sealed class SolveLowering(CancellationToken cancellation)
         return graph.Make(Op.Iterate, [needed, estimate, start, .. operands.Where(operand => !operand.IsConstant)], iteration);
     }
 
-    private (Node Stepped, Node Final)? InLine(Graph graph, Equation equation, Node[] operands)
+    private (Node Stepped, Node Final) InLine(Graph graph, Equation equation, Node[] operands)
     {
         var template = new Graph(cancellation: cancellation);
         var halley = new HalleyStep(template, equation, template.Parameters(equation.Captures + 1));
-        if (halley.Rough() is not { } rough)
-        {
-            return null;
-        }
-
+        var rough = halley.Rough();
         var estimate = operands[0];
         for (var i = 0; i < RoughSteps; i++)
         {
@@ -77,11 +74,13 @@ public sealed class SolveLowering(CancellationToken cancellation)
         var (x, backup, low, high) = (g.Parameter(Iteration.Estimate), g.Parameter(Iteration.Backup), operands[1], operands[2]);
         var (stepped, final) = new HalleyStep(g, equation, Equation.Arguments(x, operands)).Exact(holdsSolve: equation.Depth > 1, damped: true);
 
-        // Outside the domain, go half way back. With nowhere to go back to, the estimate becomes NaN.
-        var defined = g.Name(g.IsFinite(stepped), "defined");
-        var next = g.Select(defined, KeepInside(g, stepped, x, low, high), g.Select(g.Equal(x, backup), g.Constant(double.NaN), Middle(g, x, backup)));
+        // Outside the domain go half way back, and from a lost estimate all the way. With nowhere to go, give up.
+        var usable = g.Name(g.And(g.IsFinite(x), Between(g, x, low, high)), "usable");
+        var defined = g.Name(g.And(usable, g.IsFinite(stepped)), "defined");
+        var retreat = g.Select(g.Equal(x, backup), g.Constant(double.NaN), g.Select(usable, Middle(g, x, backup), backup));
+        var next = g.Select(defined, KeepInside(g, stepped, x, low, high), retreat);
         var converged = g.And(g.And(defined, final), Between(g, stepped, low, high));
-        var lowered = Lower(g, [g.Name(next, "next"), g.Select(defined, x, backup), g.Name(converged, "converged")]);
+        var lowered = Lower(g, [g.Name(next, "next"), g.Select(defined, x, g.Select(g.Equal(x, backup), g.Constant(double.NaN), backup)), g.Name(converged, "converged")]);
         return new Iteration(g, equation, operands, invariants, lowered[0], lowered[1], lowered[2]);
     }
 }

@@ -10,13 +10,13 @@ internal static class Projects
     private static readonly MetadataReference[] _framework =
     [
         .. Directory.GetFiles(Path.GetDirectoryName(typeof(object).Assembly.Location), "*.dll")
-            .Where(path => Path.GetFileNameWithoutExtension(path) is "System.Private.CoreLib" or "System.Runtime" or "System.Memory" or "System.Collections" or "System.Linq" or "System.Console" or "netstandard")
+            .Where(path => Path.GetFileNameWithoutExtension(path) is "System.Private.CoreLib" or "System.Runtime" or "System.Memory" or "System.Collections" or "System.Linq" or "System.Console" or "System.Runtime.Intrinsics" or "netstandard")
             .Append(typeof(FormulaAttribute).Assembly.Location).Select(path => MetadataReference.CreateFromFile(path)),
     ];
 
     private static readonly MetadataReference _catalogue = MetadataReference.CreateFromFile(typeof(PipeFlow.Friction).Assembly.Location);
 
-    public static CSharpParseOptions Latest { get; } = new(LanguageVersion.Latest, DocumentationMode.Diagnose);
+    public static CSharpParseOptions Latest { get; } = new(LanguageVersion.Latest, DocumentationMode.Diagnose, preprocessorSymbols: ["NET10_0_OR_GREATER"]);
 
     public static CSharpCompilation Create(IEnumerable<string> sources, bool withCatalogue = true, CSharpParseOptions? language = null, string folder = "/project") => CSharpCompilation.Create(
         "Project" + Guid.NewGuid().ToString("N"),

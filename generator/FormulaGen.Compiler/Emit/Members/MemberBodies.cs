@@ -66,7 +66,7 @@ internal sealed class MemberBodies
             _code.Open($"switch (FG::Spans.Width({length}))");
             foreach (var bits in new[] { "512", "256", "128" })
             {
-                _code.Line($"case {bits}: {_kernel}.{driver}<FG::Width{bits}>({CSharp.List(_inputs.Concat(outputs))}); return;");
+                _code.Line($"case {bits}: {_kernel}.{driver}<HW::Vector{bits}<double>>({CSharp.List(_inputs.Concat(outputs))}); return;");
             }
 
             _code.Close();

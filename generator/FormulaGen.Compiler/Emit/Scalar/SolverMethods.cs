@@ -54,7 +54,7 @@ internal sealed class SolverMethods(string owner, CancellationToken cancellation
         var names = new NameScope([.. inputs, "pass", owner]);
         code.Line("// Halley's method, until a step is provably the last. The safeguarded solver takes what it leaves.")
             .Line(CSharp.Optimize).Open($"internal static double Solve{number}({Doubles(inputs.Skip(Iteration.Estimate))})")
-            .Open($"for (int pass = 0; pass < {Numbers.Whole(Iteration.MaxSteps)} && !double.IsNaN(x); pass++)");
+            .Open($"for (int pass = 0; pass < {Numbers.Whole(Iteration.MaxSteps)} && !(double.IsNaN(x) && double.IsNaN(backup)); pass++)");
         var results = ScalarBody.Write(code, iteration.Graph, [iteration.Converged, iteration.Next, iteration.NextBackup], inputs, names, Dialect.Scalar, this);
         if (!iteration.Converged.IsConstant)
         {

@@ -12,7 +12,7 @@ internal sealed record Stage(List<Node> Nodes, List<Node> Solves);
 internal static class StageScheduler
 {
     // In cycles: about one logarithm and a little arithmetic.
-    private const int LongestChain = 72;
+    private const int LongestChain = 62;
 
     // The JIT stops inlining in a method that has grown too large.
     private const int HeaviestStage = 70;

@@ -32,9 +32,17 @@ public ref struct Batch<T>
     }
 
     /// <summary>The number of elements in this block, rounded up to whole vectors.</summary>
-    public readonly long Count => (_size + Simd.Count<T>() - 1) & -Simd.Count<T>();
+    public readonly long Count
+    {
+        [MethodImpl(Inline)]
+        get => (_size + Simd.Count<T>() - 1) & -Simd.Count<T>();
+    }
 
-    private readonly bool IsWhole => (_size & (Simd.Count<T>() - 1)) == 0;
+    private readonly bool IsWhole
+    {
+        [MethodImpl(Inline)]
+        get => (_size & (Simd.Count<T>() - 1)) == 0;
+    }
 
     /// <summary>Moves to the next block, if there is one.</summary>
     [MethodImpl(Inline)]

@@ -15,13 +15,13 @@ internal static class Partial
         // Writing lanes one by one would stall the vector load that follows.
         fixed (double* first = values)
         {
-            if (typeof(T) == typeof(Width512) && Avx512F.IsSupported)
+            if (Unsafe.SizeOf<T>() == 64 && Avx512F.IsSupported)
             {
                 var wanted = Vector512.LessThan(Vector512<long>.Indices, Vector512.Create((long)values.Length)).AsDouble();
                 return Lanes<T>.From(Avx512F.MaskLoad(first, wanted, padding.V512));
             }
 
-            if (typeof(T) == typeof(Width256) && Avx.IsSupported)
+            if (Unsafe.SizeOf<T>() == 32 && Avx.IsSupported)
             {
                 var wanted = Vector256.LessThan(Vector256<long>.Indices, Vector256.Create((long)values.Length)).AsDouble();
                 return Lanes<T>.From(Avx.BlendVariable(padding.V256, Avx.MaskLoad(first, wanted), wanted));

@@ -15,7 +15,7 @@ public static class Spans
     private const int LongestBlock = 128;
     private const int ScratchBudget = 4096;
 #if NET
-    private const int ShortestVectorSpan = 6;
+    private const int ShortestVectorSpan = 4;
 #endif
 
     /// <summary>The vector width in bits for so many elements, or 0 where a scalar loop is faster.</summary>

@@ -2,7 +2,7 @@ using System.Runtime.Intrinsics;
 
 namespace FormulaGen.Runtime;
 
-// The JIT resolves each typeof test while it reads the method, so only one instruction remains.
+// The JIT resolves each test of the size while it reads the method, so only one instruction remains.
 public readonly partial struct Lanes<T>
 {
 #pragma warning disable CS0169, IDE0051, CA1823 // Read by reinterpreting the whole struct.
@@ -30,64 +30,64 @@ public readonly partial struct Lanes<T>
     /// <summary>Repeats a value in every lane.</summary>
     [MethodImpl(Inline)]
     public static implicit operator Lanes<T>(double value) =>
-        typeof(T) == typeof(Width512) ? From(Vector512.Create(value))
-        : typeof(T) == typeof(Width256) ? From(Vector256.Create(value))
+        Unsafe.SizeOf<T>() == 64 ? From(Vector512.Create(value))
+        : Unsafe.SizeOf<T>() == 32 ? From(Vector256.Create(value))
         : From(Vector128.Create(value));
 
     /// <summary>Adds lane by lane.</summary>
     [MethodImpl(Inline)]
     public static Lanes<T> operator +(Lanes<T> a, Lanes<T> b) =>
-        typeof(T) == typeof(Width512) ? From(a.V512 + b.V512)
-        : typeof(T) == typeof(Width256) ? From(a.V256 + b.V256)
+        Unsafe.SizeOf<T>() == 64 ? From(a.V512 + b.V512)
+        : Unsafe.SizeOf<T>() == 32 ? From(a.V256 + b.V256)
         : From(a.V128 + b.V128);
 
     /// <summary>Subtracts lane by lane.</summary>
     [MethodImpl(Inline)]
     public static Lanes<T> operator -(Lanes<T> a, Lanes<T> b) =>
-        typeof(T) == typeof(Width512) ? From(a.V512 - b.V512)
-        : typeof(T) == typeof(Width256) ? From(a.V256 - b.V256)
+        Unsafe.SizeOf<T>() == 64 ? From(a.V512 - b.V512)
+        : Unsafe.SizeOf<T>() == 32 ? From(a.V256 - b.V256)
         : From(a.V128 - b.V128);
 
     /// <summary>Multiplies lane by lane.</summary>
     [MethodImpl(Inline)]
     public static Lanes<T> operator *(Lanes<T> a, Lanes<T> b) =>
-        typeof(T) == typeof(Width512) ? From(a.V512 * b.V512)
-        : typeof(T) == typeof(Width256) ? From(a.V256 * b.V256)
+        Unsafe.SizeOf<T>() == 64 ? From(a.V512 * b.V512)
+        : Unsafe.SizeOf<T>() == 32 ? From(a.V256 * b.V256)
         : From(a.V128 * b.V128);
 
     /// <summary>Divides lane by lane.</summary>
     [MethodImpl(Inline)]
     public static Lanes<T> operator /(Lanes<T> a, Lanes<T> b) =>
-        typeof(T) == typeof(Width512) ? From(a.V512 / b.V512)
-        : typeof(T) == typeof(Width256) ? From(a.V256 / b.V256)
+        Unsafe.SizeOf<T>() == 64 ? From(a.V512 / b.V512)
+        : Unsafe.SizeOf<T>() == 32 ? From(a.V256 / b.V256)
         : From(a.V128 / b.V128);
 
     /// <summary>Negates every lane.</summary>
     [MethodImpl(Inline)]
     public static Lanes<T> operator -(Lanes<T> a) =>
-        typeof(T) == typeof(Width512) ? From(-a.V512)
-        : typeof(T) == typeof(Width256) ? From(-a.V256)
+        Unsafe.SizeOf<T>() == 64 ? From(-a.V512)
+        : Unsafe.SizeOf<T>() == 32 ? From(-a.V256)
         : From(-a.V128);
 
     /// <summary>Compares lane by lane.</summary>
     [MethodImpl(Inline)]
     public static Mask<T> operator <(Lanes<T> a, Lanes<T> b) =>
-        typeof(T) == typeof(Width512) ? Mask<T>.From(Vector512.LessThan(a.V512, b.V512))
-        : typeof(T) == typeof(Width256) ? Mask<T>.From(Vector256.LessThan(a.V256, b.V256))
+        Unsafe.SizeOf<T>() == 64 ? Mask<T>.From(Vector512.LessThan(a.V512, b.V512))
+        : Unsafe.SizeOf<T>() == 32 ? Mask<T>.From(Vector256.LessThan(a.V256, b.V256))
         : Mask<T>.From(Vector128.LessThan(a.V128, b.V128));
 
     /// <summary>Compares lane by lane.</summary>
     [MethodImpl(Inline)]
     public static Mask<T> operator <=(Lanes<T> a, Lanes<T> b) =>
-        typeof(T) == typeof(Width512) ? Mask<T>.From(Vector512.LessThanOrEqual(a.V512, b.V512))
-        : typeof(T) == typeof(Width256) ? Mask<T>.From(Vector256.LessThanOrEqual(a.V256, b.V256))
+        Unsafe.SizeOf<T>() == 64 ? Mask<T>.From(Vector512.LessThanOrEqual(a.V512, b.V512))
+        : Unsafe.SizeOf<T>() == 32 ? Mask<T>.From(Vector256.LessThanOrEqual(a.V256, b.V256))
         : Mask<T>.From(Vector128.LessThanOrEqual(a.V128, b.V128));
 
     /// <summary>Compares lane by lane.</summary>
     [MethodImpl(Inline)]
     public static Mask<T> operator ==(Lanes<T> a, Lanes<T> b) =>
-        typeof(T) == typeof(Width512) ? Mask<T>.From(Vector512.Equals(a.V512, b.V512))
-        : typeof(T) == typeof(Width256) ? Mask<T>.From(Vector256.Equals(a.V256, b.V256))
+        Unsafe.SizeOf<T>() == 64 ? Mask<T>.From(Vector512.Equals(a.V512, b.V512))
+        : Unsafe.SizeOf<T>() == 32 ? Mask<T>.From(Vector256.Equals(a.V256, b.V256))
         : Mask<T>.From(Vector128.Equals(a.V128, b.V128));
 
     [MethodImpl(Inline)]

@@ -6,7 +6,7 @@ namespace FormulaGen.Runtime;
 /// A hardware vector of doubles. One generic method written on it compiles to 512-, 256- or 128-bit code, in any
 /// version of C#. On netstandard2.0 it has one lane.
 /// </summary>
-/// <typeparam name="T"><see cref="Width512"/>, <see cref="Width256"/> or <see cref="Width128"/>.</typeparam>
+/// <typeparam name="T">A Vector512, Vector256 or Vector128 of double.</typeparam>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public readonly partial struct Lanes<T>
     where T : struct

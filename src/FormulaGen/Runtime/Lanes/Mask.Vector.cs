@@ -30,37 +30,37 @@ public readonly partial struct Mask<T>
     internal uint Bits
     {
         [MethodImpl(Inline)]
-        get => typeof(T) == typeof(Width512) ? (uint)V512.ExtractMostSignificantBits()
-            : typeof(T) == typeof(Width256) ? V256.ExtractMostSignificantBits()
+        get => Unsafe.SizeOf<T>() == 64 ? (uint)V512.ExtractMostSignificantBits()
+            : Unsafe.SizeOf<T>() == 32 ? V256.ExtractMostSignificantBits()
             : V128.ExtractMostSignificantBits();
     }
 
     /// <summary>True where both are.</summary>
     [MethodImpl(Inline)]
     public static Mask<T> operator &(Mask<T> a, Mask<T> b) =>
-        typeof(T) == typeof(Width512) ? From(a.V512 & b.V512)
-        : typeof(T) == typeof(Width256) ? From(a.V256 & b.V256)
+        Unsafe.SizeOf<T>() == 64 ? From(a.V512 & b.V512)
+        : Unsafe.SizeOf<T>() == 32 ? From(a.V256 & b.V256)
         : From(a.V128 & b.V128);
 
     /// <summary>True where either is.</summary>
     [MethodImpl(Inline)]
     public static Mask<T> operator |(Mask<T> a, Mask<T> b) =>
-        typeof(T) == typeof(Width512) ? From(a.V512 | b.V512)
-        : typeof(T) == typeof(Width256) ? From(a.V256 | b.V256)
+        Unsafe.SizeOf<T>() == 64 ? From(a.V512 | b.V512)
+        : Unsafe.SizeOf<T>() == 32 ? From(a.V256 | b.V256)
         : From(a.V128 | b.V128);
 
     /// <summary>Inverts every lane.</summary>
     [MethodImpl(Inline)]
     public static Mask<T> operator !(Mask<T> a) =>
-        typeof(T) == typeof(Width512) ? From(~a.V512)
-        : typeof(T) == typeof(Width256) ? From(~a.V256)
+        Unsafe.SizeOf<T>() == 64 ? From(~a.V512)
+        : Unsafe.SizeOf<T>() == 32 ? From(~a.V256)
         : From(~a.V128);
 
     /// <summary>Repeats a value in every lane.</summary>
     [MethodImpl(Inline)]
     public static implicit operator Mask<T>(bool value) =>
-        typeof(T) == typeof(Width512) ? From(value ? Vector512<double>.AllBitsSet : Vector512<double>.Zero)
-        : typeof(T) == typeof(Width256) ? From(value ? Vector256<double>.AllBitsSet : Vector256<double>.Zero)
+        Unsafe.SizeOf<T>() == 64 ? From(value ? Vector512<double>.AllBitsSet : Vector512<double>.Zero)
+        : Unsafe.SizeOf<T>() == 32 ? From(value ? Vector256<double>.AllBitsSet : Vector256<double>.Zero)
         : From(value ? Vector128<double>.AllBitsSet : Vector128<double>.Zero);
 
     [MethodImpl(Inline)]

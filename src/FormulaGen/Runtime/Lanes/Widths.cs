@@ -1,35 +1,35 @@
-#if NET
-using System.Runtime.Intrinsics;
-#endif
+namespace FormulaGen.Runtime.Widths;
 
-namespace FormulaGen.Runtime;
-
-// Generated code names these instead of the Vector types, so that it is the same on every target framework.
-#pragma warning disable CS0169, IDE0051, CA1823 // The fields only give the structs their size and register class.
+// Stand-ins for the types of System.Runtime.Intrinsics, for code that is compiled for an older framework. On .NET 10
+// they have the same sizes, so a netstandard2.0 library gets SIMD there too. The real types compile to tighter code.
+#pragma warning disable CS0169, IDE0051 // The fields only give the structs their size.
 
 /// <summary>The storage of 512-bit <see cref="Lanes{T}"/>.</summary>
+/// <typeparam name="T">Always double.</typeparam>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public readonly struct Width512
+public readonly struct Vector512<T>
 {
 #if NET
-    private readonly Vector512<double> _storage;
+    private readonly System.Runtime.Intrinsics.Vector512<double> _storage;
 #endif
 }
 
 /// <summary>The storage of 256-bit <see cref="Lanes{T}"/>.</summary>
+/// <typeparam name="T">Always double.</typeparam>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public readonly struct Width256
+public readonly struct Vector256<T>
 {
 #if NET
-    private readonly Vector256<double> _storage;
+    private readonly System.Runtime.Intrinsics.Vector256<double> _storage;
 #endif
 }
 
 /// <summary>The storage of 128-bit <see cref="Lanes{T}"/>.</summary>
+/// <typeparam name="T">Always double.</typeparam>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public readonly struct Width128
+public readonly struct Vector128<T>
 {
 #if NET
-    private readonly Vector128<double> _storage;
+    private readonly System.Runtime.Intrinsics.Vector128<double> _storage;
 #endif
 }

@@ -20,5 +20,8 @@ public static partial class Scalar
     public static double Pow(double x, double y, double log) => Math.Abs(y * log) < Constants.ExpLimit ? Math.Exp(y * log) : Math.Pow(x, y);
 
     [MethodImpl(Inline)]
-    private static double First(Lanes<Width128> x) => x.Value;
+    private static Lanes<double> Widen(double x) => x;
+
+    [MethodImpl(Inline)]
+    private static double First(Lanes<double> x) => x.Value;
 }

@@ -86,10 +86,10 @@ public static partial class Scalar
         var n = rounded - Rounder;
         var r = Fma(n, -Ln2Low, Fma(n, -Ln2High, x));
         var r2 = r * r;
-        var even = Fma(Fma(Fma(Fma(Fma(r2, ExpS10, ExpS8), r2, ExpS6), r2, ExpS4), r2, ExpS2), r2, ExpS0);
-        var odd = Fma(Fma(Fma(Fma(r2, ExpS9, ExpS7), r2, ExpS5), r2, ExpS3), r2, ExpS1);
+        var r4 = r2 * r2;
+        var high = Fma(Fma(r2, ExpS10, Fma(r, ExpS9, ExpS8)), r4, Fma(Fma(r, ExpS7, ExpS6), r2, Fma(r, ExpS5, ExpS4)));
         var scale = BitConverter.Int64BitsToDouble((BitConverter.DoubleToInt64Bits(rounded) << 52) + One);
-        return (Fma(Fma(odd, r, even), r2, r) + 1.0) * scale;
+        return (Fma(Fma(high, r4, Fma(Fma(r, ExpS3, ExpS2), r2, Fma(r, ExpS1, ExpS0))), r2, r) + 1.0) * scale;
     }
 
     [MethodImpl(Separate)]
@@ -99,5 +99,8 @@ public static partial class Scalar
     private static double ExpOfAny(double x) => First(Simd.Exp(Widen(x)));
 
     [MethodImpl(Inline)]
-    private static double First(Lanes<Width128> x) => x.V128.ToScalar();
+    private static Lanes<Vector128<double>> Widen(double x) => x;
+
+    [MethodImpl(Inline)]
+    private static double First(Lanes<Vector128<double>> x) => x.V128.ToScalar();
 }

@@ -115,7 +115,4 @@ public static partial class Scalar
     /// <inheritdoc cref="Simd.RoughReciprocal"/>
     [MethodImpl(Inline)]
     public static double RoughReciprocal(double x) => First(Simd.RoughReciprocal(Widen(x)));
-
-    [MethodImpl(Inline)]
-    private static Lanes<Width128> Widen(double x) => x;
 }

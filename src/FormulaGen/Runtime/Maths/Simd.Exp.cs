@@ -9,8 +9,8 @@ public static partial class Simd
     public static Lanes<T> Exp<T>(Lanes<T> x) where T : struct =>
 #if NET
         Avx512.InUse ? ExpByTable(Avx512.Limit(x, 750.0))
-        : typeof(T) == typeof(Width256) ? Lanes<T>.From(HasNormalExp(x) ? ExpBySeries(x).V256 : ExpOfAny(x).V256)
-        : typeof(T) == typeof(Width128) ? Lanes<T>.From(HasNormalExp(x) ? ExpBySeries(x).V128 : ExpOfAny(x).V128) :
+        : Unsafe.SizeOf<T>() == 32 ? Lanes<T>.From(HasNormalExp(x) ? ExpBySeries(x).V256 : ExpOfAny(x).V256)
+        : Unsafe.SizeOf<T>() == 16 ? Lanes<T>.From(HasNormalExp(x) ? ExpBySeries(x).V128 : ExpOfAny(x).V128) :
 #endif
         ExpOfAny(x);
 
@@ -109,8 +109,8 @@ public static partial class Simd
         shift = Bits.ShiftLeft(rounded, 52);
         var r = Fma(n, -Ln2Low, Fma(n, -Ln2High, x));
         var r2 = r * r;
-        var even = Fma(Fma(Fma(Fma(Fma(r2, ExpS10, ExpS8), r2, ExpS6), r2, ExpS4), r2, ExpS2), r2, ExpS0);
-        var odd = Fma(Fma(Fma(Fma(r2, ExpS9, ExpS7), r2, ExpS5), r2, ExpS3), r2, ExpS1);
-        return Fma(Fma(odd, r, even), r2, r);
+        var r4 = r2 * r2;
+        var high = Fma(Fma(r2, ExpS10, Fma(r, ExpS9, ExpS8)), r4, Fma(Fma(r, ExpS7, ExpS6), r2, Fma(r, ExpS5, ExpS4)));
+        return Fma(Fma(high, r4, Fma(Fma(r, ExpS3, ExpS2), r2, Fma(r, ExpS1, ExpS0))), r2, r);
     }
 }

@@ -11,8 +11,8 @@ public static partial class Simd
         Avx512.InUse ? LogByTable(x)
 
         // The paths meet as a bare vector, because the JIT would join wrapped ones through memory.
-        : typeof(T) == typeof(Width256) ? Lanes<T>.From(IsPositiveNormal(x) ? LogBySeries(x, 0).V256 : LogOfAny(x).V256)
-        : typeof(T) == typeof(Width128) ? Lanes<T>.From(IsPositiveNormal(x) ? LogBySeries(x, 0).V128 : LogOfAny(x).V128) :
+        : Unsafe.SizeOf<T>() == 32 ? Lanes<T>.From(IsPositiveNormal(x) ? LogBySeries(x, 0).V256 : LogOfAny(x).V256)
+        : Unsafe.SizeOf<T>() == 16 ? Lanes<T>.From(IsPositiveNormal(x) ? LogBySeries(x, 0).V128 : LogOfAny(x).V128) :
 #endif
         LogOfAny(x);
 

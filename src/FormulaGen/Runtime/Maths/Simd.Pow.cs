@@ -16,9 +16,9 @@ public static partial class Simd
         var exponent = y * log;
         return
 #if NET
-            typeof(T) == typeof(Width512) ? Lanes<T>.From(HasNormalExp(exponent) ? ExpOfNormal(exponent).V512 : PowOfAny(x, y, exponent).V512)
-            : typeof(T) == typeof(Width256) ? Lanes<T>.From(HasNormalExp(exponent) ? ExpOfNormal(exponent).V256 : PowOfAny(x, y, exponent).V256)
-            : typeof(T) == typeof(Width128) ? Lanes<T>.From(HasNormalExp(exponent) ? ExpOfNormal(exponent).V128 : PowOfAny(x, y, exponent).V128) :
+            Unsafe.SizeOf<T>() == 64 ? Lanes<T>.From(HasNormalExp(exponent) ? ExpOfNormal(exponent).V512 : PowOfAny(x, y, exponent).V512)
+            : Unsafe.SizeOf<T>() == 32 ? Lanes<T>.From(HasNormalExp(exponent) ? ExpOfNormal(exponent).V256 : PowOfAny(x, y, exponent).V256)
+            : Unsafe.SizeOf<T>() == 16 ? Lanes<T>.From(HasNormalExp(exponent) ? ExpOfNormal(exponent).V128 : PowOfAny(x, y, exponent).V128) :
 #endif
             PowOfAny(x, y, exponent);
     }

@@ -51,9 +51,9 @@ public static partial class Simd
     [MethodImpl(Inline)]
     public static Lanes<T> Larger<T>(Lanes<T> a, Lanes<T> b) where T : struct =>
 #if NET
-        typeof(T) == typeof(Width512) && Avx512F.IsSupported ? Lanes<T>.From(Avx512F.Max(a.V512, b.V512))
-        : typeof(T) == typeof(Width256) && Avx.IsSupported ? Lanes<T>.From(Avx.Max(a.V256, b.V256))
-        : typeof(T) == typeof(Width128) && Sse2.IsSupported ? Lanes<T>.From(Sse2.Max(a.V128, b.V128)) :
+        Unsafe.SizeOf<T>() == 64 && Avx512F.IsSupported ? Lanes<T>.From(Avx512F.Max(a.V512, b.V512))
+        : Unsafe.SizeOf<T>() == 32 && Avx.IsSupported ? Lanes<T>.From(Avx.Max(a.V256, b.V256))
+        : Unsafe.SizeOf<T>() == 16 && Sse2.IsSupported ? Lanes<T>.From(Sse2.Max(a.V128, b.V128)) :
 #endif
         Select(a > b, a, b);
 
