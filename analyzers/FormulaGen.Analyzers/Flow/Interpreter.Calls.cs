@@ -29,9 +29,9 @@ internal sealed partial class Interpreter
         Node[] inputs = [.. receiver is null ? [] : new[] { receiver }, .. arguments];
         var result = (fits && _resultMatters ? Expand(ranged!, arguments) : MathFunctions.IsMath(method) ? Compute(method, arguments) : null)
             ?? context.Fresh(call.Type, inputs.All(input => input.IsConstant) ? [context.Origin(method)] : inputs, KeyOf(method, inputs));
-        foreach (var variable in call.Arguments.SelectMany(Survey.Writes))
+        foreach (var (variable, kind) in call.Arguments.SelectMany(argument => Survey.Writes(argument).Select(variable => (variable, argument.Parameter!.RefKind))))
         {
-            Store(variable, context.Fresh(ValueTypes.TypeOf(variable), []));
+            Store(variable, context.Fresh(ValueTypes.TypeOf(variable), [], knowledge: kind == RefKind.Ref ? Knowledge.Lost : Knowledge.Input));
         }
 
         if (ranged is null && Guards.Afterwards(call, arguments, _graph) is { } holds && _state.Path.Assume(holds, true) is { Count: < 2 } paths)

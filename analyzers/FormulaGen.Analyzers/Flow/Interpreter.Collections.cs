@@ -55,7 +55,6 @@ internal sealed partial class Interpreter
     {
         var written = operation switch
         {
-            IConversionOperation => null,
             IArrayCreationOperation { Initializer: { } initializer, DimensionSizes.Length: 1 } => initializer.ElementValues,
 
             // Roslyn 4.8 has no interface for a collection expression.

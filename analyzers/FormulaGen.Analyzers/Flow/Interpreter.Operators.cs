@@ -72,15 +72,11 @@ internal sealed partial class Interpreter
 
     private Node Convert(IConversionOperation conversion)
     {
-        if (Literal(conversion) is { } collection)
-        {
-            return collection;
-        }
-
         var value = Evaluate(conversion.Operand);
         var (from, to) = (conversion.Operand.Type, conversion.Type);
         var isElement = conversion.Operand is IPropertyReferenceOperation { IsImplicit: true, Instance: { } enumerator } && ElementsOf(enumerator) is not null;
-        if (conversion.Conversion.IsIdentity || conversion.Conversion.IsReference || (value.IsInput && context.Symbols[value].Elements is not null && to?.Name is "ReadOnlySpan" or "Span"))
+        var isCollection = value.IsInput && context.Symbols[value].Elements is not null;
+        if (conversion.Conversion.IsIdentity || conversion.Conversion.IsReference || (isCollection && (to?.Name is "ReadOnlySpan" or "Span" || conversion.Operand.Syntax is CollectionExpressionSyntax)))
         {
             return value;
         }

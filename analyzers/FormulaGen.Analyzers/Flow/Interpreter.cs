@@ -59,7 +59,7 @@ internal sealed partial class Interpreter(FlowContext context, ControlFlowGraph 
     private Node Read(object variable, ITypeSymbol? type) =>
         Survey.IsFollowed(variable) && _state.Variables.TryGetValue(variable, out var value) && value.IsCondition == ValueTypes.IsBool(type)
             ? value
-            : context.Fresh(type, [context.Origin(variable)], key: variable);
+            : context.Fresh(type, [context.Origin(variable)], variable, variable is ILocalSymbol ? Knowledge.Lost : Knowledge.Input);
 
     private Node Assign(IOperation target, Func<Node> compute)
     {

@@ -30,21 +30,25 @@ internal sealed class LoopSummary(FlowContext context, FlowState entry, List<obj
 
         _variables.ForEach(FindProgression);
         var count = _steady.Select(steady => steady.Value.Values.Count(Hull(_trial[steady.Key]), Hull(steady.Value.Next))).Min();
-        var certain = count is not null && RunsToItsEnd();
-        if (!certain && recording && count != 0)
+        var provisos = count is null ? null : Provisos();
+        if (provisos is null && recording && count != 0)
         {
             // The first pass, at least, shows real values.
             iterate(entry);
         }
 
-        return count switch
+        if (count is not { } last || last == 0)
         {
-            null => [During(null, false)],
-            0 => [entry],
-            <= MostSeparatePasses when certain && _steady.Keys.Any(variable => variable is not ISymbol) =>
-                [.. Enumerable.Range(0, (int)count + 1).Select(pass => During([pass], certain))],
-            _ => [During(Passes(count.Value), certain), During([count.Value], certain)],
-        };
+            return [count is null ? During(null, false) : entry];
+        }
+
+        // A later pass happens only if nothing ended the loop early, and the first regardless.
+        var first = provisos is { Count: > 0 } ? 1 : 0;
+        var apart = last <= MostSeparatePasses && provisos is not null && _steady.Keys.Any(variable => variable is not ISymbol);
+        List<long> middle = [.. Passes(last).Where(pass => pass >= first)];
+        List<List<long>> groups = [.. apart ? middle.Select(List<long> (pass) => [pass]) : middle.Count > 0 ? [middle] : [], [last]];
+        var paths = (provisos ?? []).Aggregate<Fact, List<PathCondition>>([entry.Path], (known, fact) => [.. known.SelectMany(path => path.Assume(fact.Test, fact.Holds))]);
+        return [.. first == 1 ? [entry] : Array.Empty<FlowState>(), .. groups.SelectMany(passes => paths.Select(path => During(passes, provisos is not null) with { Path = path }))];
     }
 
     // Every pass of a short loop. Of a long one, both ends, with a spread on linear and logarithmic scales.
@@ -81,15 +85,21 @@ internal sealed class LoopSummary(FlowContext context, FlowState entry, List<obj
         }
     }
 
-    // Whether only its bounds stop the loop, and not some test of what it computes.
-    private bool RunsToItsEnd()
+    // What must hold, apart from its bounds, for the loop to go round. Null if that depends on what it computes.
+    private List<Fact>? Provisos()
     {
+        if (PathCondition.Collapse(_again.Select(state => state.Path)) is not [var path])
+        {
+            return null;
+        }
+
         var counters = new HashSet<Node>(_steady.SelectMany(steady => new[] { _trial[steady.Key], steady.Value.Next }));
         var changing = Symbols.Roots(_trial.Values);
-        var paths = PathCondition.Collapse(_again.Select(state => state.Path));
-        var tests = paths.Select(path => path.Facts.Except(entry.Path.Facts).Where(fact => fact.Kind != FactKind.LoopExit && changing.Overlaps(Symbols.Roots([fact.Test]))).ToList());
-        return tests.Any(facts => facts.All(fact => fact.Test.Op is Op.Less or Op.LessOrEqual && fact.Test.Operands.All(side => counters.Contains(side) || entry.Path.Values[side].IsPoint)
-            && fact.Test.Operands.Count(counters.Contains) == 1) && paths.Count(path => facts.All(path.Facts.Contains)) == paths.Count);
+        var facts = path.Facts.Except(entry.Path.Facts).Where(fact => fact.Kind != FactKind.LoopExit).Reverse().ToLookup(fact => changing.Overlaps(Symbols.Roots([fact.Test])));
+        return facts[true].All(IsBound) ? [.. facts[false]] : null;
+
+        bool IsBound(Fact fact) =>
+            fact.Test.Op is Op.Less or Op.LessOrEqual && fact.Test.Operands.Count(counters.Contains) == 1 && fact.Test.Operands.Any(side => entry.Path.Values[side].IsPoint);
     }
 
     // The state at the start of some passes, or with null, of any.

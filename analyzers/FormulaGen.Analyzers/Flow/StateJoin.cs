@@ -47,21 +47,29 @@ internal static class StateJoin
             return states[0];
         }
 
-        // The facts that all share survive. A stand-in for the rest ties later tests of the same things to this loss.
-        var symbols = states[0].Path.Symbols;
-        var shared = states.Select(state => state.Path.Facts).Aggregate((a, b) => a.Intersect(b).ToList()).Reverse().ToList();
-        var path = shared.Aggregate(states[0].Path.Ancestry.Last(), (known, fact) => known.Assume(fact.Test, fact.Holds, fact.Kind) is [var only] ? only : known);
-        var dropped = states.SelectMany(state => state.Path.Facts).Except(shared).Select(fact => fact.Test).ToList();
-        var doubt = symbols.AddCondition(new Symbol(default) { Inputs = dropped });
-        var merged = new FlowState(ImmutableDictionary<object, Node>.Empty, path.Assume(doubt, true)[0]);
+        var merged = new FlowState(ImmutableDictionary<object, Node>.Empty, Merge(PathCondition.Collapse(states.Select(state => state.Path))));
         foreach (var variable in states.SelectMany(state => state.Variables.Keys).Distinct())
         {
             var values = states.Select(state => state.Variables.TryGetValue(variable, out var value) ? value : null).ToList();
             var known = values.OfType<Node>().ToList();
             merged = merged.With(variable, known.Count == states.Count && known.Distinct().Count() == 1 ? known[0] : merged.Lost(
-                known[0], states.Zip(values, (state, value) => value is null ? Interval.Unknown : state.Path.Values[value]).Aggregate((a, b) => a.Union(b)), [doubt, .. known]));
+                known[0], states.Zip(values, (state, value) => value is null ? Interval.Unknown : state.Path.Values[value]).Aggregate((a, b) => a.Union(b)), [.. known]));
         }
 
         return merged;
+    }
+
+    // The facts that all share survive. A stand-in for the rest ties later tests of the same things to this loss.
+    private static PathCondition Merge(List<PathCondition> paths)
+    {
+        if (paths.Count == 1)
+        {
+            return paths[0];
+        }
+
+        var shared = paths.Select(path => path.Facts).Aggregate((a, b) => a.Intersect(b).ToList()).Reverse().ToList();
+        var common = shared.Aggregate(paths[0].Ancestry.Last(), (known, fact) => known.Assume(fact.Test, fact.Holds, fact.Kind) is [var only] ? only : known);
+        var doubt = common.Symbols.AddCondition(new Symbol(default) { Inputs = [.. paths.SelectMany(path => path.Facts).Except(shared).Select(fact => fact.Test)] });
+        return common.Assume(doubt, true)[0];
     }
 }

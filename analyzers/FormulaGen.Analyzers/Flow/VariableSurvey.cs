@@ -60,13 +60,17 @@ internal sealed class VariableSurvey
         IDeconstructionAssignmentOperation many => many.Target.DescendantsAndSelf().Select(Target).OfType<object>(),
         IAssignmentOperation one when Target(one.Target) is { } variable => [variable],
         IIncrementOrDecrementOperation step when Target(step.Target) is { } variable => [variable],
-        IArgumentOperation { Parameter.RefKind: RefKind.Out } result when Target(result.Value) is { } variable => [variable],
+        IArgumentOperation { Parameter.RefKind: RefKind.Out or RefKind.Ref } result when Target(result.Value) is { } variable => [variable],
         IFlowCaptureOperation capture => [capture.Id],
         IInvocationOperation { IsImplicit: true, TargetMethod.Name: "MoveNext", Instance: IFlowCaptureReferenceOperation enumerator } => [PositionOf(enumerator.Id)],
         IDeclarationPatternOperation { DeclaredSymbol: { } variable } => [variable],
         IRecursivePatternOperation { DeclaredSymbol: { } variable } => [variable],
         _ => [],
     };
+
+    // An ordinary call is done with a reference when it returns.
+    private static bool MayKeepReference(IOperation? call) => call is not IInvocationOperation { TargetMethod: var method }
+        || method.RefKind != RefKind.None || method.Parameters.Select(parameter => parameter.Type).Append(method.ReturnType).Append(method.ContainingType).Any(type => type.IsRefLikeType);
 
     private static object? Read(IOperation operation) => operation switch
     {
@@ -116,7 +120,7 @@ internal sealed class VariableSurvey
         foreach (var variable in Writes(operation))
         {
             writes.Add(variable);
-            _reassigned.UnionWith(operation.Syntax is VariableDeclaratorSyntax || operation.IsImplicit ? [] : [variable]);
+            _reassigned.UnionWith(operation.Syntax is VariableDeclaratorSyntax || operation is IAssignmentOperation { IsImplicit: true } ? [] : [variable]);
             _escaped.UnionWith(lambda is not null && variable is ISymbol symbol && !SymbolEqualityComparer.Default.Equals(symbol.ContainingSymbol, lambda) ? [variable] : []);
         }
 
@@ -125,7 +129,7 @@ internal sealed class VariableSurvey
             case IFlowCaptureOperation { Value: ILocalReferenceOperation or IParameterReferenceOperation } capture:
                 _captured[capture.Id] = Target(capture.Value)!;
                 break;
-            case IArgumentOperation { Parameter.RefKind: RefKind.Ref } argument when Target(argument.Value) is { } variable:
+            case IArgumentOperation { Parameter.RefKind: RefKind.Ref } argument when MayKeepReference(argument.Parent) && Target(argument.Value) is { } variable:
                 _escaped.Add(variable);
                 break;
             case IFlowAnonymousFunctionOperation function:
@@ -144,7 +148,7 @@ internal sealed class VariableSurvey
         // The parameter of a primary constructor is a field, outside the initialisers.
         var isField = variable is IParameterSymbol { ContainingSymbol: IMethodSymbol { MethodKind: MethodKind.Constructor } }
             && graph.OriginalOperation.Syntax.FirstAncestorOrSelf<ConstructorDeclarationSyntax>() is null;
-        if (isField || parent is RefExpressionSyntax or MakeRefExpressionSyntax or PrefixUnaryExpressionSyntax { OperatorToken.Text: "&" } or ArgumentSyntax { RefKindKeyword.Text: "ref" })
+        if (isField || parent is RefExpressionSyntax or MakeRefExpressionSyntax or PrefixUnaryExpressionSyntax { OperatorToken.Text: "&" })
         {
             _escaped.Add(variable);
         }

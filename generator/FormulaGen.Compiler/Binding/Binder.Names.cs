@@ -118,6 +118,6 @@ internal sealed partial class Binder
         var visible = called ? Builtins.All.Select(function => function.Name).Append(Extrapolate) : _locals.Keys.Append("pi");
         var message = !failed.YieldsToBuiltin ? null
             : Messages.Hint(name.Name, called) ?? (failed.Code == ErrorCode.UnknownName && Spelling.Closest(name.Name, visible) is { } similar ? Messages.Unknown(name.Name, called, similar) : null);
-        return new(failed.Code, message ?? failed.Message, name.Extent);
+        return new(message is null ? failed.Code : ErrorCode.UnknownName, message ?? failed.Message, name.Extent);
     }
 }

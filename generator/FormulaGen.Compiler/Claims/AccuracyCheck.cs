@@ -19,6 +19,7 @@ internal sealed class AccuracyCheck
     private readonly string _reference;
     private readonly SearchSpace _space;
     private readonly Evaluator _both;
+    private readonly HashSet<int> _used;
     private double[]? _undefined;
 
     public AccuracyCheck(Graph graph, Definition formula, BoundClaim claim, string text, WorkBudget budget, CancellationToken cancellation)
@@ -26,6 +27,7 @@ internal sealed class AccuracyCheck
         (_formula, _claim) = (formula, (ApproximatesSyntax)claim.Syntax);
         _reference = Prose.Brief(_claim.Reference.Extent.In(text));
         _space = new SearchSpace(formula.Parameters.Count, [.. formula.Conditions.Concat(claim.Where).Select(condition => condition.Test)], budget, cancellation);
+        _used = [.. Walk.Parameters(formula.Value!), .. Walk.Parameters(claim.Value)];
         _both = new Evaluator([graph.Import(formula.Value!, graph.Parameters(formula.Parameters.Count)), claim.Value], budget);
     }
 
@@ -61,7 +63,7 @@ internal sealed class AccuracyCheck
         return peaks;
     }
 
-    private bool IsUndefined(double[] point) => double.IsNaN(ErrorAt(point)) && !_space.IsOpenAt(point);
+    private bool IsUndefined(double[] point) => double.IsNaN(ErrorAt(point)) && !_space.IsOpenAt(point, _used);
 
     // NaN where there is nothing to compare.
     private double ErrorAt(double[] point)
@@ -72,7 +74,7 @@ internal sealed class AccuracyCheck
             return Math.Abs((value - reference) / reference);
         }
 
-        if (value == reference || _space.IsOpenAt(point))
+        if (value == reference || _space.IsOpenAt(point, _used))
         {
             return value == reference ? 0 : double.NaN;
         }

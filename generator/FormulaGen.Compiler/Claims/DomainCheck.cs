@@ -155,7 +155,7 @@ internal sealed class DomainCheck
         return fault is not null;
     }
 
-    private Fault? Counts(Fault? fault, double[] point) => fault is { OfScale: true } && _space.IsOpenAt(point) ? null : fault;
+    private Fault? Counts(Fault? fault, double[] point) => fault is { OfScale: true } && _space.IsOpenAt(point, Walk.Parameters(fault.Node)) ? null : fault;
 
     // NaN where the last run did not need the operation.
     private double Margin(Node node) => !_tracer.IsLive(node)

@@ -38,8 +38,9 @@ internal sealed class SearchSpace
 
     public bool Contains(double[] arguments) => _conditions.Run(arguments) != 0;
 
-    public bool IsOpenAt(double[] arguments) => _boxes.Where((_, index) => Bounds[index].Select((range, k) => range.Contains(arguments[k])).All(inside => inside))
-        .All(box => box.Where((axis, k) => axis.IsOpenAt(arguments[k])).Any());
+    /// <summary>Whether a point lies along an open side of any parameter that counts.</summary>
+    public bool IsOpenAt(double[] arguments, ISet<int> parameters) => _boxes.Where((_, index) => Bounds[index].Select((range, k) => range.Contains(arguments[k])).All(inside => inside))
+        .All(box => box.Where((axis, k) => parameters.Contains(k) && axis.IsOpenAt(arguments[k])).Any());
 
     /// <summary>A first look at the whole space, edges and corners included.</summary>
     public IEnumerable<Sample> Survey(int points) => _boxes.SelectMany((box, index) =>

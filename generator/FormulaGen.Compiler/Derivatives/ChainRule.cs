@@ -13,7 +13,7 @@ internal sealed class ChainRule(Graph graph, bool guarded)
         Op.Negate => Negate(t[0]),
         Op.Multiply => Product(x, t),
         Op.Fma => Sum(Product(x, t), t[2]),
-        Op.Divide => Through(graph.Divide(1, x[1]), Sum(t[0], Negate(Scale(y, t[1], t[0]))), steep: false),
+        Op.Divide => Through(graph.Divide(1, x[1]), Sum(t[0], Negate(t[1].MayVanish ? Through(y, t[1], steep: false) : Scale(y, t[1], t[0]))), steep: false),
         Op.Select => Choose(x[0], t[1], t[2]),
         _ => Call(operation.Function!, x, y, t),
     };

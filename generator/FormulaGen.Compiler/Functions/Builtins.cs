@@ -169,7 +169,8 @@ public static class Builtins
     });
 
     // Near zero and near one these go through log1p, so that they keep their digits.
-    public static Builtin Asinh { get; } = Add(Expanded("asinh", (g, x) => g.Select(g.Less(x, g.Constant(0)), g.Negate(PositiveAsinh(g, g.Negate(x))), PositiveAsinh(g, x))));
+    public static Builtin Asinh { get; } = Add(Expanded("asinh", (g, x) => g.Select(
+        g.Less(x, g.Constant(0)), g.Negate(PositiveAsinh(g, g.Negate(x))), g.Select(g.Equal(x, 0), x, PositiveAsinh(g, x)))));
 
     public static Builtin Acosh { get; } = Add(Expanded("acosh", (g, x) => g.Select(
         g.Less(x, g.Constant(1e8)),

@@ -69,6 +69,9 @@ public static class Walk
         return dependents;
     }
 
+    /// <summary>The indexes of the parameters under some roots.</summary>
+    public static HashSet<int> Parameters(params Node[] roots) => [.. Order(roots).Where(node => node.IsInput).Select(node => node.Index)];
+
     /// <summary>How often each node is an operand or a root.</summary>
     public static Dictionary<Node, int> CountUses(IReadOnlyList<Node> roots)
     {

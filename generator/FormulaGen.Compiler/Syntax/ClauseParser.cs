@@ -66,6 +66,11 @@ public sealed class ClauseParser
             return ParseSolve();
         }
 
+        if (_tokens.Current is { Kind: TokenKind.Name, Text: "const" or "var" or "let" or "double" } keyword && _tokens.Peek(2).Kind == TokenKind.Assign)
+        {
+            throw new FormulaException(ErrorCode.Syntax, $"A step needs no keyword. Remove '{keyword.Text}'.", keyword.Extent);
+        }
+
         NameExpr? name = null;
         if (_tokens.Current.Kind == TokenKind.Name && _tokens.Peek(1).Kind == TokenKind.Assign)
         {

@@ -63,9 +63,7 @@ internal sealed class FileDeclarationParser(FileTokens tokens, string path, Cont
 
         if (!tokens.TryTake(TokenKind.CloseBrace))
         {
-            throw tokens.Current.Is("const") && tokens.Previous.Kind == TokenKind.Semicolon
-                ? new FormulaException(ErrorCode.Syntax, "Close the formula with '}' before this const. Inside a formula, name a step with no 'const'.", tokens.Current.Extent)
-                : new FormulaException(ErrorCode.Syntax, "This '{' is never closed. Add '}' after the formula.", open.Extent);
+            throw new FormulaException(ErrorCode.Syntax, "This '{' is never closed. Add '}' after the formula.", open.Extent);
         }
 
         tokens.TryTake(TokenKind.Semicolon);
@@ -134,7 +132,7 @@ internal sealed class FileDeclarationParser(FileTokens tokens, string path, Cont
     {
         var first = tokens.Current;
         var depth = 0;
-        while (tokens.Current.Kind != TokenKind.End && (depth > 0 || tokens.Current.Kind != TokenKind.CloseBrace) && !tokens.AtDeclaration && !atEnd())
+        while (tokens.Current.Kind != TokenKind.End && (depth > 0 || tokens.Current.Kind != TokenKind.CloseBrace) && !tokens.AtDeclaration(inBraces: _hasSignature) && !atEnd())
         {
             depth += tokens.Take().Kind switch { TokenKind.OpenBrace => 1, TokenKind.CloseBrace => -1, _ => 0 };
         }

@@ -8,11 +8,11 @@ internal sealed class FileTokens : TokenReader
     {
     }
 
-    /// <summary>Whether a declaration starts here. Inside a formula, a name never follows a name in this way.</summary>
-    public bool AtDeclaration => Peek(1).Kind == TokenKind.Name && Peek(2).Kind switch
+    /// <summary>Whether a declaration starts here. In braces, 'const' is more likely a habit from C# than a missing '}'.</summary>
+    public bool AtDeclaration(bool inBraces) => Peek(1).Kind == TokenKind.Name && Peek(2).Kind switch
     {
         TokenKind.OpenParen => Current.Is("formula"),
-        TokenKind.Assign => Current.Is("const") && Previous.Kind is not TokenKind.OpenBrace,
+        TokenKind.Assign => Current.Is("const") && !inBraces,
         TokenKind.Semicolon => Current.Is("class"),
         _ => false,
     };
@@ -28,7 +28,7 @@ internal sealed class FileTokens : TokenReader
     /// <summary>Moves on from a declaration that has an error.</summary>
     public void SkipToDeclaration(Token broken)
     {
-        while (Current.Kind != TokenKind.End && (Current == broken || !AtDeclaration))
+        while (Current.Kind != TokenKind.End && (Current == broken || !AtDeclaration(broken.Is("formula") && Previous.Kind != TokenKind.CloseBrace)))
         {
             Take();
         }

@@ -78,13 +78,14 @@ internal class TokenReader
         }
 
         var (before, after) = (Show(Previous), Show(Current));
+        var orEnd = TextOf(Previous.Extent.Through(Current.Extent)).Any(Lexer.IsLineBreak) ? ". If the line before is complete, end it with ';'." : "";
         return Current.Kind switch
         {
             TokenKind.Name when after is "and" or "or" => new(ErrorCode.Syntax, $"Write {(after == "and" ? "&&" : "||")} for '{after}'.", Current.Extent),
             TokenKind.Name when Peek(1).Kind == TokenKind.Assign && Current.Extent.Start > Previous.Extent.End && expected.Contains("';'") =>
                 new(ErrorCode.Syntax, $"A step ends with ';'. Insert one before '{after}'.", Current.Extent),
             TokenKind.Name or TokenKind.Number or TokenKind.OpenParen =>
-                new(ErrorCode.MissingOperator, $"There is no operator between '{before}' and '{after}'. To multiply, insert *: {before}*{after}", Current.Extent),
+                new(ErrorCode.MissingOperator, $"There is no operator between '{before}' and '{after}'. To multiply, insert *: {before}*{after}{orEnd}", Current.Extent),
             TokenKind.Assign => new(ErrorCode.Syntax, "To compare, write ==. A single = only names a step, as in 'x = 1;'.", Current.Extent),
             _ => Unexpected(expected),
         };

@@ -32,6 +32,7 @@ internal sealed partial class BodyTranslator
             SwitchExpressionSyntax choice => Switch(choice),
             IsPatternExpressionSyntax test => Match(_values.Keep(Evaluate(test.Expression)), test.Pattern),
             InvocationExpressionSyntax call => Invoke(call),
+            CastExpressionSyntax cast when model.GetTypeInfo(cast.Expression, cancellation).Type?.SpecialType == SpecialType.System_Int32 => Convert(Evaluate(cast.Expression), KindOf(cast.Type), cast),
             _ when Constant(model.GetConstantValue(expression, cancellation).Value) is { } constant => constant,
             CastExpressionSyntax cast => Convert(Evaluate(cast.Expression), KindOf(cast.Type), cast),
             IdentifierNameSyntax or MemberAccessExpressionSyntax => Named(expression),

@@ -26,7 +26,7 @@ internal sealed class MemberBodies
     public MemberBodies(CodeWriter code, Declaration formula, BoundFormula bound, string[] inputs, CancellationToken cancellation)
     {
         (_code, _formula, _definition, _inputs) = (code, formula, bound.Definition!, inputs);
-        _kernel = MemberNames.Kernel(formula);
+        _kernel = Callable(MemberNames.Kernel(formula), inputs);
         _graph = new Graph(cancellation: cancellation);
         _solvers = new SolverMethods(_kernel, cancellation);
         var typeParameters = formula.Type.Nesting.SelectMany(part => part.TypeParameters).Select(name => name.Split(' ').Last());
@@ -103,7 +103,7 @@ internal sealed class MemberBodies
     public void WriteKernel()
     {
         _code.Gap().Line("// The span members work through blocks of elements in stages: short loops, which the processor overlaps best.")
-            .Open($"private static class {_kernel}");
+            .Open($"private static class {MemberNames.Kernel(_formula)}");
         if (_formula.Kind == DeclarationKind.CSharpBody)
         {
             _code.Line("// The body as the span members round it.").Line(ValueOptions).Open($"internal static double Value({CSharp.List(_inputs.Select(input => "double " + input))})");
@@ -157,7 +157,7 @@ internal sealed class MemberBodies
     private string Described(List<int> parameters) =>
         $"{CSharp.Strings(parameters.Select(index => _formula.Parameters[index].Name))}, new double[] {{ {CSharp.List(parameters.Select(index => _inputs[index]))} }}";
 
-    // A parameter can have the name of the method.
+    // A parameter can have the name of a member.
     private string Callable(string method, IEnumerable<string> locals) =>
         (locals.Contains(CSharp.Identifier(method)) ? SourceFile.FullName(_formula.Type) + "." : "") + CSharp.Identifier(method);
 }

@@ -93,7 +93,7 @@ internal partial struct RootSearch<TEquation>(TEquation equation, double low, do
             return double.NaN;
         }
 
-        var exact = point.Value == 0 && (point.Tolerance == 0 || point.X == 0);
+        var exact = point.Value == 0 && (point.IsExact || point.X == 0);
         var steep = point.Value == 0 && point.Tolerance < 1e-9 * Math.Abs(point.Slope * point.X);
         return exact || steep || (RisesTowards(point, low) && RisesTowards(point, high)) ? point.X : double.NaN;
     }

@@ -1,0 +1,78 @@
+using System.Globalization;
+using FormulaGen.Generator;
+using Microsoft.CodeAnalysis.CSharp;
+
+namespace FormulaGen.Tests.Generation;
+
+public class IncrementalTests
+{
+    private const string Source = Build.Usings + """
+        public static partial class F
+        {
+            const double K = 2;
+            static int Unrelated() => 1;
+            [Formula("K*x")] public static partial double A(double x);
+            [Formula("A(x) + 1")] public static partial double CallsA(double x);
+            [Formula] public static double Body(double x) => x * 3;
+            [Formula("pi/2 + 1.570796")] [Approximates("Body(x) within 900%")] public static partial double Alone(double x);
+            [Valid("x > 5")] public static void Ordinary(double x) { }
+        }
+        """;
+
+    private const string File = "class G; formula InFile(x) { F.CallsA(x) } formula Apart(x) { x + 7 }";
+
+    [Theory]
+    [InlineData("=> 1;", "=> 1 + 22;\n\n// moved", "")]
+    [InlineData("class G;", "// moved\nclass G;", "")]
+    [InlineData("K = 2", "K = 4", "A CallsA InFile")]
+    [InlineData("A(x) + 1", "A(x) + 2", "CallsA InFile")]
+    [InlineData("x * 3", "x * 4", "Body")]
+    [InlineData("x + 7", "x + 8", "Apart")]
+    [InlineData("x > 5", "x > 6", "Ordinary")]
+    public void An_edit_recompiles_only_what_depends_on_it(string old, string replacement, string expected)
+    {
+        var (project, file) = (Projects.Create([Source]), Build.Files(File)[0]);
+        var driver = CSharpGeneratorDriver.Create([new FormulaGenerator().AsSourceGenerator()], [file], driverOptions: new(default, trackIncrementalGeneratorSteps: true)).RunGenerators(project);
+        var tree = project.SyntaxTrees[0];
+
+        var result = driver.ReplaceAdditionalText(file, Build.Files(File.Replace(old, replacement, StringComparison.Ordinal))[0])
+            .RunGenerators(project.ReplaceSyntaxTree(tree, CSharpSyntaxTree.ParseText(Source.Replace(old, replacement, StringComparison.Ordinal), path: tree.FilePath))).GetRunResult().Results[0];
+
+        var recompiled = result.TrackedSteps["Formulas"].SelectMany(step => step.Outputs).Where(output => output.Reason != IncrementalStepRunReason.Cached);
+        Assert.Equal(expected, string.Join(" ", recompiled.Select(output => ((Compiler.CompiledUnit)output.Value).Declaration.Name)));
+        Assert.Equal(expected == "", result.TrackedOutputSteps.SelectMany(steps => steps.Value).SelectMany(step => step.Outputs).All(output => output.Reason == IncrementalStepRunReason.Cached));
+    }
+
+    [Theory]
+    [InlineData("de-DE")]
+    [InlineData("sv-SE")]
+    [InlineData("tr-TR")]
+    public void The_output_is_the_same_in_any_culture_and_folder(string culture)
+    {
+        var expected = Generate("/project");
+        var before = CultureInfo.CurrentCulture;
+        CultureInfo.CurrentCulture = new CultureInfo(culture);
+        try
+        {
+            Assert.Equal(expected, Generate("/some/other place"));
+            Assert.Equal(3.1415923, new Members(Build.Of(Source.Replace(Build.Usings, "", StringComparison.Ordinal)).Load(), "Alone").Value(0), 1e-7);
+        }
+        finally
+        {
+            CultureInfo.CurrentCulture = before;
+        }
+
+        static string[] Generate(string folder) =>
+            [.. new Build(Projects.Create([Source], withCatalogue: false, folder: folder), new MemoryFile(folder + "/I.formula", Repository.Catalogue("Friction")))
+                .Result.Results[0].GeneratedSources.Select(source => source.HintName + source.SourceText)];
+    }
+
+    [Fact]
+    public void Cancellation_stops_the_compiler()
+    {
+        var file = Compiler.Syntax.FormulaFileParser.Parse("F.formula", Formulas.File("x", [string.Join("+", Enumerable.Range(0, 2000).Select(n => $"x^{n}"))]), default);
+        var linked = new Compiler.Linking.Linker(new Generator.Reading.SymbolTable(Projects.Create([]), _ => null), [file]).Link(file.Declarations[0], default);
+
+        Assert.Throws<OperationCanceledException>(() => Compiler.FormulaCompiler.Compile(new(linked, linked.Targets, null, []), new CancellationToken(canceled: true)));
+    }
+}

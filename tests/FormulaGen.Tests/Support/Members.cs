@@ -1,0 +1,65 @@
+using System.Linq.Expressions;
+using System.Reflection;
+using System.Runtime.CompilerServices;
+
+namespace FormulaGen.Tests.Support;
+
+/// <summary>Calls the generated members of a formula of any number of parameters.</summary>
+internal sealed class Members(Type type, string name)
+{
+    private const BindingFlags Static = BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic;
+
+    private readonly Dictionary<string, Action<double[][]>> _spanMembers = [];
+
+    public double Value(params double[] x) => (double)Scalar("", x);
+
+    public bool IsValid(params double[] x) => (bool)Scalar("IsValid", x);
+
+    public double Checked(params double[] x) => (double)Scalar("Checked", x);
+
+    /// <summary>The value, then each derivative.</summary>
+    public double[] Gradient(params double[] x) => Scalar("Gradient", x) is ITuple tuple ? [.. Enumerable.Range(0, tuple.Length).Select(index => (double)tuple[index])] : [Value(x)];
+
+    /// <summary>The results of the span member for each row of arguments.</summary>
+    public double[] Values(IReadOnlyList<double[]> rows) => Span("", rows, 1)[0];
+
+    public double[][] Gradients(IReadOnlyList<double[]> rows)
+    {
+        var columns = Span("Gradient", rows, rows[0].Length + 1);
+        return [.. rows.Select((_, row) => columns.Select(column => column[row]).ToArray())];
+    }
+
+    /// <summary>Holds both span members and the gradient's value to the scalar members, to the bit, and returns the gradients.</summary>
+    public double[][] Consistent(IReadOnlyList<double[]> rows)
+    {
+        var (values, gradients) = (Values(rows), Gradients(rows));
+        foreach (var (index, row) in rows.Index())
+        {
+            var expected = Gradient(row);
+            var at = $"{name}({string.Join(", ", row)})";
+            Close.Identical(expected[0], values[index], at + " in a span");
+            Assert.All(expected.Index(), entry => Close.Identical(entry.Item, gradients[index][entry.Index], $"{at}, output {entry.Index} of the span gradient"));
+        }
+
+        return gradients;
+    }
+
+    private object Scalar(string suffix, double[] x) =>
+        type.GetMethod(name + suffix, Static, [.. x.Select(_ => typeof(double))]).Invoke(null, BindingFlags.DoNotWrapExceptions, null, [.. x.Cast<object>()], null);
+
+    private double[][] Span(string suffix, IReadOnlyList<double[]> rows, int outputs)
+    {
+        double[][] inputs = [.. rows[0].Select((_, column) => rows.Select(row => row[column]).ToArray())];
+        double[][] results = [.. Enumerable.Range(0, outputs).Select(_ => new double[rows.Count])];
+        if (!_spanMembers.TryGetValue(suffix, out var call))
+        {
+            Type[] types = [.. inputs.Select(_ => typeof(ReadOnlySpan<double>)), .. results.Select(_ => typeof(Span<double>))];
+            var arrays = Expression.Parameter(typeof(double[][]));
+            var spans = types.Select((span, index) => Expression.Convert(Expression.ArrayIndex(arrays, Expression.Constant(index)), span));
+            _spanMembers[suffix] = call = Expression.Lambda<Action<double[][]>>(Expression.Call(type.GetMethod(name + suffix, Static, types), spans), arrays).Compile();
+        }
+
+        call([.. inputs, .. results]);
+        return results;
+    }
+}
