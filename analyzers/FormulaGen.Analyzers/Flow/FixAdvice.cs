@@ -48,14 +48,9 @@ internal static class FixAdvice
     // Null if the text uses a name that would mean nothing at the caller.
     private static string? Rename(string text, Dictionary<string, string> names, INamedTypeSymbol owner, SemanticModel model, int position)
     {
-        var (lexer, renamed, copied) = (new Lexer(text), new StringBuilder(), 0);
-        for (var token = lexer.Next(); token.Kind != TokenKind.End; token = lexer.Next())
+        var (renamed, copied) = (new StringBuilder(), 0);
+        foreach (var token in new Lexer(text).Tokens().Where(token => token.Kind == TokenKind.Name))
         {
-            if (token.Kind != TokenKind.Name)
-            {
-                continue;
-            }
-
             var replacement = names.TryGetValue(token.Text, out var parameter) ? parameter : owner.GetMembers(token.Text).FirstOrDefault() switch
             {
                 IFieldSymbol { IsConst: true } field when Numeric.ValueOf(field.ConstantValue) is { } value => value < 0 ? $"({Numbers.Exact(value)})" : Numbers.Exact(value),

@@ -13,6 +13,15 @@ public sealed class Lexer(string text)
 
     public static bool IsLineBreak(char c) => c is '\n' or '\r' or '\u0085' or '\u2028' or '\u2029';
 
+    /// <summary>The tokens that are left, without the end.</summary>
+    public IEnumerable<Token> Tokens()
+    {
+        for (var token = Next(); token.Kind != TokenKind.End; token = Next())
+        {
+            yield return token;
+        }
+    }
+
     public Token Next()
     {
         SkipBlanksAndComments();

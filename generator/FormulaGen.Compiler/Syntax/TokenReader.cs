@@ -11,8 +11,7 @@ internal class TokenReader
     public TokenReader(string text, CancellationToken cancellation = default)
     {
         _text = text;
-        var lexer = new Lexer(text);
-        for (var token = lexer.Next(); token.Kind != TokenKind.End; token = lexer.Next())
+        foreach (var token in new Lexer(text).Tokens())
         {
             cancellation.ThrowIfCancellationRequested();
             if (token.Kind != TokenKind.DocComment)

@@ -1,3 +1,4 @@
+using FormulaGen.Generator.Reading;
 using Microsoft.CodeAnalysis.Text;
 
 namespace FormulaGen.Generator.Reporting;
@@ -31,7 +32,7 @@ public sealed class Locator(Compilation compilation, IEnumerable<AdditionalText>
 
     public Location InFile(string path, Extent extent, CancellationToken cancellation)
     {
-        var text = files.FirstOrDefault(file => file.Path == path)?.GetText(cancellation);
+        var text = files.FirstOrDefault(candidate => candidate.Path == path) is { } file ? FileText.Of(file, cancellation) : null;
         return Location.Create(path, Span(extent), text is null || extent.End > text.Length ? default : text.Lines.GetLinePositionSpan(Span(extent)));
     }
 

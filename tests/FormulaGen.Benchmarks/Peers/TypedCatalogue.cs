@@ -133,9 +133,9 @@ internal static class TypedCatalogue
         var s = b * d + Log(d);
         var q = Pow(s, s / (s + 1));
         var g = b * d + Log(d / q);
-        var z = Log(q / G);
-        var linear = z * G / (G + 1);
-        var fraction = linear * (1 + z / 2 / (Square(G + 1) + z / 3 * (2 * G - 1)));
+        var z = Log(q / g);
+        var linear = z * g / (g + 1);
+        var fraction = linear * (1 + z / 2 / (Square(g + 1) + z / 3 * (2 * g - 1)));
         return 1 / Square(2 / Log(10) * (Log(d / q) + fraction));
     }
 

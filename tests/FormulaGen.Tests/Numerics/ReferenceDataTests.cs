@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Reflection;
 using FormulaGen.PipeFlow;
 
 namespace FormulaGen.Tests.Numerics;
@@ -18,9 +19,13 @@ public class ReferenceDataTests
 
     [Theory]
     [MemberData(nameof(Names))]
-    public void Every_row_holds_for_every_member(string name)
+    public void Every_row_holds_for_every_member(string name) => Check(typeof(Friction).Assembly, name);
+
+    internal static void CheckAll(Assembly catalogue) => Assert.All(_rows, group => Check(catalogue, group.Key));
+
+    private static void Check(Assembly catalogue, string name)
     {
-        var members = new Members(typeof(Friction).Assembly.GetType("FormulaGen.PipeFlow." + name.Split('.')[0]), name.Split('.')[1]);
+        var members = new Members(catalogue.GetType("FormulaGen.PipeFlow." + name.Split('.')[0]), name.Split('.')[1]);
         foreach (var (row, actual) in _rows[name].Zip(members.Consistent([.. _rows[name].Select(row => row[0])])))
         {
             var (x, value, at) = (row[0], row[1][0], $"{name}({string.Join(", ", row[0])})");

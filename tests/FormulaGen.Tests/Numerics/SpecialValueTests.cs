@@ -1,3 +1,5 @@
+using System.Runtime.Loader;
+
 namespace FormulaGen.Tests.Numerics;
 
 public class SpecialValueTests
@@ -61,18 +63,27 @@ public class SpecialValueTests
 
     [Theory]
     [MemberData(nameof(Texts))]
-    public void Gives_what_System_Math_gives(string text)
+    public void Gives_what_System_Math_gives(string text) => Check(_formulas, text);
+
+    [Fact]
+    public void Every_built_in_function_is_covered() =>
+        Assert.All(Compiler.Functions.Builtins.All.Where(function => function.Name != "pow"), function => Assert.Contains(_functions.Keys, text => text.StartsWith(function.Name + "(", StringComparison.Ordinal)));
+
+    /// <summary>The same checks, on the runtime that a context has loaded.</summary>
+    internal static void CheckAll(AssemblyLoadContext runtime)
+    {
+        var formulas = new Formulas("x, y", _functions.Keys, runtime);
+        Assert.All(_functions.Keys, text => Check(formulas, text));
+    }
+
+    private static void Check(Formulas formulas, string text)
     {
         double[][] rows = [.. _inputs.SelectMany(x => (text.Contains('y', StringComparison.Ordinal) ? _inputs : [0]).Select(y => new[] { x, y }))];
-        foreach (var (row, gradient) in rows.Zip(_formulas[text].Consistent(rows)))
+        foreach (var (row, gradient) in rows.Zip(formulas[text].Consistent(rows)))
         {
             var expected = _functions[text](row[0], row[1]);
             Close.To(expected, gradient[0], text.Contains('^', StringComparison.Ordinal) ? 3e-13 : 1e-15, $"{text} at {row[0]:R}, {row[1]:R}");
             Assert.True(expected != 0 || double.IsNegative(expected) == double.IsNegative(gradient[0]), $"{text} at {row[0]:R}, {row[1]:R} is the wrong zero");
         }
     }
-
-    [Fact]
-    public void Every_built_in_function_is_covered() =>
-        Assert.All(Compiler.Functions.Builtins.All.Where(function => function.Name != "pow"), function => Assert.Contains(_functions.Keys, text => text.StartsWith(function.Name + "(", StringComparison.Ordinal)));
 }

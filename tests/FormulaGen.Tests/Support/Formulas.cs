@@ -1,3 +1,5 @@
+using System.Runtime.Loader;
+
 namespace FormulaGen.Tests.Support;
 
 /// <summary>Compiles many texts in one project, which is far quicker than one at a time.</summary>
@@ -6,10 +8,11 @@ internal sealed class Formulas
     private readonly List<string> _texts;
     private readonly Type _type;
 
-    public Formulas(string parameters, IEnumerable<string> texts)
+    public Formulas(string parameters, IEnumerable<string> texts, AssemblyLoadContext runtime = null)
     {
         _texts = [.. texts.Distinct()];
-        _type = Build.OfFile(File(parameters, _texts)).Load();
+        var build = Build.OfFile(File(parameters, _texts));
+        _type = runtime?.LoadFromStream(new MemoryStream(build.Emit())).GetType("F") ?? build.Load();
     }
 
     public Members this[string text] => new(_type, "F" + _texts.IndexOf(text));

@@ -1,0 +1,37 @@
+using System.Text;
+using Microsoft.CodeAnalysis.Text;
+
+namespace FormulaGen.Generator.Reading;
+
+/// <summary>The one place that deals with how a .formula file was saved. A file with no byte-order mark that is not UTF-8 is Windows-1252.</summary>
+internal static class FileText
+{
+    // What Windows-1252 has at 0x80 to 0x9F. Elsewhere it is Latin-1.
+    private const string Windows1252 = "€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ";
+
+    public static SourceText? Of(AdditionalText file, CancellationToken cancellation)
+    {
+        var source = file.GetText(cancellation);
+        var text = source?.ToString();
+        return text is not null && text.IndexOf('\ufffd') >= 0 && LegacyBytes(file.Path, text) is { } bytes
+            ? SourceText.From(new string([.. bytes.Select(code => code is >= 0x80 and <= 0x9F ? Windows1252[code - 0x80] : (char)code)]))
+            : source;
+    }
+
+    // Off Windows the compiler replaces what is not UTF-8, so only the bytes can tell what was meant. They count only
+    // if they are what the compiler read, and not an older version of a file that is being edited.
+    private static byte[]? LegacyBytes(string path, string decoded)
+    {
+        try
+        {
+#pragma warning disable RS1035 // The host has no API for a file's bytes.
+            var bytes = File.ReadAllBytes(path);
+#pragma warning restore RS1035
+            return Encoding.UTF8.GetString(bytes) == decoded && !Encoding.UTF8.GetBytes(decoded).SequenceEqual(bytes) ? bytes : null;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException or NotSupportedException)
+        {
+            return null;
+        }
+    }
+}
