@@ -4,10 +4,11 @@ using FormulaGen.PipeFlow;
 using ScottPlot;
 
 var folder = Directory.CreateDirectory(args.Length > 0 ? args[0] : Path.Combine("artifacts", "charts")).FullName;
+var times = Timing.PerValue([.. Friction.AllFormulas.Where(formula => formula.Parameters.Count == 2)]);
 var results = ErrorSurvey.Approximations
-    .Select(formula => (Formula: formula, Errors: ErrorSurvey.Measure(formula, inOwnRange: false), Time: Timing.PerValue(formula)))
+    .Select(formula => (Formula: formula, Errors: ErrorSurvey.Measure(formula, inOwnRange: false), Time: times[formula.Name]))
     .OrderBy(result => result.Errors.Largest).ToList();
-var exactTime = Timing.PerValue(Friction.AllFormulas.Single(formula => formula.Name == nameof(Friction.Colebrook)));
+var exactTime = times[nameof(Friction.Colebrook)];
 
 Console.WriteLine("Error against Colebrook for 4000 <= re <= 1e8 and 1e-6 <= eD <= 0.05, and time per value in a span.\n");
 Console.WriteLine($"{"formula",-22} {"largest %",10} {"at re",9} {"and eD",9} {"mean %",10} {"own range %",12} {"ns",6}");

@@ -10,6 +10,7 @@ var suites = new Dictionary<string, Action>
     ["peers"] = () => Race.Hold([.. SpeedContests.Peers()]),
     ["lengths"] = () => Race.Hold([.. SpeedContests.Lengths()]),
     ["catalogue"] = () => Race.Hold([.. SpeedContests.Catalogue()]),
+    ["accuracy"] = Accuracy.Report,
     ["build"] = BuildCosts.Report,
 };
 if (args.Except(suites.Keys).Any())

@@ -115,12 +115,12 @@ internal sealed class GraphWalk(FlowContext context, ControlFlowGraph graph)
     private void Execute(BasicBlock block, FlowState start, Inbox inbox)
     {
         var interpreter = new Interpreter(context, graph, start);
-        foreach (var operation in block.Operations)
+        foreach (var operation in block is { BranchValue: { } result, ConditionalSuccessor: null } ? block.Operations.Add(result) : block.Operations)
         {
             interpreter.Run(operation);
         }
 
-        var test = block.BranchValue is null ? null : interpreter.Run(block.BranchValue, isTest: block.ConditionalSuccessor is not null);
+        var test = block.ConditionalSuccessor is null ? null : interpreter.Test(block.BranchValue!);
         if (interpreter.State is not { } state)
         {
             return;

@@ -6,13 +6,15 @@ internal static class Guards
     public static bool MayBeGuard(IInvocationOperation call) =>
         call.TargetMethod.ReturnsVoid && (call.TargetMethod.ContainingType.Name == nameof(ArgumentOutOfRangeException) || call.Arguments.Any(argument => FailsWhen(argument) is not null));
 
+    public static bool NeverReturns(IInvocationOperation call) => call.TargetMethod.GetAttributes().Any(attribute => attribute.AttributeClass?.Name == "DoesNotReturnAttribute");
+
     /// <summary>What holds after a call has returned, or null if it says nothing.</summary>
     /// <param name="call">The call.</param>
     /// <param name="x">Its arguments, in the order of the parameters.</param>
     /// <param name="g">Their graph.</param>
     public static Node? Afterwards(IInvocationOperation call, Node[] x, Graph g)
     {
-        if (call.TargetMethod.GetAttributes().Any(attribute => attribute.AttributeClass?.Name == "DoesNotReturnAttribute"))
+        if (NeverReturns(call))
         {
             return g.Truth(false);
         }

@@ -15,11 +15,21 @@ internal sealed partial class Interpreter(FlowContext context, ControlFlowGraph 
 
     private VariableSurvey Survey => context.Survey;
 
-    public Node Run(IOperation statement, bool isTest = false)
+    /// <summary>Runs a statement, unless nothing that it does can matter.</summary>
+    public void Run(IOperation statement)
     {
-        _resultMatters = isTest || statement.DescendantsAndSelf().SelectMany(Survey.Writes).Any(Survey.Matters);
-        var value = Evaluate(statement);
-        return isTest && !value.IsCondition ? context.Symbols.AddCondition(new Symbol(default) { Inputs = [value] }) : value;
+        _resultMatters = Survey.HasEffect(statement);
+        if (_resultMatters || Survey.HasCall(statement))
+        {
+            Evaluate(statement);
+        }
+    }
+
+    public Node Test(IOperation condition)
+    {
+        _resultMatters = true;
+        var value = Evaluate(condition);
+        return value.IsCondition ? value : context.Symbols.AddCondition(new Symbol(default) { Inputs = [value] });
     }
 
     private Node Evaluate(IOperation operation)

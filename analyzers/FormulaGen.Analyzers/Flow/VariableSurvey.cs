@@ -9,7 +9,8 @@ internal sealed class VariableSurvey
     private readonly CancellationToken _cancellation;
     private readonly Dictionary<CaptureId, ISymbol> _captured = [];
     private readonly Dictionary<BasicBlock, HashSet<object>> _written = [];
-    private readonly List<(List<object> Writes, List<object> Reads)> _statements = [];
+    private readonly Dictionary<IOperation, (List<object> Writes, List<object> Reads)> _statements = [];
+    private readonly HashSet<IOperation> _calling = [];
     private readonly HashSet<object> _escaped = [];
     private readonly HashSet<object> _reassigned = [];
     private readonly HashSet<object> _shared = [];
@@ -35,6 +36,12 @@ internal sealed class VariableSurvey
 
     /// <summary>Whether it can affect a ranged call, or a branch.</summary>
     public bool Matters(object variable) => _relevant.Contains(variable);
+
+    /// <summary>Whether a statement writes a variable that matters.</summary>
+    public bool HasEffect(IOperation statement) => _statements[statement].Writes.Exists(_relevant.Contains);
+
+    /// <summary>Whether a statement holds a call with a range, or one that may guard or end the path.</summary>
+    public bool HasCall(IOperation statement) => _calling.Contains(statement);
 
     /// <summary>Whether a lambda sees the value that it had when the lambda was made.</summary>
     public bool IsStable(object variable) => variable is ISymbol && !_reassigned.Contains(variable);
@@ -93,10 +100,11 @@ internal sealed class VariableSurvey
                 foreach (var operation in statement.DescendantsAndSelf())
                 {
                     Note(operation, graph, lambda, writes, reads);
+                    _ = (operation is IFlowAnonymousFunctionOperation || (operation is IInvocationOperation invoked && IsNotable(invoked))) && _calling.Add(statement);
                 }
 
                 _written[block].UnionWith(writes);
-                _statements.Add((writes, reads));
+                _statements[statement] = (writes, reads);
                 var tests = statement == block.BranchValue ? block.ConditionalSuccessor is not null : statement is IExpressionStatementOperation { Operation: IInvocationOperation call } && Guards.MayBeGuard(call);
                 _relevant.UnionWith(tests ? reads.Concat(writes) : []);
             }
@@ -107,6 +115,9 @@ internal sealed class VariableSurvey
             Survey(graph.GetLocalFunctionControlFlowGraph(function, _cancellation), function);
         }
     }
+
+    private bool IsNotable(IInvocationOperation call) =>
+        _methods.Find(call.TargetMethod, _cancellation) is { IsChecked: true } || Guards.MayBeGuard(call) || Guards.NeverReturns(call) || call is { IsImplicit: true, TargetMethod.Name: "MoveNext" };
 
     private void Note(IOperation operation, ControlFlowGraph graph, IMethodSymbol? lambda, List<object> writes, List<object> reads)
     {
@@ -160,7 +171,7 @@ internal sealed class VariableSurvey
 
     private void Close(HashSet<object> variables)
     {
-        var writers = _statements.SelectMany(statement => statement.Writes.Select(written => (written, statement.Reads))).ToLookup(entry => entry.written, entry => entry.Reads);
+        var writers = _statements.Values.SelectMany(statement => statement.Writes.Select(written => (written, statement.Reads))).ToLookup(entry => entry.written, entry => entry.Reads);
         var pending = new Stack<object>(variables);
         while (pending.Count > 0)
         {

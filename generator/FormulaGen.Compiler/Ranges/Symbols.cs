@@ -38,7 +38,6 @@ public sealed record Symbol(Interval Range, Knowledge Knowledge = Knowledge.Inpu
 public sealed class Symbols(CancellationToken cancellation)
 {
     private readonly List<Symbol> _symbols = [];
-    private readonly List<HashSet<Node>> _roots = [];
     private Node? _rounding;
 
     public Graph Graph { get; } = new(cancellation: cancellation);
@@ -49,11 +48,8 @@ public sealed class Symbols(CancellationToken cancellation)
 
     public Node Add(Symbol symbol)
     {
-        var node = Graph.Parameter(_symbols.Count);
-        var roots = Roots(symbol.Inputs);
         _symbols.Add(symbol);
-        _roots.Add(roots.Count == 0 ? [node] : roots);
-        return node;
+        return Graph.Parameter(_symbols.Count - 1);
     }
 
     /// <summary>A condition that may go either way.</summary>
@@ -62,7 +58,26 @@ public sealed class Symbols(CancellationToken cancellation)
     public static IEnumerable<Node> Leaves(IEnumerable<Node> nodes) => Walk.Order(nodes).Where(node => node.IsInput);
 
     /// <summary>The symbols that some values come from in the end. Values with no root in common are independent.</summary>
-    public HashSet<Node> Roots(IEnumerable<Node> nodes) => [.. Leaves(nodes).Where(leaf => leaf != _rounding).SelectMany(leaf => _roots[leaf.Index])];
+    public HashSet<Node> Roots(IEnumerable<Node> nodes)
+    {
+        var (roots, seen, pending) = (new HashSet<Node>(), new HashSet<Node>(), new Stack<Node>(nodes));
+        while (pending.Count > 0)
+        {
+            var node = pending.Pop();
+            var sources = node.IsInput ? this[node].Inputs : node.Operands;
+            if (node.IsInput && node != _rounding && sources.All(source => source.IsConstant))
+            {
+                roots.Add(node);
+            }
+
+            foreach (var source in sources.Where(seen.Add))
+            {
+                pending.Push(source);
+            }
+        }
+
+        return roots;
+    }
 
     /// <summary>A formula's result. Generated code may round differently from the graph, so near a bound this proves nothing.</summary>
     public Node Call(Definition formula, IReadOnlyList<Node> arguments)

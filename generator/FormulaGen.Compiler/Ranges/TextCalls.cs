@@ -11,6 +11,19 @@ public static class TextCalls
 
     public static List<(Spot Spot, RangeFinding Finding)> Check(BoundFormula formula, Func<Callee, IEnumerable<Definition>> siblings, CancellationToken cancellation)
     {
+        try
+        {
+            return Judge(formula, siblings, cancellation);
+        }
+        catch (FormulaException)
+        {
+            // The paths outgrew the graph's limit. Silence is the safe answer.
+            return [];
+        }
+    }
+
+    private static List<(Spot Spot, RangeFinding Finding)> Judge(BoundFormula formula, Func<Callee, IEnumerable<Definition>> siblings, CancellationToken cancellation)
+    {
         var sites = formula.Trace.Calls.Where(site => site.Callee.Define(cancellation)!.Conditions.Count > 0).ToList();
         if (sites.Count == 0 || formula.Definition is not { } definition)
         {

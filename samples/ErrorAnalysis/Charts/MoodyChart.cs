@@ -18,7 +18,7 @@ internal static class MoodyChart
         var re = ErrorSurvey.Spread(4000, 1e8, 300);
         var f = new double[re.Length];
         var ends = new NumericManual();
-        foreach (var eD in _roughness.Prepend(0))
+        foreach (var eD in _roughness.Append(0))
         {
             Friction.Colebrook(re, [eD], f);
             Line(plot, re, f, eD == 0 ? Style.Accent : Style.Ink);
@@ -33,9 +33,9 @@ internal static class MoodyChart
         double[] factors = [.. rough.Select(eD => Friction.VonKarman(eD))];
         Line(plot, [.. rough.Zip(factors, (eD, factor) => 200 / (eD * Math.Sqrt(factor)))], factors, Colors.Gray).LinePattern = LinePattern.Dashed;
 
-        Style.Label(plot, "Laminar\nf = 64/Re", 680, 0.04, Alignment.MiddleLeft, Style.Accent);
-        Style.Label(plot, "Transition", 3030, 0.015, Alignment.MiddleCenter, Colors.DimGray);
-        Style.Label(plot, "Smooth pipes", 4e5, 0.012, Alignment.MiddleRight, Style.Accent);
+        Style.Label(plot, "Laminar\nf = 64/Re", 680, 0.034, Alignment.MiddleLeft, Style.Accent);
+        Style.Label(plot, "Transition", 3030, 0.0125, Alignment.MiddleCenter, Colors.DimGray).LabelRotation = -90;
+        Style.Label(plot, "Smooth pipes", 5e5, 0.0122, Alignment.MiddleRight, Style.Accent);
         Style.Label(plot, "Fully rough to the right of the dashed line", 2e6, 0.085, Alignment.MiddleCenter, Colors.DimGray);
 
         Style.LogTicks(plot.Axes.Bottom, Style.Decades(3, 8), Style.PowerOfTen);

@@ -16,6 +16,7 @@ internal static class SpeedChart
         plot.Add.VerticalLine(Math.Log10(exactTime), 2, Style.Accent, LinePattern.Dashed);
         Style.Label(plot, " Colebrook itself, solved exactly", exactTime, top / 1.3, Alignment.MiddleLeft, Style.Accent);
 
+        var exact = Math.Log10(exactTime);
         var taken = new List<(double Left, double Right, double Y)>();
         var (rowHeight, letterWidth) = (Math.Log10(top / bottom) / 48, Math.Log10(right / left) / 150);
         var points = results.Select(result => (result.Name, result.Error, X: Math.Log10(result.Time), Y: Math.Log10(Math.Max(Floor, 100 * result.Error)))).ToList();
@@ -30,7 +31,8 @@ internal static class SpeedChart
             var width = text.Length * letterWidth;
             var place = Enumerable.Range(0, 24).Select(step => y + (rowHeight / 2 * ((step + 1) / 2) * (step % 2 == 0 ? -1 : 1)))
                 .SelectMany(row => new[] { (Left: x + (1.5 * letterWidth), Right: x + (1.5 * letterWidth) + width, Y: row), (Left: x - (1.5 * letterWidth) - width, Right: x - (1.5 * letterWidth), Y: row) })
-                .OrderBy(box => box.Left < Math.Log10(left) || taken.Any(other => other.Left < box.Right && box.Left < other.Right && Math.Abs(other.Y - box.Y) < 0.95 * rowHeight)).First();
+                .OrderBy(box => box.Left < Math.Log10(left) || (box.Left < exact && exact < box.Right)
+                    || taken.Any(other => other.Left < box.Right && box.Left < other.Right && Math.Abs(other.Y - box.Y) < 0.95 * rowHeight)).First();
             taken.Add(place);
             var anchor = place.Left > x ? place.Left : place.Right;
             plot.Add.Line(x, y, anchor, place.Y).Color = Colors.Gray;

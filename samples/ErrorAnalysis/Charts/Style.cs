@@ -48,9 +48,10 @@ internal static class Style
         }
     }
 
-    public static void Label(Plot plot, string text, double x, double y, Alignment alignment, Color color, float size = 16)
+    public static ScottPlot.Plottables.Text Label(Plot plot, string text, double x, double y, Alignment alignment, Color color, float size = 16)
     {
         var label = plot.Add.Text(text, Math.Log10(x), Math.Log10(y));
         (label.LabelAlignment, label.LabelFontColor, label.LabelFontSize) = (alignment, color, size);
+        return label;
     }
 }

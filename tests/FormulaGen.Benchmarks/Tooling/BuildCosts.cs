@@ -11,8 +11,6 @@ namespace FormulaGen.Benchmarks.Tooling;
 /// <summary>What the generator and analyzers add to a build, in a warm process, as the compiler server is.</summary>
 internal static class BuildCosts
 {
-    private const int LinesPerMethod = 20;
-
     private static readonly string[] _texts =
     [
         "0.316 / re^0.25 + {0}*eD",
@@ -27,10 +25,9 @@ internal static class BuildCosts
         var (few, many) = (Generating(500), Generating(5000));
         Row("generating 5,000 formulas", many, "generating 500", few);
 
-        var (small, large) = (Application(10_000), Application(100_000));
-        var analysis = Analysing(large, () => [new CallAnalyzer(), new DeclarationAnalyzer()]);
-        Row("analyzers on 100,000 lines", analysis, "compiling them", Best(3, () => large().Emit(Stream.Null)));
-        Row("analyzers on 100,000 lines", analysis, "on 10,000 lines", Analysing(small, () => [new CallAnalyzer(), new DeclarationAnalyzer()]));
+        var (small, large) = (LargeApplication.Measure(10_000), LargeApplication.Measure(100_000));
+        Row("building 100,000 lines", large.With, "without FormulaGen's analyzers", large.Without);
+        Row("analyzers on 100,000 lines", large.Analyzers, "on 10,000 lines", small.Analyzers);
 
         var files = Directory.GetFiles(Path.Combine(AppContext.BaseDirectory, "Catalogue")).Select(AdditionalText (path) => new MemoryFile(path, File.ReadAllText(path))).ToArray();
         CSharpGeneratorDriver.Create(new FormulaGenerator()).AddAdditionalTexts([.. files]).RunGeneratorsAndUpdateCompilation(Projects.Create([], withCatalogue: false), out var catalogue, out _);
@@ -42,7 +39,6 @@ internal static class BuildCosts
 
     private static double Best(int runs, Action work) => Enumerable.Range(0, runs).Min(_ => Time(work));
 
-    // Processor time would count the collector's threads twice, so everything runs on one thread, by the clock.
     private static double Time(Action work)
     {
         GC.Collect();
@@ -64,7 +60,7 @@ internal static class BuildCosts
     }
 
     // The time that the analyzers' own callbacks take, which includes the binding that they ask for.
-    private static double Analysing(Func<Compilation> project, Func<DiagnosticAnalyzer[]> create, params AdditionalText[] files) => Enumerable.Range(0, 8).Min(_ =>
+    private static double Analysing(Func<Compilation> project, Func<DiagnosticAnalyzer[]> create, params AdditionalText[] files) => Enumerable.Range(0, 4).Min(_ =>
     {
         GC.Collect();
         var options = new CompilationWithAnalyzersOptions(new AnalyzerOptions([.. files]), null, concurrentAnalysis: false, logAnalyzerExecutionTime: true);
@@ -73,32 +69,4 @@ internal static class BuildCosts
             ? throw new InvalidOperationException(unexpected.ToString())
             : result.AnalyzerTelemetryInfo.Values.Sum(info => info.ExecutionTime.TotalSeconds);
     });
-
-    private static Func<Compilation> Application(int lines)
-    {
-        var methods = Enumerable.Range(0, lines / LinesPerMethod).Select(i => $$"""
-                public static double M{{i}}(double speed, double size, int count, List<double> log)
-                {
-                    var total = 0.0;
-                    var re = speed * size / 1e-6;
-                    if (re < 4000 || re > 1e8)
-                    {
-                        return double.NaN;
-                    }
-
-                    for (var k = 0; k < count; k++)
-                    {
-                        var eD = Math.Clamp(k * 1e-4, 0, 0.05);
-                        total += {{(i % 10 == 0 ? "Friction.Haaland(re, eD)" : "Math.Pow(re, eD)")}} * {{i}};
-                        log.Add(total > 3 ? total : -total);
-                    }
-
-                    Console.WriteLine($"{total:F3} of {log.Where(value => value > speed).Count()}");
-                    return total / Math.Max(1, count);
-                }
-
-            """);
-        string[] sources = [.. methods.Chunk(25).Select((chunk, i) => $"using System; using System.Collections.Generic; using System.Linq; using FormulaGen.PipeFlow;\npublic static class C{i}\n{{\n{string.Join("\n", chunk)}}}")];
-        return () => Projects.Create(sources) is var project ? project.WithOptions(project.Options.WithConcurrentBuild(false)) : null;
-    }
 }

@@ -78,7 +78,7 @@ public class CSharpBodyTests
     [InlineData("Math.Pow(x, 1 / 3)", "1 / 3")]
     [InlineData("x * (double)(3 / 2)", "3 / 2")]
     [InlineData("Math.Pow(x, 1.0 / 3) + 6 / 3 + x * 1 / 3", null)]
-    public void Dividing_integers_draws_a_warning(string expression, string at)
+    public void Dividing_integers_draws_a_warning(string expression, string? at)
     {
         var build = Build.OfMembers($"[Formula] public static double A(double x) => {expression};");
 

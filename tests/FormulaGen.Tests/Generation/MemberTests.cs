@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using FormulaGen.PipeFlow;
 
 namespace FormulaGen.Tests.Generation;
@@ -16,6 +17,7 @@ public class MemberTests
     public void IsValid_has_exact_bounds_and_rejects_NaN(double x, double y, double free, bool expected) => Assert.Equal(expected, _root.IsValid(x, y, free));
 
     [Fact]
+    [SuppressMessage("FormulaGen", "FG1001", Justification = "These calls are meant to throw.")]
     public void Checked_names_the_condition_and_the_argument()
     {
         var error = Assert.Throws<ArgumentOutOfRangeException>("eD", () => Friction.HaalandChecked(1e5, 0.06));

@@ -7,7 +7,7 @@ public class AccuracyTests
 {
     private const int Samples = 40_000;
 
-    public static TheoryData<string> Functions => ["Log10", "Log2", "Cbrt", "Sin", "Cos", "Tan", "Asin", "Acos", "Atan", "Sinh", "Cosh", "Tanh"];
+    public static TheoryData<string> Functions => [.. Ulps.Others];
 
     [Fact]
     public void Log_is_within_2_ulps() => Assert.InRange(Draw(Ulps.AnyPositive).Max(Ulps.OfLog), 0.4, 2);
@@ -22,15 +22,8 @@ public class AccuracyTests
 
     [Theory]
     [MemberData(nameof(Functions))]
-    public void The_others_are_within_5_ulps_of_System_Math(string name)
-    {
-        var (ours, theirs) = (Find(typeof(Scalar)), Find(typeof(Math)));
-        var arguments = Draw(random => random.Next(4) == 0 ? Ulps.AnyPositive(random) : random.Next(8) == 0 ? random.Next(600_000) * Math.PI / 2 : Math.ScaleB(random.NextDouble() - 0.5, random.Next(-4, 12)));
-
-        Assert.All(arguments, x => Assert.InRange(Ulps.Between(theirs(x), ours(x)), 0, 5));
-
-        Func<double, double> Find(Type type) => type.GetMethod(name, [typeof(double)]).CreateDelegate<Func<double, double>>();
-    }
+    public void The_others_are_within_5_ulps_of_System_Math(string name) =>
+        Assert.All(Draw(Ulps.AnyArgument).Select(Ulps.AgainstSystemMath(name)), error => Assert.InRange(error, 0, 5));
 
     [Fact]
     public void Expm1_and_log1p_keep_the_digits_of_small_arguments() => Assert.All(Draw(random => Math.ScaleB(random.NextDouble() - 0.5, -random.Next(60))), x =>

@@ -47,7 +47,7 @@ public class ReachTests
     [InlineData("re < 2e5 ? Blasius(re) : Prandtl(re)", "FG1002")]
     [InlineData("Blasius(re < 1 ? 1e4 : 2e5)", "FG1002")]
     [InlineData("valid re > 0; Pipe.Reynolds(1, re/2, re^2)", null)]
-    public void Calls_in_formula_text_are_checked(string body, string id)
+    public void Calls_in_formula_text_are_checked(string body, string? id)
     {
         var build = Build.OfFile($"using FormulaGen.PipeFlow; using static FormulaGen.PipeFlow.Friction; class F; formula A(re) {{ {body} }}");
 

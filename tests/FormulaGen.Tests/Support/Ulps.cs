@@ -7,6 +7,21 @@ internal static class Ulps
 {
     private static readonly Wide _ln2 = new(0.6931471805599453, 2.3190468138462996e-17);
 
+    public static string[] Others { get; } = ["Log10", "Log2", "Cbrt", "Sin", "Cos", "Tan", "Asin", "Acos", "Atan", "Sinh", "Cosh", "Tanh"];
+
+    /// <summary>An argument of any size, of a usual size, or next to a multiple of pi/2.</summary>
+    public static double AnyArgument(Random random) =>
+        random.Next(4) == 0 ? AnyPositive(random) : random.Next(8) == 0 ? random.Next(600_000) * Math.PI / 2 : Math.ScaleB(random.NextDouble() - 0.5, random.Next(-4, 12));
+
+    /// <summary>The difference between a function of the runtime and its namesake in System.Math.</summary>
+    public static Func<double, double> AgainstSystemMath(string name)
+    {
+        var (ours, theirs) = (Find(typeof(Scalar)), Find(typeof(Math)));
+        return x => Between(theirs(x), ours(x));
+
+        Func<double, double> Find(Type type) => type.GetMethod(name, [typeof(double)]).CreateDelegate<Func<double, double>>();
+    }
+
     /// <summary>A positive double with random bits, so every binade is as likely, subnormals included. Some lie close to 1.</summary>
     public static double AnyPositive(Random random) => random.Next(8) switch
     {

@@ -1,0 +1,85 @@
+using System.Text.RegularExpressions;
+using FormulaGen.Analyzers;
+using FormulaGen.Generator.Reporting;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+
+namespace FormulaGen.Tests.Documentation;
+
+public partial class DocumentationTests
+{
+    private static readonly Dictionary<string, DiagnosticDescriptor> _rules = ErrorRules.All.Concat(new DeclarationAnalyzer().SupportedDiagnostics).ToDictionary(rule => rule.Id);
+
+    // No source text can cause these.
+    private static readonly string[] _withoutExample = ["FG0030", "FG0031", "FG0099"];
+
+    public static TheoryData<string> Pages => ["README.md", .. Directory.GetFiles(Path.Combine(Repository.Root, "docs"), "*.md").Select(path => "docs/" + Path.GetFileName(path))];
+
+    public static TheoryData<string> Ids => [.. _rules.Keys.Except(_withoutExample)];
+
+    [Theory]
+    [MemberData(nameof(Pages))]
+    public void The_code_on_a_page_builds_with_the_warnings_that_it_shows_and_its_links_lead_somewhere(string page)
+    {
+        var text = Repository.Read(page);
+        Assert.All(Link().Matches(text), link => Assert.True(File.Exists(Path.Combine(Repository.Root, Path.GetDirectoryName(page), link.Groups[1].Value)), link.Value));
+        if (page != "docs/diagnostics.md")
+        {
+            var sources = Blocks(text, "csharp").Select(AsSourceFile).ToList();
+            var build = new Build(Projects.Create(sources, language: Projects.Latest), Build.Files(Blocks(text, "formula")));
+
+            Assert.Empty(build.Problems);
+            Assert.Equal(sources.SelectMany(source => Shown().Matches(source)).Select(match => match.Groups[1].Value), build.Warnings().Select(warning => $"{warning.Id}: {Build.Message(warning).Split(". ")[0]}"));
+        }
+    }
+
+    [Fact]
+    public void Every_diagnostic_has_a_section_under_its_title() =>
+        Assert.Equal(_rules.Values.Select(rule => $"{rule.Id}: {rule.Title}").Order(), Sections().Select(section => section.Split('\n')[0]));
+
+    [Theory]
+    [MemberData(nameof(Ids))]
+    public void The_example_of_a_diagnostic_draws_it_alone(string id)
+    {
+        var section = Sections().Single(text => text.StartsWith(id, StringComparison.Ordinal));
+        var build = Build.Of($"using FormulaGen.PipeFlow; public static partial class F {{ {string.Concat(Blocks(section, "csharp"))} }}", Blocks(section, "formula"));
+
+        Assert.Equal([id], build.Problems.Concat(build.Analyze(strict: id == "FG1003")).Select(diagnostic => diagnostic.Id));
+    }
+
+    [Fact]
+    public void The_language_reference_names_every_function() =>
+        Assert.All(Compiler.Functions.Builtins.All, function => Assert.Contains($"`{function.Name}`", Repository.Read("docs/language.md"), StringComparison.Ordinal));
+
+    [Fact]
+    public void The_catalogue_page_is_current()
+    {
+        if (Environment.GetEnvironmentVariable("FORMULAGEN_UPDATE_DOCS") is not null)
+        {
+            File.WriteAllText(Path.Combine(Repository.Root, "docs/catalogue.md"), CataloguePage.Write());
+        }
+
+        Assert.Equal(CataloguePage.Write(), Repository.Read("docs/catalogue.md"));
+    }
+
+    private static IEnumerable<string> Sections() => Repository.Read("docs/diagnostics.md").Split("\n## ").Skip(1);
+
+    private static string[] Blocks(string text, string language) => [.. Block().Matches(text).Where(block => block.Groups[1].Value == language).Select(block => block.Groups[2].Value)];
+
+    // Loose statements go into a method.
+    private static string AsSourceFile(string block, int index)
+    {
+        var root = CSharpSyntaxTree.ParseText(block).GetCompilationUnitRoot();
+        var code = root.Members.FirstOrDefault() is GlobalStatementSyntax first ? $"{block[..first.FullSpan.Start]} class Block{index} {{ void Run() {{\n{block[first.FullSpan.Start..]} }} }}" : block;
+        return "using System;\n#pragma warning disable CS1591\n" + code;
+    }
+
+    [GeneratedRegex(@"```(\w+)\n(.*?)```", RegexOptions.Singleline)]
+    private static partial Regex Block();
+
+    [GeneratedRegex(@"\]\(([^)#]+)[^)]*\)")]
+    private static partial Regex Link();
+
+    [GeneratedRegex("// warning (FG.*)")]
+    private static partial Regex Shown();
+}
