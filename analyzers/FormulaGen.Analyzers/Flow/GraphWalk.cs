@@ -63,7 +63,7 @@ internal sealed class GraphWalk(FlowContext context, ControlFlowGraph graph)
         for (var ordinal = first; ordinal <= last; ordinal++)
         {
             var block = graph.Blocks[ordinal];
-            var states = StateJoin.Join([.. inbox.Take(ordinal), .. HandlerEntry(block)], context.Survey.FeedingCalls);
+            var states = StateJoin.Join([.. inbox.Take(ordinal), .. HandlerEntry(block)], context.Survey.Relevance.FeedingCalls);
             if (_loops.TryGetValue(ordinal, out var end) && !(inLoop && ordinal == first))
             {
                 RunLoop(ordinal, end, states, inbox);
@@ -126,8 +126,9 @@ internal sealed class GraphWalk(FlowContext context, ControlFlowGraph graph)
             return;
         }
 
-        if (block.ConditionalSuccessor is null)
+        if (test is null || block.ConditionalSuccessor is null)
         {
+            Send(block.ConditionalSuccessor, state, inbox);
             Send(block.FallThroughSuccessor, state, inbox);
             return;
         }
@@ -137,7 +138,7 @@ internal sealed class GraphWalk(FlowContext context, ControlFlowGraph graph)
         foreach (var (branch, holds) in new[] { (block.ConditionalSuccessor, jumpsWhen), (block.FallThroughSuccessor!, !jumpsWhen) })
         {
             var kind = loop.Value == 0 ? FactKind.Branch : branch.Destination?.Ordinal > loop.Value ? FactKind.LoopExit : FactKind.LoopEntry;
-            state.Path.Assume(test!, holds, kind).ForEach(path => Send(branch, state with { Path = path }, inbox));
+            state.Path.Assume(test, holds, kind).ForEach(path => Send(branch, state with { Path = path }, inbox));
         }
     }
 

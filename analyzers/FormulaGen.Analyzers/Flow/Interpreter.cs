@@ -18,15 +18,21 @@ internal sealed partial class Interpreter(FlowContext context, ControlFlowGraph 
     /// <summary>Runs a statement, unless nothing that it does can matter.</summary>
     public void Run(IOperation statement)
     {
-        _resultMatters = Survey.HasEffect(statement);
-        if (_resultMatters || Survey.HasCall(statement))
+        _resultMatters = Survey.Relevance.HasEffect(statement);
+        if (Survey.Relevance.IsNeeded(statement))
         {
             Evaluate(statement);
         }
     }
 
-    public Node Test(IOperation condition)
+    /// <summary>The condition of a branch, or null if it makes no difference which way it goes.</summary>
+    public Node? Test(IOperation condition)
     {
+        if (!Survey.Relevance.IsNeeded(condition))
+        {
+            return null;
+        }
+
         _resultMatters = true;
         var value = Evaluate(condition);
         return value.IsCondition ? value : context.Symbols.AddCondition(new Symbol(default) { Inputs = [value] });
@@ -85,7 +91,7 @@ internal sealed partial class Interpreter(FlowContext context, ControlFlowGraph 
 
     private Node Store(object variable, Node value)
     {
-        if (!Survey.IsFollowed(variable) || !Survey.Matters(variable))
+        if (!Survey.IsFollowed(variable) || !Survey.Relevance.Matters(variable))
         {
             return value;
         }

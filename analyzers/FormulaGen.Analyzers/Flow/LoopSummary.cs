@@ -8,7 +8,7 @@ internal sealed class LoopSummary(FlowContext context, FlowState entry, List<obj
 {
     private const int MostSeparatePasses = 16;
 
-    private readonly List<object> _variables = [.. written.Where(entry.Variables.ContainsKey)];
+    private readonly List<object> _variables = [.. written.Where(variable => context.Survey.Relevance.Matters(variable) && entry.Variables.ContainsKey(variable))];
     private readonly Dictionary<object, Node> _trial = [];
     private readonly Dictionary<object, (Progression Values, Node Next)> _steady = [];
     private List<FlowState> _again = [];
@@ -18,6 +18,11 @@ internal sealed class LoopSummary(FlowContext context, FlowState entry, List<obj
     /// <param name="iterate">Runs the body on a state, and gives the states that go round again. It discards those that leave.</param>
     public List<FlowState> Summarize(Func<FlowState, List<FlowState>> iterate)
     {
+        if (_variables.Count == 0)
+        {
+            return [entry];
+        }
+
         _variables.ForEach(variable => _trial[variable] = Unknown(variable, []));
         var recording = context.IsRecording;
         context.IsRecording = false;
@@ -26,6 +31,13 @@ internal sealed class LoopSummary(FlowContext context, FlowState entry, List<obj
         if (_again.Count == 0)
         {
             return [entry];
+        }
+
+        // A variable that every pass leaves as it was is better known than the trial assumed.
+        if (_variables.RemoveAll(variable => _again.All(state => After(state, variable) == _trial[variable])) > 0)
+        {
+            _trial.Clear();
+            return Summarize(iterate);
         }
 
         _variables.ForEach(FindProgression);
@@ -114,7 +126,7 @@ internal sealed class LoopSummary(FlowContext context, FlowState entry, List<obj
             Node[] inputs = [loop, entry.Variables[variable]];
             if (passes is null || !_steady.TryGetValue(variable, out var steady) || steady.Values.At(passes) is not { } values)
             {
-                return _again.All(state => After(state, variable) == _trial[variable]) ? entry.Variables[variable] : Unknown(variable, inputs, Trend(variable));
+                return Unknown(variable, inputs, Trend(variable));
             }
 
             var range = new Interval(values.Min(), values.Max(), IsInteger: steady.Values is { Op: not Op.Divide } progression && progression.Start % 1 == 0 && progression.Step % 1 == 0);

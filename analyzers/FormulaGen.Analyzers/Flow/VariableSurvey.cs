@@ -1,47 +1,34 @@
 using FormulaGen.Analyzers.Lookup;
+using Microsoft.CodeAnalysis.Text;
 
 namespace FormulaGen.Analyzers.Flow;
 
-/// <summary>A first pass over a method and its lambdas: which variables can be followed, which matter, and where they are written.</summary>
+/// <summary>A first pass over a method and its lambdas: which variables can be followed, and where they are written.</summary>
 internal sealed class VariableSurvey
 {
     private readonly RangedMethods _methods;
     private readonly CancellationToken _cancellation;
     private readonly Dictionary<CaptureId, ISymbol> _captured = [];
     private readonly Dictionary<BasicBlock, HashSet<object>> _written = [];
-    private readonly Dictionary<IOperation, (List<object> Writes, List<object> Reads)> _statements = [];
-    private readonly HashSet<IOperation> _calling = [];
+    private readonly List<TextSpan> _rangedCalls = [];
     private readonly HashSet<object> _escaped = [];
     private readonly HashSet<object> _reassigned = [];
     private readonly HashSet<object> _shared = [];
-    private readonly HashSet<object> _relevant = [];
 
     public VariableSurvey(ControlFlowGraph graph, RangedMethods methods, CancellationToken cancellation)
     {
         (_methods, _cancellation) = (methods, cancellation);
         Survey(graph, null);
-        Close(FeedingCalls);
-        _relevant.UnionWith(FeedingCalls);
-        Close(_relevant);
+        Relevance.Complete();
     }
 
-    /// <summary>The variables whose values can reach the argument of a ranged call.</summary>
-    public HashSet<object> FeedingCalls { get; } = [];
+    public Relevance Relevance { get; } = new();
 
     /// <summary>The variable that counts the elements that a foreach has passed.</summary>
     public static object PositionOf(CaptureId enumerator) => (enumerator, "position");
 
     /// <summary>False if something other than the method's own assignments can change it.</summary>
     public bool IsFollowed(object variable) => !_escaped.Contains(variable) && variable is not (ILocalSymbol { IsRef: true } or IParameterSymbol { RefKind: not (RefKind.None or RefKind.Out) });
-
-    /// <summary>Whether it can affect a ranged call, or a branch.</summary>
-    public bool Matters(object variable) => _relevant.Contains(variable);
-
-    /// <summary>Whether a statement writes a variable that matters.</summary>
-    public bool HasEffect(IOperation statement) => _statements[statement].Writes.Exists(_relevant.Contains);
-
-    /// <summary>Whether a statement holds a call with a range, or one that may guard or end the path.</summary>
-    public bool HasCall(IOperation statement) => _calling.Contains(statement);
 
     /// <summary>Whether a lambda sees the value that it had when the lambda was made.</summary>
     public bool IsStable(object variable) => variable is ISymbol && !_reassigned.Contains(variable);
@@ -79,12 +66,14 @@ internal sealed class VariableSurvey
     private static bool MayKeepReference(IOperation? call) => call is not IInvocationOperation { TargetMethod: var method }
         || method.RefKind != RefKind.None || method.Parameters.Select(parameter => parameter.Type).Append(method.ReturnType).Append(method.ContainingType).Any(type => type.IsRefLikeType);
 
-    private static object? Read(IOperation operation) => operation switch
+    // The element of a foreach depends on the enumerator and on its position.
+    private static object[] Reads(IOperation operation) => operation switch
     {
-        ILocalReferenceOperation local => local.Local,
-        IParameterReferenceOperation parameter => parameter.Parameter,
-        IFlowCaptureReferenceOperation capture => capture.Id,
-        _ => null,
+        ILocalReferenceOperation local => [local.Local],
+        IParameterReferenceOperation parameter => [parameter.Parameter],
+        IFlowCaptureReferenceOperation { Parent: IPropertyReferenceOperation { IsImplicit: true } } enumerator => [enumerator.Id, PositionOf(enumerator.Id)],
+        IFlowCaptureReferenceOperation capture => [capture.Id],
+        _ => [],
     };
 
     private void Survey(ControlFlowGraph graph, IMethodSymbol? lambda)
@@ -96,17 +85,14 @@ internal sealed class VariableSurvey
             _written[block] = [];
             foreach (var statement in block.BranchValue is null ? block.Operations : block.Operations.Add(block.BranchValue))
             {
-                var (writes, reads) = (new List<object>(), new List<object>());
+                var summary = new Relevance.Statement { IsTest = statement == block.BranchValue && block.ConditionalSuccessor is not null };
                 foreach (var operation in statement.DescendantsAndSelf())
                 {
-                    Note(operation, graph, lambda, writes, reads);
-                    _ = (operation is IFlowAnonymousFunctionOperation || (operation is IInvocationOperation invoked && IsNotable(invoked))) && _calling.Add(statement);
+                    Note(operation, graph, lambda, summary);
                 }
 
-                _written[block].UnionWith(writes);
-                _statements[statement] = (writes, reads);
-                var tests = statement == block.BranchValue ? block.ConditionalSuccessor is not null : statement is IExpressionStatementOperation { Operation: IInvocationOperation call } && Guards.MayBeGuard(call);
-                _relevant.UnionWith(tests ? reads.Concat(writes) : []);
+                _written[block].UnionWith(summary.Writes);
+                Relevance.Add(statement, summary);
             }
         }
 
@@ -116,21 +102,18 @@ internal sealed class VariableSurvey
         }
     }
 
-    private bool IsNotable(IInvocationOperation call) =>
-        _methods.Find(call.TargetMethod, _cancellation) is { IsChecked: true } || Guards.MayBeGuard(call) || Guards.NeverReturns(call) || call is { IsImplicit: true, TargetMethod.Name: "MoveNext" };
-
-    private void Note(IOperation operation, ControlFlowGraph graph, IMethodSymbol? lambda, List<object> writes, List<object> reads)
+    private void Note(IOperation operation, ControlFlowGraph graph, IMethodSymbol? lambda, Relevance.Statement statement)
     {
-        if (Read(operation) is { } read)
+        if (Reads(operation) is [var read, ..] reads)
         {
-            reads.Add(read);
+            statement.Reads.AddRange(reads);
             NoteUse(operation, read, graph);
             return;
         }
 
         foreach (var variable in Writes(operation))
         {
-            writes.Add(variable);
+            statement.Writes.Add(variable);
             _reassigned.UnionWith(operation.Syntax is VariableDeclaratorSyntax || operation is IAssignmentOperation { IsImplicit: true } ? [] : [variable]);
             _escaped.UnionWith(lambda is not null && variable is ISymbol symbol && !SymbolEqualityComparer.Default.Equals(symbol.ContainingSymbol, lambda) ? [variable] : []);
         }
@@ -145,12 +128,20 @@ internal sealed class VariableSurvey
                 break;
             case IFlowAnonymousFunctionOperation function:
                 Survey(graph.GetAnonymousFunctionControlFlowGraph(function, _cancellation), function.Symbol);
+                statement.Acts |= HoldsRangedCall(function.Syntax);
                 break;
             case IInvocationOperation call when _methods.Find(call.TargetMethod, _cancellation) is { IsChecked: true }:
-                FeedingCalls.UnionWith(call.Descendants().Select(Read).OfType<object>());
+                Relevance.FeedingCalls.UnionWith(call.Descendants().SelectMany(Reads));
+                statement.Acts = true;
+                _rangedCalls.Add(call.Syntax.Span);
+                break;
+            case IInvocationOperation call when Guards.MayBeGuard(call) || Guards.NeverReturns(call):
+                (statement.Acts, statement.Guards) = (true, true);
                 break;
         }
     }
+
+    private bool HoldsRangedCall(SyntaxNode lambda) => _rangedCalls.Exists(lambda.Span.Contains);
 
     private void NoteUse(IOperation use, object variable, ControlFlowGraph graph)
     {
@@ -167,18 +158,5 @@ internal sealed class VariableSurvey
         var onlyRead = use.Syntax is VariableDeclaratorSyntax || parent is ForEachStatementSyntax || parent is MemberAccessExpressionSyntax { Name.Identifier.Text: "Length" or "Count" }
             || (parent is ArgumentSyntax && (use.Parent as IArgumentOperation ?? use.Parent?.Parent as IArgumentOperation)?.Parameter?.Type.Name == "ReadOnlySpan");
         _shared.UnionWith(onlyRead || variable is not ISymbol ? [] : [variable]);
-    }
-
-    private void Close(HashSet<object> variables)
-    {
-        var writers = _statements.Values.SelectMany(statement => statement.Writes.Select(written => (written, statement.Reads))).ToLookup(entry => entry.written, entry => entry.Reads);
-        var pending = new Stack<object>(variables);
-        while (pending.Count > 0)
-        {
-            foreach (var read in writers[pending.Pop()].SelectMany(reads => reads).Where(variables.Add))
-            {
-                pending.Push(read);
-            }
-        }
     }
 }

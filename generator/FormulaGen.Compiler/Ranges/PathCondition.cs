@@ -135,7 +135,7 @@ public sealed class PathCondition
         node => node.IsInput ? Symbols[node].Range : null,
         (node, interval) =>
         {
-            var bounded = _bounds.TryGetValue(node, out var bound) ? interval.Intersect(bound) : node.IsComparison && !interval.IsPoint ? Implied(node, ignoreInputNaN) ?? interval : interval;
+            var bounded = _bounds.TryGetValue(node, out var bound) ? interval.Intersect(bound) : node.IsComparison && node[0] != node[1] && !interval.IsPoint ? Implied(node, ignoreInputNaN) ?? interval : interval;
             return ignoreInputNaN && bounded is { NaN: NaNRisk.FromInput, HasNumbers: true } ? bounded with { NaN = NaNRisk.None } : bounded;
         },
         Symbols.Cancellation);

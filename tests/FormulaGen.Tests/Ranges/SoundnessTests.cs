@@ -9,8 +9,9 @@ public class SoundnessTests
 
     [Theory]
     [InlineData(1)]
-    [InlineData(8)]
     [InlineData(14)]
+    [InlineData(18)]
+    [InlineData(51)]
     public void No_verdict_is_contradicted_by_a_run(int seed)
     {
         var writer = new ProgramWriter(new Random(seed));
@@ -28,7 +29,7 @@ public class SoundnessTests
         double[] inputs = [-7, -1, 0, 0.5, 1, 2, 2.5, 3, 4, 5, 6, 7.5, 9, 10, 10.5, 11, 12, 13, 40];
         foreach (var method in type.GetMethods(BindingFlags.Static | BindingFlags.Public).Select(method => method.CreateDelegate<Action<double, double, int, bool>>()))
         {
-            foreach (var (p, q, n) in inputs.SelectMany(p => inputs.SelectMany(q => Enumerable.Range(-1, 15).Select(n => (p, q, n)))))
+            foreach (var (p, q, n) in inputs.SelectMany(p => inputs.SelectMany(q => Enumerable.Range(-1, 14).Append(99).Select(n => (p, q, n)))))
             {
                 method(p, q, n, true);
                 method(p, q, n, false);

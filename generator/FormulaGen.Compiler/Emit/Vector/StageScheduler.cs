@@ -15,7 +15,7 @@ internal static class StageScheduler
     private const int LongestChain = 62;
 
     // The JIT stops inlining in a method that has grown too large.
-    private const int HeaviestStage = 70;
+    private const int HeaviestStage = 58;
 
     private const int DividerCycles = 5;
 
@@ -82,7 +82,8 @@ internal static class StageScheduler
         _ => 3,
     };
 
-    private static int Weight(Node node) => node.Op == Op.Call ? Math.Max(1, Math.Min(30, node.Function!.Latency * 2 / 3)) : 1;
+    // About how many operations are inlined. The longest functions stay calls.
+    private static int Weight(Node node) => node.Function?.Latency switch { null => 1, >= LongestChain => 4, { } latency => Math.Max(1, latency * 2 / 3) };
 
     private static int Available(Dictionary<Node, int> stageOf, Node node) => stageOf.TryGetValue(node, out var stage) ? stage + (node.Op == Op.Iterate ? 1 : 0) : 0;
 

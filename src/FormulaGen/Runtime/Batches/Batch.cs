@@ -12,7 +12,7 @@ namespace FormulaGen.Runtime;
 public ref struct Batch<T>
     where T : struct
 {
-    private readonly Span<double> _scratch;
+    private readonly ReadOnlySpan<double> _scratch;
     private readonly int _length;
     private readonly int _block;
     private int _start;
