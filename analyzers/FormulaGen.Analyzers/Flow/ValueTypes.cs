@@ -4,7 +4,7 @@ namespace FormulaGen.Analyzers.Flow;
 internal static class ValueTypes
 {
     /// <summary>Rounds to float.</summary>
-    public static Builtin ToSingle { get; } = new("single", 1, "") { Evaluate = (x, _) => (float)x, Range = (x, _) => x.Map(value => (float)value), Traits = Traits.Internal };
+    public static Builtin ToSingle { get; } = new("single", 1, "") { Evaluate = (x, _) => (float)x, Range = (x, _) => x.Map(value => (float)value) };
 
     public static bool IsBool(ITypeSymbol? type) => type?.SpecialType == SpecialType.System_Boolean;
 

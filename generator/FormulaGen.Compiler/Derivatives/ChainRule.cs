@@ -47,11 +47,14 @@ internal sealed class ChainRule(Graph graph, bool guarded)
         {
             if (t[i].Node is not null && function.Slope is { } slope)
             {
-                total = Sum(total, Through(slope(graph, x, y, i), t[i], steep));
+                // An exponential tail is flatter than any pole is steep, so there a zero slope wins.
+                var local = slope(graph, x, y, i);
+                var flattens = guarded && function.Has(Traits.Exponential) && !t[i].Node!.IsConstant;
+                total = Sum(total, flattens ? Scale(local, t[i] with { MayBeInfinite = true }, default) : Through(local, t[i], steep));
             }
         }
 
-        return total;
+        return function.Has(Traits.Exponential) ? total with { MayBeInfinite = true } : total;
     }
 
     private Tangent Product(IReadOnlyList<Node> x, Tangent[] t) =>
@@ -66,7 +69,7 @@ internal sealed class ChainRule(Graph graph, bool guarded)
         }
 
         var product = Times(factor, t.Node);
-        if (!guarded || !t.MayBeInfinite || factor.IsConstant || (factor.Op == Op.Divide && factor[0].IsConstant))
+        if (!guarded || !t.MayBeInfinite || factor.IsConstant)
         {
             return t with { Node = product };
         }

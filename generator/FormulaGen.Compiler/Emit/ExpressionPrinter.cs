@@ -82,7 +82,10 @@ internal sealed class ExpressionPrinter(Dialect dialect, IReadOnlyDictionary<Nod
     };
 
     private string Library(Builtin function) =>
-        IsVector ? "FG::Simd" : function.Has(dialect == Dialect.Exact ? Traits.InSystemMath : Traits.Instruction) ? "Sys::Math" : "FG::Scalar";
+        IsVector ? "FG::Simd" : UsesSystemMath(function) ? "Sys::Math" : "FG::Scalar";
+
+    // The runtime's square root has the same bits, and overlaps better with the code around it.
+    private bool UsesSystemMath(Builtin function) => dialect == Dialect.Exact ? function.Has(Traits.InSystemMath) : function.Has(Traits.Instruction) && function != Builtins.Sqrt;
 
     private (string, int) Binary(Node node, string symbol, int precedence) => ($"{Operand(node[0], precedence)} {symbol} {Operand(node[1], precedence + 1)}", precedence);
 

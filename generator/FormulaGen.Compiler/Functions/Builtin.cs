@@ -70,7 +70,7 @@ public enum Traits
     /// <summary>System.Math has it on every target, under the same name.</summary>
     InSystemMath = 1,
 
-    /// <summary>It is one exact instruction, so scalar code calls System.Math too.</summary>
+    /// <summary>It is one exact instruction, so every implementation gives the same bits.</summary>
     Instruction = 2,
 
     /// <summary>Its slope can be infinite at a point where its value is finite.</summary>
@@ -85,6 +85,6 @@ public enum Traits
     /// <summary>Its domain ends at zero, where it is finite.</summary>
     EndsAtZero = 32,
 
-    /// <summary>Only the compiler calls it.</summary>
-    Internal = 64,
+    /// <summary>It or its slope overflows, or underflows to zero, at moderate arguments.</summary>
+    Exponential = 64,
 }

@@ -54,7 +54,7 @@ public static class Builtins
         Range = (x, _) => x.Map(Math.Exp),
         Reach = Unit,
         Rough = Lowered("RoughExp", 1, (x, _) => Math.Exp(x), latency: 25),
-        Traits = InSystemMath,
+        Traits = InSystemMath | Exponential,
         Latency = 45,
     });
 
@@ -64,6 +64,7 @@ public static class Builtins
         Slope = (g, x, _, _) => g.Call(Exp, x[0]),
         Range = (x, _) => x.Map(PortableMath.ExpM1),
         Reach = Unit,
+        Traits = Exponential,
     });
 
     public static Builtin Ln { get; } = Add(Logarithm("ln", "Log", Math.Log, 1, InSystemMath, Lowered("RoughLog", 1, (x, _) => Math.Log(x), latency: 25)));
@@ -121,7 +122,14 @@ public static class Builtins
 
     public static Builtin Acos { get; } = Add(InverseWave("acos", "Acos", Math.Acos, -1));
 
-    public static Builtin Atan { get; } = Add(Smooth("atan", "Atan", Math.Atan, (g, x, _, _) => g.Divide(1, g.Add(1, g.Square(x[0])))));
+    public static Builtin Atan { get; } = Add(new("atan", 1, "Atan")
+    {
+        Evaluate = (x, _) => Math.Atan(x),
+        Slope = (g, x, _, _) => g.Divide(1, g.Add(1, g.Square(x[0]))),
+        Range = (x, _) => x.Map(Math.Atan),
+        Reach = Unit,
+        Traits = InSystemMath,
+    });
 
     public static Builtin Atan2 { get; } = Add(new("atan2", 2, "Atan2")
     {
@@ -132,12 +140,12 @@ public static class Builtins
         Traits = InSystemMath,
     });
 
-    public static Builtin Sinh { get; } = Add(Smooth("sinh", "Sinh", Math.Sinh, (g, x, _, _) => g.Call(Cosh!, x[0])));
+    public static Builtin Sinh { get; } = Add(Hyperbolic("sinh", "Sinh", Math.Sinh, (g, x, _, _) => g.Call(Cosh!, x[0])));
 
-    public static Builtin Cosh { get; } = Add(Smooth("cosh", "Cosh", Math.Cosh, (g, x, _, _) => g.Call(Sinh, x[0]), even: true));
+    public static Builtin Cosh { get; } = Add(Hyperbolic("cosh", "Cosh", Math.Cosh, (g, x, _, _) => g.Call(Sinh, x[0]), even: true));
 
     // 1 - tanh^2 would cancel to zero in the tails.
-    public static Builtin Tanh { get; } = Add(Smooth("tanh", "Tanh", Math.Tanh, (g, x, _, _) => g.Square(g.Divide(1, g.Call(Cosh, x[0])))));
+    public static Builtin Tanh { get; } = Add(Hyperbolic("tanh", "Tanh", Math.Tanh, (g, x, _, _) => g.Square(g.Divide(1, g.Call(Cosh, x[0])))));
 
     public static Builtin Floor { get; } = Add(Step("floor", "Floor", Math.Floor, ToInteger));
 
@@ -188,7 +196,7 @@ public static class Builtins
         Evaluate = Math.Pow,
         Slope = Pow.Slope,
         Reach = Pow.Reach,
-        Traits = Steep | Poles | Internal,
+        Traits = Steep | Poles,
     };
 
     /// <summary>a > b ? a : b, which unlike max is one instruction.</summary>
@@ -218,15 +226,15 @@ public static class Builtins
     private static Builtin Expanded(string name, Func<Graph, Node, Node> expansion) => new(name, 1, "") { Expansion = (g, x) => expansion(g, x[0]) };
 
     private static Builtin Lowered(string method, int arity, Func<double, double, double> evaluate, int latency) =>
-        new("lowered " + method, arity, method) { Evaluate = evaluate, Latency = latency, Traits = Internal };
+        new("lowered " + method, arity, method) { Evaluate = evaluate, Latency = latency };
 
-    private static Builtin Smooth(string name, string method, Func<double, double> function, ArgumentRule slope, bool even = false) => new(name, 1, method)
+    private static Builtin Hyperbolic(string name, string method, Func<double, double> function, ArgumentRule slope, bool even = false) => new(name, 1, method)
     {
         Evaluate = (x, _) => function(x),
         Slope = slope,
         Range = (x, _) => (even ? x.Abs() : x).Map(function),
         Reach = Unit,
-        Traits = InSystemMath,
+        Traits = InSystemMath | Exponential,
     };
 
     private static Builtin Logarithm(string name, string method, Func<double, double> function, double scale, Traits traits, Builtin? rough = null) => new(name, 1, method)

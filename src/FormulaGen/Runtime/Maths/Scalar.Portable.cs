@@ -7,6 +7,10 @@ public static partial class Scalar
     [MethodImpl(Inline)]
     public static double Fma(double a, double b, double c) => (a * b) + c;
 
+    /// <inheritdoc cref="Simd.Sqrt"/>
+    [MethodImpl(Inline)]
+    public static double Sqrt(double x) => Math.Sqrt(x);
+
     /// <inheritdoc cref="Simd.Log"/>
     [MethodImpl(Inline)]
     public static double Log(double x) => Math.Log(x);

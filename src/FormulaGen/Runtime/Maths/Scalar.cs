@@ -69,8 +69,8 @@ public static partial class Scalar
     public static double Tanh(double x) => First(Simd.Tanh(Widen(x)));
 
     /// <inheritdoc cref="Simd.Cbrt"/>
-    [MethodImpl(Inline)]
-    public static double Cbrt(double x) => First(Simd.Cbrt(Widen(x)));
+    [MethodImpl(Separate)]
+    public static double Cbrt(double x) => First(Simd.CbrtInLine(Widen(x)));
 
     /// <inheritdoc cref="Simd.Sin"/>
     [MethodImpl(Inline)]

@@ -29,7 +29,10 @@ public static partial class Simd
 
     /// <summary>The cube root, exact for perfect cubes.</summary>
     [MethodImpl(Separate)]
-    public static Lanes<T> Cbrt<T>(Lanes<T> x) where T : struct
+    public static Lanes<T> Cbrt<T>(Lanes<T> x) where T : struct => CbrtInLine(x);
+
+    [MethodImpl(Inline)]
+    internal static Lanes<T> CbrtInLine<T>(Lanes<T> x) where T : struct
     {
         var size = Abs(x);
         var m = Split(size, One, out var exponent);
