@@ -116,7 +116,11 @@ internal sealed partial class Interpreter
 
         Node Declare(ISymbol? variable)
         {
-            _ = variable is null ? subject : Store(variable, subject);
+            if (variable is not null)
+            {
+                Store(variable, subject);
+            }
+
             return _graph.Truth(true);
         }
     }

@@ -85,7 +85,11 @@ internal sealed partial class Interpreter(FlowContext context, ControlFlowGraph 
         }
 
         // The receiver and indexes run first, and may hold calls.
-        _ = target.ChildOperations.Select(Evaluate).ToList();
+        foreach (var part in target.ChildOperations)
+        {
+            Evaluate(part);
+        }
+
         return compute();
     }
 

@@ -114,8 +114,15 @@ internal sealed class VariableSurvey
         foreach (var variable in Writes(operation))
         {
             statement.Writes.Add(variable);
-            _reassigned.UnionWith(operation.Syntax is VariableDeclaratorSyntax || operation is IAssignmentOperation { IsImplicit: true } ? [] : [variable]);
-            _escaped.UnionWith(lambda is not null && variable is ISymbol symbol && !SymbolEqualityComparer.Default.Equals(symbol.ContainingSymbol, lambda) ? [variable] : []);
+            if (operation.Syntax is not VariableDeclaratorSyntax && operation is not IAssignmentOperation { IsImplicit: true })
+            {
+                _reassigned.Add(variable);
+            }
+
+            if (lambda is not null && variable is ISymbol symbol && !SymbolEqualityComparer.Default.Equals(symbol.ContainingSymbol, lambda))
+            {
+                _escaped.Add(variable);
+            }
         }
 
         switch (operation)
@@ -157,6 +164,9 @@ internal sealed class VariableSurvey
 
         var onlyRead = use.Syntax is VariableDeclaratorSyntax || parent is ForEachStatementSyntax || parent is MemberAccessExpressionSyntax { Name.Identifier.Text: "Length" or "Count" }
             || (parent is ArgumentSyntax && (use.Parent as IArgumentOperation ?? use.Parent?.Parent as IArgumentOperation)?.Parameter?.Type.Name == "ReadOnlySpan");
-        _shared.UnionWith(onlyRead || variable is not ISymbol ? [] : [variable]);
+        if (!onlyRead && variable is ISymbol)
+        {
+            _shared.Add(variable);
+        }
     }
 }

@@ -16,8 +16,9 @@ internal sealed class ProjectFormulas(Compilation compilation, ImmutableArray<Ad
 
     public Locator Locator { get; } = new(compilation, texts);
 
+    // The linker outlives the request that made it, so it must not keep that request's token.
     public Linker Linker(CancellationToken cancellation) => LazyInitializer.EnsureInitialized(
-        ref _linker, () => new Linker(new SymbolTable(compilation, method => MethodReader.Read(method, compilation, cancellation)), Files(cancellation)))!;
+        ref _linker, () => new Linker(new SymbolTable(compilation, method => MethodReader.Read(method, compilation, CancellationToken.None)), Files(cancellation)))!;
 
     /// <summary>Nothing for the second mention of a file that the project lists twice.</summary>
     public IEnumerable<Declared> DeclaredIn(AdditionalText text, CancellationToken cancellation) =>

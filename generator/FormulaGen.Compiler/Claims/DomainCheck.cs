@@ -111,7 +111,10 @@ internal sealed class DomainCheck
         for (var digits = 1; digits <= 8 && _found is null; digits++)
         {
             var round = Array.ConvertAll(nearest.Arguments, x => Numbers.Round(x, digits));
-            _ = _space.Contains(round) && Probe(round);
+            if (_space.Contains(round))
+            {
+                Probe(round);
+            }
         }
 
         // An author who tests the divisor for zero has thought of this place.

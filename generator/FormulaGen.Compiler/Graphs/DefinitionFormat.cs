@@ -13,7 +13,11 @@ public static class DefinitionFormat
         var fields = new FieldWriter().Count(Version).Text(definition.Name).Text(definition.Source).Count(definition.Parameters.Count);
         foreach (var parameter in definition.Parameters)
         {
-            _ = parameter.Default is { } value ? fields.Text(parameter.Name).Count(1).Number(value) : fields.Text(parameter.Name).Count(0);
+            fields.Text(parameter.Name).Count(parameter.Default is null ? 0 : 1);
+            if (parameter.Default is { } value)
+            {
+                fields.Number(value);
+            }
         }
 
         List<Node> roots = definition.Value is null ? [] : [definition.Value];

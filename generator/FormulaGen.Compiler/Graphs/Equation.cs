@@ -45,7 +45,11 @@ public sealed class Equation : IEquatable<Equation>
         var captures = new List<Node>();
         foreach (var node in Walk.Order([residual], IsCapture))
         {
-            captures.AddRange(IsCapture(node) ? [node] : []);
+            if (IsCapture(node))
+            {
+                captures.Add(node);
+            }
+
             copies[node] = node == unknown ? inner.Parameter(0)
                 : IsCapture(node) ? inner.Parameter(captures.Count)
                 : inner.Like(node, [.. node.Operands.Select(operand => copies[operand])]);

@@ -42,9 +42,16 @@ public sealed class Linker(ISymbolTable symbols, IReadOnlyList<FormulaFile> file
             var locals = new HashSet<string>(declaration.Parameters.Select(parameter => parameter.Name));
             foreach (var step in (clause.Syntax as BodySyntax)?.Steps ?? [])
             {
-                locals.UnionWith(step is SolveStep ? [step.Name!.Name] : []);
+                if (step is SolveStep solve)
+                {
+                    locals.Add(solve.Unknown.Name);
+                }
+
                 Collect(new BodySyntax([step]), locals);
-                locals.UnionWith(step.Name is null ? [] : [step.Name.Name]);
+                if (step.Name is not null)
+                {
+                    locals.Add(step.Name.Name);
+                }
             }
 
             if (clause.Syntax is not (null or BodySyntax))

@@ -101,7 +101,7 @@ public sealed class ClauseParser
             throw new FormulaException(ErrorCode.Syntax, "'in' comes before 'from', as in 'solve x in [0, 1] from 0.5: ...'.", _tokens.Current.Extent);
         }
 
-        _ = start is null ? _tokens.Expect(TokenKind.Colon, "':' and the equation") : _tokens.ExpectAfterValue(TokenKind.Colon, "':' and the equation");
+        _tokens.Expect(TokenKind.Colon, "':' and the equation", afterValue: start is not null);
         var left = _expressions.Parse();
         _tokens.ExpectAfterValue(TokenKind.Assign, "'=' and the right side of the equation");
         return new SolveStep(keyword.Extent.Through(unknown.Extent), unknown, low, high, start, left, _expressions.Parse());
@@ -127,8 +127,7 @@ public sealed class ClauseParser
         }
 
         var (percent, _) = ParsePrintedNumber("a percentage, as in 'within 1.5%'");
-        const string Unit = "'%', since the tolerance is a percentage";
-        _ = _tokens.Current.Kind == TokenKind.Comma ? _tokens.ExpectAfterValue(TokenKind.Percent, Unit) : _tokens.Expect(TokenKind.Percent, Unit);
+        _tokens.Expect(TokenKind.Percent, "'%', since the tolerance is a percentage", afterValue: _tokens.Current.Kind == TokenKind.Comma);
         return new ApproximatesSyntax(reference, percent / 100, _tokens.TryTake("where") ? _expressions.Parse() : null);
     }
 

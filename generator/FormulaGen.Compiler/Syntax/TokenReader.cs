@@ -53,10 +53,11 @@ internal class TokenReader
 
     public bool TryTake(string word) => Current.Is(word) && Take().Is(word);
 
-    public Token Expect(TokenKind kind, string expected) => Current.Kind == kind ? Take() : throw Unexpected(expected);
+    public Token Expect(TokenKind kind, string expected, bool afterValue = false) =>
+        Current.Kind == kind ? Take() : throw (afterValue ? UnexpectedAfterValue(expected) : Unexpected(expected));
 
     /// <summary>Like <see cref="Expect"/>, where an operator could also have come next.</summary>
-    public Token ExpectAfterValue(TokenKind kind, string expected) => Current.Kind == kind ? Take() : throw UnexpectedAfterValue(expected);
+    public Token ExpectAfterValue(TokenKind kind, string expected) => Expect(kind, expected, afterValue: true);
 
     public double TakeNumber(string expected) => Value(Current.Kind == TokenKind.Superscript ? Take() : Expect(TokenKind.Number, expected));
 
@@ -69,7 +70,7 @@ internal class TokenReader
         _ => new(ErrorCode.Syntax, $"Expected {expected}, but found '{Show(Current)}'.", Current.Extent),
     };
 
-    public FormulaException UnexpectedAfterValue(string expected)
+    private FormulaException UnexpectedAfterValue(string expected)
     {
         if (Current.Kind == TokenKind.Comma && DecimalComma(Previous.Extent, Peek(1).Extent, _text) is { } comma)
         {

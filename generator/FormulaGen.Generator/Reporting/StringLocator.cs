@@ -73,7 +73,10 @@ internal sealed class StringLocator(Compilation compilation, CancellationToken c
                 pending.Push(part);
             }
 
-            characters.AddRange(parts is null ? Spans(node).Select(span => (node.SyntaxTree, span)) : []);
+            if (parts is null)
+            {
+                characters.AddRange(Spans(node).Select(span => (node.SyntaxTree, span)));
+            }
         }
 
         return characters;

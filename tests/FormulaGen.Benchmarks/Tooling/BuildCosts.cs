@@ -55,7 +55,10 @@ internal static class BuildCosts
         return Best(count > 500 ? 2 : 6, () =>
         {
             var result = CSharpGeneratorDriver.Create(new FormulaGenerator()).RunGenerators(compilation.Clone()).GetRunResult();
-            _ = result.Diagnostics.IsEmpty && result.GeneratedTrees.Length > count ? 0 : throw new InvalidOperationException("Generation failed.");
+            if (!result.Diagnostics.IsEmpty || result.GeneratedTrees.Length <= count)
+            {
+                throw new InvalidOperationException("Generation failed.");
+            }
         });
     }
 

@@ -129,7 +129,11 @@ internal sealed class FormulaWriter
             return;
         }
 
-        _ = attribute is null ? _code : _code.Line(attribute);
+        if (attribute is not null)
+        {
+            _code.Line(attribute);
+        }
+
         _code.Open(header);
         body(_bodies);
         _code.Close();

@@ -92,7 +92,10 @@ internal sealed class MemberBodies
             var failure = $"throw FG::Failures.OutOfRange({CSharp.Quote(_formula.Name)}, {CSharp.Quote(condition.Text)}, {CSharp.Quote(blamed)}, {Described(mentioned)});";
 
             // A literal true would make the compiler warn of unreachable code.
-            _ = broken.Is(0) ? _code : _code.If(broken.IsConstant ? "double.IsNaN(double.NaN)" : WriteScalar([broken], Dialect.Exact, names)[0], failure).Gap();
+            if (!broken.Is(0))
+            {
+                _code.If(broken.IsConstant ? "double.IsNaN(double.NaN)" : WriteScalar([broken], Dialect.Exact, names)[0], failure).Gap();
+            }
         }
 
         var result = names.Take("result");

@@ -14,7 +14,7 @@ public static class TypeWriter
 
     public static SourceFile Write(TypeUnit unit)
     {
-        var code = SourceFile.Begin(unit.Type, header => _ = unit.Summary is null ? header : header.Line($"/// <summary>{CSharp.Xml(unit.Summary)}</summary>"), unit.Keywords);
+        var code = SourceFile.Begin(unit.Type, unit.Summary, unit.Keywords);
         foreach (var (name, value) in unit.Constants)
         {
             code.Line($"private const double {CSharp.Identifier(name)} = {value};");

@@ -47,7 +47,8 @@ internal sealed class BlockProgram(VectorMethods methods, ScratchColumns scratch
             var endsStep = isLast && more is not null;
             var wanted = endsStep ? roots[roots.Length - 1] : stage.Solves is [var only] && !only[Iteration.Needed].IsConstant ? only[Iteration.Needed] : null;
             var call = methods.Stage(new StageMethod(graph, stage.Nodes, loads, stores, skipped, wanted), NameOf);
-            statements.Add(code => _ = endsStep ? code.If("!" + call, "break;") : wanted is null ? code.Line(call + ";") : code.Open($"if ({call})"));
+            var guardsLoop = wanted is not null && !endsStep;
+            statements.Add(endsStep ? code => code.If("!" + call, "break;") : guardsLoop ? code => code.Open($"if ({call})") : code => code.Line(call + ";"));
             foreach (var (solve, pending, estimate, backup) in states)
             {
                 string[] invariants = [.. solve.Operands.Skip(Iteration.FirstInvariant).Select(operand => Column(operand, inputs))];
@@ -56,7 +57,10 @@ internal sealed class BlockProgram(VectorMethods methods, ScratchColumns scratch
                 scratch.Release(backup);
             }
 
-            statements.Add(code => _ = wanted is null || endsStep ? code : code.Close().Gap());
+            if (guardsLoop)
+            {
+                statements.Add(code => code.Close().Gap());
+            }
         }
 
         ReleaseUpTo(int.MaxValue, lastUse);

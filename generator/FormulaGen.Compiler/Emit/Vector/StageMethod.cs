@@ -28,12 +28,19 @@ internal sealed record StageMethod(Graph Graph, List<Node> Nodes, List<Transfer>
 
         var parameters = sources.Concat(targets).Select(column => $"FG::Column<{width}> {column}").Prepend("long " + count);
         code.Line(CSharp.Separate).Open($"private static {(More is null ? "void" : "bool")} {name}<{width}>({CSharp.List(parameters)}) where {width} : struct");
-        _ = More is null ? code : code.Line($"bool {more} = false;");
+        if (More is not null)
+        {
+            code.Line($"bool {more} = false;");
+        }
+
         code.Open($"for (long {i} = 0; {i} < {count}; {i} += FG::Simd.Count<{width}>())");
         foreach (var (load, source) in Loads.Zip(sources, (load, source) => (load.Value, source)))
         {
             code.Line($"var {locals[load]} = {(load.IsCondition ? $"{source}.GetMask({i})" : $"{source}[{i}]")};");
-            _ = load == Pending ? code.If($"!{locals[load]}.Any", "continue;").Gap() : code;
+            if (load == Pending)
+            {
+                code.If($"!{locals[load]}.Any", "continue;").Gap();
+            }
         }
 
         foreach (var node in Nodes.Where(computed.Contains))
@@ -46,9 +53,17 @@ internal sealed record StageMethod(Graph Graph, List<Node> Nodes, List<Transfer>
             code.Line(store.IsCondition ? $"{target}.SetMask({i}, {printer.Use(store)});" : $"{target}[{i}] = {printer.Use(store)};");
         }
 
-        _ = More is null || More.IsConstant ? code : code.Line($"{more} |= {locals[More]}.Any;");
+        if (More is { IsConstant: false })
+        {
+            code.Line($"{more} |= {locals[More]}.Any;");
+        }
+
         code.Close();
-        _ = More is null ? code : code.Gap().Line($"return {more};");
+        if (More is not null)
+        {
+            code.Gap().Line($"return {more};");
+        }
+
         code.Close();
     }
 }

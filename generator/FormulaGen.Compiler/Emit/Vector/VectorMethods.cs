@@ -36,7 +36,7 @@ internal sealed class VectorMethods(string width, SolverMethods solvers)
         }
 
         var size = $"{outputs[0]}.Length, {Numbers.Whole(scratch.Count)}";
-        var used = new HashSet<int>(Walk.Order(results).Where(node => node.IsInput).Select(node => node.Index));
+        var used = Walk.Parameters([.. results]);
         _methods.Insert(position, code =>
         {
             var parameters = inputs.Select(span => $"{CSharp.ReadOnlySpan} {span}").Concat(outputs.Select(span => $"{CSharp.Span} {span}"));
