@@ -13,7 +13,8 @@ public sealed class CallAnalyzer : DiagnosticAnalyzer
 {
     private int _bodiesAnalysed;
 
-    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } = ImmutableArray.Create(Rules.AlwaysOutside, Rules.SometimesOutside, Rules.NotProven);
+    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } =
+        ImmutableArray.Create(Rules.AlwaysOutside, Rules.SometimesOutside, Rules.NotProven);
 
     /// <summary>How many method bodies have needed flow analysis.</summary>
     public int BodiesAnalysed => _bodiesAnalysed;
@@ -37,8 +38,11 @@ public sealed class CallAnalyzer : DiagnosticAnalyzer
         SyntaxNode? done = null;
         foreach (var invocation in names.Invocations(model.SyntaxTree, cancellation))
         {
-            if (done?.Span.Contains(invocation.Span) == true || model.GetOperation(invocation, cancellation) is not IInvocationOperation call
-                || methods.Find(call.TargetMethod, cancellation) is not { IsChecked: true })
+            if (
+                done?.Span.Contains(invocation.Span) == true
+                || model.GetOperation(invocation, cancellation) is not IInvocationOperation call
+                || methods.Find(call.TargetMethod, cancellation) is not { IsChecked: true }
+            )
             {
                 continue;
             }

@@ -12,7 +12,15 @@ public sealed class DeclarationAnalyzer : DiagnosticAnalyzer
     private readonly ClaimChecker _claims = new();
 
     public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } =
-        ImmutableArray.Create(Rules.AlwaysOutside, Rules.SometimesOutside, Rules.NotProven, Rules.Example, Rules.Approximation, Rules.Domain, Rules.IntegerDivision);
+        ImmutableArray.Create(
+            Rules.AlwaysOutside,
+            Rules.SometimesOutside,
+            Rules.NotProven,
+            Rules.Example,
+            Rules.Approximation,
+            Rules.Domain,
+            Rules.IntegerDivision
+        );
 
     public override void Initialize(AnalysisContext context)
     {
@@ -34,7 +42,10 @@ public sealed class DeclarationAnalyzer : DiagnosticAnalyzer
 
     private void CheckMethod(ProjectFormulas project, SymbolAnalysisContext context)
     {
-        if (context.Symbol is not IMethodSymbol { PartialDefinitionPart: null } method || !method.GetAttributes().Any(attribute => Attributes.KindOf(attribute) is not null))
+        if (
+            context.Symbol is not IMethodSymbol { PartialDefinitionPart: null } method
+            || !method.GetAttributes().Any(attribute => Attributes.KindOf(attribute) is not null)
+        )
         {
             return;
         }
@@ -44,12 +55,19 @@ public sealed class DeclarationAnalyzer : DiagnosticAnalyzer
             Check(project, declared, context.ReportDiagnostic, context.CancellationToken);
         }
 
-        foreach (var claim in method.GetAttributes().Where(attribute => Attributes.KindOf(attribute) > ClauseKind.Valid && !Attributes.IsFormula(method)))
+        foreach (
+            var claim in method
+                .GetAttributes()
+                .Where(attribute => Attributes.KindOf(attribute) > ClauseKind.Valid && !Attributes.IsFormula(method))
+        )
         {
-            context.ReportDiagnostic(Diagnostic.Create(
-                Attributes.KindOf(claim) == ClauseKind.Example ? Rules.Example : Rules.Approximation,
-                claim.ApplicationSyntaxReference?.GetSyntax(context.CancellationToken).GetLocation(),
-                $"This claim could not be evaluated, because '{method.Name}' is not a formula. Add [Formula] to it"));
+            context.ReportDiagnostic(
+                Diagnostic.Create(
+                    Attributes.KindOf(claim) == ClauseKind.Example ? Rules.Example : Rules.Approximation,
+                    claim.ApplicationSyntaxReference?.GetSyntax(context.CancellationToken).GetLocation(),
+                    $"This claim could not be evaluated, because '{method.Name}' is not a formula. Add [Formula] to it"
+                )
+            );
         }
     }
 
@@ -59,7 +77,11 @@ public sealed class DeclarationAnalyzer : DiagnosticAnalyzer
         var formula = linker.Link(declared, cancellation);
         foreach (var (extent, result) in declared.Declaration.Truncations)
         {
-            Report(Rules.IntegerDivision, Spot.InDeclaration(extent), $"This divides integers, so it gives {result}. For the fraction, make one side a double, as in 1.0/3");
+            Report(
+                Rules.IntegerDivision,
+                Spot.InDeclaration(extent),
+                $"This divides integers, so it gives {result}. For the fraction, make one side a double, as in 1.0/3"
+            );
         }
 
         foreach (var finding in _claims.Check(formula, linker.LinkClaims(declared, cancellation), cancellation))
@@ -67,11 +89,18 @@ public sealed class DeclarationAnalyzer : DiagnosticAnalyzer
             Report(Rules.For(finding.Kind), finding.Spot, finding.Message);
         }
 
-        foreach (var (spot, finding) in TextCalls.Check(formula.Bind(cancellation), callee => project.FormulasOf(callee.Type, declared.Declaration.Type.Key), cancellation))
+        foreach (
+            var (spot, finding) in TextCalls.Check(
+                formula.Bind(cancellation),
+                callee => project.FormulasOf(callee.Type, declared.Declaration.Type.Key),
+                cancellation
+            )
+        )
         {
             Report(Rules.For(finding.Verdict), spot, finding.Message + ". If this is meant, wrap the call in extrapolate(...)");
         }
 
-        void Report(DiagnosticDescriptor rule, Spot spot, string message) => report(Diagnostic.Create(rule, project.Locator.Find(declared, spot, cancellation), message));
+        void Report(DiagnosticDescriptor rule, Spot spot, string message) =>
+            report(Diagnostic.Create(rule, project.Locator.Find(declared, spot, cancellation), message));
     }
 }

@@ -33,7 +33,10 @@ public sealed class RangeCodeFixes : CodeFixProvider
 
         foreach (var diagnostic in context.Diagnostics)
         {
-            if (Read(diagnostic, FixData.Swap) is [var first, var second] && Swapped(call, first, second, model, context.CancellationToken) is { } swapped)
+            if (
+                Read(diagnostic, FixData.Swap) is [var first, var second]
+                && Swapped(call, first, second, model, context.CancellationToken) is { } swapped
+            )
             {
                 Offer($"Swap the arguments for {first} and {second}", FixData.Swap, call, swapped);
             }
@@ -48,23 +51,45 @@ public sealed class RangeCodeFixes : CodeFixProvider
                 Offer($"Call {name}, which throws outside the range", FixData.Checked, call, Renamed(call, name));
             }
 
-            if (Read(diagnostic, FixData.Carry) is [var range] && call.Ancestors().FirstOrDefault(node => node is MemberDeclarationSyntax or LocalFunctionStatementSyntax)
-                is (MethodDeclarationSyntax or LocalFunctionStatementSyntax) and var method)
+            if (
+                Read(diagnostic, FixData.Carry) is [var range]
+                && call.Ancestors().FirstOrDefault(node => node is MemberDeclarationSyntax or LocalFunctionStatementSyntax)
+                    is (MethodDeclarationSyntax or LocalFunctionStatementSyntax)
+                        and var method
+            )
             {
                 Offer($"Add [Valid(\"{range}\")] to the calling method", FixData.Carry, method, WithRange(method, range, model));
             }
 
-            void Offer(string title, string key, SyntaxNode old, SyntaxNode replacement) => context.RegisterCodeFix(
-                CodeAction.Create(title, _ => Task.FromResult(context.Document.WithSyntaxRoot(root.ReplaceNode(old, replacement))), key), diagnostic);
+            void Offer(string title, string key, SyntaxNode old, SyntaxNode replacement) =>
+                context.RegisterCodeFix(
+                    CodeAction.Create(
+                        title,
+                        _ => Task.FromResult(context.Document.WithSyntaxRoot(root.ReplaceNode(old, replacement))),
+                        key
+                    ),
+                    diagnostic
+                );
         }
     }
 
-    private static string[] Read(Diagnostic diagnostic, string key) => diagnostic.Properties.TryGetValue(key, out var value) && value is not null ? value.Split(FixData.Separator) : [];
+    private static string[] Read(Diagnostic diagnostic, string key) =>
+        diagnostic.Properties.TryGetValue(key, out var value) && value is not null ? value.Split(FixData.Separator) : [];
 
     // The names of named arguments stay where they are.
-    private static InvocationExpressionSyntax? Swapped(InvocationExpressionSyntax call, string first, string second, SemanticModel model, CancellationToken cancellation) =>
-        (model.GetOperation(call, cancellation) as IInvocationOperation)?.Arguments.Where(argument => argument.Parameter?.Name == first || argument.Parameter?.Name == second)
-            .Select(argument => argument.Syntax.FirstAncestorOrSelf<ArgumentSyntax>()).Where(argument => argument?.Parent == call.ArgumentList).ToList() is [{ Expression: var a }, { Expression: var b }]
+    private static InvocationExpressionSyntax? Swapped(
+        InvocationExpressionSyntax call,
+        string first,
+        string second,
+        SemanticModel model,
+        CancellationToken cancellation
+    ) =>
+        (model.GetOperation(call, cancellation) as IInvocationOperation)
+            ?.Arguments.Where(argument => argument.Parameter?.Name == first || argument.Parameter?.Name == second)
+            .Select(argument => argument.Syntax.FirstAncestorOrSelf<ArgumentSyntax>())
+            .Where(argument => argument?.Parent == call.ArgumentList)
+            .ToList()
+            is [{ Expression: var a }, { Expression: var b }]
             ? call.ReplaceNodes([a, b], (old, _) => (old == a ? b : a).WithTriviaFrom(old))
             : null;
 
@@ -77,10 +102,18 @@ public sealed class RangeCodeFixes : CodeFixProvider
     // On a line of its own, below the doc comment and above any other attributes.
     private static SyntaxNode WithRange(SyntaxNode method, string range, SemanticModel model)
     {
-        var imported = model.LookupNamespacesAndTypes(method.SpanStart, name: "ValidAttribute").Any(type => type.ContainingNamespace.Name == "FormulaGen");
-        var attribute = Attribute(ParseName(imported ? "Valid" : "FormulaGen.Valid")).AddArgumentListArguments(AttributeArgument(LiteralExpression(SyntaxKind.StringLiteralExpression, Literal(range))));
+        var imported = model
+            .LookupNamespacesAndTypes(method.SpanStart, name: "ValidAttribute")
+            .Any(type => type.ContainingNamespace.Name == "FormulaGen");
+        var attribute = Attribute(ParseName(imported ? "Valid" : "FormulaGen.Valid"))
+            .AddArgumentListArguments(AttributeArgument(LiteralExpression(SyntaxKind.StringLiteralExpression, Literal(range))));
         var leading = method.GetLeadingTrivia();
-        var lineBreak = method.SyntaxTree.GetRoot().DescendantTrivia().Where(trivia => trivia.IsKind(SyntaxKind.EndOfLineTrivia)).DefaultIfEmpty(LineFeed).First();
+        var lineBreak = method
+            .SyntaxTree.GetRoot()
+            .DescendantTrivia()
+            .Where(trivia => trivia.IsKind(SyntaxKind.EndOfLineTrivia))
+            .DefaultIfEmpty(LineFeed)
+            .First();
         var list = AttributeList(SingletonSeparatedList(attribute)).WithLeadingTrivia(leading).WithTrailingTrivia(lineBreak);
         var rest = method.WithLeadingTrivia(leading.Reverse().Take(1).Where(trivia => trivia.IsKind(SyntaxKind.WhitespaceTrivia)));
         return rest is MethodDeclarationSyntax member

@@ -29,7 +29,8 @@ public static class FormulaCompiler
         }
         catch (Exception error) when (error is not OperationCanceledException)
         {
-            var message = $"FormulaGen failed on '{declaration.Name}', which is a fault in FormulaGen. Please report it with the formula. {error.GetType().Name}: {Prose.OneLine(error.Message)}";
+            var message =
+                $"FormulaGen failed on '{declaration.Name}', which is a fault in FormulaGen. Please report it with the formula. {error.GetType().Name}: {Prose.OneLine(error.Message)}";
             problem = new Problem(ErrorCode.Internal, message, declaration.NameSpot);
         }
 
@@ -42,10 +43,20 @@ public static class FormulaCompiler
         var code = declaration.Kind switch
         {
             DeclarationKind.FileConstant => null,
-            DeclarationKind.RangeOnly => bound is null || declaration.Accessibility is "private" or "" ? null : SourceFile.Begin()
-                .Line($"[assembly: global::FormulaGen.Runtime.CompiledRange({CSharp.Quote(declaration.MethodId)}, {CSharp.Quote(DefinitionFormat.Write(bound.Definition!))})]").Finish(),
-            _ => declaration.HasMembers || declaration.PartialSignature is not null ? FormulaWriter.Write(declaration, bound, unit.Taken, cancellation) : null,
+            DeclarationKind.RangeOnly => bound is null || declaration.Accessibility is "private" or ""
+                ? null
+                : SourceFile
+                    .Begin()
+                    .Line(
+                        $"[assembly: global::FormulaGen.Runtime.CompiledRange({CSharp.Quote(declaration.MethodId)}, {CSharp.Quote(DefinitionFormat.Write(bound.Definition!))})]"
+                    )
+                    .Finish(),
+            _ => declaration.HasMembers || declaration.PartialSignature is not null
+                ? FormulaWriter.Write(declaration, bound, unit.Taken, cancellation)
+                : null,
         };
-        return code is null ? null : new SourceFile(SourceFile.Hint($"{declaration.Type.Name}.{declaration.Name}", declaration.Identity), code);
+        return code is null
+            ? null
+            : new SourceFile(SourceFile.Hint($"{declaration.Type.Name}.{declaration.Name}", declaration.Identity), code);
     }
 }

@@ -8,11 +8,21 @@ namespace FormulaGen.Compiler;
 /// <param name="claims">What the names in its claims mean.</param>
 /// <param name="clash">An error about a name that the type already has.</param>
 /// <param name="taken">The members that cannot be generated because of that.</param>
-public sealed class FormulaUnit(LinkedFormula formula, IReadOnlyDictionary<Reference, Target> claims, Problem? clash, EquatableArray<Signature> taken) : IEquatable<FormulaUnit>
+public sealed class FormulaUnit(
+    LinkedFormula formula,
+    IReadOnlyDictionary<Reference, Target> claims,
+    Problem? clash,
+    EquatableArray<Signature> taken
+) : IEquatable<FormulaUnit>
 {
     // A claim generates no code from the formula that it cites, so only its existence counts.
-    private readonly (string, Declaration, string, Problem?, EquatableArray<Signature>) _identity =
-        (formula.Fingerprint, formula.Declaration, string.Join("\n", claims.Values.Select(target => (target as FailedTarget)?.Message)), clash, taken);
+    private readonly (string, Declaration, string, Problem?, EquatableArray<Signature>) _identity = (
+        formula.Fingerprint,
+        formula.Declaration,
+        string.Join("\n", claims.Values.Select(target => (target as FailedTarget)?.Message)),
+        clash,
+        taken
+    );
 
     public LinkedFormula Formula { get; } = formula;
 

@@ -17,29 +17,50 @@ public sealed class FormulaGenerator : IIncrementalGenerator
     {
         var formulas = Methods(context, Attributes.Formula);
         var ranges = Methods(context, Attributes.Valid);
-        var files = context.AdditionalTextsProvider.Where(FileReader.IsFormulaFile)
-            .Select((text, cancellation) => (FileReader.Read(text, cancellation), text)).WithTrackingName("Files").Collect();
-        var plan = formulas.Combine(ranges).Combine(files).Combine(context.CompilationProvider).Select((input, cancellation) =>
-            Planner.Plan([.. input.Left.Left.Left, .. input.Left.Left.Right], input.Left.Right, input.Right, cancellation));
+        var files = context
+            .AdditionalTextsProvider.Where(FileReader.IsFormulaFile)
+            .Select((text, cancellation) => (FileReader.Read(text, cancellation), text))
+            .WithTrackingName("Files")
+            .Collect();
+        var plan = formulas
+            .Combine(ranges)
+            .Combine(files)
+            .Combine(context.CompilationProvider)
+            .Select(
+                (input, cancellation) =>
+                    Planner.Plan([.. input.Left.Left.Left, .. input.Left.Left.Right], input.Left.Right, input.Right, cancellation)
+            );
 
         var compiled = plan.SelectMany((all, _) => all.Formulas).Select(FormulaCompiler.Compile).WithTrackingName("Formulas");
         var types = plan.SelectMany((all, _) => all.Types).Select((type, _) => TypeWriter.Write(type)).WithTrackingName("Types");
-        context.RegisterSourceOutput(compiled.Select((unit, _) => unit.File).Where(file => file is not null), (output, file) => output.AddSource(file!.HintName, file.Code));
+        context.RegisterSourceOutput(compiled.Select((unit, _) => unit.File).Where(file => file is not null), (output, file) =>
+            output.AddSource(file!.HintName, file.Code)
+        );
         context.RegisterSourceOutput(types, (output, file) => output.AddSource(file.HintName, file.Code));
 
         // Only an error needs a position in a file, so only errors are looked at again when text moves.
-        var errors = compiled.Where(unit => unit.Problem is not null).Combine(plan)
+        var errors = compiled
+            .Where(unit => unit.Problem is not null)
+            .Combine(plan)
             .Select((pair, cancellation) => pair.Right.Diagnose(pair.Left.Declaration, pair.Left.Problem!, cancellation));
         context.RegisterSourceOutput(errors, (output, diagnostic) => output.ReportDiagnostic(diagnostic));
         context.RegisterSourceOutput(plan.SelectMany((all, _) => all.Errors), (output, diagnostic) => output.ReportDiagnostic(diagnostic));
     }
 
-    private static IncrementalValueProvider<ImmutableArray<Declared>> Methods(IncrementalGeneratorInitializationContext context, string attribute) =>
-        context.SyntaxProvider.ForAttributeWithMetadataName(
-            attribute,
-            (_, _) => true,
-            (found, cancellation) => found.TargetSymbol is IMethodSymbol method && (attribute == Attributes.Formula || !Attributes.IsFormula(method))
-                ? MethodReader.Read(method, found.TargetNode, found.SemanticModel.Compilation, cancellation)
-                : null)
-        .Where(declared => declared is not null).Select((declared, _) => declared!).Collect();
+    private static IncrementalValueProvider<ImmutableArray<Declared>> Methods(
+        IncrementalGeneratorInitializationContext context,
+        string attribute
+    ) =>
+        context
+            .SyntaxProvider.ForAttributeWithMetadataName(
+                attribute,
+                (_, _) => true,
+                (found, cancellation) =>
+                    found.TargetSymbol is IMethodSymbol method && (attribute == Attributes.Formula || !Attributes.IsFormula(method))
+                        ? MethodReader.Read(method, found.TargetNode, found.SemanticModel.Compilation, cancellation)
+                        : null
+            )
+            .Where(declared => declared is not null)
+            .Select((declared, _) => declared!)
+            .Collect();
 }

@@ -14,7 +14,9 @@ public static class ErrorSurvey
 
     /// <summary>The formulas of re and eD that claim to approximate Colebrook.</summary>
     public static IEnumerable<FormulaInfo> Approximations =>
-        Friction.AllFormulas.Where(formula => formula.Parameters.Count == 2 && formula.Approximations.Any(claim => claim.StartsWith("Colebrook(", StringComparison.Ordinal)));
+        Friction.AllFormulas.Where(formula =>
+            formula.Parameters.Count == 2 && formula.Approximations.Any(claim => claim.StartsWith("Colebrook(", StringComparison.Ordinal))
+        );
 
     /// <summary>Values evenly spaced on a logarithmic scale, ends included.</summary>
     public static double[] Spread(double first, double last, int count) =>
@@ -33,8 +35,10 @@ public static class ErrorSurvey
     /// <param name="inOwnRange">Whether to leave out the points where it is not valid.</param>
     public static Errors Measure(FormulaInfo formula, bool inOwnRange)
     {
-        var points = _roughness.SelectMany(eD => Curve(formula, _reynolds, eD).Select((error, i) => (Size: Math.Abs(error), Re: _reynolds[i], Roughness: eD)))
-            .Where(point => !inOwnRange || formula.IsValid(point.Re, point.Roughness)).ToList();
+        var points = _roughness
+            .SelectMany(eD => Curve(formula, _reynolds, eD).Select((error, i) => (Size: Math.Abs(error), Re: _reynolds[i], Roughness: eD)))
+            .Where(point => !inOwnRange || formula.IsValid(point.Re, point.Roughness))
+            .ToList();
         var worst = points.MaxBy(point => point.Size);
         return new Errors(worst.Size, points.Average(point => point.Size), worst.Re, worst.Roughness);
     }

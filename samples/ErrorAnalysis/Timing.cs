@@ -14,11 +14,21 @@ internal static class Timing
         double[][] arguments = [ErrorSurvey.Spread(4000, 1e8, Count), ErrorSurvey.Spread(1e-6, 0.05, Count)];
         Array.ForEach(arguments, values => random.Shuffle(values));
         var results = new double[Count];
-        return Enumerable.Range(0, 200).SelectMany(_ => formulas).GroupBy(formula => formula.Name, formula => Enumerable.Range(0, 10).Min(_ =>
-        {
-            var started = Stopwatch.GetTimestamp();
-            formula.Evaluate(arguments, results);
-            return (Stopwatch.GetTimestamp() - started) * 1e9 / Stopwatch.Frequency / Count;
-        })).ToDictionary(runs => runs.Key, runs => runs.Min());
+        return Enumerable
+            .Range(0, 200)
+            .SelectMany(_ => formulas)
+            .GroupBy(
+                formula => formula.Name,
+                formula =>
+                    Enumerable
+                        .Range(0, 10)
+                        .Min(_ =>
+                        {
+                            var started = Stopwatch.GetTimestamp();
+                            formula.Evaluate(arguments, results);
+                            return (Stopwatch.GetTimestamp() - started) * 1e9 / Stopwatch.Frequency / Count;
+                        })
+            )
+            .ToDictionary(runs => runs.Key, runs => runs.Min());
     }
 }

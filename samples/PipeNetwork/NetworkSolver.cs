@@ -37,11 +37,20 @@ public static class NetworkSolver
 
     private static (Vector<double> Residual, Matrix<double> Jacobian) Linearize(Vector<double> unknowns)
     {
-        var residual = Vector<double>.Build.DenseOfEnumerable([.. new double[_pipes], .. Network.Junctions.Select(junction => junction.Demand)]);
+        var residual = Vector<double>.Build.DenseOfEnumerable([
+            .. new double[_pipes],
+            .. Network.Junctions.Select(junction => junction.Demand),
+        ]);
         var jacobian = Matrix<double>.Build.Dense(unknowns.Count, unknowns.Count);
         foreach (var (row, pipe) in Network.Links.Index())
         {
-            var loss = Pipe.HeadLossGradient(unknowns[row] / 1000, pipe.Diameter / 1000, pipe.Length, pipe.Roughness / 1000, Network.Viscosity);
+            var loss = Pipe.HeadLossGradient(
+                unknowns[row] / 1000,
+                pipe.Diameter / 1000,
+                pipe.Length,
+                pipe.Roughness / 1000,
+                Network.Viscosity
+            );
             residual[row] = loss.Value;
             jacobian[row, row] = loss.d_q / 1000;
             foreach (var (node, outflow) in new[] { (pipe.From, 1), (pipe.To, -1) })

@@ -20,7 +20,8 @@ public sealed class FormulaInfo
         string[] approximations,
         ValueFunction value,
         RangeFunction isValid,
-        SpanFunction values)
+        SpanFunction values
+    )
     {
         Name = name;
         Parameters = Array.AsReadOnly(parameters);

@@ -25,16 +25,28 @@ public class Race
     {
         contests.ForEach(contest => contest.CheckAgreement());
         Entrants = [.. contests.SelectMany(contest => new[] { contest.Ours, contest.Peer }).DistinctBy(contender => contender.Name)];
-        var job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithIterationTime(TimeInterval.FromMilliseconds(30)).WithWarmupCount(12).WithIterationCount(15).WithUnrollFactor(1);
-        var config = ManualConfig.CreateEmpty().AddJob(job).AddColumnProvider(DefaultColumnProviders.Instance)
-            .AddLogger(NullLogger.Instance).WithOptions(ConfigOptions.DisableLogFile).WithArtifactsPath(Path.Combine(AppContext.BaseDirectory, "artifacts"));
+        var job = Job
+            .Default.WithToolchain(InProcessEmitToolchain.Instance)
+            .WithIterationTime(TimeInterval.FromMilliseconds(30))
+            .WithWarmupCount(12)
+            .WithIterationCount(15)
+            .WithUnrollFactor(1);
+        var config = ManualConfig
+            .CreateEmpty()
+            .AddJob(job)
+            .AddColumnProvider(DefaultColumnProviders.Instance)
+            .AddLogger(NullLogger.Instance)
+            .WithOptions(ConfigOptions.DisableLogFile)
+            .WithArtifactsPath(Path.Combine(AppContext.BaseDirectory, "artifacts"));
         var reports = BenchmarkRunner.Run<Race>(config).Reports.ToDictionary(report => report.BenchmarkCase.Parameters[nameof(Contender)].ToString());
 
         Console.WriteLine("| FormulaGen | ns | peer | ns | times as fast | target | bytes |\n|---|--:|---|--:|--:|--:|--:|");
         foreach (var (ours, peer, target, _) in contests)
         {
             var ratio = Time(peer) / Time(ours);
-            Console.WriteLine($"| {ours} | {Time(ours):F2} | {peer} | {Time(peer):F2} | {ratio:F2} | {target:0.###}{(ratio < target ? " MISSED" : "")} | {Allocated(ours)} |");
+            Console.WriteLine(
+                $"| {ours} | {Time(ours):F2} | {peer} | {Time(peer):F2} | {ratio:F2} | {target:0.###}{(ratio < target ? " MISSED" : "")} | {Allocated(ours)} |"
+            );
         }
 
         double Time(Contender contender) => reports[contender.Name].ResultStatistics.Median / contender.Items;

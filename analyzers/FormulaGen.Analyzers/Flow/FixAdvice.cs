@@ -10,14 +10,22 @@ internal static class FixAdvice
     public static ImmutableDictionary<string, string?> For(CallRecord record, RangeFinding finding, FlowContext context)
     {
         var (callee, separator) = (record.Method.Definition, FixData.Separator.ToString());
-        var checkable = finding.Verdict == Verdict.NotProven && record.Method is { Definition.Value: not null, Suffix: "", TakesSpans: false };
+        var checkable =
+            finding.Verdict == Verdict.NotProven && record.Method is { Definition.Value: not null, Suffix: "", TakesSpans: false };
         return new Dictionary<string, string?>
         {
-            [FixData.Swap] = finding.Swap is var (first, second) ? record.Operation.TargetMethod.Parameters[first].Name + separator + record.Operation.TargetMethod.Parameters[second].Name : null,
-            [FixData.Alternatives] = finding.Alternatives.Count > 0 ? string.Join(separator, finding.Alternatives.Select(name => name + record.Method.Suffix)) : null,
+            [FixData.Swap] = finding.Swap is var (first, second)
+                ? record.Operation.TargetMethod.Parameters[first].Name + separator + record.Operation.TargetMethod.Parameters[second].Name
+                : null,
+            [FixData.Alternatives] =
+                finding.Alternatives.Count > 0
+                    ? string.Join(separator, finding.Alternatives.Select(name => name + record.Method.Suffix))
+                    : null,
             [FixData.Checked] = checkable ? callee.Name + MemberNames.Checked : null,
             [FixData.Carry] = finding.Verdict == Verdict.AlwaysOutside ? null : Carried(record, finding, context),
-        }.Where(entry => entry.Value is not null).ToImmutableDictionary();
+        }
+            .Where(entry => entry.Value is not null)
+            .ToImmutableDictionary();
     }
 
     // The open conditions in the caller's names, if they concern only parameters that it passes straight on.
@@ -32,8 +40,11 @@ internal static class FixAdvice
         var names = new Dictionary<string, string>();
         foreach (var index in finding.Open.SelectMany(condition => condition.Parameters).Distinct())
         {
-            if (record.Call.Observations.Select(seen => seen.Arguments[index]).Distinct().ToList() is not [var only] || !context.Parameters.TryGetValue(only, out var parameter)
-                || !SymbolEqualityComparer.Default.Equals(parameter.ContainingSymbol, caller))
+            if (
+                record.Call.Observations.Select(seen => seen.Arguments[index]).Distinct().ToList() is not [var only]
+                || !context.Parameters.TryGetValue(only, out var parameter)
+                || !SymbolEqualityComparer.Default.Equals(parameter.ContainingSymbol, caller)
+            )
             {
                 return null;
             }
@@ -41,8 +52,20 @@ internal static class FixAdvice
             names[record.Call.Callee.Parameters[index].Name] = parameter.Name;
         }
 
-        var texts = finding.Open.Select(condition => Rename(condition.Text, names, record.Operation.TargetMethod.ContainingType, context.Model, record.Operation.Syntax.SpanStart)).ToList();
-        return texts.Contains(null) ? null : string.Join(" && ", texts.Select(text => texts.Count > 1 && text!.Contains("||") ? $"({text})" : text));
+        var texts = finding
+            .Open.Select(condition =>
+                Rename(
+                    condition.Text,
+                    names,
+                    record.Operation.TargetMethod.ContainingType,
+                    context.Model,
+                    record.Operation.Syntax.SpanStart
+                )
+            )
+            .ToList();
+        return texts.Contains(null)
+            ? null
+            : string.Join(" && ", texts.Select(text => texts.Count > 1 && text!.Contains("||") ? $"({text})" : text));
     }
 
     // Null if the text uses a name that would mean nothing at the caller.
@@ -51,13 +74,18 @@ internal static class FixAdvice
         var (renamed, copied) = (new StringBuilder(), 0);
         foreach (var token in new Lexer(text).Tokens().Where(token => token.Kind == TokenKind.Name))
         {
-            var replacement = names.TryGetValue(token.Text, out var parameter) ? parameter : owner.GetMembers(token.Text).FirstOrDefault() switch
-            {
-                IFieldSymbol { IsConst: true } field when Numeric.ValueOf(field.ConstantValue) is { } value => value < 0 ? $"({Numbers.Exact(value)})" : Numbers.Exact(value),
-                IMethodSymbol formula when model.IsAccessible(position, formula) => $"{owner.ToMinimalDisplayString(model, position)}.{formula.Name}",
-                null when Builtins.Find(token.Text) is not null || token.Text is "pi" or "π" => token.Text,
-                _ => null,
-            };
+            var replacement = names.TryGetValue(token.Text, out var parameter)
+                ? parameter
+                : owner.GetMembers(token.Text).FirstOrDefault() switch
+                {
+                    IFieldSymbol { IsConst: true } field when Numeric.ValueOf(field.ConstantValue) is { } value => value < 0
+                        ? $"({Numbers.Exact(value)})"
+                        : Numbers.Exact(value),
+                    IMethodSymbol formula when model.IsAccessible(position, formula) =>
+                        $"{owner.ToMinimalDisplayString(model, position)}.{formula.Name}",
+                    null when Builtins.Find(token.Text) is not null || token.Text is "pi" or "π" => token.Text,
+                    _ => null,
+                };
             if (replacement is null)
             {
                 return null;

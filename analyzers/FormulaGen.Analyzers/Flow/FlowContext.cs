@@ -49,7 +49,8 @@ internal sealed class FlowContext(RangedMethods methods, VariableSurvey survey, 
     /// A constant that the code puts in a variable. As a symbol it keeps its identity, so that a test of the variable
     /// against something unknown is seen to guard it.
     /// </summary>
-    public Node Shown(object holder, double value) => Named((holder, BitConverter.DoubleToInt64Bits(value)), new Symbol(Interval.Point(value), Knowledge.Shown));
+    public Node Shown(object holder, double value) =>
+        Named((holder, BitConverter.DoubleToInt64Bits(value)), new Symbol(Interval.Point(value), Knowledge.Shown));
 
     public void Record(IInvocationOperation operation, RangedMethod method, int element, Observation observation)
     {
@@ -62,7 +63,10 @@ internal sealed class FlowContext(RangedMethods methods, VariableSurvey survey, 
         {
             var type = operation.TargetMethod.ContainingType;
             var call = new RangedCall(method.Definition, $"{TypeReader.Key(type)}.{method.Definition.Name}", () =>
-                method.Definition.Value is null ? [] : methods.Project.FormulasOf(type, model.GetEnclosingSymbol(operation.Syntax.SpanStart, cancellation)?.ContainingType));
+                method.Definition.Value is null
+                    ? []
+                    : methods.Project.FormulasOf(type, model.GetEnclosingSymbol(operation.Syntax.SpanStart, cancellation)?.ContainingType)
+            );
             _calls[(operation.Syntax, element)] = record = new CallRecord(operation, method, call);
         }
 

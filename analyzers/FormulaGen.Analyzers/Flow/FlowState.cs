@@ -8,8 +8,10 @@ internal sealed record FlowState(ImmutableDictionary<object, Node> Variables, Pa
     public FlowState With(object variable, Node value) => this with { Variables = Variables.SetItem(variable, value) };
 
     /// <summary>Forgets what some variables hold.</summary>
-    public FlowState Lose(IEnumerable<object> variables, params Node[] causes) => variables.Where(Variables.ContainsKey)
-        .Aggregate(this, (state, variable) => state.With(variable, Lost(Variables[variable], Unknown(Variables[variable]), causes)));
+    public FlowState Lose(IEnumerable<object> variables, params Node[] causes) =>
+        variables
+            .Where(Variables.ContainsKey)
+            .Aggregate(this, (state, variable) => state.With(variable, Lost(Variables[variable], Unknown(Variables[variable]), causes)));
 
     /// <summary>A new symbol in place of a value.</summary>
     public Node Lost(Node old, Interval range, params Node[] causes)

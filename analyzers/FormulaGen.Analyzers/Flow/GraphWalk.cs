@@ -13,8 +13,14 @@ internal sealed class GraphWalk(FlowContext context, ControlFlowGraph graph)
     public void Run(IMethodSymbol? method, FlowState outer)
     {
         StackGuard.Check();
-        var range = method is null ? null : context.Methods.Find(method, context.Cancellation) is { Suffix: "", TakesSpans: false } own ? own.Definition : null;
-        var state = outer with { Variables = outer.Variables.RemoveRange(outer.Variables.Keys.Where(variable => !context.Survey.IsStable(variable))) };
+        var range =
+            method is null ? null
+            : context.Methods.Find(method, context.Cancellation) is { Suffix: "", TakesSpans: false } own ? own.Definition
+            : null;
+        var state = outer with
+        {
+            Variables = outer.Variables.RemoveRange(outer.Variables.Keys.Where(variable => !context.Survey.IsStable(variable))),
+        };
         var parameters = new List<Node>();
         foreach (var parameter in method?.Parameters ?? ImmutableArray<IParameterSymbol>.Empty)
         {
@@ -28,7 +34,9 @@ internal sealed class GraphWalk(FlowContext context, ControlFlowGraph graph)
         Walk(0, graph.Blocks.Length - 1, new Inbox { [0] = entries }, inLoop: false);
         foreach (var function in graph.LocalFunctions)
         {
-            entries.ForEach(entry => new GraphWalk(context, graph.GetLocalFunctionControlFlowGraph(function, context.Cancellation)).Run(function, entry));
+            entries.ForEach(entry =>
+                new GraphWalk(context, graph.GetLocalFunctionControlFlowGraph(function, context.Cancellation)).Run(function, entry)
+            );
         }
     }
 
@@ -36,8 +44,14 @@ internal sealed class GraphWalk(FlowContext context, ControlFlowGraph graph)
     /// <exception cref="NotSupportedException">A goto tangles the loops.</exception>
     private static Dictionary<int, int> FindLoops(ControlFlowGraph graph)
     {
-        var edges = graph.Blocks.SelectMany(block => block.Predecessors).Select(branch => (From: branch.Source.Ordinal, To: branch.Destination!.Ordinal)).ToList();
-        var loops = edges.Where(edge => edge.To <= edge.From).GroupBy(edge => edge.To).ToDictionary(group => group.Key, group => group.Max(edge => edge.From));
+        var edges = graph
+            .Blocks.SelectMany(block => block.Predecessors)
+            .Select(branch => (From: branch.Source.Ordinal, To: branch.Destination!.Ordinal))
+            .ToList();
+        var loops = edges
+            .Where(edge => edge.To <= edge.From)
+            .GroupBy(edge => edge.To)
+            .ToDictionary(group => group.Key, group => group.Max(edge => edge.From));
 
         // An outer loop can end on a jump from the middle of an inner one.
         foreach (var header in loops.Keys.OrderByDescending(first => first).ToList())
@@ -45,17 +59,20 @@ internal sealed class GraphWalk(FlowContext context, ControlFlowGraph graph)
             loops[header] = loops.Where(inner => inner.Key >= header && inner.Key <= loops[header]).Max(inner => inner.Value);
         }
 
-        return loops.Any(loop => edges.Any(edge => edge.To > loop.Key && edge.To <= loop.Value && (edge.From < loop.Key || edge.From > loop.Value)))
+        return loops.Any(loop =>
+            edges.Any(edge => edge.To > loop.Key && edge.To <= loop.Value && (edge.From < loop.Key || edge.From > loop.Value))
+        )
             ? throw new NotSupportedException()
             : loops;
     }
 
-    private static SyntaxNode? LoopTestedBy(SyntaxNode test) => test.AncestorsAndSelf().FirstOrDefault(node => node is StatementSyntax) switch
-    {
-        ForStatementSyntax loop when loop.Condition?.Span.Contains(test.Span) == true => loop,
-        (WhileStatementSyntax or DoStatementSyntax or CommonForEachStatementSyntax) and var loop => loop,
-        _ => null,
-    };
+    private static SyntaxNode? LoopTestedBy(SyntaxNode test) =>
+        test.AncestorsAndSelf().FirstOrDefault(node => node is StatementSyntax) switch
+        {
+            ForStatementSyntax loop when loop.Condition?.Span.Contains(test.Span) == true => loop,
+            (WhileStatementSyntax or DoStatementSyntax or CommonForEachStatementSyntax) and var loop => loop,
+            _ => null,
+        };
 
     private void Walk(int first, int last, Inbox inbox, bool inLoop)
     {
@@ -83,7 +100,9 @@ internal sealed class GraphWalk(FlowContext context, ControlFlowGraph graph)
     private void RunLoop(int header, int end, List<FlowState> entries, Inbox inbox)
     {
         var written = context.Survey.WrittenIn(Blocks(header, end)).ToList();
-        var summaries = entries.SelectMany(entry => new LoopSummary(context, entry, written).Summarize(state => Iterate(header, end, [state], []))).ToList();
+        var summaries = entries
+            .SelectMany(entry => new LoopSummary(context, entry, written).Summarize(state => Iterate(header, end, [state], [])))
+            .ToList();
         Iterate(header, end, summaries, inbox);
     }
 
@@ -95,15 +114,23 @@ internal sealed class GraphWalk(FlowContext context, ControlFlowGraph graph)
         return inbox.Take(header);
     }
 
-    private IEnumerable<BasicBlock> Blocks(int first, int last) => Enumerable.Range(first, last - first + 1).Select(ordinal => graph.Blocks[ordinal]);
+    private IEnumerable<BasicBlock> Blocks(int first, int last) =>
+        Enumerable.Range(first, last - first + 1).Select(ordinal => graph.Blocks[ordinal]);
 
     // A handler can start after any part of its try block, so it knows only what that block leaves alone.
     private IEnumerable<FlowState> HandlerEntry(BasicBlock block)
     {
         for (var region = block.EnclosingRegion; region?.FirstBlockOrdinal == block.Ordinal; region = region.EnclosingRegion)
         {
-            if (region is { Kind: not ControlFlowRegionKind.Try, EnclosingRegion: { Kind: ControlFlowRegionKind.TryAndCatch or ControlFlowRegionKind.TryAndFinally } whole }
-                && _atTry.TryGetValue(whole, out var states))
+            if (
+                region
+                    is
+                {
+                    Kind: not ControlFlowRegionKind.Try,
+                    EnclosingRegion: { Kind: ControlFlowRegionKind.TryAndCatch or ControlFlowRegionKind.TryAndFinally } whole
+                }
+                && _atTry.TryGetValue(whole, out var states)
+            )
             {
                 return states.Select(state => state.Lose(context.Survey.WrittenIn(Blocks(whole.FirstBlockOrdinal, block.Ordinal - 1))));
             }
@@ -115,7 +142,11 @@ internal sealed class GraphWalk(FlowContext context, ControlFlowGraph graph)
     private void Execute(BasicBlock block, FlowState start, Inbox inbox)
     {
         var interpreter = new Interpreter(context, graph, start);
-        foreach (var operation in block is { BranchValue: { } result, ConditionalSuccessor: null } ? block.Operations.Add(result) : block.Operations)
+        foreach (
+            var operation in block is { BranchValue: { } result, ConditionalSuccessor: null }
+                ? block.Operations.Add(result)
+                : block.Operations
+        )
         {
             interpreter.Run(operation);
         }
@@ -134,10 +165,15 @@ internal sealed class GraphWalk(FlowContext context, ControlFlowGraph graph)
         }
 
         var jumpsWhen = block.ConditionKind == ControlFlowConditionKind.WhenTrue;
-        var loop = LoopTestedBy(block.BranchValue!.Syntax) is null ? default : _loops.Where(entry => entry.Key <= block.Ordinal && block.Ordinal <= entry.Value).OrderBy(entry => entry.Key).LastOrDefault();
+        var loop = LoopTestedBy(block.BranchValue!.Syntax) is null
+            ? default
+            : _loops.Where(entry => entry.Key <= block.Ordinal && block.Ordinal <= entry.Value).OrderBy(entry => entry.Key).LastOrDefault();
         foreach (var (branch, holds) in new[] { (block.ConditionalSuccessor, jumpsWhen), (block.FallThroughSuccessor!, !jumpsWhen) })
         {
-            var kind = loop.Value == 0 ? FactKind.Branch : branch.Destination?.Ordinal > loop.Value ? FactKind.LoopExit : FactKind.LoopEntry;
+            var kind =
+                loop.Value == 0 ? FactKind.Branch
+                : branch.Destination?.Ordinal > loop.Value ? FactKind.LoopExit
+                : FactKind.LoopEntry;
             state.Path.Assume(test, holds, kind).ForEach(path => Send(branch, state with { Path = path }, inbox));
         }
     }
@@ -150,8 +186,12 @@ internal sealed class GraphWalk(FlowContext context, ControlFlowGraph graph)
         }
 
         // Dropping what goes out of scope lets the states of a branch join again.
-        var dead = branch.LeavingRegions.SelectMany(region => region.Locals.Concat(region.CaptureIds.SelectMany(id => new[] { id, VariableSurvey.PositionOf(id) })));
-        var changed = context.Survey.WrittenIn(branch.FinallyRegions.SelectMany(region => Blocks(region.FirstBlockOrdinal, region.LastBlockOrdinal)));
+        var dead = branch.LeavingRegions.SelectMany(region =>
+            region.Locals.Concat(region.CaptureIds.SelectMany(id => new[] { id, VariableSurvey.PositionOf(id) }))
+        );
+        var changed = context.Survey.WrittenIn(
+            branch.FinallyRegions.SelectMany(region => Blocks(region.FirstBlockOrdinal, region.LastBlockOrdinal))
+        );
         inbox.Add(destination.Ordinal, (state with { Variables = state.Variables.RemoveRange(dead) }).Lose(changed));
     }
 

@@ -18,7 +18,14 @@ internal sealed partial class Interpreter
 
         var mattered = _resultMatters;
         _resultMatters |= ranged is not null || Guards.MayBeGuard(call);
-        Node[] arguments = [.. call.Arguments.Select(argument => (argument.Parameter?.Ordinal, Value: Evaluate(argument.Value))).ToList().OrderBy(entry => entry.Ordinal).Select(entry => entry.Value)];
+        Node[] arguments =
+        [
+            .. call
+                .Arguments.Select(argument => (argument.Parameter?.Ordinal, Value: Evaluate(argument.Value)))
+                .ToList()
+                .OrderBy(entry => entry.Ordinal)
+                .Select(entry => entry.Value),
+        ];
         _resultMatters = mattered;
         var fits = ranged is not null && arguments.Length >= ranged.Definition.Parameters.Count;
         if (fits && ranged!.IsChecked && !_ended)
@@ -27,14 +34,28 @@ internal sealed partial class Interpreter
         }
 
         Node[] inputs = [.. receiver is null ? [] : new[] { receiver }, .. arguments];
-        var result = (fits && _resultMatters ? Expand(ranged!, arguments) : MathFunctions.IsMath(method) ? Compute(method, arguments) : null)
-            ?? context.Fresh(call.Type, inputs.All(input => input.IsConstant) ? [context.Origin(method)] : inputs, KeyOf(method, inputs));
-        foreach (var (variable, kind) in call.Arguments.SelectMany(argument => Survey.Writes(argument).Select(variable => (variable, argument.Parameter!.RefKind))))
+        var result = (
+            fits && _resultMatters ? Expand(ranged!, arguments)
+            : MathFunctions.IsMath(method) ? Compute(method, arguments)
+            : null
+        ) ?? context.Fresh(call.Type, inputs.All(input => input.IsConstant) ? [context.Origin(method)] : inputs, KeyOf(method, inputs));
+        foreach (
+            var (variable, kind) in call.Arguments.SelectMany(argument =>
+                Survey.Writes(argument).Select(variable => (variable, argument.Parameter!.RefKind))
+            )
+        )
         {
-            Store(variable, context.Fresh(ValueTypes.TypeOf(variable), [], knowledge: kind == RefKind.Ref ? Knowledge.Lost : Knowledge.Input));
+            Store(
+                variable,
+                context.Fresh(ValueTypes.TypeOf(variable), [], knowledge: kind == RefKind.Ref ? Knowledge.Lost : Knowledge.Input)
+            );
         }
 
-        if (ranged is null && Guards.Afterwards(call, arguments, _graph) is { } holds && _state.Path.Assume(holds, true) is { Count: < 2 } paths)
+        if (
+            ranged is null
+            && Guards.Afterwards(call, arguments, _graph) is { } holds
+            && _state.Path.Assume(holds, true) is { Count: < 2 } paths
+        )
         {
             (_state, _ended) = paths.Count == 0 ? (_state, true) : (_state with { Path = paths[0] }, _ended);
         }
@@ -44,7 +65,10 @@ internal sealed partial class Interpreter
 
     private void Record(IInvocationOperation call, RangedMethod method, Node[] arguments)
     {
-        Node[] inputs = [.. arguments.Take(method.Definition.Parameters.Count).Select(argument => argument.IsCondition ? _graph.Constant(0) : argument)];
+        Node[] inputs =
+        [
+            .. arguments.Take(method.Definition.Parameters.Count).Select(argument => argument.IsCondition ? _graph.Constant(0) : argument),
+        ];
         if (!method.TakesSpans)
         {
             context.Record(call, method, 0, new Observation(_state.Path, inputs));
@@ -52,20 +76,36 @@ internal sealed partial class Interpreter
         }
 
         // A span of one element is repeated. One that is not written out is unknown at every position.
-        var columns = inputs.Select(input => (input.IsInput ? context.Symbols[input].Elements : null) ?? [context.Fresh(null, [input])]).ToList();
-        for (var row = 0; row < columns.Select(column => column.Count).DefaultIfEmpty().Max() && columns.All(column => column.Count == 1 || column.Count > row); row++)
+        var columns = inputs
+            .Select(input => (input.IsInput ? context.Symbols[input].Elements : null) ?? [context.Fresh(null, [input])])
+            .ToList();
+        for (
+            var row = 0;
+            row < columns.Select(column => column.Count).DefaultIfEmpty().Max()
+                && columns.All(column => column.Count == 1 || column.Count > row);
+            row++
+        )
         {
-            context.Record(call, method, row, new Observation(_state.Path, [.. columns.Select(column => column[column.Count == 1 ? 0 : row])]));
+            context.Record(
+                call,
+                method,
+                row,
+                new Observation(_state.Path, [.. columns.Select(column => column[column.Count == 1 ? 0 : row])])
+            );
         }
     }
 
-    private Node? Expand(RangedMethod method, Node[] arguments) => method switch
-    {
-        { Definition.Value: null } or { TakesSpans: true } or { Suffix: MemberNames.Gradient } => null,
-        { Suffix: MemberNames.IsValid } => _graph.All(
-            _graph.Import([.. method.Definition.Conditions.Select(condition => condition.Test)], arguments).Concat(arguments.Select(_graph.IsNumber))),
-        _ => context.Symbols.Call(method.Definition, arguments),
-    };
+    private Node? Expand(RangedMethod method, Node[] arguments) =>
+        method switch
+        {
+            { Definition.Value: null } or { TakesSpans: true } or { Suffix: MemberNames.Gradient } => null,
+            { Suffix: MemberNames.IsValid } => _graph.All(
+                _graph
+                    .Import([.. method.Definition.Conditions.Select(condition => condition.Test)], arguments)
+                    .Concat(arguments.Select(_graph.IsNumber))
+            ),
+            _ => context.Symbols.Call(method.Definition, arguments),
+        };
 
     private Node? Compute(IMethodSymbol method, Node[] x)
     {
@@ -75,14 +115,16 @@ internal sealed partial class Interpreter
             return null;
         }
 
-        return MathFunctions.Equivalent(method.Name, x.Length) is { } function ? g.Call(function, x) : (method.Name, x.Length) switch
-        {
-            ("Clamp", 3) => g.Call(Builtins.Min, g.Call(Builtins.Max, x[0], x[1]), x[2]),
-            ("Log", 2) => g.Divide(g.Call(Builtins.Ln, x[0]), g.Call(Builtins.Ln, x[1])),
-            ("Exp10" or "Exp2", 1) => g.Call(Builtins.Pow, g.Constant(method.Name == "Exp2" ? 2 : 10), x[0]),
-            ("IsNaN", 1) => g.Not(g.IsNumber(x[0])),
-            ("IsFinite", 1) => g.IsFinite(x[0]),
-            _ => null,
-        };
+        return MathFunctions.Equivalent(method.Name, x.Length) is { } function
+            ? g.Call(function, x)
+            : (method.Name, x.Length) switch
+            {
+                ("Clamp", 3) => g.Call(Builtins.Min, g.Call(Builtins.Max, x[0], x[1]), x[2]),
+                ("Log", 2) => g.Divide(g.Call(Builtins.Ln, x[0]), g.Call(Builtins.Ln, x[1])),
+                ("Exp10" or "Exp2", 1) => g.Call(Builtins.Pow, g.Constant(method.Name == "Exp2" ? 2 : 10), x[0]),
+                ("IsNaN", 1) => g.Not(g.IsNumber(x[0])),
+                ("IsFinite", 1) => g.IsFinite(x[0]),
+                _ => null,
+            };
     }
 }

@@ -6,22 +6,40 @@ internal sealed partial class Interpreter
     private const int MostElements = 256;
 
     private Node? FromCollection(IOperation operation) =>
-        operation is IPropertyReferenceOperation { IsImplicit: true, Property.Name: "Current", Instance: IFlowCaptureReferenceOperation enumerator }
-        && ElementsOf(enumerator) is { Count: > 0 } elements && _state.Variables.TryGetValue(VariableSurvey.PositionOf(enumerator.Id), out var passed)
+        operation
+            is IPropertyReferenceOperation
+        {
+            IsImplicit: true,
+            Property.Name: "Current",
+            Instance: IFlowCaptureReferenceOperation enumerator
+        }
+        && ElementsOf(enumerator) is { Count: > 0 } elements
+        && _state.Variables.TryGetValue(VariableSurvey.PositionOf(enumerator.Id), out var passed)
             ? ElementAt(elements, passed)
             : Literal(operation);
 
-    private Node ElementAt(IReadOnlyList<Node> elements, Node passed) => _state.Path.Values[passed] is { IsPoint: true, Low: >= 1 and var count } && count <= elements.Count
-        ? elements[(int)count - 1]
-        : Enumerable.Range(1, elements.Count - 1).Aggregate(elements[0], (earlier, index) => _graph.Select(_graph.Less(_graph.Constant(index), passed), elements[index], earlier));
+    private Node ElementAt(IReadOnlyList<Node> elements, Node passed) =>
+        _state.Path.Values[passed] is { IsPoint: true, Low: >= 1 and var count } && count <= elements.Count
+            ? elements[(int)count - 1]
+            : Enumerable
+                .Range(1, elements.Count - 1)
+                .Aggregate(elements[0], (earlier, index) =>
+                    _graph.Select(_graph.Less(_graph.Constant(index), passed), elements[index], earlier)
+                );
 
     private IReadOnlyList<Node>? ElementsOf(IOperation enumerator) =>
-        enumerator is IFlowCaptureReferenceOperation capture && _state.Variables.TryGetValue(capture.Id, out var value) && value.IsInput ? context.Symbols[value].Elements : null;
+        enumerator is IFlowCaptureReferenceOperation capture && _state.Variables.TryGetValue(capture.Id, out var value) && value.IsInput
+            ? context.Symbols[value].Elements
+            : null;
 
     private Node Capture(IFlowCaptureOperation capture)
     {
         var value = Store(capture.Id, Evaluate(capture.Value));
-        if (capture.Value is IInvocationOperation { IsImplicit: true, TargetMethod.Name: "GetEnumerator" } && value.IsInput && context.Symbols[value].Elements is not null)
+        if (
+            capture.Value is IInvocationOperation { IsImplicit: true, TargetMethod.Name: "GetEnumerator" }
+            && value.IsInput
+            && context.Symbols[value].Elements is not null
+        )
         {
             _state = _state.With(VariableSurvey.PositionOf(capture.Id), _graph.Constant(0));
         }
@@ -31,7 +49,11 @@ internal sealed partial class Interpreter
 
     private Node? Enumerate(IInvocationOperation call, Node receiver)
     {
-        if (!receiver.IsInput || context.Symbols[receiver].Elements is not { } elements || call.TargetMethod.Name is not ("GetEnumerator" or "MoveNext"))
+        if (
+            !receiver.IsInput
+            || context.Symbols[receiver].Elements is not { } elements
+            || call.TargetMethod.Name is not ("GetEnumerator" or "MoveNext")
+        )
         {
             return null;
         }
@@ -58,16 +80,30 @@ internal sealed partial class Interpreter
             IArrayCreationOperation { Initializer: { } initializer, DimensionSizes.Length: 1 } => initializer.ElementValues,
 
             // Roslyn 4.8 has no interface for a collection expression.
-            { Syntax: CollectionExpressionSyntax collection, Type.Name: "" or "ReadOnlySpan" or "Span" or "List" or "IEnumerable" or "IReadOnlyList" or "ImmutableArray" }
-                when collection.Elements.All(element => element is ExpressionElementSyntax) && operation.ChildOperations.Count == collection.Elements.Count
+            {
+                Syntax: CollectionExpressionSyntax collection,
+                Type.Name: "" or "ReadOnlySpan" or "Span" or "List" or "IEnumerable" or "IReadOnlyList" or "ImmutableArray"
+            }
+                when collection.Elements.All(element => element is ExpressionElementSyntax)
+                    && operation.ChildOperations.Count == collection.Elements.Count
                     && operation.ChildOperations.All(child => child.Syntax != collection) => [.. operation.ChildOperations],
             _ => (IReadOnlyList<IOperation>?)null,
         };
-        var elements = written is { Count: <= MostElements } && written.All(element => ValueTypes.IsArithmetic(element.Type)) ? [.. written.Select(Evaluate)] : ConstantElements(operation);
-        return elements is null ? null : context.Symbols.Add(new Symbol(Interval.Unknown)
-        {
-            Elements = [.. elements.Select(element => element.IsConstant ? context.Shown(operation.Syntax, element.Value) : element)],
-        });
+        var elements =
+            written is { Count: <= MostElements } && written.All(element => ValueTypes.IsArithmetic(element.Type))
+                ? [.. written.Select(Evaluate)]
+                : ConstantElements(operation);
+        return elements is null
+            ? null
+            : context.Symbols.Add(
+                new Symbol(Interval.Unknown)
+                {
+                    Elements =
+                    [
+                        .. elements.Select(element => element.IsConstant ? context.Shown(operation.Syntax, element.Value) : element),
+                    ],
+                }
+            );
     }
 
     // The graph turns a list's initialiser into calls of Add, and hides that of a stackalloc, so these are read from the syntax.
@@ -75,13 +111,19 @@ internal sealed partial class Interpreter
     {
         var initializer = operation.Syntax switch
         {
-            BaseObjectCreationExpressionSyntax { ArgumentList.Arguments.Count: 0 } or ObjectCreationExpressionSyntax { ArgumentList: null }
-                when operation is IObjectCreationOperation { Type.Name: "List" } => ((BaseObjectCreationExpressionSyntax)operation.Syntax).Initializer,
+            BaseObjectCreationExpressionSyntax { ArgumentList.Arguments.Count: 0 }
+            or ObjectCreationExpressionSyntax { ArgumentList: null } when operation is IObjectCreationOperation { Type.Name: "List" } => (
+                (BaseObjectCreationExpressionSyntax)operation.Syntax
+            ).Initializer,
             StackAllocArrayCreationExpressionSyntax stack => stack.Initializer,
             ImplicitStackAllocArrayCreationExpressionSyntax stack => stack.Initializer,
             _ => null,
         };
-        var values = initializer?.Expressions.Select(element => Numeric.ValueOf(context.Model.GetConstantValue(element, context.Cancellation).Value)).ToList();
-        return values is { Count: <= MostElements } && values.All(value => value is not null) ? [.. values.Select(value => _graph.Constant(value!.Value))] : null;
+        var values = initializer
+            ?.Expressions.Select(element => Numeric.ValueOf(context.Model.GetConstantValue(element, context.Cancellation).Value))
+            .ToList();
+        return values is { Count: <= MostElements } && values.All(value => value is not null)
+            ? [.. values.Select(value => _graph.Constant(value!.Value))]
+            : null;
     }
 }

@@ -42,33 +42,40 @@ internal sealed partial class Interpreter(FlowContext context, ControlFlowGraph 
     {
         StackGuard.Check();
         context.Spend();
-        return Constant(operation) ?? operation switch
-        {
-            IExpressionStatementOperation statement => Evaluate(statement.Operation),
-            ILocalReferenceOperation local => Read(local.Local, local.Type),
-            IParameterReferenceOperation parameter => Read(parameter.Parameter, parameter.Type),
-            IFlowCaptureReferenceOperation capture => Read(capture.Id, capture.Type),
-            IFlowCaptureOperation capture => Capture(capture),
-            ISimpleAssignmentOperation assignment => Assign(assignment.Target, () => Evaluate(assignment.Value)),
-            ICompoundAssignmentOperation assignment => Assign(assignment.Target, () => Compound(assignment)),
-            IIncrementOrDecrementOperation step => Step(step),
-            IBinaryOperation binary => Binary(binary),
-            IUnaryOperation unary => Unary(unary),
-            IConversionOperation conversion => Convert(conversion),
-            IIsPatternOperation test => Match(Evaluate(test.Value), test.Pattern),
-            IInvocationOperation call => Invoke(call),
-            IFieldReferenceOperation field when context.Methods.InitialValue(field.Field, context.Cancellation) is { } value => OfType(value, field.Type),
-            IFlowAnonymousFunctionOperation lambda => Enter(lambda),
-            _ => FromCollection(operation) ?? Opaque(operation),
-        };
+        return Constant(operation)
+            ?? operation switch
+            {
+                IExpressionStatementOperation statement => Evaluate(statement.Operation),
+                ILocalReferenceOperation local => Read(local.Local, local.Type),
+                IParameterReferenceOperation parameter => Read(parameter.Parameter, parameter.Type),
+                IFlowCaptureReferenceOperation capture => Read(capture.Id, capture.Type),
+                IFlowCaptureOperation capture => Capture(capture),
+                ISimpleAssignmentOperation assignment => Assign(assignment.Target, () => Evaluate(assignment.Value)),
+                ICompoundAssignmentOperation assignment => Assign(assignment.Target, () => Compound(assignment)),
+                IIncrementOrDecrementOperation step => Step(step),
+                IBinaryOperation binary => Binary(binary),
+                IUnaryOperation unary => Unary(unary),
+                IConversionOperation conversion => Convert(conversion),
+                IIsPatternOperation test => Match(Evaluate(test.Value), test.Pattern),
+                IInvocationOperation call => Invoke(call),
+                IFieldReferenceOperation field when context.Methods.InitialValue(field.Field, context.Cancellation) is { } value => OfType(
+                    value,
+                    field.Type
+                ),
+                IFlowAnonymousFunctionOperation lambda => Enter(lambda),
+                _ => FromCollection(operation) ?? Opaque(operation),
+            };
     }
 
-    private Node? Constant(IOperation operation) => !operation.ConstantValue.HasValue ? null : operation.ConstantValue.Value switch
-    {
-        bool truth => _graph.Truth(truth),
-        char character => _graph.Constant(character),
-        var other => Numeric.ValueOf(other) is { } number ? _graph.Constant(number) : null,
-    };
+    private Node? Constant(IOperation operation) =>
+        !operation.ConstantValue.HasValue
+            ? null
+            : operation.ConstantValue.Value switch
+            {
+                bool truth => _graph.Truth(truth),
+                char character => _graph.Constant(character),
+                var other => Numeric.ValueOf(other) is { } number ? _graph.Constant(number) : null,
+            };
 
     private Node OfType(double value, ITypeSymbol? type) => ValueTypes.IsBool(type) ? _graph.Truth(value != 0) : _graph.Constant(value);
 
@@ -101,7 +108,10 @@ internal sealed partial class Interpreter(FlowContext context, ControlFlowGraph 
         }
 
         var changeable = value.IsInput && context.Symbols[value].Elements is not null && !Survey.KeepsElements(variable);
-        var kept = changeable ? context.Fresh(null, [value]) : variable is ISymbol && value.Op == Op.Constant ? context.Shown(variable, value.Value) : value;
+        var kept =
+            changeable ? context.Fresh(null, [value])
+            : variable is ISymbol && value.Op == Op.Constant ? context.Shown(variable, value.Value)
+            : value;
         _state = _state.With(variable, kept);
         return kept;
     }
@@ -109,8 +119,11 @@ internal sealed partial class Interpreter(FlowContext context, ControlFlowGraph 
     private Node Compound(ICompoundAssignmentOperation assignment)
     {
         var (left, right) = (Evaluate(assignment.Target), Evaluate(assignment.Value));
-        var plain = assignment is { OperatorMethod: null, IsLifted: false } && (assignment.InConversion.IsIdentity || ValueTypes.RangeOf(assignment.Value.Type).IsInteger);
-        return (plain ? Apply(assignment.OperatorKind, left, right, assignment.Type, assignment.Type) : null) ?? context.Fresh(assignment.Type, [left, right]);
+        var plain =
+            assignment is { OperatorMethod: null, IsLifted: false }
+            && (assignment.InConversion.IsIdentity || ValueTypes.RangeOf(assignment.Value.Type).IsInteger);
+        return (plain ? Apply(assignment.OperatorKind, left, right, assignment.Type, assignment.Type) : null)
+            ?? context.Fresh(assignment.Type, [left, right]);
     }
 
     private Node Step(IIncrementOrDecrementOperation step)
@@ -145,7 +158,11 @@ internal sealed partial class Interpreter(FlowContext context, ControlFlowGraph 
 
             // Whether something is null says nothing about what is in it.
             IIsNullOperation => context.Fresh(operation.Type, [], KeyOf(operation.Kind, parts)),
-            _ => context.Fresh(operation.Type, member is { IsStatic: true } ? [context.Origin(member), .. parts] : parts, KeyOf((object?)member ?? operation.Syntax, parts)),
+            _ => context.Fresh(
+                operation.Type,
+                member is { IsStatic: true } ? [context.Origin(member), .. parts] : parts,
+                KeyOf((object?)member ?? operation.Syntax, parts)
+            ),
         };
         foreach (var variable in Survey.Writes(operation))
         {

@@ -8,7 +8,10 @@ internal sealed class LoopSummary(FlowContext context, FlowState entry, List<obj
 {
     private const int MostSeparatePasses = 16;
 
-    private readonly List<object> _variables = [.. written.Where(variable => context.Survey.Relevance.Matters(variable) && entry.Variables.ContainsKey(variable))];
+    private readonly List<object> _variables =
+    [
+        .. written.Where(variable => context.Survey.Relevance.Matters(variable) && entry.Variables.ContainsKey(variable)),
+    ];
     private readonly Dictionary<object, Node> _trial = [];
     private readonly Dictionary<object, (Progression Values, Node Next)> _steady = [];
     private List<FlowState> _again = [];
@@ -58,40 +61,71 @@ internal sealed class LoopSummary(FlowContext context, FlowState entry, List<obj
         var first = provisos is { Count: > 0 } ? 1 : 0;
         var apart = last <= MostSeparatePasses && provisos is not null && _steady.Keys.Any(variable => variable is not ISymbol);
         List<long> middle = [.. Passes(last).Where(pass => pass >= first)];
-        List<List<long>> groups = [.. apart ? middle.Select(List<long> (pass) => [pass]) : middle.Count > 0 ? [middle] : [], [last]];
-        var paths = (provisos ?? []).Aggregate<Fact, List<PathCondition>>([entry.Path], (known, fact) => [.. known.SelectMany(path => path.Assume(fact.Test, fact.Holds))]);
-        return [.. first == 1 ? [entry] : Array.Empty<FlowState>(), .. groups.SelectMany(passes => paths.Select(path => During(passes, provisos is not null) with { Path = path }))];
+        List<List<long>> groups =
+        [
+            .. apart ? middle.Select(List<long> (pass) => [pass])
+            : middle.Count > 0 ? [middle]
+            : [],
+            [last],
+        ];
+        var paths = (provisos ?? []).Aggregate<Fact, List<PathCondition>>([entry.Path], (known, fact) =>
+            [.. known.SelectMany(path => path.Assume(fact.Test, fact.Holds))]
+        );
+        return
+        [
+            .. first == 1 ? [entry] : Array.Empty<FlowState>(),
+            .. groups.SelectMany(passes => paths.Select(path => During(passes, provisos is not null) with { Path = path })),
+        ];
     }
 
     // Every pass of a short loop. Of a long one, both ends, with a spread on linear and logarithmic scales.
-    private static List<long> Passes(long count) => count <= 256
-        ? [.. Enumerable.Range(0, (int)count).Select(pass => (long)pass)]
-        : [.. Enumerable.Range(0, 101).SelectMany(i => new[] { (count - 1) * i / 100, Math.Min(count, (long)Math.Pow(count, i / 100.0)) - 1 }).Distinct().OrderBy(pass => pass)];
+    private static List<long> Passes(long count) =>
+        count <= 256
+            ? [.. Enumerable.Range(0, (int)count).Select(pass => (long)pass)]
+            :
+            [
+                .. Enumerable
+                    .Range(0, 101)
+                    .SelectMany(i => new[] { (count - 1) * i / 100, Math.Min(count, (long)Math.Pow(count, i / 100.0)) - 1 })
+                    .Distinct()
+                    .OrderBy(pass => pass),
+            ];
 
     private Node Unknown(object variable, Node[] inputs, Interval? within = null)
     {
-        var symbol = new Symbol(ValueTypes.RangeOf(ValueTypes.TypeOf(variable)).Intersect(within ?? Interval.Unknown.WithRisk(NaNRisk.FromDomain)), Knowledge.Lost) { Inputs = inputs };
+        var symbol = new Symbol(
+            ValueTypes.RangeOf(ValueTypes.TypeOf(variable)).Intersect(within ?? Interval.Unknown.WithRisk(NaNRisk.FromDomain)),
+            Knowledge.Lost
+        )
+        {
+            Inputs = inputs,
+        };
         return entry.Variables[variable].IsCondition ? Symbols.AddCondition(symbol) : Symbols.Add(symbol);
     }
 
     private Interval Hull(Node node) => _again.Select(state => state.Path.Values[node]).Aggregate((a, b) => a.Union(b));
 
     // The operation by which a variable changes in one pass, and its other operand.
-    private static (Op Op, Node By)? StepOf(Node before, Node? after) => after?.Op switch
-    {
-        Op.Add or Op.Multiply or Op.Subtract or Op.Divide when after[0] == before => (after.Op, after[1]),
-        Op.Add or Op.Multiply when after[1] == before => (after.Op, after[0]),
-        _ => null,
-    };
+    private static (Op Op, Node By)? StepOf(Node before, Node? after) =>
+        after?.Op switch
+        {
+            Op.Add or Op.Multiply or Op.Subtract or Op.Divide when after[0] == before => (after.Op, after[1]),
+            Op.Add or Op.Multiply when after[1] == before => (after.Op, after[0]),
+            _ => null,
+        };
 
     private static Node? After(FlowState state, object variable) => state.Variables.TryGetValue(variable, out var value) ? value : null;
 
     private void FindProgression(object variable)
     {
         var next = After(_again[0], variable);
-        if (_again.All(state => After(state, variable) == next) && StepOf(_trial[variable], next) is var (op, by)
-            && entry.Path.Values[by] is { IsPoint: true, IsBounded: true } step && entry.Path.Values[entry.Variables[variable]] is { IsPoint: true, IsBounded: true } start
-            && (op is Op.Add or Op.Subtract || step.Low > 0))
+        if (
+            _again.All(state => After(state, variable) == next)
+            && StepOf(_trial[variable], next) is var (op, by)
+            && entry.Path.Values[by] is { IsPoint: true, IsBounded: true } step
+            && entry.Path.Values[entry.Variables[variable]] is { IsPoint: true, IsBounded: true } start
+            && (op is Op.Add or Op.Subtract || step.Low > 0)
+        )
         {
             _steady[variable] = (new Progression(start.Low, op, step.Low), next!);
         }
@@ -107,11 +141,17 @@ internal sealed class LoopSummary(FlowContext context, FlowState entry, List<obj
 
         var counters = new HashSet<Node>(_steady.SelectMany(steady => new[] { _trial[steady.Key], steady.Value.Next }));
         var changing = Symbols.Roots(_trial.Values);
-        var facts = path.Facts.Except(entry.Path.Facts).Where(fact => fact.Kind != FactKind.LoopExit).Reverse().ToLookup(fact => changing.Overlaps(Symbols.Roots([fact.Test])));
+        var facts = path
+            .Facts.Except(entry.Path.Facts)
+            .Where(fact => fact.Kind != FactKind.LoopExit)
+            .Reverse()
+            .ToLookup(fact => changing.Overlaps(Symbols.Roots([fact.Test])));
         return facts[true].All(IsBound) ? [.. facts[false]] : null;
 
         bool IsBound(Fact fact) =>
-            fact.Test.Op is Op.Less or Op.LessOrEqual && fact.Test.Operands.Count(counters.Contains) == 1 && fact.Test.Operands.Any(side => entry.Path.Values[side].IsPoint);
+            fact.Test.Op is Op.Less or Op.LessOrEqual
+            && fact.Test.Operands.Count(counters.Contains) == 1
+            && fact.Test.Operands.Any(side => entry.Path.Values[side].IsPoint);
     }
 
     // The state at the start of some passes, or with null, of any.
@@ -129,10 +169,21 @@ internal sealed class LoopSummary(FlowContext context, FlowState entry, List<obj
                 return Unknown(variable, inputs, Trend(variable));
             }
 
-            var range = new Interval(values.Min(), values.Max(), IsInteger: steady.Values is { Op: not Op.Divide } progression && progression.Start % 1 == 0 && progression.Step % 1 == 0);
+            var range = new Interval(
+                values.Min(),
+                values.Max(),
+                IsInteger: steady.Values is { Op: not Op.Divide } progression && progression.Start % 1 == 0 && progression.Step % 1 == 0
+            );
             var limits = ValueTypes.RangeOf(ValueTypes.TypeOf(variable));
-            return range.Low < limits.Low || range.High > limits.High ? Unknown(variable, inputs)
-                : Symbols.Add(new Symbol(range, certain ? Knowledge.Shown : Knowledge.Lost) { Inputs = inputs, Samples = certain && values.Count > 1 ? (loop, values) : null });
+            return range.Low < limits.Low || range.High > limits.High
+                ? Unknown(variable, inputs)
+                : Symbols.Add(
+                    new Symbol(range, certain ? Knowledge.Shown : Knowledge.Lost)
+                    {
+                        Inputs = inputs,
+                        Samples = certain && values.Count > 1 ? (loop, values) : null,
+                    }
+                );
         }
     }
 
@@ -140,14 +191,32 @@ internal sealed class LoopSummary(FlowContext context, FlowState entry, List<obj
     private Interval? Trend(object variable)
     {
         var start = entry.Path.Values[entry.Variables[variable]];
-        var directions = _again.Where(state => After(state, variable) != _trial[variable]).Select(state =>
-            StepOf(_trial[variable], After(state, variable)) is var (op, by) && state.Path.Values[by] is { NaN: NaNRisk.None, IsBounded: true } step ? op switch
-            {
-                Op.Add or Op.Subtract => (step.Low >= 0 ? 1 : step.High <= 0 ? -1 : 0) * (op == Op.Add ? 1 : -1),
-                _ => start.Low < 0 || step.Low <= 0 ? 0 : (step.Low >= 1 ? 1 : step.High <= 1 ? -1 : 0) * (op == Op.Multiply ? 1 : -1),
-            }
-            : 0).Distinct().ToList();
-        var mixesKinds = _again.Select(state => StepOf(_trial[variable], After(state, variable))?.Op is Op.Multiply or Op.Divide).Distinct().Count() > 1;
+        var directions = _again
+            .Where(state => After(state, variable) != _trial[variable])
+            .Select(state =>
+                StepOf(_trial[variable], After(state, variable)) is var (op, by)
+                && state.Path.Values[by] is { NaN: NaNRisk.None, IsBounded: true } step
+                    ? op switch
+                    {
+                        Op.Add or Op.Subtract => (
+                            step.Low >= 0 ? 1
+                            : step.High <= 0 ? -1
+                            : 0
+                        ) * (op == Op.Add ? 1 : -1),
+                        _ => start.Low < 0 || step.Low <= 0
+                            ? 0
+                            : (
+                                step.Low >= 1 ? 1
+                                : step.High <= 1 ? -1
+                                : 0
+                            ) * (op == Op.Multiply ? 1 : -1),
+                    }
+                    : 0
+            )
+            .Distinct()
+            .ToList();
+        var mixesKinds =
+            _again.Select(state => StepOf(_trial[variable], After(state, variable))?.Op is Op.Multiply or Op.Divide).Distinct().Count() > 1;
         return directions is [1] ? new Interval(start.Low, double.PositiveInfinity, start.NaN)
             : directions is [-1] && !mixesKinds ? new Interval(double.NegativeInfinity, start.High, start.NaN)
             : null;

@@ -27,7 +27,11 @@ internal sealed record Progression(double Start, Op Op, double Step)
         var count = 0;
         for (var (x, next) = (Start, Next(Start)); before.Contains(x) && after.Contains(next); (x, next) = (next, Next(next)))
         {
-            if (++count > MostStepped || next == x || double.IsInfinity(next > x ? Math.Min(before.High, after.High) : Math.Max(before.Low, after.Low)))
+            if (
+                ++count > MostStepped
+                || next == x
+                || double.IsInfinity(next > x ? Math.Min(before.High, after.High) : Math.Max(before.Low, after.Low))
+            )
             {
                 return null;
             }
@@ -47,15 +51,20 @@ internal sealed record Progression(double Start, Op Op, double Step)
         }
 
         var (x, done) = (Start, 0L);
-        return passes[passes.Count - 1] > MostStepped ? null : [.. passes.Select(pass =>
-        {
-            for (; done < pass; done++)
-            {
-                x = Next(x);
-            }
+        return passes[passes.Count - 1] > MostStepped
+            ? null
+            :
+            [
+                .. passes.Select(pass =>
+                {
+                    for (; done < pass; done++)
+                    {
+                        x = Next(x);
+                    }
 
-            return x;
-        })];
+                    return x;
+                }),
+            ];
     }
 
     private double Exact(long pass) => Arithmetic.Apply(Op, null, Start, pass * Step, 0);

@@ -26,15 +26,26 @@ internal sealed class Relevance
     /// <summary>Call once, when every statement has been added.</summary>
     public void Complete()
     {
-        var data = _statements.Values.SelectMany(statement => statement.Writes.SelectMany(written => statement.Reads.Select(read => (From: written, To: read)))).ToList();
+        var data = _statements
+            .Values.SelectMany(statement =>
+                statement.Writes.SelectMany(written => statement.Reads.Select(read => (From: written, To: read)))
+            )
+            .ToList();
         Close(FeedingCalls, data);
 
         // A test is an item like a variable: it depends on what it reads, and what its construct writes depends on it.
-        var tests = _statements.Where(entry => entry.Value.IsTest).Select(entry => entry.Key).ToLookup(SyntaxNode? (test) => Construct(test.Syntax));
+        var tests = _statements
+            .Where(entry => entry.Value.IsTest)
+            .Select(entry => entry.Key)
+            .ToLookup(SyntaxNode? (test) => Construct(test.Syntax));
         _relevant.UnionWith(FeedingCalls.Concat(tests.Where(group => group.Key is null || Jumps(group.Key)).SelectMany(group => group)));
         foreach (var (operation, statement) in _statements.Select(entry => (entry.Key, entry.Value)))
         {
-            var controls = operation.Syntax.AncestorsAndSelf().Where(node => node is StatementSyntax).SelectMany(node => tests[node]).ToList();
+            var controls = operation
+                .Syntax.AncestorsAndSelf()
+                .Where(node => node is StatementSyntax)
+                .SelectMany(node => tests[node])
+                .ToList();
             data.AddRange(statement.Writes.SelectMany(written => controls.Select(test => (written, (object)test))));
             data.AddRange(statement.IsTest ? statement.Reads.Concat(statement.Writes).Select(read => ((object)operation, read)) : []);
             _relevant.UnionWith(statement.Acts ? controls.Concat(statement.Guards ? statement.Reads : []) : []);
@@ -45,8 +56,20 @@ internal sealed class Relevance
 
     private static StatementSyntax? Construct(SyntaxNode test) => test.FirstAncestorOrSelf<StatementSyntax>();
 
-    private static bool Jumps(SyntaxNode construct) => construct.DescendantNodes().Any(node =>
-        node is ReturnStatementSyntax or BreakStatementSyntax or ContinueStatementSyntax or GotoStatementSyntax or ThrowStatementSyntax or ThrowExpressionSyntax or YieldStatementSyntax or SwitchExpressionSyntax);
+    private static bool Jumps(SyntaxNode construct) =>
+        construct
+            .DescendantNodes()
+            .Any(node =>
+                node
+                    is ReturnStatementSyntax
+                        or BreakStatementSyntax
+                        or ContinueStatementSyntax
+                        or GotoStatementSyntax
+                        or ThrowStatementSyntax
+                        or ThrowExpressionSyntax
+                        or YieldStatementSyntax
+                        or SwitchExpressionSyntax
+            );
 
     private static void Close(HashSet<object> items, List<(object From, object To)> dependencies)
     {

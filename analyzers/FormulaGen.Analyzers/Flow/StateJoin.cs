@@ -15,7 +15,13 @@ internal static class StateJoin
             return states;
         }
 
-        states = [.. Groups(states, _ => true).SelectMany(group => PathCondition.Collapse(group.Select(state => state.Path)).Select(path => group[0] with { Path = path }))];
+        states =
+        [
+            .. Groups(states, _ => true)
+                .SelectMany(group =>
+                    PathCondition.Collapse(group.Select(state => state.Path)).Select(path => group[0] with { Path = path })
+                ),
+        ];
         states = states.Count > MostStates ? [.. Groups(states, feedingCalls.Contains).Select(Merge)] : states;
         return states.Count > MostStates ? [Merge(states)] : states;
     }
@@ -37,7 +43,8 @@ internal static class StateJoin
         return groups;
 
         bool Covers(FlowState a, FlowState b) =>
-            a.Variables == b.Variables || a.Variables.All(entry => !counts(entry.Key) || (b.Variables.TryGetValue(entry.Key, out var other) && other == entry.Value));
+            a.Variables == b.Variables
+            || a.Variables.All(entry => !counts(entry.Key) || (b.Variables.TryGetValue(entry.Key, out var other) && other == entry.Value));
     }
 
     private static FlowState Merge(List<FlowState> states)
@@ -47,13 +54,26 @@ internal static class StateJoin
             return states[0];
         }
 
-        var merged = new FlowState(ImmutableDictionary<object, Node>.Empty, Merge(PathCondition.Collapse(states.Select(state => state.Path))));
+        var merged = new FlowState(
+            ImmutableDictionary<object, Node>.Empty,
+            Merge(PathCondition.Collapse(states.Select(state => state.Path)))
+        );
         foreach (var variable in states.SelectMany(state => state.Variables.Keys).Distinct())
         {
             var values = states.Select(state => state.Variables.TryGetValue(variable, out var value) ? value : null).ToList();
             var known = values.OfType<Node>().ToList();
-            merged = merged.With(variable, known.Count == states.Count && known.Distinct().Count() == 1 ? known[0] : merged.Lost(
-                known[0], states.Zip(values, (state, value) => value is null ? Interval.Unknown : state.Path.Values[value]).Aggregate((a, b) => a.Union(b)), [.. known]));
+            merged = merged.With(
+                variable,
+                known.Count == states.Count && known.Distinct().Count() == 1
+                    ? known[0]
+                    : merged.Lost(
+                        known[0],
+                        states
+                            .Zip(values, (state, value) => value is null ? Interval.Unknown : state.Path.Values[value])
+                            .Aggregate((a, b) => a.Union(b)),
+                        [.. known]
+                    )
+            );
         }
 
         return merged;
@@ -68,8 +88,12 @@ internal static class StateJoin
         }
 
         var shared = paths.Select(path => path.Facts).Aggregate((a, b) => a.Intersect(b).ToList()).Reverse().ToList();
-        var common = shared.Aggregate(paths[0].Ancestry.Last(), (known, fact) => known.Assume(fact.Test, fact.Holds, fact.Kind) is [var only] ? only : known);
-        var doubt = common.Symbols.AddCondition(new Symbol(default) { Inputs = [.. paths.SelectMany(path => path.Facts).Except(shared).Select(fact => fact.Test)] });
+        var common = shared.Aggregate(paths[0].Ancestry.Last(), (known, fact) =>
+            known.Assume(fact.Test, fact.Holds, fact.Kind) is [var only] ? only : known
+        );
+        var doubt = common.Symbols.AddCondition(
+            new Symbol(default) { Inputs = [.. paths.SelectMany(path => path.Facts).Except(shared).Select(fact => fact.Test)] }
+        );
         return common.Assume(doubt, true)[0];
     }
 }

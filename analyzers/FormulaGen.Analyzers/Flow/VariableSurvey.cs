@@ -28,7 +28,9 @@ internal sealed class VariableSurvey
     public static object PositionOf(CaptureId enumerator) => (enumerator, "position");
 
     /// <summary>False if something other than the method's own assignments can change it.</summary>
-    public bool IsFollowed(object variable) => !_escaped.Contains(variable) && variable is not (ILocalSymbol { IsRef: true } or IParameterSymbol { RefKind: not (RefKind.None or RefKind.Out) });
+    public bool IsFollowed(object variable) =>
+        !_escaped.Contains(variable)
+        && variable is not (ILocalSymbol { IsRef: true } or IParameterSymbol { RefKind: not (RefKind.None or RefKind.Out) });
 
     /// <summary>Whether a lambda sees the value that it had when the lambda was made.</summary>
     public bool IsStable(object variable) => variable is ISymbol && !_reassigned.Contains(variable);
@@ -39,42 +41,59 @@ internal sealed class VariableSurvey
     public IEnumerable<object> WrittenIn(IEnumerable<BasicBlock> blocks) => blocks.SelectMany(block => _written[block]).Distinct();
 
     /// <summary>The variable that an assignment to this operation writes. The graph captures a target that a branch follows.</summary>
-    public ISymbol? Target(IOperation operation) => operation switch
-    {
-        ILocalReferenceOperation local => local.Local,
-        IParameterReferenceOperation parameter => parameter.Parameter,
-        IFlowCaptureReferenceOperation capture when _captured.TryGetValue(capture.Id, out var variable) => variable,
-        IDeclarationExpressionOperation declaration => Target(declaration.Expression),
-        _ => null,
-    };
+    public ISymbol? Target(IOperation operation) =>
+        operation switch
+        {
+            ILocalReferenceOperation local => local.Local,
+            IParameterReferenceOperation parameter => parameter.Parameter,
+            IFlowCaptureReferenceOperation capture when _captured.TryGetValue(capture.Id, out var variable) => variable,
+            IDeclarationExpressionOperation declaration => Target(declaration.Expression),
+            _ => null,
+        };
 
     /// <summary>The variables that an operation itself writes.</summary>
-    public IEnumerable<object> Writes(IOperation operation) => operation switch
-    {
-        IDeconstructionAssignmentOperation many => many.Target.DescendantsAndSelf().Select(Target).OfType<object>(),
-        IAssignmentOperation one when Target(one.Target) is { } variable => [variable],
-        IIncrementOrDecrementOperation step when Target(step.Target) is { } variable => [variable],
-        IArgumentOperation { Parameter.RefKind: RefKind.Out or RefKind.Ref } result when Target(result.Value) is { } variable => [variable],
-        IFlowCaptureOperation capture => [capture.Id],
-        IInvocationOperation { IsImplicit: true, TargetMethod.Name: "MoveNext", Instance: IFlowCaptureReferenceOperation enumerator } => [PositionOf(enumerator.Id)],
-        IDeclarationPatternOperation { DeclaredSymbol: { } variable } => [variable],
-        IRecursivePatternOperation { DeclaredSymbol: { } variable } => [variable],
-        _ => [],
-    };
+    public IEnumerable<object> Writes(IOperation operation) =>
+        operation switch
+        {
+            IDeconstructionAssignmentOperation many => many.Target.DescendantsAndSelf().Select(Target).OfType<object>(),
+            IAssignmentOperation one when Target(one.Target) is { } variable => [variable],
+            IIncrementOrDecrementOperation step when Target(step.Target) is { } variable => [variable],
+            IArgumentOperation { Parameter.RefKind: RefKind.Out or RefKind.Ref } result when Target(result.Value) is { } variable =>
+            [
+                variable,
+            ],
+            IFlowCaptureOperation capture => [capture.Id],
+            IInvocationOperation { IsImplicit: true, TargetMethod.Name: "MoveNext", Instance: IFlowCaptureReferenceOperation enumerator } =>
+                [PositionOf(enumerator.Id)],
+            IDeclarationPatternOperation { DeclaredSymbol: { } variable } => [variable],
+            IRecursivePatternOperation { DeclaredSymbol: { } variable } => [variable],
+            _ => [],
+        };
 
     // An ordinary call is done with a reference when it returns.
-    private static bool MayKeepReference(IOperation? call) => call is not IInvocationOperation { TargetMethod: var method }
-        || method.RefKind != RefKind.None || method.Parameters.Select(parameter => parameter.Type).Append(method.ReturnType).Append(method.ContainingType).Any(type => type.IsRefLikeType);
+    private static bool MayKeepReference(IOperation? call) =>
+        call is not IInvocationOperation { TargetMethod: var method }
+        || method.RefKind != RefKind.None
+        || method
+            .Parameters.Select(parameter => parameter.Type)
+            .Append(method.ReturnType)
+            .Append(method.ContainingType)
+            .Any(type => type.IsRefLikeType);
 
     // The element of a foreach depends on the enumerator and on its position.
-    private static object[] Reads(IOperation operation) => operation switch
-    {
-        ILocalReferenceOperation local => [local.Local],
-        IParameterReferenceOperation parameter => [parameter.Parameter],
-        IFlowCaptureReferenceOperation { Parent: IPropertyReferenceOperation { IsImplicit: true } } enumerator => [enumerator.Id, PositionOf(enumerator.Id)],
-        IFlowCaptureReferenceOperation capture => [capture.Id],
-        _ => [],
-    };
+    private static object[] Reads(IOperation operation) =>
+        operation switch
+        {
+            ILocalReferenceOperation local => [local.Local],
+            IParameterReferenceOperation parameter => [parameter.Parameter],
+            IFlowCaptureReferenceOperation { Parent: IPropertyReferenceOperation { IsImplicit: true } } enumerator =>
+            [
+                enumerator.Id,
+                PositionOf(enumerator.Id),
+            ],
+            IFlowCaptureReferenceOperation capture => [capture.Id],
+            _ => [],
+        };
 
     private void Survey(ControlFlowGraph graph, IMethodSymbol? lambda)
     {
@@ -130,7 +149,8 @@ internal sealed class VariableSurvey
             case IFlowCaptureOperation { Value: ILocalReferenceOperation or IParameterReferenceOperation } capture:
                 _captured[capture.Id] = Target(capture.Value)!;
                 break;
-            case IArgumentOperation { Parameter.RefKind: RefKind.Ref } argument when MayKeepReference(argument.Parent) && Target(argument.Value) is { } variable:
+            case IArgumentOperation { Parameter.RefKind: RefKind.Ref } argument
+                when MayKeepReference(argument.Parent) && Target(argument.Value) is { } variable:
                 _escaped.Add(variable);
                 break;
             case IFlowAnonymousFunctionOperation function:
@@ -155,15 +175,22 @@ internal sealed class VariableSurvey
         var parent = use.Syntax.Ancestors().FirstOrDefault(node => node is not ParenthesizedExpressionSyntax);
 
         // The parameter of a primary constructor is a field, outside the initialisers.
-        var isField = variable is IParameterSymbol { ContainingSymbol: IMethodSymbol { MethodKind: MethodKind.Constructor } }
+        var isField =
+            variable is IParameterSymbol { ContainingSymbol: IMethodSymbol { MethodKind: MethodKind.Constructor } }
             && graph.OriginalOperation.Syntax.FirstAncestorOrSelf<ConstructorDeclarationSyntax>() is null;
         if (isField || parent is RefExpressionSyntax or MakeRefExpressionSyntax or PrefixUnaryExpressionSyntax { OperatorToken.Text: "&" })
         {
             _escaped.Add(variable);
         }
 
-        var onlyRead = use.Syntax is VariableDeclaratorSyntax || parent is ForEachStatementSyntax || parent is MemberAccessExpressionSyntax { Name.Identifier.Text: "Length" or "Count" }
-            || (parent is ArgumentSyntax && (use.Parent as IArgumentOperation ?? use.Parent?.Parent as IArgumentOperation)?.Parameter?.Type.Name == "ReadOnlySpan");
+        var onlyRead =
+            use.Syntax is VariableDeclaratorSyntax
+            || parent is ForEachStatementSyntax
+            || parent is MemberAccessExpressionSyntax { Name.Identifier.Text: "Length" or "Count" }
+            || (
+                parent is ArgumentSyntax
+                && (use.Parent as IArgumentOperation ?? use.Parent?.Parent as IArgumentOperation)?.Parameter?.Type.Name == "ReadOnlySpan"
+            );
         if (!onlyRead && variable is ISymbol)
         {
             _shared.Add(variable);

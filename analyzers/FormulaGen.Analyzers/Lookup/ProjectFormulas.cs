@@ -17,12 +17,21 @@ internal sealed class ProjectFormulas(Compilation compilation, ImmutableArray<Ad
     public Locator Locator { get; } = new(compilation, texts);
 
     // The linker outlives the request that made it, so it must not keep that request's token.
-    public Linker Linker(CancellationToken cancellation) => LazyInitializer.EnsureInitialized(
-        ref _linker, () => new Linker(new SymbolTable(compilation, method => MethodReader.Read(method, compilation, CancellationToken.None)), Files(cancellation)))!;
+    public Linker Linker(CancellationToken cancellation) =>
+        LazyInitializer.EnsureInitialized(ref _linker, () =>
+            new Linker(
+                new SymbolTable(compilation, method => MethodReader.Read(method, compilation, CancellationToken.None)),
+                Files(cancellation)
+            )
+        )!;
 
     /// <summary>Nothing for the second mention of a file that the project lists twice.</summary>
     public IEnumerable<Declared> DeclaredIn(AdditionalText text, CancellationToken cancellation) =>
-        FileReader.IsFormulaFile(text) && Parse(text, cancellation) is var file && Files(cancellation).Any(listed => ReferenceEquals(listed, file)) ? file.Declarations : [];
+        FileReader.IsFormulaFile(text)
+        && Parse(text, cancellation) is var file
+        && Files(cancellation).Any(listed => ReferenceEquals(listed, file))
+            ? file.Declarations
+            : [];
 
     public IEnumerable<Definition> FormulasOf(string type, string user)
     {
@@ -31,11 +40,17 @@ internal sealed class ProjectFormulas(Compilation compilation, ImmutableArray<Ad
     }
 
     /// <summary>The formulas of a type that code in another may call.</summary>
-    public IEnumerable<Definition> FormulasOf(INamedTypeSymbol type, INamedTypeSymbol? user) => type.GetMembers()
-        .Where(member => compilation.IsSymbolAccessibleWithin(member, (ISymbol?)user ?? compilation.Assembly))
-        .Select(Attributes.StoredOn).OfType<string>().Select(StoredDefinitions.Read).OfType<Definition>();
+    public IEnumerable<Definition> FormulasOf(INamedTypeSymbol type, INamedTypeSymbol? user) =>
+        type.GetMembers()
+            .Where(member => compilation.IsSymbolAccessibleWithin(member, (ISymbol?)user ?? compilation.Assembly))
+            .Select(Attributes.StoredOn)
+            .OfType<string>()
+            .Select(StoredDefinitions.Read)
+            .OfType<Definition>();
 
-    private static FormulaFile Parse(AdditionalText text, CancellationToken cancellation) => _parsed.GetValue(text, _ => FileReader.Read(text, cancellation));
+    private static FormulaFile Parse(AdditionalText text, CancellationToken cancellation) =>
+        _parsed.GetValue(text, _ => FileReader.Read(text, cancellation));
 
-    private List<FormulaFile> Files(CancellationToken cancellation) => _files ??= FileReader.Distinct(texts.Where(FileReader.IsFormulaFile).Select(text => Parse(text, cancellation)));
+    private List<FormulaFile> Files(CancellationToken cancellation) =>
+        _files ??= FileReader.Distinct(texts.Where(FileReader.IsFormulaFile).Select(text => Parse(text, cancellation)));
 }

@@ -27,7 +27,9 @@ internal sealed class RangedMethods(ProjectFormulas project)
         _methods.GetOrAdd((method.ReducedFrom ?? method).OriginalDefinition, key => AsFormula(key) ?? AsOrdinary(key, cancellation));
 
     public double? InitialValue(IFieldSymbol field, CancellationToken cancellation) =>
-        field is { IsStatic: true, IsReadOnly: true } ? _fields.GetOrAdd(field, key => Numeric.InitialValue(key, project.Compilation, cancellation)) : null;
+        field is { IsStatic: true, IsReadOnly: true }
+            ? _fields.GetOrAdd(field, key => Numeric.InitialValue(key, project.Compilation, cancellation))
+            : null;
 
     private static RangedMethod? AsFormula(IMethodSymbol method)
     {
@@ -36,10 +38,23 @@ internal sealed class RangedMethods(ProjectFormulas project)
         var doubles = method.Parameters.Count(parameter => parameter.Type.SpecialType == SpecialType.System_Double);
         foreach (var suffix in Suffixes.Where(suffix => method.IsStatic && method.Name.EndsWith(suffix, StringComparison.Ordinal)))
         {
-            var takesSpans = outputs == (suffix == "" ? 1 : suffix == MemberNames.Gradient ? inputs + 1 : -1);
-            if (method.Parameters.Length == (takesSpans ? inputs + outputs : doubles)
-                && Attributes.Stored(method.ContainingType, method.Name.Substring(0, method.Name.Length - suffix.Length), takesSpans ? inputs : doubles) is { } stored
-                && StoredDefinitions.Read(stored) is { } definition)
+            var takesSpans =
+                outputs
+                == (
+                    suffix == "" ? 1
+                    : suffix == MemberNames.Gradient ? inputs + 1
+                    : -1
+                );
+            if (
+                method.Parameters.Length == (takesSpans ? inputs + outputs : doubles)
+                && Attributes.Stored(
+                    method.ContainingType,
+                    method.Name.Substring(0, method.Name.Length - suffix.Length),
+                    takesSpans ? inputs : doubles
+                )
+                    is { } stored
+                && StoredDefinitions.Read(stored) is { } definition
+            )
             {
                 return new RangedMethod(definition, suffix, takesSpans);
             }
@@ -61,8 +76,14 @@ internal sealed class RangedMethods(ProjectFormulas project)
         }
 
         var id = method.GetDocumentationCommentId();
-        var attribute = method.ContainingAssembly.GetAttributes().FirstOrDefault(data => Attributes.IsRuntime(data, "CompiledRangeAttribute") && Attributes.Text(data) == id);
-        return attribute is not null && Attributes.Text(attribute, 1) is { } stored && StoredDefinitions.Read(stored) is { } definition && definition.Parameters.Count == method.Parameters.Length
+        var attribute = method
+            .ContainingAssembly.GetAttributes()
+            .FirstOrDefault(data => Attributes.IsRuntime(data, "CompiledRangeAttribute") && Attributes.Text(data) == id);
+        return
+            attribute is not null
+            && Attributes.Text(attribute, 1) is { } stored
+            && StoredDefinitions.Read(stored) is { } definition
+            && definition.Parameters.Count == method.Parameters.Length
             ? new RangedMethod(definition)
             : null;
     }

@@ -15,9 +15,12 @@ internal sealed class RangedNames(Compilation compilation)
 
         // A local function is no member of any type.
         var local = Find(tree, text, ["Valid", "ValidAttribute"], cancellation)
-            .Select(name => (name.FirstAncestorOrSelf<AttributeListSyntax>()?.Parent as LocalFunctionStatementSyntax)?.Identifier.ValueText).OfType<string>().ToList();
+            .Select(name => (name.FirstAncestorOrSelf<AttributeListSyntax>()?.Parent as LocalFunctionStatementSyntax)?.Identifier.ValueText)
+            .OfType<string>()
+            .ToList();
         return Find(tree, text, local.Count == 0 ? names : [.. names, .. local], cancellation)
-            .Select(name => name.Parent is MemberAccessExpressionSyntax or MemberBindingExpressionSyntax ? name.Parent.Parent : name.Parent).OfType<InvocationExpressionSyntax>();
+            .Select(name => name.Parent is MemberAccessExpressionSyntax or MemberBindingExpressionSyntax ? name.Parent.Parent : name.Parent)
+            .OfType<InvocationExpressionSyntax>();
     }
 
     private static List<SimpleNameSyntax> Find(SyntaxTree tree, string text, HashSet<string> names, CancellationToken cancellation)
@@ -34,13 +37,23 @@ internal sealed class RangedNames(Compilation compilation)
         for (var end = 0; end < text.Length && names.Count > 0; end++)
         {
             var start = end;
-            while (end < text.Length && text[end] is var c && ((uint)((c | 32) - 'a') < 26 || c is '_' or (>= '0' and <= '9') || (c > 127 && SyntaxFacts.IsIdentifierPartCharacter(c))))
+            while (
+                end < text.Length
+                && text[end] is var c
+                && ((uint)((c | 32) - 'a') < 26 || c is '_' or (>= '0' and <= '9') || (c > 127 && SyntaxFacts.IsIdentifierPartCharacter(c)))
+            )
             {
                 end++;
             }
 
-            if (end > start && initials[text[start] & 127] && (lengths >> (end - start) & 1) != 0 && names.Contains(text.Substring(start, end - start))
-                && tree.GetRoot(cancellation).FindToken(start) is { Parent: SimpleNameSyntax syntax } token && token.Span.Contains(start))
+            if (
+                end > start
+                && initials[text[start] & 127]
+                && (lengths >> (end - start) & 1) != 0
+                && names.Contains(text.Substring(start, end - start))
+                && tree.GetRoot(cancellation).FindToken(start) is { Parent: SimpleNameSyntax syntax } token
+                && token.Span.Contains(start)
+            )
             {
                 found.Add(syntax);
             }
@@ -51,7 +64,9 @@ internal sealed class RangedNames(Compilation compilation)
 
     private HashSet<string> Collect(CancellationToken cancellation)
     {
-        var users = compilation.SourceModule.ReferencedAssemblySymbols.Where(assembly => assembly.Modules.Any(module => module.ReferencedAssemblies.Any(used => used.Name == "FormulaGen")));
+        var users = compilation.SourceModule.ReferencedAssemblySymbols.Where(assembly =>
+            assembly.Modules.Any(module => module.ReferencedAssemblies.Any(used => used.Name == "FormulaGen"))
+        );
         var pending = new Stack<INamespaceOrTypeSymbol>(users.Append(compilation.Assembly).Select(assembly => assembly.GlobalNamespace));
         var names = new HashSet<string>();
         while (pending.Count > 0)
@@ -63,10 +78,21 @@ internal sealed class RangedNames(Compilation compilation)
                 {
                     pending.Push(container);
                 }
-                else if (member is IMethodSymbol && !member.GetAttributes().IsEmpty && (Attributes.Has(member, ClauseKind.Valid) || Attributes.StoredOn(member) is not null))
+                else if (
+                    member is IMethodSymbol
+                    && !member.GetAttributes().IsEmpty
+                    && (Attributes.Has(member, ClauseKind.Valid) || Attributes.StoredOn(member) is not null)
+                )
                 {
-                    var formula = Attributes.StoredOn(member) is not null && member.Name.EndsWith(MemberNames.Checked, StringComparison.Ordinal);
-                    names.UnionWith(formula ? RangedMethods.Suffixes.Select(suffix => member.Name.Substring(0, member.Name.Length - MemberNames.Checked.Length) + suffix) : [member.Name]);
+                    var formula =
+                        Attributes.StoredOn(member) is not null && member.Name.EndsWith(MemberNames.Checked, StringComparison.Ordinal);
+                    names.UnionWith(
+                        formula
+                            ? RangedMethods.Suffixes.Select(suffix =>
+                                member.Name.Substring(0, member.Name.Length - MemberNames.Checked.Length) + suffix
+                            )
+                            : [member.Name]
+                    );
                 }
             }
         }

@@ -52,7 +52,11 @@ internal sealed partial class Binder
             return function is null ? Quietly(call.Arguments[0]) : Apply(function, call.Arguments);
         }
 
-        if ((arity >= 0 || failed.Code == ErrorCode.WrongArgumentCount) && arity < call.Arguments.Count && DecimalCommaIn(call) is { } comma)
+        if (
+            (arity >= 0 || failed.Code == ErrorCode.WrongArgumentCount)
+            && arity < call.Arguments.Count
+            && DecimalCommaIn(call) is { } comma
+        )
         {
             throw comma;
         }
@@ -73,15 +77,28 @@ internal sealed partial class Binder
         }
 
         var definition = callee.Define(cancellation) ?? throw BrokenCallee();
-        var arguments = callee.Parameters.Select((parameter, index) =>
-        {
-            var labelled = call.Labels.ToList().IndexOf(parameter.Name);
-            return labelled >= 0 ? given[labelled]
-                : index < given.Length && (call.Labels.Count == 0 || call.Labels[index] is null) ? given[index]
-                : graph.Constant(parameter.Default ?? throw new FormulaException(ErrorCode.WrongArgumentCount, $"This call has no argument for '{parameter.Name}'. Add one.", call.Extent));
-        }).ToArray();
+        var arguments = callee
+            .Parameters.Select(
+                (parameter, index) =>
+                {
+                    var labelled = call.Labels.ToList().IndexOf(parameter.Name);
+                    return labelled >= 0 ? given[labelled]
+                        : index < given.Length && (call.Labels.Count == 0 || call.Labels[index] is null) ? given[index]
+                        : graph.Constant(
+                            parameter.Default
+                                ?? throw new FormulaException(
+                                    ErrorCode.WrongArgumentCount,
+                                    $"This call has no argument for '{parameter.Name}'. Add one.",
+                                    call.Extent
+                                )
+                        );
+                }
+            )
+            .ToArray();
 
-        var result = Walk.Map<Node>([definition.Value!], (node, operands) => node.IsInput ? arguments[node.Index] : Note(call.Extent, graph.Like(node, operands)))[0];
+        var result = Walk.Map<Node>([definition.Value!], (node, operands) =>
+            node.IsInput ? arguments[node.Index] : Note(call.Extent, graph.Like(node, operands))
+        )[0];
         if (!_extrapolating && !declaration.Clauses[clause].IsCSharp)
         {
             trace.Calls.Add(new CallSite(callee, arguments, result, [.. _guards], declaration.SpotOf(clause, call.Extent)));
@@ -93,31 +110,54 @@ internal sealed partial class Binder
     private Target Resolve(NameExpr name, int? arguments) =>
         targets.TryGetValue(new Reference(name.Name, arguments), out var target)
             ? target
-            : new FailedTarget(ErrorCode.UnknownName, $"'{name.Name}' has no value here. A range can mention only numeric parameters, and a solve's start and bounds cannot use its unknown.");
+            : new FailedTarget(
+                ErrorCode.UnknownName,
+                $"'{name.Name}' has no value here. A range can mention only numeric parameters, and a solve's start and bounds cannot use its unknown."
+            );
 
     // A paper's μ and a keyboard's µ are different characters that mean the same.
     private Node? LookAlike(string name) =>
-        _locals.Where(local => local.Key.Normalize(NormalizationForm.FormKC) == name.Normalize(NormalizationForm.FormKC)).ToList() is [var only] ? only.Value : null;
+        _locals.Where(local => local.Key.Normalize(NormalizationForm.FormKC) == name.Normalize(NormalizationForm.FormKC)).ToList()
+            is [var only]
+            ? only.Value
+            : null;
 
-    private FormulaException? DecimalCommaIn(CallExpr call) => declaration.Clauses[clause].IsCSharp
-        ? null
-        : call.Arguments.Zip(call.Arguments.Skip(1), (a, b) => TokenReader.DecimalComma(a.Extent, b.Extent, Text)).FirstOrDefault(error => error is not null);
+    private FormulaException? DecimalCommaIn(CallExpr call) =>
+        declaration.Clauses[clause].IsCSharp
+            ? null
+            : call
+                .Arguments.Zip(call.Arguments.Skip(1), (a, b) => TokenReader.DecimalComma(a.Extent, b.Extent, Text))
+                .FirstOrDefault(error => error is not null);
 
     private FormulaException Unresolved(NameExpr name, FailedTarget failed, bool called)
     {
         if (declaration.Clauses[clause].IsCSharp)
         {
-            return new(failed.Code is ErrorCode.UnusableName ? ErrorCode.UnsupportedCSharp : failed.Code, failed.Message.Length > 0 ? failed.Message : Messages.Unknown(name.Name, called, null), name.Extent);
+            return new(
+                failed.Code is ErrorCode.UnusableName ? ErrorCode.UnsupportedCSharp : failed.Code,
+                failed.Message.Length > 0 ? failed.Message : Messages.Unknown(name.Name, called, null),
+                name.Extent
+            );
         }
 
         if (called && failed.YieldsToBuiltin && name.Name.Split('.').Last() is "log" or "Log" or "LOG" or "lg")
         {
-            return new(ErrorCode.AmbiguousLogarithm, $"'{name.Name}' is ambiguous. Write ln for the natural logarithm, or log10 for base 10.", name.Extent);
+            return new(
+                ErrorCode.AmbiguousLogarithm,
+                $"'{name.Name}' is ambiguous. Write ln for the natural logarithm, or log10 for base 10.",
+                name.Extent
+            );
         }
 
         var visible = called ? Builtins.All.Select(function => function.Name).Append(Extrapolate) : _locals.Keys.Append("pi");
-        var message = !failed.YieldsToBuiltin ? null
-            : Messages.Hint(name.Name, called) ?? (failed.Code == ErrorCode.UnknownName && Spelling.Closest(name.Name, visible) is { } similar ? Messages.Unknown(name.Name, called, similar) : null);
+        var message = !failed.YieldsToBuiltin
+            ? null
+            : Messages.Hint(name.Name, called)
+                ?? (
+                    failed.Code == ErrorCode.UnknownName && Spelling.Closest(name.Name, visible) is { } similar
+                        ? Messages.Unknown(name.Name, called, similar)
+                        : null
+                );
         return new(message is null ? failed.Code : ErrorCode.UnknownName, message ?? failed.Message, name.Extent);
     }
 }

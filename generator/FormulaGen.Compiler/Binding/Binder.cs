@@ -5,10 +5,19 @@ namespace FormulaGen.Compiler.Binding;
 
 /// <summary>Turns the syntax of one clause into nodes. Calls of formulas are expanded in place.</summary>
 internal sealed partial class Binder(
-    Graph graph, Declaration declaration, int clause, IReadOnlyDictionary<Reference, Target> targets, SourceTrace trace, CancellationToken cancellation)
+    Graph graph,
+    Declaration declaration,
+    int clause,
+    IReadOnlyDictionary<Reference, Target> targets,
+    SourceTrace trace,
+    CancellationToken cancellation
+)
 {
-    private readonly Dictionary<string, Node> _locals = declaration.Parameters.Select((parameter, index) => (parameter, index))
-        .Where(entry => entry.parameter.IsNumber).GroupBy(entry => entry.parameter.Name).ToDictionary(group => group.Key, group => graph.Parameter(group.First().index));
+    private readonly Dictionary<string, Node> _locals = declaration
+        .Parameters.Select((parameter, index) => (parameter, index))
+        .Where(entry => entry.parameter.IsNumber)
+        .GroupBy(entry => entry.parameter.Name)
+        .ToDictionary(group => group.Key, group => graph.Parameter(group.First().index));
 
     private readonly List<Node> _guards = [];
     private bool _extrapolating;
@@ -25,7 +34,11 @@ internal sealed partial class Binder(
         {
             if (step.Name is { } name && _locals.ContainsKey(name.Name))
             {
-                throw new FormulaException(ErrorCode.DefinedTwice, $"'{name.Name}' already names a parameter or an earlier step. Give this step a new name.", name.Extent);
+                throw new FormulaException(
+                    ErrorCode.DefinedTwice,
+                    $"'{name.Name}' already names a parameter or an earlier step. Give this step a new name.",
+                    name.Extent
+                );
             }
 
             var last = ReferenceEquals(step, body.Steps[body.Steps.Count - 1]);
@@ -47,8 +60,15 @@ internal sealed partial class Binder(
         {
             var test = Condition(part);
             var sides = part is ChainExpr { IsComparison: true } comparison ? comparison.Operands : [];
-            var terms = sides.Select(side => new Term(Prose.OneLine(side.Extent.In(Text)), Quietly(side))).Where(term => !term.Value.IsConstant).ToList();
-            terms.AddRange(terms.Count > 0 ? [] : Walk.Order([test]).Where(node => node.IsInput).Select(node => new Term(declaration.Parameters[node.Index].Name, node)));
+            var terms = sides
+                .Select(side => new Term(Prose.OneLine(side.Extent.In(Text)), Quietly(side)))
+                .Where(term => !term.Value.IsConstant)
+                .ToList();
+            terms.AddRange(
+                terms.Count > 0
+                    ? []
+                    : Walk.Order([test]).Where(node => node.IsInput).Select(node => new Term(declaration.Parameters[node.Index].Name, node))
+            );
             conditions.Add(new Condition(Prose.OneLine(part.Extent.In(Text)), test, terms));
             _guards.Add(test);
         }
@@ -57,33 +77,46 @@ internal sealed partial class Binder(
         return conditions;
     }
 
-    public Node Number(Expr expr) => Bind(expr) is { IsCondition: false } node
-        ? node
-        : throw new FormulaException(ErrorCode.NumberOrCondition, "This is a condition, but a number is needed here. To choose by it, write 'condition ? a : b'.", expr.Extent);
+    public Node Number(Expr expr) =>
+        Bind(expr) is { IsCondition: false } node
+            ? node
+            : throw new FormulaException(
+                ErrorCode.NumberOrCondition,
+                "This is a condition, but a number is needed here. To choose by it, write 'condition ? a : b'.",
+                expr.Extent
+            );
 
-    public Node Condition(Expr expr) => Bind(expr) is { IsCondition: true } node
-        ? node
-        : throw new FormulaException(ErrorCode.NumberOrCondition, "This is a number, but a condition is needed here. Compare it, as in 'x > 0'.", expr.Extent);
+    public Node Condition(Expr expr) =>
+        Bind(expr) is { IsCondition: true } node
+            ? node
+            : throw new FormulaException(
+                ErrorCode.NumberOrCondition,
+                "This is a number, but a condition is needed here. Compare it, as in 'x > 0'.",
+                expr.Extent
+            );
 
     private Node Bind(Expr expr)
     {
         StackGuard.Check();
-        return Note(expr.Extent, expr switch
-        {
-            NumberExpr number => graph.Constant(number.Value),
-            TruthExpr truth => graph.Truth(truth.Value),
-            NameExpr name => Value(name),
-            CallExpr call => Call(call),
-            BuiltinExpr call => Apply(Builtins.Find(call.Function)!, call.Arguments),
-            UnaryExpr { Operator: TokenKind.OpenParen } brackets => Bind(brackets.Operand),
-            UnaryExpr { Operator: TokenKind.Bang } not => graph.Not(Condition(not.Operand)),
-            UnaryExpr { Operator: TokenKind.Minus } minus => graph.Negate(Number(minus.Operand)),
-            UnaryExpr plus => Number(plus.Operand),
-            ConditionalExpr conditional => Choose(conditional),
-            ChainExpr { IsComparison: true } comparison => Compare(comparison),
-            ChainExpr { Links: [{ Operator: TokenKind.AndAlso or TokenKind.OrElse }, ..] } logic => Logic(logic),
-            _ => Arithmetic((ChainExpr)expr),
-        });
+        return Note(
+            expr.Extent,
+            expr switch
+            {
+                NumberExpr number => graph.Constant(number.Value),
+                TruthExpr truth => graph.Truth(truth.Value),
+                NameExpr name => Value(name),
+                CallExpr call => Call(call),
+                BuiltinExpr call => Apply(Builtins.Find(call.Function)!, call.Arguments),
+                UnaryExpr { Operator: TokenKind.OpenParen } brackets => Bind(brackets.Operand),
+                UnaryExpr { Operator: TokenKind.Bang } not => graph.Not(Condition(not.Operand)),
+                UnaryExpr { Operator: TokenKind.Minus } minus => graph.Negate(Number(minus.Operand)),
+                UnaryExpr plus => Number(plus.Operand),
+                ConditionalExpr conditional => Choose(conditional),
+                ChainExpr { IsComparison: true } comparison => Compare(comparison),
+                ChainExpr { Links: [{ Operator: TokenKind.AndAlso or TokenKind.OrElse }, ..] } logic => Logic(logic),
+                _ => Arithmetic((ChainExpr)expr),
+            }
+        );
     }
 
     private Node Note(Extent extent, Node node)
@@ -101,7 +134,13 @@ internal sealed partial class Binder(
         var result = Number(chain.First);
         foreach (var (op, operand) in chain.Links)
         {
-            var kind = op switch { TokenKind.Plus => Op.Add, TokenKind.Minus => Op.Subtract, TokenKind.Times => Op.Multiply, _ => Op.Divide };
+            var kind = op switch
+            {
+                TokenKind.Plus => Op.Add,
+                TokenKind.Minus => Op.Subtract,
+                TokenKind.Times => Op.Multiply,
+                _ => Op.Divide,
+            };
             result = Note(chain.First.Extent.Through(operand.Extent), graph.Make(kind, [result, Number(operand)]));
         }
 
@@ -114,15 +153,18 @@ internal sealed partial class Binder(
         foreach (var (op, operand) in chain.Links)
         {
             var right = Number(operand);
-            all = graph.And(all, op switch
-            {
-                TokenKind.Less => graph.Less(left, right),
-                TokenKind.LessOrEqual => graph.LessOrEqual(left, right),
-                TokenKind.Greater => graph.Less(right, left),
-                TokenKind.GreaterOrEqual => graph.LessOrEqual(right, left),
-                TokenKind.EqualTo => graph.Equal(left, right),
-                _ => graph.Not(graph.Equal(left, right)),
-            });
+            all = graph.And(
+                all,
+                op switch
+                {
+                    TokenKind.Less => graph.Less(left, right),
+                    TokenKind.LessOrEqual => graph.LessOrEqual(left, right),
+                    TokenKind.Greater => graph.Less(right, left),
+                    TokenKind.GreaterOrEqual => graph.LessOrEqual(right, left),
+                    TokenKind.EqualTo => graph.Equal(left, right),
+                    _ => graph.Not(graph.Equal(left, right)),
+                }
+            );
             left = right;
         }
 
@@ -134,9 +176,10 @@ internal sealed partial class Binder(
         var result = Condition(chain.First);
         foreach (var (op, operand) in chain.Links)
         {
-            result = op == TokenKind.AndAlso
-                ? graph.And(result, Under(result, () => Condition(operand)))
-                : graph.Or(result, Under(graph.Not(result), () => Condition(operand)));
+            result =
+                op == TokenKind.AndAlso
+                    ? graph.And(result, Under(result, () => Condition(operand)))
+                    : graph.Or(result, Under(graph.Not(result), () => Condition(operand)));
         }
 
         return result;
@@ -146,7 +189,11 @@ internal sealed partial class Binder(
     {
         var condition = Condition(expr.Condition);
         var whenTrue = Under(condition, () => Bind(expr.WhenTrue));
-        return graph.Select(condition, whenTrue, Under(graph.Not(condition), () => whenTrue.IsCondition ? Condition(expr.WhenFalse) : Number(expr.WhenFalse)));
+        return graph.Select(
+            condition,
+            whenTrue,
+            Under(graph.Not(condition), () => whenTrue.IsCondition ? Condition(expr.WhenFalse) : Number(expr.WhenFalse))
+        );
     }
 
     private Node Under(Node guard, Func<Node> bind)
@@ -176,20 +223,29 @@ internal sealed partial class Binder(
             (low, high) = (graph.Call(Builtins.Min, first, second), graph.Call(Builtins.Max, first, second));
         }
 
-        var start = step.Start is not null ? Quietly(step.Start) : step.Low is null ? graph.Constant(1) : Middle(low, high);
+        var start =
+            step.Start is not null ? Quietly(step.Start)
+            : step.Low is null ? graph.Constant(1)
+            : Middle(low, high);
         var unknown = _locals[step.Unknown.Name] = graph.Unknown();
         var residual = graph.Subtract(Number(step.Left), Number(step.Right));
         if (!Walk.Dependents(residual, unknown).Contains(residual))
         {
-            throw new FormulaException(ErrorCode.UnusedUnknown, $"The equation does not depend on '{step.Unknown.Name}'. Use it on one side, or solve for another name.", step.Unknown.Extent);
+            throw new FormulaException(
+                ErrorCode.UnusedUnknown,
+                $"The equation does not depend on '{step.Unknown.Name}'. Use it on one side, or solve for another name.",
+                step.Unknown.Extent
+            );
         }
 
         return Note(step.Extent, Equation.Solve(graph, unknown, residual, start, low, high));
     }
 
     // Bounds that span decades have their middle on a logarithmic scale.
-    private Node Middle(Node low, Node high) => graph.Select(
-        graph.And(graph.Less(graph.Constant(0), low), graph.Less(graph.Multiply(16, low), high)),
-        graph.Multiply(graph.Call(Builtins.Sqrt, low), graph.Call(Builtins.Sqrt, high)),
-        graph.Add(graph.Multiply(0.5, low), graph.Multiply(0.5, high)));
+    private Node Middle(Node low, Node high) =>
+        graph.Select(
+            graph.And(graph.Less(graph.Constant(0), low), graph.Less(graph.Multiply(16, low), high)),
+            graph.Multiply(graph.Call(Builtins.Sqrt, low), graph.Call(Builtins.Sqrt, high)),
+            graph.Add(graph.Multiply(0.5, low), graph.Multiply(0.5, high))
+        );
 }

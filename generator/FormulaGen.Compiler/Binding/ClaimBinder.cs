@@ -37,7 +37,14 @@ public static class ClaimBinder
         Enumerable.Range(0, declaration.Clauses.Count).Where(index => declaration.Clauses[index].Kind > ClauseKind.Valid);
 
     /// <exception cref="FormulaException">The claim, or a formula that it cites, has an error.</exception>
-    public static BoundClaim Bind(Graph graph, Declaration declaration, int index, IReadOnlyDictionary<Reference, Target> targets, bool expand, CancellationToken cancellation) =>
+    public static BoundClaim Bind(
+        Graph graph,
+        Declaration declaration,
+        int index,
+        IReadOnlyDictionary<Reference, Target> targets,
+        bool expand,
+        CancellationToken cancellation
+    ) =>
         StackGuard.Run(() =>
         {
             var clause = declaration.Clauses[index];
@@ -48,8 +55,17 @@ public static class ClaimBinder
             }
 
             var example = (ExampleSyntax)clause.Syntax;
-            return SyntaxWalk.Descend([example.Value]).OfType<NameExpr>().FirstOrDefault(name => declaration.Parameters.Any(parameter => parameter.Name == name.Name)) is { } free
-                ? throw new FormulaException(ErrorCode.UnusableName, $"An example needs a number in place of the parameter '{free.Name}'.", free.Extent)
+            return
+                SyntaxWalk
+                    .Descend([example.Value])
+                    .OfType<NameExpr>()
+                    .FirstOrDefault(name => declaration.Parameters.Any(parameter => parameter.Name == name.Name))
+                    is { } free
+                ? throw new FormulaException(
+                    ErrorCode.UnusableName,
+                    $"An example needs a number in place of the parameter '{free.Name}'.",
+                    free.Extent
+                )
                 : new BoundClaim(example, binder.Number(example.Value), []);
         });
 }

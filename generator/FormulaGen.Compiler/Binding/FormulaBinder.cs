@@ -6,42 +6,54 @@ namespace FormulaGen.Compiler.Binding;
 /// <summary>Binds the body and range of a declaration, and stops at the first error.</summary>
 internal static class FormulaBinder
 {
-    public static BoundFormula Bind(LinkedFormula formula, CancellationToken cancellation) => StackGuard.Run(() =>
-    {
-        var declaration = formula.Declaration;
-        var (graph, trace) = (new Graph(Limits.Operations, cancellation) { KeepsFaults = declaration.Kind != DeclarationKind.FileConstant }, new SourceTrace());
-        if (declaration.Problem is not null)
+    public static BoundFormula Bind(LinkedFormula formula, CancellationToken cancellation) =>
+        StackGuard.Run(() =>
         {
-            return new BoundFormula(null, declaration.Problem, graph, trace);
-        }
-
-        Node? value = null;
-        var conditions = new List<Condition>();
-        for (var index = 0; index < declaration.Clauses.Count; index++)
-        {
-            var clause = declaration.Clauses[index];
-            try
+            var declaration = formula.Declaration;
+            var (graph, trace) = (
+                new Graph(Limits.Operations, cancellation) { KeepsFaults = declaration.Kind != DeclarationKind.FileConstant },
+                new SourceTrace()
+            );
+            if (declaration.Problem is not null)
             {
-                var binder = new Binder(graph, declaration, index, formula.Targets, trace, cancellation);
-                if (clause.Kind == ClauseKind.Body)
+                return new BoundFormula(null, declaration.Problem, graph, trace);
+            }
+
+            Node? value = null;
+            var conditions = new List<Condition>();
+            for (var index = 0; index < declaration.Clauses.Count; index++)
+            {
+                var clause = declaration.Clauses[index];
+                try
                 {
-                    value = binder.Body((BodySyntax)(clause.Syntax ?? throw clause.Error!));
-                    CheckBody(formula, value);
+                    var binder = new Binder(graph, declaration, index, formula.Targets, trace, cancellation);
+                    if (clause.Kind == ClauseKind.Body)
+                    {
+                        value = binder.Body((BodySyntax)(clause.Syntax ?? throw clause.Error!));
+                        CheckBody(formula, value);
+                    }
+                    else if (clause.Kind == ClauseKind.Valid)
+                    {
+                        conditions.AddRange(binder.Conditions(((ValidSyntax)(clause.Syntax ?? throw clause.Error!)).Condition));
+                    }
                 }
-                else if (clause.Kind == ClauseKind.Valid)
+                catch (FormulaException error)
                 {
-                    conditions.AddRange(binder.Conditions(((ValidSyntax)(clause.Syntax ?? throw clause.Error!)).Condition));
+                    var problem =
+                        error.Code == ErrorCode.None
+                            ? null
+                            : new Problem(error.Code, error.Message, declaration.SpotOf(index, error.Extent));
+                    return new BoundFormula(null, problem, graph, trace);
                 }
             }
-            catch (FormulaException error)
-            {
-                var problem = error.Code == ErrorCode.None ? null : new Problem(error.Code, error.Message, declaration.SpotOf(index, error.Extent));
-                return new BoundFormula(null, problem, graph, trace);
-            }
-        }
 
-        return new BoundFormula(new Definition(declaration.Name, declaration.Parameters, value, conditions, declaration.Source), null, graph, trace);
-    });
+            return new BoundFormula(
+                new Definition(declaration.Name, declaration.Parameters, value, conditions, declaration.Source),
+                null,
+                graph,
+                trace
+            );
+        });
 
     private static void CheckBody(LinkedFormula formula, Node value)
     {

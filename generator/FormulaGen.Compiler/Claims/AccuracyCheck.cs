@@ -26,7 +26,12 @@ internal sealed class AccuracyCheck
     {
         (_formula, _claim) = (formula, (ApproximatesSyntax)claim.Syntax);
         _reference = Prose.Brief(_claim.Reference.Extent.In(text));
-        _space = new SearchSpace(formula.Parameters.Count, [.. formula.Conditions.Concat(claim.Where).Select(condition => condition.Test)], budget, cancellation);
+        _space = new SearchSpace(
+            formula.Parameters.Count,
+            [.. formula.Conditions.Concat(claim.Where).Select(condition => condition.Test)],
+            budget,
+            cancellation
+        );
         _used = [.. Walk.Parameters(formula.Value!), .. Walk.Parameters(claim.Value)];
         _both = new Evaluator([graph.Import(formula.Value!, graph.Parameters(formula.Parameters.Count)), claim.Value], budget);
     }
@@ -34,18 +39,31 @@ internal sealed class AccuracyCheck
     /// <summary>What is wrong with the claim, or null.</summary>
     public string? Run()
     {
-        var surveyed = _space.Survey(SurveyPoints).Select(sample => (Sample: sample, Score: ErrorAt(sample.Arguments))).Where(entry => entry.Score >= 0).ToList();
-        var worst = Peaks(surveyed).Select(peak => _space.Climb(peak.Sample, peak.Score, sample => ErrorAt(sample.Arguments))).OrderByDescending(entry => entry.Score).FirstOrDefault();
+        var surveyed = _space
+            .Survey(SurveyPoints)
+            .Select(sample => (Sample: sample, Score: ErrorAt(sample.Arguments)))
+            .Where(entry => entry.Score >= 0)
+            .ToList();
+        var worst = Peaks(surveyed)
+            .Select(peak => _space.Climb(peak.Sample, peak.Score, sample => ErrorAt(sample.Arguments)))
+            .OrderByDescending(entry => entry.Score)
+            .FirstOrDefault();
         var allowed = _claim.Tolerance + Rounding;
         if (worst.Score > allowed)
         {
-            return Refuted(_space.Tidy(worst.Sample.Arguments, point => ErrorAt(point) is var error && error > allowed && error >= worst.Score * (1 - 1e-5)));
+            return Refuted(
+                _space.Tidy(worst.Sample.Arguments, point =>
+                    ErrorAt(point) is var error && error > allowed && error >= worst.Score * (1 - 1e-5)
+                )
+            );
         }
 
         var unevaluated = $"The claim that {_formula.Name} approximates {_reference} could not be evaluated";
         return _undefined is { } point
-            ? $"{unevaluated}: the reference is not a finite number at {ClaimChecker.Call(_formula, _space.Tidy(point, IsUndefined))}. Leave such points out with 'where'"
-            : surveyed.Count == 0 ? $"{unevaluated}: no point was found where the conditions hold and both sides have a value. Check the range and the 'where'" : null;
+                ? $"{unevaluated}: the reference is not a finite number at {ClaimChecker.Call(_formula, _space.Tidy(point, IsUndefined))}. Leave such points out with 'where'"
+            : surveyed.Count == 0
+                ? $"{unevaluated}: no point was found where the conditions hold and both sides have a value. Check the range and the 'where'"
+            : null;
     }
 
     // The worst points that are not neighbours, so that the climbs start on different hills.
@@ -80,13 +98,17 @@ internal sealed class AccuracyCheck
         }
 
         _undefined ??= Doubles.IsFinite(reference) ? null : (double[])point.Clone();
-        return !Doubles.IsFinite(reference) ? double.NaN : double.IsNaN(value) ? double.PositiveInfinity : Math.Abs((value - reference) / reference);
+        return !Doubles.IsFinite(reference) ? double.NaN
+            : double.IsNaN(value) ? double.PositiveInfinity
+            : Math.Abs((value - reference) / reference);
     }
 
     private string Refuted(double[] point)
     {
         var error = ErrorAt(point);
-        var digits = Enumerable.Range(4, 13).FirstOrDefault(count => Numbers.Round(100 * error, count) > Numbers.Round(100 * _claim.Tolerance, 15));
+        var digits = Enumerable
+            .Range(4, 13)
+            .FirstOrDefault(count => Numbers.Round(100 * error, count) > Numbers.Round(100 * _claim.Tolerance, 15));
         var figures = (int)Math.Max(7, Math.Min(17, 4 - Math.Log10(error)));
         var size = Doubles.IsFinite(error) ? $", an error of {Numbers.Rounded(100 * error, Math.Max(4, digits))}%" : "";
         return $"{_formula.Name} is not within {Numbers.Rounded(100 * _claim.Tolerance, 14)}% of {_reference}: {ClaimChecker.Call(_formula, point)} is "

@@ -18,7 +18,8 @@ internal sealed class Axis(double low, double high, bool excludesZero)
         IsFixed ? low
         : low >= 0 ? Positive(low, high, position)
         : high <= 0 ? 0 - Positive(0 - high, -low, 1 - position)
-        : position >= 0.5 ? Positive(0, high, (2 * position) - 1) : -Positive(0, -low, 1 - (2 * position));
+        : position >= 0.5 ? Positive(0, high, (2 * position) - 1)
+        : -Positive(0, -low, 1 - (2 * position));
 
     /// <summary>Whether a value lies where the author has stated nothing: along an open side, or far towards an excluded zero.</summary>
     public bool IsOpenAt(double value) =>
@@ -46,5 +47,11 @@ internal sealed class Axis(double low, double high, bool excludesZero)
     private static double Between(double from, double to, double position) =>
         position <= 0 ? from
         : position >= 1 ? to
-        : Math.Max(from, Math.Min(to, to > 20 * from ? Math.Exp(Math.Log(from) + (position * (Math.Log(to) - Math.Log(from)))) : from + (position * (to - from))));
+        : Math.Max(
+            from,
+            Math.Min(
+                to,
+                to > 20 * from ? Math.Exp(Math.Log(from) + (position * (Math.Log(to) - Math.Log(from)))) : from + (position * (to - from))
+            )
+        );
 }

@@ -24,7 +24,11 @@ public sealed class ClaimChecker
 
     private readonly ConcurrentDictionary<(Declaration, string), IReadOnlyList<ClaimFinding>> _answers = new();
 
-    public IReadOnlyList<ClaimFinding> Check(LinkedFormula formula, IReadOnlyDictionary<Reference, Target> claims, CancellationToken cancellation)
+    public IReadOnlyList<ClaimFinding> Check(
+        LinkedFormula formula,
+        IReadOnlyDictionary<Reference, Target> claims,
+        CancellationToken cancellation
+    )
     {
         var key = (formula.Declaration, string.Join(" ", claims.Values.Select(target => target.Identity).Prepend(formula.Fingerprint)));
         if (_answers.TryGetValue(key, out var known))
@@ -38,17 +42,29 @@ public sealed class ClaimChecker
         }
 
         var bound = formula.Bind(cancellation);
-        return _answers[key] = bound.Definition?.Value is null ? [] :
-        [
-            .. ClaimBinder.Indexes(formula.Declaration).Select(index => CheckClaim(formula.Declaration, bound.Definition, index, claims, cancellation)).OfType<ClaimFinding>(),
-            .. DomainCheck.Run(formula.Declaration, bound, new WorkBudget(Budget, cancellation), cancellation),
-        ];
+        return _answers[key] = bound.Definition?.Value is null
+            ? []
+            :
+            [
+                .. ClaimBinder
+                    .Indexes(formula.Declaration)
+                    .Select(index => CheckClaim(formula.Declaration, bound.Definition, index, claims, cancellation))
+                    .OfType<ClaimFinding>(),
+                .. DomainCheck.Run(formula.Declaration, bound, new WorkBudget(Budget, cancellation), cancellation),
+            ];
     }
 
     /// <summary>A call that the user can paste.</summary>
-    internal static string Call(Definition formula, double[] arguments) => $"{formula.Name}({string.Join(", ", arguments.Select(Numbers.Exact))})";
+    internal static string Call(Definition formula, double[] arguments) =>
+        $"{formula.Name}({string.Join(", ", arguments.Select(Numbers.Exact))})";
 
-    private static ClaimFinding? CheckClaim(Declaration declaration, Definition formula, int index, IReadOnlyDictionary<Reference, Target> claims, CancellationToken cancellation)
+    private static ClaimFinding? CheckClaim(
+        Declaration declaration,
+        Definition formula,
+        int index,
+        IReadOnlyDictionary<Reference, Target> claims,
+        CancellationToken cancellation
+    )
     {
         var clause = declaration.Clauses[index];
         var budget = new WorkBudget(Budget, cancellation);
@@ -68,19 +84,32 @@ public sealed class ClaimChecker
         }
         catch (Exception error) when (error is OutOfBudgetException or FormulaException)
         {
-            message = $"This claim of {formula.Name} could not be evaluated, because it needs too much work. Claim it of a smaller formula, or check it in a test";
+            message =
+                $"This claim of {formula.Name} could not be evaluated, because it needs too much work. Claim it of a smaller formula, or check it in a test";
         }
 
-        return message is null ? null : new ClaimFinding(clause.Kind == ClauseKind.Example ? ClaimKind.Example : ClaimKind.Approximation, declaration.SpotOf(index), message);
+        return message is null
+            ? null
+            : new ClaimFinding(
+                clause.Kind == ClauseKind.Example ? ClaimKind.Example : ClaimKind.Approximation,
+                declaration.SpotOf(index),
+                message
+            );
     }
 
     private static string? CheckExample(ExampleSyntax example, string text, double actual)
     {
         var (call, printed) = (Prose.Brief(example.Value.Extent.In(text)), Prose.OneLine(example.Printed.In(text)));
         return Math.Abs(actual - example.Expected) <= example.Unit + (4e-15 * Math.Abs(example.Expected)) ? null
-            : double.IsNaN(actual) ? $"The example could not be evaluated: {call} is NaN, not {printed}. Check the arguments, and the formula against its source"
+            : double.IsNaN(actual)
+                ? $"The example could not be evaluated: {call} is NaN, not {printed}. Check the arguments, and the formula against its source"
             : $"{call} is {Numbers.Rounded(actual, Digits())}, but the example says {printed}. Check both against the source";
 
-        int Digits() => (int)Math.Max(7, Math.Min(17, Math.Log10((Math.Abs(example.Expected) + example.Unit) / Math.Max(example.Unit, double.Epsilon)) + 3));
+        int Digits() =>
+            (int)
+                Math.Max(
+                    7,
+                    Math.Min(17, Math.Log10((Math.Abs(example.Expected) + example.Unit) / Math.Max(example.Unit, double.Epsilon)) + 3)
+                );
     }
 }

@@ -20,7 +20,12 @@ internal sealed class DomainCheck
 
     private DomainCheck(SearchSpace space, FaultTracer tracer) => (_space, _tracer) = (space, tracer);
 
-    public static IEnumerable<ClaimFinding> Run(Declaration declaration, BoundFormula bound, WorkBudget budget, CancellationToken cancellation)
+    public static IEnumerable<ClaimFinding> Run(
+        Declaration declaration,
+        BoundFormula bound,
+        WorkBudget budget,
+        CancellationToken cancellation
+    )
     {
         // A formula that states no range claims nothing.
         var formula = bound.Definition!;
@@ -31,14 +36,23 @@ internal sealed class DomainCheck
 
         try
         {
-            var space = new SearchSpace(formula.Parameters.Count, [.. formula.Conditions.Select(condition => condition.Test)], budget, cancellation);
+            var space = new SearchSpace(
+                formula.Parameters.Count,
+                [.. formula.Conditions.Select(condition => condition.Test)],
+                budget,
+                cancellation
+            );
             var check = new DomainCheck(space, new FaultTracer(formula.Value!, budget));
             check.Search(formula.Value!, cancellation);
             return check._found is var (point, fault)
-                ? [new ClaimFinding(
-                    ClaimKind.Domain,
-                    bound.Trace.Origins.TryGetValue(fault.Node, out var spot) && spot.Extent.Length > 0 ? spot : declaration.NameSpot,
-                    $"{ClaimChecker.Call(formula, point)} is in the valid range, but {fault.What}{check.Operands(point, fault)}. Narrow the range, guard the operation, or check the formula against its source")]
+                ?
+                [
+                    new ClaimFinding(
+                        ClaimKind.Domain,
+                        bound.Trace.Origins.TryGetValue(fault.Node, out var spot) && spot.Extent.Length > 0 ? spot : declaration.NameSpot,
+                        $"{ClaimChecker.Call(formula, point)} is in the valid range, but {fault.What}{check.Operands(point, fault)}. Narrow the range, guard the operation, or check the formula against its source"
+                    ),
+                ]
                 : [];
         }
         catch (Exception error) when (error is OutOfBudgetException or FormulaException)
@@ -56,14 +70,17 @@ internal sealed class DomainCheck
         }
 
         var (a, b) = (ranges[node[0]], ranges[node[node.Operands.Count - 1]]);
-        return (node.Function == Builtins.Pow && a.Low < 0 && !b.IsPoint) || Telling(a).Any(x => Telling(b).Any(y => Arithmetic.Fault(node.Op, node.Function, x, y) is not null));
+        return (node.Function == Builtins.Pow && a.Low < 0 && !b.IsPoint)
+            || Telling(a).Any(x => Telling(b).Any(y => Arithmetic.Fault(node.Op, node.Function, x, y) is not null));
 
         static IEnumerable<double> Telling(Interval range) => range.Contains(0) ? [range.Low, range.High, 0] : [range.Low, range.High];
     }
 
     private void Search(Node value, CancellationToken cancellation)
     {
-        var boxes = _space.Bounds.Select(box => new IntervalEvaluator(node => node.IsInput ? box[node.Index] : null, null, cancellation)).ToList();
+        var boxes = _space
+            .Bounds.Select(box => new IntervalEvaluator(node => node.IsInput ? box[node.Index] : null, null, cancellation))
+            .ToList();
         var suspects = _tracer.Values.Order.Where(node => boxes.Any(ranges => IsSuspect(node, ranges))).ToList();
         var mayOverflow = boxes.Any(ranges => !ranges[value].IsBounded);
         if (suspects.Count == 0 && !mayOverflow && _tracer.Values.Order.All(node => node.Op != Op.Solve))
@@ -78,7 +95,8 @@ internal sealed class DomainCheck
             foreach (var node in suspects.Take(MostFollowed).Where(node => Math.Abs(Margin(node)) > 0))
             {
                 var key = (node, Math.Sign(Margin(node)));
-                closest[key] = closest.TryGetValue(key, out var best) && best.Size <= Math.Abs(Margin(node)) ? best : (sample, Math.Abs(Margin(node)));
+                closest[key] =
+                    closest.TryGetValue(key, out var best) && best.Size <= Math.Abs(Margin(node)) ? best : (sample, Math.Abs(Margin(node)));
             }
         }
 
@@ -119,7 +137,11 @@ internal sealed class DomainCheck
 
         // An author who tests the divisor for zero has thought of this place.
         var divisor = node[node.Op == Op.Divide ? 1 : 0];
-        if (_found is null && across is not null && !_tracer.Values.Order.Any(test => test.Op == Op.Equal && test.Operands.Contains(divisor)))
+        if (
+            _found is null
+            && across is not null
+            && !_tracer.Values.Order.Any(test => test.Op == Op.Equal && test.Operands.Contains(divisor))
+        )
         {
             Bisect(node, side, nearest.Arguments, across.Arguments, size);
         }
@@ -144,7 +166,8 @@ internal sealed class DomainCheck
             (here, there) = side * Margin(node) > 0 ? (middle, there) : (here, middle);
         }
 
-        var divides = node.Op == Op.Divide || Arithmetic.Fault(node.Op, node.Function, 0, _tracer.Values[node[node.Operands.Count - 1]]) is not null;
+        var divides =
+            node.Op == Op.Divide || Arithmetic.Fault(node.Op, node.Function, 0, _tracer.Values[node[node.Operands.Count - 1]]) is not null;
         if (divides && new[] { there, here }.All(point => !Probe(point) && Math.Abs(Margin(node)) <= 1e-6 * surveyed))
         {
             _found = (here, new Fault(node, "divides by a number that passes through zero there", false));
@@ -158,17 +181,21 @@ internal sealed class DomainCheck
         return fault is not null;
     }
 
-    private Fault? Counts(Fault? fault, double[] point) => fault is { OfScale: true } && _space.IsOpenAt(point, Walk.Parameters(fault.Node)) ? null : fault;
+    private Fault? Counts(Fault? fault, double[] point) =>
+        fault is { OfScale: true } && _space.IsOpenAt(point, Walk.Parameters(fault.Node)) ? null : fault;
 
     // NaN where the last run did not need the operation.
-    private double Margin(Node node) => !_tracer.IsLive(node)
-        ? double.NaN
-        : node.Function?.Margin(_tracer.Values[node[0]], _tracer.Values[node[node.Operands.Count - 1]]) ?? _tracer.Values[node[1]];
+    private double Margin(Node node) =>
+        !_tracer.IsLive(node)
+            ? double.NaN
+            : node.Function?.Margin(_tracer.Values[node[0]], _tracer.Values[node[node.Operands.Count - 1]]) ?? _tracer.Values[node[1]];
 
     private string Operands(double[] point, Fault fault)
     {
         _tracer.Run(point);
         var values = fault.Node.Operands.Select(operand => Numbers.Rounded(_tracer.Values[operand], 7));
-        return fault.Node.Op == Op.Divide ? $": {string.Join(" / ", values)}" : fault.Node.Function is { } function ? $": {function.Name}({string.Join(", ", values)})" : "";
+        return fault.Node.Op == Op.Divide ? $": {string.Join(" / ", values)}"
+            : fault.Node.Function is { } function ? $": {function.Name}({string.Join(", ", values)})"
+            : "";
     }
 }

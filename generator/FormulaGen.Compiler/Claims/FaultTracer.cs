@@ -36,14 +36,24 @@ internal sealed class FaultTracer(Node result, WorkBudget budget)
             }
 
             var (a, b, value) = (Values[node[0]], Values[node[node.Operands.Count - 1]], Values[node]);
-            var fault = node.Op == Op.Solve ? _inSolves[node] : Arithmetic.Fault(node.Op, node.Function, a, b) is { } what ? new Fault(node, what, false) : null;
+            var fault =
+                node.Op == Op.Solve ? _inSolves[node]
+                : Arithmetic.Fault(node.Op, node.Function, a, b) is { } what ? new Fault(node, what, false)
+                : null;
             if (fault is not null)
             {
                 return fault with { OfScale = fault.OfScale || extreme };
             }
 
             overflow ??= double.IsInfinity(value) && Doubles.IsFinite(a) && Doubles.IsFinite(b) ? node : null;
-            extreme |= overflow is not null || (value == 0 && a != 0 && b != 0 && (node.Op is Op.Multiply or Op.Divide || node.Function == Builtins.Exp || node.Function == Builtins.Pow));
+            extreme |=
+                overflow is not null
+                || (
+                    value == 0
+                    && a != 0
+                    && b != 0
+                    && (node.Op is Op.Multiply or Op.Divide || node.Function == Builtins.Exp || node.Function == Builtins.Pow)
+                );
         }
 
         return overflow is not null && !Doubles.IsFinite(Values.Result(0)) ? new Fault(overflow, "overflows", true) : null;
@@ -69,7 +79,16 @@ internal sealed class FaultTracer(Node result, WorkBudget budget)
 
             var first = Values[node[0]] != 0;
             _live.Add(node[0]);
-            _live.Add(node[node.Op switch { Op.Select => first ? 1 : 2, Op.And or Op.Or when first != (node.Op == Op.And) => 0, _ => node.Operands.Count - 1 }]);
+            _live.Add(
+                node[
+                    node.Op switch
+                    {
+                        Op.Select => first ? 1 : 2,
+                        Op.And or Op.Or when first != (node.Op == Op.And) => 0,
+                        _ => node.Operands.Count - 1,
+                    }
+                ]
+            );
         }
     }
 
@@ -83,8 +102,13 @@ internal sealed class FaultTracer(Node result, WorkBudget budget)
 
         var found = !double.IsNaN(Values[solve]);
         var fault = inner.Run(Equation.Arguments(Values[found ? solve : solve[0]], solve.Operands.Select(operand => Values[operand])));
-        _inSolves[solve] = !found ? new Fault(solve, "finds no root of its equation", true) : fault is null ? null : fault with { Node = solve };
+        _inSolves[solve] =
+            !found ? new Fault(solve, "finds no root of its equation", true)
+            : fault is null ? null
+            : fault with { Node = solve };
         _live.UnionWith(solve.Operands.Take(Equation.FirstCapture));
-        _live.UnionWith(inner._live.Where(node => node.IsInput && node.Index > 0).Select(node => solve[Equation.FirstCapture + node.Index - 1]));
+        _live.UnionWith(
+            inner._live.Where(node => node.IsInput && node.Index > 0).Select(node => solve[Equation.FirstCapture + node.Index - 1])
+        );
     }
 }

@@ -23,13 +23,19 @@ internal sealed class SearchSpace
     public SearchSpace(int parameters, IReadOnlyList<Node> tests, WorkBudget budget, CancellationToken cancellation)
     {
         var symbols = new Symbols(cancellation);
-        Node[] inputs = [.. Enumerable.Range(0, parameters).Select(_ => symbols.Add(new Symbol(Interval.Unknown with { NaN = NaNRisk.None })))];
+        Node[] inputs =
+        [
+            .. Enumerable.Range(0, parameters).Select(_ => symbols.Add(new Symbol(Interval.Unknown with { NaN = NaNRisk.None }))),
+        ];
         var all = symbols.Graph.All(tests.Select(test => symbols.Graph.Import(test, inputs)));
         var constants = Walk.Order([all]).Where(node => node.IsConstant).Select(node => node.Value).ToList();
         _conditions = new Evaluator([all], budget);
 
         // Each way that an 'or' can hold has a box of its own, so that its edges are searched too.
-        Bounds = [.. new PathCondition(symbols).Assume(all, true).Select(path => inputs.Select(input => path.Values[input]).ToArray()).Take(8)];
+        Bounds =
+        [
+            .. new PathCondition(symbols).Assume(all, true).Select(path => inputs.Select(input => path.Values[input]).ToArray()).Take(8),
+        ];
         _boxes.AddRange(Bounds.Select(box => box.Select(range => AxisOf(range, constants)).ToArray()));
     }
 
@@ -39,26 +45,35 @@ internal sealed class SearchSpace
     public bool Contains(double[] arguments) => _conditions.Run(arguments) != 0;
 
     /// <summary>Whether a point lies along an open side of any parameter that counts.</summary>
-    public bool IsOpenAt(double[] arguments, ISet<int> parameters) => _boxes.Where((_, index) => Bounds[index].Select((range, k) => range.Contains(arguments[k])).All(inside => inside))
-        .All(box => box.Where((axis, k) => parameters.Contains(k) && axis.IsOpenAt(arguments[k])).Any());
+    public bool IsOpenAt(double[] arguments, ISet<int> parameters) =>
+        _boxes
+            .Where((_, index) => Bounds[index].Select((range, k) => range.Contains(arguments[k])).All(inside => inside))
+            .All(box => box.Where((axis, k) => parameters.Contains(k) && axis.IsOpenAt(arguments[k])).Any());
 
     /// <summary>A first look at the whole space, edges and corners included.</summary>
-    public IEnumerable<Sample> Survey(int points) => _boxes.SelectMany((box, index) =>
-    {
-        var free = Enumerable.Range(0, box.Length).Where(k => !box[k].IsFixed).ToArray();
-        return UnitCube.Points(free.Length, points / Math.Min(4, _boxes.Count)).Select(point =>
-        {
-            // The last coordinate says which box.
-            var position = new double[box.Length + 1];
-            position[box.Length] = index;
-            for (var k = 0; k < free.Length; k++)
-            {
-                position[free[k]] = point[k];
-            }
+    public IEnumerable<Sample> Survey(int points) =>
+        _boxes
+            .SelectMany(
+                (box, index) =>
+                {
+                    var free = Enumerable.Range(0, box.Length).Where(k => !box[k].IsFixed).ToArray();
+                    return UnitCube
+                        .Points(free.Length, points / Math.Min(4, _boxes.Count))
+                        .Select(point =>
+                        {
+                            // The last coordinate says which box.
+                            var position = new double[box.Length + 1];
+                            position[box.Length] = index;
+                            for (var k = 0; k < free.Length; k++)
+                            {
+                                position[free[k]] = point[k];
+                            }
 
-            return At(position);
-        });
-    }).OfType<Sample>();
+                            return At(position);
+                        });
+                }
+            )
+            .OfType<Sample>();
 
     /// <summary>The sample at a position, or null if the conditions do not hold there.</summary>
     public Sample? At(double[] position)
@@ -125,7 +140,8 @@ internal sealed class SearchSpace
 
         double Inside(double bound, int direction) =>
             Math.Abs(bound) == double.Epsilon ? 0
-            : !constants.Contains(bound) && constants.Any(constant => Doubles.AreAdjacent(constant, bound)) ? bound + (direction * Math.Min(Math.Abs(bound), width) / Axis.Reach)
+            : !constants.Contains(bound) && constants.Any(constant => Doubles.AreAdjacent(constant, bound))
+                ? bound + (direction * Math.Min(Math.Abs(bound), width) / Axis.Reach)
             : bound;
     }
 }

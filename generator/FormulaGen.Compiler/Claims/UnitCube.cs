@@ -13,7 +13,10 @@ internal static class UnitCube
         var line = Enumerable.Range(0, side + 1).Select(index => (double)index / side);
         return dimensions switch
         {
-            0 => [[]],
+            0 =>
+            [
+                [],
+            ],
             1 => line.Select(x => new[] { x }),
             2 => line.SelectMany(x => line.Select(y => new[] { x, y })),
             _ => Corners(dimensions).Concat(Scatter(dimensions, 2 * count)),
@@ -27,29 +30,38 @@ internal static class UnitCube
         {
             var (axis, sign, slant) = (move / 6, move % 2 == 0 ? 1 : -1, (move % 6 / 2) - 1);
             var next = (double[])position.Clone();
-            if ((slant == 0 || axis + 1 < dimensions) && Move(next, axis, sign * step) && (slant == 0 || Move(next, axis + 1, sign * slant * step)))
+            if (
+                (slant == 0 || axis + 1 < dimensions)
+                && Move(next, axis, sign * step)
+                && (slant == 0 || Move(next, axis + 1, sign * slant * step))
+            )
             {
                 yield return next;
             }
         }
     }
 
-    private static bool Move(double[] position, int axis, double by) => position[axis] != (position[axis] = Math.Max(0, Math.Min(1, position[axis] + by)));
+    private static bool Move(double[] position, int axis, double by) =>
+        position[axis] != (position[axis] = Math.Max(0, Math.Min(1, position[axis] + by)));
 
-    private static IEnumerable<double[]> Corners(int dimensions) => Enumerable.Range(0, dimensions < 8 ? 1 << dimensions : MostCorners)
-        .Select(corner => Enumerable.Range(0, dimensions).Select(axis => (double)((corner >> (axis % 8)) & 1)).ToArray());
+    private static IEnumerable<double[]> Corners(int dimensions) =>
+        Enumerable
+            .Range(0, dimensions < 8 ? 1 << dimensions : MostCorners)
+            .Select(corner => Enumerable.Range(0, dimensions).Select(axis => (double)((corner >> (axis % 8)) & 1)).ToArray());
 
     // Roberts' additive sequence. Every fourth point snaps its outer coordinates to the faces, and its middle ones to the centre.
     private static IEnumerable<double[]> Scatter(int dimensions, int count)
     {
         var ratio = Enumerable.Range(0, 40).Aggregate(2.0, (x, _) => Math.Pow(1 + x, 1.0 / (dimensions + 1)));
         var strides = Enumerable.Range(1, dimensions).Select(axis => Math.Pow(ratio, -axis)).ToArray();
-        return Enumerable.Range(0, count).Select(index => Array.ConvertAll(strides, stride => ((0.5 + (index * stride)) % 1) switch
-        {
-            < 0.25 when index % 4 == 0 => 0,
-            > 0.75 when index % 4 == 0 => 1,
-            > 0.45 and < 0.55 when index % 4 == 0 => 0.5,
-            var x => x,
-        }));
+        return Enumerable
+            .Range(0, count)
+            .Select(index => Array.ConvertAll(strides, stride => ((0.5 + (index * stride)) % 1) switch
+                    {
+                        < 0.25 when index % 4 == 0 => 0,
+                        > 0.75 when index % 4 == 0 => 1,
+                        > 0.45 and < 0.55 when index % 4 == 0 => 0.5,
+                        var x => x,
+                    }));
     }
 }

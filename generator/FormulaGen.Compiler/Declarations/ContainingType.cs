@@ -17,7 +17,8 @@ public sealed record ContainingType(string Namespace, EquatableArray<TypePart> N
 
     public static string KeyPart(string name, int arity) => arity == 0 ? name : name + "`" + Numbers.Whole(arity);
 
-    private string KeyAt(int depth) => Join(Namespace, string.Join(".", Nesting.Take(depth).Select(part => KeyPart(part.Name, part.TypeParameters.Count))));
+    private string KeyAt(int depth) =>
+        Join(Namespace, string.Join(".", Nesting.Take(depth).Select(part => KeyPart(part.Name, part.TypeParameters.Count))));
 }
 
 /// <param name="Keywords">What stands before the name, such as "partial record struct".</param>

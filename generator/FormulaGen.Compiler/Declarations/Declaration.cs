@@ -62,7 +62,8 @@ public sealed record Declaration(DeclarationKind Kind, ContainingType Type, Scop
     public bool HasMembers { get; init; } = true;
 
     /// <summary>Tells it from every other declaration that can legally stand beside it.</summary>
-    public string Identity => MethodId ?? $"{Type.Key}.{Name}/{(Kind == DeclarationKind.FileConstant ? "const" : Numbers.Whole(Parameters.Count))}";
+    public string Identity =>
+        MethodId ?? $"{Type.Key}.{Name}/{(Kind == DeclarationKind.FileConstant ? "const" : Numbers.Whole(Parameters.Count))}";
 
     public Spot NameSpot => Spot.InDeclaration(NameExtent);
 
@@ -72,7 +73,8 @@ public sealed record Declaration(DeclarationKind Kind, ContainingType Type, Scop
     public Spot SpotOf(int clause) => Clauses[clause].IsCSharp ? NameSpot : new(clause, new Extent(0, Clauses[clause].Text.Length));
 
     /// <summary>Part of one clause. The extents of a C# body count from the start of the declaration.</summary>
-    public Spot SpotOf(int clause, Extent? extent) => extent is { } part ? new(Clauses[clause].IsCSharp ? -1 : clause, part) : SpotOf(clause);
+    public Spot SpotOf(int clause, Extent? extent) =>
+        extent is { } part ? new(Clauses[clause].IsCSharp ? -1 : clause, part) : SpotOf(clause);
 }
 
 /// <summary>One clause, parsed on first use.</summary>

@@ -5,7 +5,12 @@ namespace FormulaGen.Compiler.Declarations;
 /// <param name="Classes">Its classes.</param>
 /// <param name="Declarations">Its formulas and constants.</param>
 /// <param name="Problems">Errors that belong to no declaration. Their extents count from the start of the file.</param>
-public sealed record FormulaFile(string Path, EquatableArray<FileClass> Classes, EquatableArray<Declared> Declarations, EquatableArray<Problem> Problems)
+public sealed record FormulaFile(
+    string Path,
+    EquatableArray<FileClass> Classes,
+    EquatableArray<Declared> Declarations,
+    EquatableArray<Problem> Problems
+)
 {
     public const string Extension = ".formula";
 }

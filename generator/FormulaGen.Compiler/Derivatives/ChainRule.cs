@@ -6,17 +6,22 @@ namespace FormulaGen.Compiler.Derivatives;
 /// </summary>
 internal sealed class ChainRule(Graph graph, bool guarded)
 {
-    public Tangent Apply(Node operation, IReadOnlyList<Node> x, Node y, Tangent[] t) => operation.Op switch
-    {
-        Op.Add => Sum(t[0], t[1]),
-        Op.Subtract => Sum(t[0], Negate(t[1])),
-        Op.Negate => Negate(t[0]),
-        Op.Multiply => Product(x, t),
-        Op.Fma => Sum(Product(x, t), t[2]),
-        Op.Divide => Through(graph.Divide(1, x[1]), Sum(t[0], Negate(t[1].MayVanish ? Through(y, t[1], steep: false) : Scale(y, t[1], t[0]))), steep: false),
-        Op.Select => Choose(x[0], t[1], t[2]),
-        _ => Call(operation.Function!, x, y, t),
-    };
+    public Tangent Apply(Node operation, IReadOnlyList<Node> x, Node y, Tangent[] t) =>
+        operation.Op switch
+        {
+            Op.Add => Sum(t[0], t[1]),
+            Op.Subtract => Sum(t[0], Negate(t[1])),
+            Op.Negate => Negate(t[0]),
+            Op.Multiply => Product(x, t),
+            Op.Fma => Sum(Product(x, t), t[2]),
+            Op.Divide => Through(
+                graph.Divide(1, x[1]),
+                Sum(t[0], Negate(t[1].MayVanish ? Through(y, t[1], steep: false) : Scale(y, t[1], t[0]))),
+                steep: false
+            ),
+            Op.Select => Choose(x[0], t[1], t[2]),
+            _ => Call(operation.Function!, x, y, t),
+        };
 
     /// <summary>Multiplies a derivative by the slope of the function that it passes through.</summary>
     public Tangent Through(Node slope, Tangent t, bool steep)
@@ -27,9 +32,12 @@ internal sealed class ChainRule(Graph graph, bool guarded)
         }
 
         var (scale, core) = Split(t.Node);
-        var tested = ((steep && guarded) || t.MayVanish) && !t.Node.IsConstant && !(slope.IsConstant && Math.Abs(slope.Value) <= double.MaxValue);
+        var tested =
+            ((steep && guarded) || t.MayVanish) && !t.Node.IsConstant && !(slope.IsConstant && Math.Abs(slope.Value) <= double.MaxValue);
         var (slopeScale, slopeCore) = Split(slope);
-        var product = tested ? Scaled(scale * slopeScale, graph.Select(graph.Equal(core, 0), graph.Constant(0), graph.Multiply(slopeCore, core))) : Times(slope, t.Node);
+        var product = tested
+            ? Scaled(scale * slopeScale, graph.Select(graph.Equal(core, 0), graph.Constant(0), graph.Multiply(slopeCore, core)))
+            : Times(slope, t.Node);
         return new(product, t.MayVanish, t.MayBeInfinite || steep);
     }
 
@@ -74,14 +82,21 @@ internal sealed class ChainRule(Graph graph, bool guarded)
             return t with { Node = product };
         }
 
-        var vanishes = graph.And(graph.Equal(factor, 0), ofFactor.MayBeInfinite ? graph.IsFinite(ofFactor.OrZero(graph)) : graph.Truth(true));
+        var vanishes = graph.And(
+            graph.Equal(factor, 0),
+            ofFactor.MayBeInfinite ? graph.IsFinite(ofFactor.OrZero(graph)) : graph.Truth(true)
+        );
         return t with { Node = Scaled(Split(product).Scale, graph.Select(vanishes, graph.Constant(0), Split(product).Core)) };
     }
 
-    private Tangent Choose(Node condition, Tangent a, Tangent b) => a.Node is null && b.Node is null ? default : new(
-        graph.Select(condition, a.OrZero(graph), b.OrZero(graph)),
-        a.Node is null || b.Node is null || a.MayVanish || b.MayVanish,
-        a.MayBeInfinite || b.MayBeInfinite);
+    private Tangent Choose(Node condition, Tangent a, Tangent b) =>
+        a.Node is null && b.Node is null
+            ? default
+            : new(
+                graph.Select(condition, a.OrZero(graph), b.OrZero(graph)),
+                a.Node is null || b.Node is null || a.MayVanish || b.MayVanish,
+                a.MayBeInfinite || b.MayBeInfinite
+            );
 
     private Tangent Sum(Tangent a, Tangent b) =>
         a.Node is null ? b
@@ -94,7 +109,8 @@ internal sealed class ChainRule(Graph graph, bool guarded)
     private Node Plus(Node a, Node b) =>
         a.Op == Op.Multiply && Split(b).Core.Op != Op.Multiply && b.Op != Op.Multiply ? graph.Fma(a[0], a[1], b)
         : b.Op == Op.Multiply && Split(a).Core.Op != Op.Multiply && a.Op != Op.Multiply ? graph.Fma(b[0], b[1], a)
-        : a.Op == Op.Negate ? graph.Add(b, a) : graph.Add(a, b);
+        : a.Op == Op.Negate ? graph.Add(b, a)
+        : graph.Add(a, b);
 
     // Constants and signs move outward, where they merge into one.
     private Node Times(Node a, Node b) => Scaled(Split(a).Scale * Split(b).Scale, graph.Multiply(Split(a).Core, Split(b).Core));
@@ -102,14 +118,15 @@ internal sealed class ChainRule(Graph graph, bool guarded)
     public Node Scaled(double scale, Node node) => graph.Multiply(scale * Split(node).Scale, Split(node).Core);
 
     // Only modest constants move, which keeps the products that remain in range.
-    private (double Scale, Node Core) Split(Node node) => node.Op switch
-    {
-        Op.Constant when IsModest(node) => (node.Value, graph.Constant(1)),
-        Op.Negate => (-1, node[0]),
-        Op.Multiply when IsModest(node[0]) => (node[0].Value, node[1]),
-        Op.Multiply when IsModest(node[1]) => (node[1].Value, node[0]),
-        _ => (1, node),
-    };
+    private (double Scale, Node Core) Split(Node node) =>
+        node.Op switch
+        {
+            Op.Constant when IsModest(node) => (node.Value, graph.Constant(1)),
+            Op.Negate => (-1, node[0]),
+            Op.Multiply when IsModest(node[0]) => (node[0].Value, node[1]),
+            Op.Multiply when IsModest(node[1]) => (node[1].Value, node[0]),
+            _ => (1, node),
+        };
 
     private static bool IsModest(Node node) => node.IsConstant && Math.Abs(node.Value) is > 1e-12 and < 1e12;
 }

@@ -10,15 +10,18 @@ public sealed class Differentiator(Graph graph, bool guarded = true)
 {
     private readonly ChainRule _chain = new(graph, guarded);
 
-    public Node[] Gradient(Node value, IReadOnlyList<Node> variables) => [.. Tangents(value, variables)[value].Select(tangent => tangent.OrZero(graph))];
+    public Node[] Gradient(Node value, IReadOnlyList<Node> variables) =>
+        [.. Tangents(value, variables)[value].Select(tangent => tangent.OrZero(graph))];
 
     public Node Derivative(Node value, Node variable) => Gradient(value, [variable])[0];
 
     /// <summary>The derivatives of every node under a value.</summary>
     public Dictionary<Node, Tangent[]> Tangents(Node value, IReadOnlyList<Node> variables) =>
-        Walk.Fold<Tangent[]>([value], (node, operands) => node.Operands.Count == 0
-            ? [.. variables.Select(variable => variable == node ? new Tangent(graph.Constant(1)) : default)]
-            : Step(node, node.Operands, node, operands, variables.Count));
+        Walk.Fold<Tangent[]>([value], (node, operands) =>
+            node.Operands.Count == 0
+                ? [.. variables.Select(variable => variable == node ? new Tangent(graph.Constant(1)) : default)]
+                : Step(node, node.Operands, node, operands, variables.Count)
+        );
 
     // The operation comes apart from its operands and result, because in an equation it belongs to another graph.
     private Tangent[] Step(Node operation, IReadOnlyList<Node> x, Node y, Tangent[][] dx, int count)
@@ -47,7 +50,10 @@ public sealed class Differentiator(Graph graph, bool guarded = true)
         }
 
         var arguments = Equation.Arguments(root, operands);
-        var seeds = Equation.Arguments<Tangent[]>([.. new Tangent[count], new Tangent(graph.Constant(1))], dx.Select(Tangent[] (capture) => [.. capture, default]));
+        var seeds = Equation.Arguments<Tangent[]>(
+            [.. new Tangent[count], new Tangent(graph.Constant(1))],
+            dx.Select(Tangent[] (capture) => [.. capture, default])
+        );
         var (_, residual) = Walk.Map<(Node Value, Tangent[] Tangents)>([equation.Residual], (node, inner) =>
         {
             Node[] x = [.. inner.Select(operand => operand.Value)];

@@ -16,11 +16,13 @@ public static class CSharp
 
     private static readonly HashSet<string> _keywords =
     [
-        .. ("abstract as base bool break byte case catch char checked class const continue decimal default delegate do double else enum event "
+        .. (
+            "abstract as base bool break byte case catch char checked class const continue decimal default delegate do double else enum event "
             + "explicit extern false finally fixed float for foreach goto if implicit in int interface internal is lock long namespace new null "
             + "object operator out override params private protected public readonly ref return sbyte sealed short sizeof stackalloc static "
             + "string struct switch this throw true try typeof uint ulong unchecked unsafe ushort using virtual void volatile while "
-            + "__arglist __makeref __reftype __refvalue await extension file partial record required scoped var").Split(' '),
+            + "__arglist __makeref __reftype __refvalue await extension file partial record required scoped var"
+        ).Split(' '),
     ];
 
     public static string Identifier(string name) => _keywords.Contains(name) ? "@" + name : name;
@@ -31,7 +33,9 @@ public static class CSharp
     {
         if (!(Math.Abs(value) <= double.MaxValue))
         {
-            return double.IsNaN(value) ? "double.NaN" : value > 0 ? "double.PositiveInfinity" : "double.NegativeInfinity";
+            return double.IsNaN(value) ? "double.NaN"
+                : value > 0 ? "double.PositiveInfinity"
+                : "double.NegativeInfinity";
         }
 
         var text = value == 0 && 1 / value < 0 ? "-0" : Numbers.Exact(value);
@@ -52,7 +56,9 @@ public static class CSharp
             {
                 '"' or '\\' => literal.Append('\\').Append(c),
                 '\n' => literal.Append("\\n"),
-                _ when IsInvisible(c) || char.IsSurrogate(c) => literal.Append("\\u").Append(((int)c).ToString("X4", CultureInfo.InvariantCulture)),
+                _ when IsInvisible(c) || char.IsSurrogate(c) => literal
+                    .Append("\\u")
+                    .Append(((int)c).ToString("X4", CultureInfo.InvariantCulture)),
                 _ => literal.Append(c),
             };
         }
@@ -65,33 +71,44 @@ public static class CSharp
     public static string List(IEnumerable<string> items) => string.Join(", ", items);
 
     /// <summary>Text for a doc comment, line by line.</summary>
-    public static IEnumerable<string> XmlLines(string text) => Lines(text).Select(line =>
-    {
-        var xml = new StringBuilder();
-        for (var i = 0; i < line.Length; i++)
-        {
-            _ = line[i] switch
+    public static IEnumerable<string> XmlLines(string text) =>
+        Lines(text)
+            .Select(line =>
             {
-                '&' => xml.Append("&amp;"),
-                '<' => xml.Append("&lt;"),
-                '>' => xml.Append("&gt;"),
-                _ when char.IsSurrogatePair(line, i) => xml.Append(line, i++, 2),
-                var c => xml.Append(IsInvisible(c) || char.IsSurrogate(c) ? ' ' : c),
-            };
-        }
+                var xml = new StringBuilder();
+                for (var i = 0; i < line.Length; i++)
+                {
+                    _ = line[i] switch
+                    {
+                        '&' => xml.Append("&amp;"),
+                        '<' => xml.Append("&lt;"),
+                        '>' => xml.Append("&gt;"),
+                        _ when char.IsSurrogatePair(line, i) => xml.Append(line, i++, 2),
+                        var c => xml.Append(IsInvisible(c) || char.IsSurrogate(c) ? ' ' : c),
+                    };
+                }
 
-        return xml.ToString().TrimEnd();
-    });
+                return xml.ToString().TrimEnd();
+            });
 
     public static string Xml(string text) => string.Join(" ", XmlLines(text).Select(line => line.Trim()).Where(line => line.Length > 0));
 
     /// <summary>The lines of a text without their common indentation, so that an editor's line ends and tabs do not show.</summary>
     public static IReadOnlyList<string> Lines(string text)
     {
-        var lines = string.Concat(text.Replace("\r\n", "\n").Replace("\t", "    ").Trim().Select(c => Lexer.IsLineBreak(c) ? '\n' : c)).Split('\n').Select(line => line.TrimEnd()).ToList();
-        var indent = lines.Skip(1).Where(line => line.Length > 0).Select(line => line.Length - line.TrimStart().Length).DefaultIfEmpty().Min();
+        var lines = string.Concat(text.Replace("\r\n", "\n").Replace("\t", "    ").Trim().Select(c => Lexer.IsLineBreak(c) ? '\n' : c))
+            .Split('\n')
+            .Select(line => line.TrimEnd())
+            .ToList();
+        var indent = lines
+            .Skip(1)
+            .Where(line => line.Length > 0)
+            .Select(line => line.Length - line.TrimStart().Length)
+            .DefaultIfEmpty()
+            .Min();
         return [.. lines.Select((line, index) => index == 0 || line.Length == 0 ? line : line.Substring(indent))];
     }
 
-    private static bool IsInvisible(char c) => char.IsControl(c) || Lexer.IsLineBreak(c) || c >= '\ufffe' || char.GetUnicodeCategory(c) == UnicodeCategory.Format;
+    private static bool IsInvisible(char c) =>
+        char.IsControl(c) || Lexer.IsLineBreak(c) || c >= '\ufffe' || char.GetUnicodeCategory(c) == UnicodeCategory.Format;
 }

@@ -12,9 +12,20 @@ internal enum Dialect
 }
 
 /// <summary>Prints nodes as C# expressions. A node in <paramref name="locals"/> prints as its name.</summary>
-internal sealed class ExpressionPrinter(Dialect dialect, IReadOnlyDictionary<Node, string> locals, Func<Node, IReadOnlyList<string>, string>? solve = null)
+internal sealed class ExpressionPrinter(
+    Dialect dialect,
+    IReadOnlyDictionary<Node, string> locals,
+    Func<Node, IReadOnlyList<string>, string>? solve = null
+)
 {
-    private const int Conditional = 0, Or = 1, And = 2, Comparison = 3, Sum = 4, Product = 5, Unary = 6, Primary = 7;
+    private const int Conditional = 0,
+        Or = 1,
+        And = 2,
+        Comparison = 3,
+        Sum = 4,
+        Product = 5,
+        Unary = 6,
+        Primary = 7;
     private const int LargestInline = 9;
 
     private bool IsVector => dialect == Dialect.Vector;
@@ -26,7 +37,9 @@ internal sealed class ExpressionPrinter(Dialect dialect, IReadOnlyDictionary<Nod
         var sizes = new Dictionary<Node, int>();
         foreach (var node in order.Where(node => node.Operands.Count > 0))
         {
-            var size = (node.Op is Op.Call or Op.Fma or Op.Select ? 3 : 1) + node.Operands.Sum(operand => sizes.TryGetValue(operand, out var inner) ? inner : 0);
+            var size =
+                (node.Op is Op.Call or Op.Fma or Op.Select ? 3 : 1)
+                + node.Operands.Sum(operand => sizes.TryGetValue(operand, out var inner) ? inner : 0);
             if (isNeeded(node) || size >= LargestInline)
             {
                 locals.Add(node);
@@ -54,40 +67,45 @@ internal sealed class ExpressionPrinter(Dialect dialect, IReadOnlyDictionary<Nod
         return precedence < context ? $"({text})" : text;
     }
 
-    private (string Text, int Precedence) Print(Node node) => node.Op switch
-    {
-        Op.Constant => (CSharp.Number(node.Value), 1 / node.Value < 0 ? Unary : Primary),
-        Op.Truth => (node.Is(0) ? "false" : "true", Primary),
-        Op.Add => Binary(node, "+", Sum),
-        Op.Subtract => Binary(node, "-", Sum),
-        Op.Multiply => Binary(node, "*", Product),
-        Op.Divide => Binary(node, "/", Product),
-        Op.Negate => ("-" + Operand(node[0], Primary), Unary),
-        Op.Equal when node[0] == node[1] => ($"!{(IsVector ? "FG::Simd" : "double")}.IsNaN({Use(node[0])})", Unary),
-        Op.Less when node[0] == node[1] => ($"{Operand(node[0], Sum)} < double.NegativeInfinity", Comparison),
-        Op.LessOrEqual when node[0] == node[1] => ($"{Operand(node[0], Sum)} <= double.PositiveInfinity", Comparison),
-        Op.Less => Binary(node, "<", Comparison),
-        Op.LessOrEqual => Binary(node, "<=", Comparison),
-        Op.Equal => Binary(node, "==", Comparison),
-        Op.And when IsVector => ($"{Operand(node[0], node[0].Op == Op.And ? And : Unary)} & {Operand(node[1], Unary)}", And),
-        Op.Or when IsVector => ($"{Operand(node[0], Unary)} | {Operand(node[1], Unary)}", Or),
-        Op.And => Binary(node, "&&", And),
-        Op.Or => Binary(node, "||", Or),
-        Op.Not => (Negated(node[0]), Unary),
-        Op.Select when !IsVector => ($"{Operand(node[0], Or)} ? {Operand(node[1], Or)} : {Use(node[2])}", Conditional),
-        Op.Select => Call("FG::Simd.Select", node),
-        Op.Fma => Call(IsVector ? "FG::Simd.Fma" : "FG::Scalar.Fma", node),
-        Op.Call => Call($"{Library(node.Function!)}.{node.Function!.Method}", node),
-        _ => (solve!(node, [.. node.Operands.Select(Use)]), Primary),
-    };
+    private (string Text, int Precedence) Print(Node node) =>
+        node.Op switch
+        {
+            Op.Constant => (CSharp.Number(node.Value), 1 / node.Value < 0 ? Unary : Primary),
+            Op.Truth => (node.Is(0) ? "false" : "true", Primary),
+            Op.Add => Binary(node, "+", Sum),
+            Op.Subtract => Binary(node, "-", Sum),
+            Op.Multiply => Binary(node, "*", Product),
+            Op.Divide => Binary(node, "/", Product),
+            Op.Negate => ("-" + Operand(node[0], Primary), Unary),
+            Op.Equal when node[0] == node[1] => ($"!{(IsVector ? "FG::Simd" : "double")}.IsNaN({Use(node[0])})", Unary),
+            Op.Less when node[0] == node[1] => ($"{Operand(node[0], Sum)} < double.NegativeInfinity", Comparison),
+            Op.LessOrEqual when node[0] == node[1] => ($"{Operand(node[0], Sum)} <= double.PositiveInfinity", Comparison),
+            Op.Less => Binary(node, "<", Comparison),
+            Op.LessOrEqual => Binary(node, "<=", Comparison),
+            Op.Equal => Binary(node, "==", Comparison),
+            Op.And when IsVector => ($"{Operand(node[0], node[0].Op == Op.And ? And : Unary)} & {Operand(node[1], Unary)}", And),
+            Op.Or when IsVector => ($"{Operand(node[0], Unary)} | {Operand(node[1], Unary)}", Or),
+            Op.And => Binary(node, "&&", And),
+            Op.Or => Binary(node, "||", Or),
+            Op.Not => (Negated(node[0]), Unary),
+            Op.Select when !IsVector => ($"{Operand(node[0], Or)} ? {Operand(node[1], Or)} : {Use(node[2])}", Conditional),
+            Op.Select => Call("FG::Simd.Select", node),
+            Op.Fma => Call(IsVector ? "FG::Simd.Fma" : "FG::Scalar.Fma", node),
+            Op.Call => Call($"{Library(node.Function!)}.{node.Function!.Method}", node),
+            _ => (solve!(node, [.. node.Operands.Select(Use)]), Primary),
+        };
 
     private string Library(Builtin function) =>
-        IsVector ? "FG::Simd" : UsesSystemMath(function) ? "Sys::Math" : "FG::Scalar";
+        IsVector ? "FG::Simd"
+        : UsesSystemMath(function) ? "Sys::Math"
+        : "FG::Scalar";
 
     // The runtime's square root has the same bits, and overlaps better with the code around it.
-    private bool UsesSystemMath(Builtin function) => dialect == Dialect.Exact ? function.Has(Traits.InSystemMath) : function.Has(Traits.Instruction) && function != Builtins.Sqrt;
+    private bool UsesSystemMath(Builtin function) =>
+        dialect == Dialect.Exact ? function.Has(Traits.InSystemMath) : function.Has(Traits.Instruction) && function != Builtins.Sqrt;
 
-    private (string, int) Binary(Node node, string symbol, int precedence) => ($"{Operand(node[0], precedence)} {symbol} {Operand(node[1], precedence + 1)}", precedence);
+    private (string, int) Binary(Node node, string symbol, int precedence) =>
+        ($"{Operand(node[0], precedence)} {symbol} {Operand(node[1], precedence + 1)}", precedence);
 
     private (string, int) Call(string method, Node node) => ($"{method}({CSharp.List(node.Operands.Select(Use))})", Primary);
 }

@@ -6,7 +6,10 @@ internal sealed class NameScope(IEnumerable<string> taken)
     private readonly HashSet<string> _taken = [.. taken.Select(name => name.TrimStart('@'))];
     private readonly Dictionary<string, int> _suffixes = [];
 
-    public string Take(string wish) => _taken.Add(wish = wish.TrimStart('@')) ? CSharp.Identifier(wish) : Numbered(wish + (char.IsDigit(wish[wish.Length - 1]) ? "_" : ""), 2);
+    public string Take(string wish) =>
+        _taken.Add(wish = wish.TrimStart('@'))
+            ? CSharp.Identifier(wish)
+            : Numbered(wish + (char.IsDigit(wish[wish.Length - 1]) ? "_" : ""), 2);
 
     /// <summary>The user's name for a node if it has one, and otherwise t1, t2 and so on.</summary>
     public string For(Node node, Graph graph) => graph.NameOf(node) is { } name ? Take(name) : Numbered(node.IsCondition ? "c" : "t", 1);

@@ -22,9 +22,15 @@ public sealed record SourceFile(string HintName, string Code)
             code.Open("namespace " + CSharp.Dotted(type.Namespace));
         }
 
-        code.Line("using CS = global::System.Runtime.CompilerServices;").Line("using FG = global::FormulaGen.Runtime;").Line("using Sys = global::System;")
-            .Line("#if NET10_0_OR_GREATER").Line("using HW = global::System.Runtime.Intrinsics;")
-            .Line("#else").Line("using HW = global::FormulaGen.Runtime.Widths;").Line("#endif").Gap();
+        code.Line("using CS = global::System.Runtime.CompilerServices;")
+            .Line("using FG = global::FormulaGen.Runtime;")
+            .Line("using Sys = global::System;")
+            .Line("#if NET10_0_OR_GREATER")
+            .Line("using HW = global::System.Runtime.Intrinsics;")
+            .Line("#else")
+            .Line("using HW = global::FormulaGen.Runtime.Widths;")
+            .Line("#endif")
+            .Gap();
         if (summary is not null)
         {
             code.Line($"/// <summary>{CSharp.Xml(summary)}</summary>");
@@ -38,9 +44,17 @@ public sealed record SourceFile(string HintName, string Code)
         return code;
     }
 
-    internal static string FullName(ContainingType type) => "global::" + ContainingType.Join(
-        CSharp.Dotted(type.Namespace),
-        string.Join(".", type.Nesting.Select(part => CSharp.Identifier(part.Name) + TypeArguments(part.TypeParameters.Select(parameter => parameter.Split(' ').Last())))));
+    internal static string FullName(ContainingType type) =>
+        "global::"
+        + ContainingType.Join(
+            CSharp.Dotted(type.Namespace),
+            string.Join(
+                ".",
+                type.Nesting.Select(part =>
+                    CSharp.Identifier(part.Name) + TypeArguments(part.TypeParameters.Select(parameter => parameter.Split(' ').Last()))
+                )
+            )
+        );
 
     private static string TypeArguments(IEnumerable<string> names) => names.Any() ? $"<{CSharp.List(names)}>" : "";
 }

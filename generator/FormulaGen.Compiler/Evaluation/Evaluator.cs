@@ -17,9 +17,7 @@ public sealed class Evaluator
     private readonly WorkBudget _budget;
 
     public Evaluator(IReadOnlyList<Node> roots, WorkBudget budget)
-        : this(roots, budget, [])
-    {
-    }
+        : this(roots, budget, []) { }
 
     private Evaluator(IReadOnlyList<Node> roots, WorkBudget budget, Dictionary<Equation, Evaluator> equations)
     {
@@ -33,8 +31,21 @@ public sealed class Evaluator
 
         _values = [.. Order.Select(node => node.Value)];
         _roots = [.. roots.Select(root => _slots[root])];
-        _program = [.. Order.Where(node => !node.IsConstant).Select(node => new Instruction(
-            node, node.Op, node.Function, _slots[node], Slot(node, 0), Slot(node, 1), Slot(node, 2), regions?[node]))];
+        _program =
+        [
+            .. Order
+                .Where(node => !node.IsConstant)
+                .Select(node => new Instruction(
+                    node,
+                    node.Op,
+                    node.Function,
+                    _slots[node],
+                    Slot(node, 0),
+                    Slot(node, 1),
+                    Slot(node, 2),
+                    regions?[node]
+                )),
+        ];
 
         int Slot(Node node, int operand) => operand < node.Operands.Count ? _slots[node[operand]] : 0;
     }

@@ -25,7 +25,9 @@ internal static class IntervalRules
             return x.Map(value => Math.Pow(value, y.Low), from: 0).Union(atMinusInfinity);
         }
 
-        return y.Low % 2 == 0 ? sizes : y.Low > 0 || !x.Contains(0) ? x.Map(value => Math.Pow(value, y.Low)) : sizes.Union(-sizes);
+        return y.Low % 2 == 0 ? sizes
+            : y.Low > 0 || !x.Contains(0) ? x.Map(value => Math.Pow(value, y.Low))
+            : sizes.Union(-sizes);
     }
 
     public static Interval Wave(Interval x, Func<double, double> function, double firstPeak)
@@ -50,8 +52,16 @@ internal static class IntervalRules
     {
         var integer = x.IsInteger && y.IsInteger;
         var limit = Math.Max(0, y.Abs().High - (integer ? 1 : 0));
-        var risk = y.Contains(0) ? NaNRisk.FromDomain : x.IsBounded ? NaNRisk.None : NaNRisk.FromInput;
-        return new Interval(Math.Max(-limit, Math.Min(0, x.Low)), Math.Min(limit, Math.Max(0, x.High)), Interval.Worst(x.NaN, y.NaN), integer).WithRisk(risk);
+        var risk =
+            y.Contains(0) ? NaNRisk.FromDomain
+            : x.IsBounded ? NaNRisk.None
+            : NaNRisk.FromInput;
+        return new Interval(
+            Math.Max(-limit, Math.Min(0, x.Low)),
+            Math.Min(limit, Math.Max(0, x.High)),
+            Interval.Worst(x.NaN, y.NaN),
+            integer
+        ).WithRisk(risk);
     }
 
     // Whether the interval may hold first + n * period. The slack covers the rounding of the division.

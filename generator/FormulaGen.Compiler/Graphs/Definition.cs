@@ -6,7 +6,13 @@ namespace FormulaGen.Compiler.Graphs;
 /// <param name="Value">The result, or null for an ordinary method.</param>
 /// <param name="Conditions">The valid range.</param>
 /// <param name="Source">Where it was published.</param>
-public sealed record Definition(string Name, IReadOnlyList<Parameter> Parameters, Node? Value, IReadOnlyList<Condition> Conditions, string? Source);
+public sealed record Definition(
+    string Name,
+    IReadOnlyList<Parameter> Parameters,
+    Node? Value,
+    IReadOnlyList<Condition> Conditions,
+    string? Source
+);
 
 /// <summary>One of the conditions that a valid clause joins with &amp;&amp;.</summary>
 /// <param name="Text">As written.</param>
@@ -16,7 +22,9 @@ public sealed record Condition(string Text, Node Test, IReadOnlyList<Term> Terms
 {
     /// <summary>The indexes of the parameters that it mentions, with the one most to blame first.</summary>
     public IEnumerable<int> Parameters =>
-        Walk.Order([.. Terms.Select(term => term.Value).Where(node => node.IsInput), Test]).Where(node => node.IsInput).Select(node => node.Index);
+        Walk.Order([.. Terms.Select(term => term.Value).Where(node => node.IsInput), Test])
+            .Where(node => node.IsInput)
+            .Select(node => node.Index);
 }
 
 public sealed record Term(string Text, Node Value);

@@ -56,7 +56,9 @@ public static class DefinitionFormat
         var parameters = fields.List(() => new Parameter(fields.Text(), fields.Count() == 0 ? null : fields.Number()));
         var roots = new Queue<Node>(GraphFormat.Read(fields.Text(), parameters.Count));
         var value = fields.Count() == 0 ? null : NextRoot();
-        var conditions = fields.List(() => new Condition(fields.Text(), NextRoot(), fields.List(() => new Term(fields.Text(), NextRoot()))));
+        var conditions = fields.List(() =>
+            new Condition(fields.Text(), NextRoot(), fields.List(() => new Term(fields.Text(), NextRoot())))
+        );
         return new Definition(name, parameters, value, conditions, source);
 
         Node NextRoot() => roots.Count > 0 ? roots.Dequeue() : throw new FormatException();

@@ -18,7 +18,11 @@ public sealed class Equation : IEquatable<Equation>
         Depth = 1 + Walk.Order([residual]).Max(node => node.Op == Op.Solve ? node.Equation.Depth : 0);
         if (Depth > Limits.SolveDepth)
         {
-            throw Limits.Exceeded("The depth of solves within solves", Limits.SolveDepth, "Solve the outer equation in C#, with the generated gradient.");
+            throw Limits.Exceeded(
+                "The depth of solves within solves",
+                Limits.SolveDepth,
+                "Solve the outer equation in C#, with the generated gradient."
+            );
         }
 
         Text = GraphFormat.Write([residual]);
@@ -50,7 +54,8 @@ public sealed class Equation : IEquatable<Equation>
                 captures.Add(node);
             }
 
-            copies[node] = node == unknown ? inner.Parameter(0)
+            copies[node] =
+                node == unknown ? inner.Parameter(0)
                 : IsCapture(node) ? inner.Parameter(captures.Count)
                 : inner.Like(node, [.. node.Operands.Select(operand => copies[operand])]);
         }

@@ -18,7 +18,12 @@ internal sealed class FieldWriter
 
     /// <summary>The bits in hexadecimal, without trailing zeros. No runtime can read them back differently.</summary>
     public FieldWriter Number(double value) =>
-        Word("x" + (double.IsNaN(value) ? 0x7FF8L << 48 : BitConverter.DoubleToInt64Bits(value)).ToString("X16", CultureInfo.InvariantCulture).TrimEnd('0'));
+        Word(
+            "x"
+                + (double.IsNaN(value) ? 0x7FF8L << 48 : BitConverter.DoubleToInt64Bits(value))
+                    .ToString("X16", CultureInfo.InvariantCulture)
+                    .TrimEnd('0')
+        );
 
     public FieldWriter Text(string? text) => text is null ? Count(-1) : Count(text.Length).Word(text);
 
@@ -37,13 +42,18 @@ internal sealed class FieldReader(string text)
     }
 
     public int Count() =>
-        int.TryParse(Word(), NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var count) && count >= -1 && count <= Math.Max(text.Length, Limits.Parameters * 1000)
+        int.TryParse(Word(), NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var count)
+        && count >= -1
+        && count <= Math.Max(text.Length, Limits.Parameters * 1000)
             ? count
             : throw new FormatException();
 
-    public double Number() => Word() is { Length: > 0 and <= 17 } word
-        ? BitConverter.Int64BitsToDouble(long.Parse(word.Substring(1).PadRight(16, '0'), NumberStyles.HexNumber, CultureInfo.InvariantCulture))
-        : throw new FormatException();
+    public double Number() =>
+        Word() is { Length: > 0 and <= 17 } word
+            ? BitConverter.Int64BitsToDouble(
+                long.Parse(word.Substring(1).PadRight(16, '0'), NumberStyles.HexNumber, CultureInfo.InvariantCulture)
+            )
+            : throw new FormatException();
 
     public string? OptionalText() => Count() is >= 0 and var length ? Take(length) : null;
 
@@ -51,7 +61,8 @@ internal sealed class FieldReader(string text)
 
     public List<T> List<T>(Func<T> item) => [.. Enumerable.Range(0, Math.Max(0, Count())).Select(_ => item())];
 
-    public T Reference<T>(IReadOnlyList<T> items) => Count() is >= 0 and var index && index < items.Count ? items[index] : throw new FormatException();
+    public T Reference<T>(IReadOnlyList<T> items) =>
+        Count() is >= 0 and var index && index < items.Count ? items[index] : throw new FormatException();
 
     private string Take(int length)
     {

@@ -25,7 +25,8 @@ public sealed partial class Graph
 
     public Node Fma(Node a, Node b, Node c) => Make(Op.Fma, [a, b, c]);
 
-    public Node Call(Builtin function, params Node[] arguments) => function.Expansion?.Invoke(this, arguments) ?? Make(Op.Call, arguments, function);
+    public Node Call(Builtin function, params Node[] arguments) =>
+        function.Expansion?.Invoke(this, arguments) ?? Make(Op.Call, arguments, function);
 
     public Node Abs(Node a) => a.Function == Builtins.Abs ? a : Call(Builtins.Abs, a);
 
@@ -51,7 +52,9 @@ public sealed partial class Graph
 
     /// <summary>Chooses between two numbers, or between two conditions.</summary>
     public Node Select(Node condition, Node a, Node b) =>
-        a.IsCondition && a != b ? Or(And(condition, a), And(Not(condition), b)) : a == b ? a : Make(Op.Select, [condition, a, b]);
+        a.IsCondition && a != b ? Or(And(condition, a), And(Not(condition), b))
+        : a == b ? a
+        : Make(Op.Select, [condition, a, b]);
 
     /// <summary>Copies expressions from another graph, with arguments in place of its parameters.</summary>
     public Node[] Import(IReadOnlyList<Node> roots, IReadOnlyList<Node> arguments, Graph? named = null) =>

@@ -41,7 +41,8 @@ public sealed partial class Graph(int limit = Limits.DerivedOperations, Cancella
     public string? NameOf(Node node) => _names.TryGetValue(node, out var name) ? name : null;
 
     /// <summary>The same operation as a node of any graph, on other operands.</summary>
-    public Node Like(Node node, Node[] operands) => operands.Length == 0 ? Intern(node.Op, operands, node.Value, null) : Make(node.Op, operands, node.Payload);
+    public Node Like(Node node, Node[] operands) =>
+        operands.Length == 0 ? Intern(node.Op, operands, node.Value, null) : Make(node.Op, operands, node.Payload);
 
     public Node Make(Op op, Node[] operands, object? payload = null)
     {
@@ -58,27 +59,28 @@ public sealed partial class Graph(int limit = Limits.DerivedOperations, Cancella
         return Simplify(op, operands, payload) ?? Intern(op, operands, 0, payload);
     }
 
-    private Node? Simplify(Op op, Node[] x, object? payload) => op switch
-    {
-        Op.Subtract when x[1].Is(0) && 1 / x[1].Value > 0 => x[0],
-        Op.Add when x[1].Op == Op.Negate => Subtract(x[0], x[1][0]),
-        Op.Subtract when x[1].Op == Op.Negate && x[1][0].Op != Op.Negate => Add(x[0], x[1][0]),
-        Op.Multiply when x[0].Is(1) => x[1],
-        Op.Multiply when x[0].Is(-1) => Negate(x[1]),
-        Op.Multiply or Op.Divide when x[1].Is(1) => x[0],
-        Op.Multiply or Op.Divide when x[1].Is(-1) => Negate(x[0]),
-        Op.Negate when x[0].Op == Op.Negate => x[0][0],
-        Op.Fma when x[0].Is(1) || x[1].Is(1) || x[0].Is(-1) || x[1].Is(-1) => Add(x[2], Multiply(x[0], x[1])),
-        Op.Call when payload == Builtins.Pow && x[1].Is(1) => x[0],
-        Op.Call when payload == Builtins.Pow && (x[1].Is(0) || x[0].Is(1)) => Constant(1),
-        Op.Select when x[0].IsConstant || x[1] == x[2] => x[0].Is(0) ? x[2] : x[1],
-        Op.Select when x[0].Op == Op.Not => Select(x[0][0], x[2], x[1]),
-        Op.And or Op.Or when x[0].IsConstant => x[0].Is(0) == (op == Op.And) ? x[0] : x[1],
-        Op.And or Op.Or when x[1].IsConstant => x[1].Is(0) == (op == Op.And) ? x[1] : x[0],
-        Op.And or Op.Or when x[0] == x[1] => x[0],
-        Op.Not when x[0].Op == Op.Not => x[0][0],
-        _ => null,
-    };
+    private Node? Simplify(Op op, Node[] x, object? payload) =>
+        op switch
+        {
+            Op.Subtract when x[1].Is(0) && 1 / x[1].Value > 0 => x[0],
+            Op.Add when x[1].Op == Op.Negate => Subtract(x[0], x[1][0]),
+            Op.Subtract when x[1].Op == Op.Negate && x[1][0].Op != Op.Negate => Add(x[0], x[1][0]),
+            Op.Multiply when x[0].Is(1) => x[1],
+            Op.Multiply when x[0].Is(-1) => Negate(x[1]),
+            Op.Multiply or Op.Divide when x[1].Is(1) => x[0],
+            Op.Multiply or Op.Divide when x[1].Is(-1) => Negate(x[0]),
+            Op.Negate when x[0].Op == Op.Negate => x[0][0],
+            Op.Fma when x[0].Is(1) || x[1].Is(1) || x[0].Is(-1) || x[1].Is(-1) => Add(x[2], Multiply(x[0], x[1])),
+            Op.Call when payload == Builtins.Pow && x[1].Is(1) => x[0],
+            Op.Call when payload == Builtins.Pow && (x[1].Is(0) || x[0].Is(1)) => Constant(1),
+            Op.Select when x[0].IsConstant || x[1] == x[2] => x[0].Is(0) ? x[2] : x[1],
+            Op.Select when x[0].Op == Op.Not => Select(x[0][0], x[2], x[1]),
+            Op.And or Op.Or when x[0].IsConstant => x[0].Is(0) == (op == Op.And) ? x[0] : x[1],
+            Op.And or Op.Or when x[1].IsConstant => x[1].Is(0) == (op == Op.And) ? x[1] : x[0],
+            Op.And or Op.Or when x[0] == x[1] => x[0],
+            Op.Not when x[0].Op == Op.Not => x[0][0],
+            _ => null,
+        };
 
     private Node Intern(Op op, Node[] operands, double value, object? payload)
     {
@@ -91,9 +93,12 @@ public sealed partial class Graph(int limit = Limits.DerivedOperations, Cancella
         if (_nodes.Count > limit || _requests / 50 > limit)
         {
             throw Limits.Exceeded(
-                limit == Limits.Operations ? "The number of operations in a formula, with its calls expanded," : "The number of operations in a formula with its derivatives",
+                limit == Limits.Operations
+                    ? "The number of operations in a formula, with its calls expanded,"
+                    : "The number of operations in a formula with its derivatives",
                 limit,
-                "Call the larger parts from C# instead.");
+                "Call the larger parts from C# instead."
+            );
         }
 
         var key = new Key(op, operands, BitConverter.DoubleToInt64Bits(value), payload);
@@ -112,9 +117,11 @@ public sealed partial class Graph(int limit = Limits.DerivedOperations, Cancella
         private readonly object? _payload = payload;
 
         // a + b and b + a are one node, which keeps the order that came first.
-        private readonly Node[] _operands = op is Op.Add or Op.Multiply && operands[0].Id > operands[1].Id ? [operands[1], operands[0]] : operands;
+        private readonly Node[] _operands =
+            op is Op.Add or Op.Multiply && operands[0].Id > operands[1].Id ? [operands[1], operands[0]] : operands;
 
-        public bool Equals(Key other) => _op == other._op && _bits == other._bits && Equals(_payload, other._payload) && _operands.SequenceEqual(other._operands);
+        public bool Equals(Key other) =>
+            _op == other._op && _bits == other._bits && Equals(_payload, other._payload) && _operands.SequenceEqual(other._operands);
 
         public override bool Equals(object? obj) => obj is Key other && Equals(other);
 

@@ -6,9 +6,19 @@ internal static class GraphFormat
     // These words are stored in users' assemblies. Add to them, but never change one.
     private static readonly (Op Op, string Word, int Arity)[] _operators =
     [
-        (Op.Add, "+", 2), (Op.Subtract, "-", 2), (Op.Multiply, "*", 2), (Op.Divide, "/", 2), (Op.Negate, "~", 1),
-        (Op.Fma, "*+", 3), (Op.Select, "?", 3), (Op.Less, "<", 2), (Op.LessOrEqual, "<=", 2), (Op.Equal, "=", 2),
-        (Op.And, "&", 2), (Op.Or, "|", 2), (Op.Not, "!", 1),
+        (Op.Add, "+", 2),
+        (Op.Subtract, "-", 2),
+        (Op.Multiply, "*", 2),
+        (Op.Divide, "/", 2),
+        (Op.Negate, "~", 1),
+        (Op.Fma, "*+", 3),
+        (Op.Select, "?", 3),
+        (Op.Less, "<", 2),
+        (Op.LessOrEqual, "<=", 2),
+        (Op.Equal, "=", 2),
+        (Op.And, "&", 2),
+        (Op.Or, "|", 2),
+        (Op.Not, "!", 1),
     ];
 
     public static string Write(IReadOnlyList<Node> roots)
@@ -52,16 +62,21 @@ internal static class GraphFormat
         var nodes = new List<Node>();
         for (var count = fields.Count(); nodes.Count < count;)
         {
-            nodes.Add(fields.Word() switch
-            {
-                "#" => graph.Constant(fields.Number()),
-                "#?" => graph.Truth(fields.Count() != 0),
-                "$" => fields.Reference(inputs),
-                "solve" when depth < Limits.SolveDepth => ReadSolve(Math.Max(0, fields.Count())),
-                var word when Builtins.Find(word) is { } function => graph.Call(function, Operands(function.Arity)),
-                var word when Array.Find(_operators, entry => entry.Word == word) is { Word: not null } entry => graph.Make(entry.Op, Operands(entry.Arity)),
-                _ => throw new FormatException(),
-            });
+            nodes.Add(
+                fields.Word() switch
+                {
+                    "#" => graph.Constant(fields.Number()),
+                    "#?" => graph.Truth(fields.Count() != 0),
+                    "$" => fields.Reference(inputs),
+                    "solve" when depth < Limits.SolveDepth => ReadSolve(Math.Max(0, fields.Count())),
+                    var word when Builtins.Find(word) is { } function => graph.Call(function, Operands(function.Arity)),
+                    var word when Array.Find(_operators, entry => entry.Word == word) is { Word: not null } entry => graph.Make(
+                        entry.Op,
+                        Operands(entry.Arity)
+                    ),
+                    _ => throw new FormatException(),
+                }
+            );
         }
 
         return fields.List(() => fields.Reference(nodes));

@@ -86,5 +86,6 @@ public static class Walk
     }
 
     /// <summary>The conditions that a condition joins with &amp;&amp;.</summary>
-    public static IEnumerable<Node> Conjuncts(Node condition) => Order([condition], node => node.Op != Op.And).Where(node => node.Op != Op.And);
+    public static IEnumerable<Node> Conjuncts(Node condition) =>
+        Order([condition], node => node.Op != Op.And).Where(node => node.Op != Op.And);
 }

@@ -12,11 +12,17 @@ public sealed class LinkedFormula : Callee
         Declaration = declaration;
         Targets = targets;
         Depth = 1 + Callees.Select(callee => callee.Depth).DefaultIfEmpty().Max();
-        Fingerprint = Text.Fingerprint.Of(
-        [
-            Type, Name, declaration.Source, declaration.Problem?.Message,
-            .. declaration.Parameters.SelectMany(parameter => new[] { parameter.Name, parameter.Default is { } value ? Numbers.Exact(value) : null }),
-            .. declaration.Clauses.Where(clause => clause.Kind <= ClauseKind.Valid).SelectMany(clause => new[] { clause.Kind.ToString(), clause.Text, clause.Meaning }),
+        Fingerprint = Text.Fingerprint.Of([
+            Type,
+            Name,
+            declaration.Source,
+            declaration.Problem?.Message,
+            .. declaration.Parameters.SelectMany(parameter =>
+                new[] { parameter.Name, parameter.Default is { } value ? Numbers.Exact(value) : null }
+            ),
+            .. declaration
+                .Clauses.Where(clause => clause.Kind <= ClauseKind.Valid)
+                .SelectMany(clause => new[] { clause.Kind.ToString(), clause.Text, clause.Meaning }),
             .. targets.Values.Select(target => target.Identity),
         ]);
     }

@@ -25,10 +25,14 @@ public sealed class Linker(ISymbolTable symbols, IReadOnlyList<FormulaFile> file
     {
         lock (_gate)
         {
-            return References(declared.Declaration, claims: true).ToDictionary(reference => reference, reference =>
-                _resolver.Resolve(reference, declared.Declaration) is var (target, callee) && target is not null
-                    ? target
-                    : new FormulaTarget(LinkWithCallees(callee!, cancellation)));
+            return References(declared.Declaration, claims: true)
+                .ToDictionary(
+                    reference => reference,
+                    reference =>
+                        _resolver.Resolve(reference, declared.Declaration) is var (target, callee) && target is not null
+                            ? target
+                            : new FormulaTarget(LinkWithCallees(callee!, cancellation))
+                );
         }
     }
 
@@ -62,14 +66,20 @@ public sealed class Linker(ISymbolTable symbols, IReadOnlyList<FormulaFile> file
 
         return [.. references.Distinct()];
 
-        void Collect(ClauseSyntax syntax, HashSet<string> locals) => references.AddRange(SyntaxWalk.Descend(syntax.Expressions())
-            .Select(expr => expr switch
-            {
-                NameExpr name => new Reference(name.Name, null),
-                CallExpr call => new Reference(call.Target.Name, call.Arguments.Count),
-                _ => default,
-            })
-            .Where(reference => reference.Name is not null && !locals.Contains(reference.Name)));
+        void Collect(ClauseSyntax syntax, HashSet<string> locals) =>
+            references.AddRange(
+                SyntaxWalk
+                    .Descend(syntax.Expressions())
+                    .Select(expr =>
+                        expr switch
+                        {
+                            NameExpr name => new Reference(name.Name, null),
+                            CallExpr call => new Reference(call.Target.Name, call.Arguments.Count),
+                            _ => default,
+                        }
+                    )
+                    .Where(reference => reference.Name is not null && !locals.Contains(reference.Name))
+            );
     }
 
     // Depth first with a stack of its own, since a chain of calls can be longer than the thread's stack is deep.
@@ -92,7 +102,10 @@ public sealed class Linker(ISymbolTable symbols, IReadOnlyList<FormulaFile> file
 
             var reference = current.References[current.Targets.Count];
             var (target, callee) = _resolver.Resolve(reference, current.Declared.Declaration);
-            target ??= _linked.TryGetValue(KeyOf(callee!), out var linked) ? new FormulaTarget(linked) : onPath.Contains(KeyOf(callee!)) ? Cycle(path, callee!) : null;
+            target ??=
+                _linked.TryGetValue(KeyOf(callee!), out var linked) ? new FormulaTarget(linked)
+                : onPath.Contains(KeyOf(callee!)) ? Cycle(path, callee!)
+                : null;
             if (target is null)
             {
                 Enter(callee!);
@@ -116,8 +129,13 @@ public sealed class Linker(ISymbolTable symbols, IReadOnlyList<FormulaFile> file
 
     private static FailedTarget Cycle(List<Pending> path, Declared callee)
     {
-        var names = path.SkipWhile(pending => KeyOf(pending.Declared) != KeyOf(callee)).Select(pending => pending.Declared.Declaration.Name).Append(callee.Declaration.Name);
-        return new(ErrorCode.Recursion, $"'{callee.Declaration.Name}' depends on itself ({Prose.Brief(string.Join(" -> ", names))}). For an implicit equation, write a solve.");
+        var names = path.SkipWhile(pending => KeyOf(pending.Declared) != KeyOf(callee))
+            .Select(pending => pending.Declared.Declaration.Name)
+            .Append(callee.Declaration.Name);
+        return new(
+            ErrorCode.Recursion,
+            $"'{callee.Declaration.Name}' depends on itself ({Prose.Brief(string.Join(" -> ", names))}). For an implicit equation, write a solve."
+        );
     }
 
     private sealed record Pending(Declared Declared, List<Reference> References, Dictionary<Reference, Target> Targets);

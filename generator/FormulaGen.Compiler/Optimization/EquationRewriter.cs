@@ -25,11 +25,13 @@ internal sealed class EquationRewriter
         _monomials = Walk.Fold<Monomial?>([_residual], AsMonomial);
     }
 
-    public static Node Rewrite(Graph graph, Equation equation, Node[] operands) => new EquationRewriter(graph, equation, operands).Rewrite(operands[0], operands[1], operands[2]);
+    public static Node Rewrite(Graph graph, Equation equation, Node[] operands) =>
+        new EquationRewriter(graph, equation, operands).Rewrite(operands[0], operands[1], operands[2]);
 
     private Node Rewrite(Node start, Node low, Node high)
     {
-        var outermost = Walk.Order([_residual], node => _monomials[node] is not null).Where(node => _moving.Contains(node) && _monomials[node] is not null);
+        var outermost = Walk.Order([_residual], node => _monomials[node] is not null)
+            .Where(node => _moving.Contains(node) && _monomials[node] is not null);
         var powers = outermost.Select(node => _monomials[node]!.Value.Power).Distinct().ToList();
         if (powers.Count != 1 || Math.Abs(powers[0]) != 0.5)
         {
@@ -56,8 +58,7 @@ internal sealed class EquationRewriter
     private Node Solve(double power, Node start, Node low, Node high)
     {
         var g = _graph;
-        var residual = g.Rewrite([_residual], (node, x) =>
-            !_moving.Contains(node) ? node
+        var residual = g.Rewrite([_residual], (node, x) => !_moving.Contains(node) ? node
             : _monomials[node] is { } monomial && monomial.Power == power ? g.Multiply(monomial.Factor, _unknown)
             : _monomials[node] is { } reciprocal && reciprocal.Power == -power ? g.Divide(reciprocal.Factor, _unknown)
             : null)[0];
@@ -74,7 +75,9 @@ internal sealed class EquationRewriter
         var g = _graph;
         if (!_moving.Contains(node) || node == _unknown)
         {
-            return node == _unknown ? new(g.Constant(1), 1) : node.IsCondition ? null : new(node, 0);
+            return node == _unknown ? new(g.Constant(1), 1)
+                : node.IsCondition ? null
+                : new(node, 0);
         }
 
         if (x.Any(operand => operand is null))
@@ -83,7 +86,10 @@ internal sealed class EquationRewriter
         }
 
         var (a, b) = (x[0]!.Value, x[x.Length - 1]!.Value);
-        var exponent = node.Function == Builtins.Sqrt ? 0.5 : node.Function == Builtins.Pow && node[1].IsConstant ? node[1].Value : 0;
+        var exponent =
+            node.Function == Builtins.Sqrt ? 0.5
+            : node.Function == Builtins.Pow && node[1].IsConstant ? node[1].Value
+            : 0;
         return node.Op switch
         {
             Op.Negate => a with { Factor = g.Negate(a.Factor) },
@@ -91,8 +97,10 @@ internal sealed class EquationRewriter
             Op.Divide when a.Power == 0 || b.Power == 0 => new(g.Divide(a.Factor, b.Factor), a.Power - b.Power),
 
             // A positive factor under the root leaves the unknown no sign but plus.
-            Op.Call when Math.Abs(exponent) == 0.5 && Math.Abs(a.Power) == 1 && a.Factor.IsConstant && a.Factor.Value > 0 =>
-                new(g.Constant(Math.Pow(a.Factor.Value, exponent)), a.Power * exponent),
+            Op.Call when Math.Abs(exponent) == 0.5 && Math.Abs(a.Power) == 1 && a.Factor.IsConstant && a.Factor.Value > 0 => new(
+                g.Constant(Math.Pow(a.Factor.Value, exponent)),
+                a.Power * exponent
+            ),
             _ => null,
         };
     }

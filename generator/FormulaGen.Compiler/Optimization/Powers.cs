@@ -54,15 +54,17 @@ internal static class Powers
             : Product(g, root, (int)(y.Value * 2));
     }
 
-    private static bool IsNeverNegative(Node x) => x.Function == Builtins.Abs || x.Function == Builtins.Exp || (x.Op == Op.Multiply && x[0] == x[1]);
+    private static bool IsNeverNegative(Node x) =>
+        x.Function == Builtins.Abs || x.Function == Builtins.Exp || (x.Op == Op.Multiply && x[0] == x[1]);
 
     // Inverting first keeps every partial product in range whenever the result is.
-    private static Node Product(Graph g, Node x, int exponent) => exponent switch
-    {
-        < 0 => Product(g, g.Divide(1, x), -exponent),
-        0 => g.Constant(1),
-        1 => x,
-        _ when exponent % 2 == 0 => g.Square(Product(g, x, exponent / 2)),
-        _ => g.Multiply(Product(g, x, exponent - 1), x),
-    };
+    private static Node Product(Graph g, Node x, int exponent) =>
+        exponent switch
+        {
+            < 0 => Product(g, g.Divide(1, x), -exponent),
+            0 => g.Constant(1),
+            1 => x,
+            _ when exponent % 2 == 0 => g.Square(Product(g, x, exponent / 2)),
+            _ => g.Multiply(Product(g, x, exponent - 1), x),
+        };
 }

@@ -48,8 +48,12 @@ internal static class Sensitivity
     private static bool MayCancel(Node sum) => sum.Op == Op.Subtract || sum.Operands.Any(IsNegated);
 
     private static bool IsNegated(Node term) =>
-        term.Op == Op.Negate || (term.IsConstant && term.Value < 0)
-        || (term.Op is Op.Multiply or Op.Divide && term.Operands.Any(factor => factor.Op == Op.Negate || (factor.IsConstant && factor.Value < 0)));
+        term.Op == Op.Negate
+        || (term.IsConstant && term.Value < 0)
+        || (
+            term.Op is Op.Multiply or Op.Divide
+            && term.Operands.Any(factor => factor.Op == Op.Negate || (factor.IsConstant && factor.Value < 0))
+        );
 
     private static Care Passed(Node node, int operand, Care care)
     {

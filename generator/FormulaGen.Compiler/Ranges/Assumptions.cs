@@ -4,11 +4,15 @@ namespace FormulaGen.Compiler.Ranges;
 public static class Assumptions
 {
     public static Knowledge About(Definition? range, int parameter) =>
-        range is not null && range.Conditions.Any(condition => condition.Parameters.Contains(parameter)) ? Knowledge.Stated : Knowledge.Input;
+        range is not null && range.Conditions.Any(condition => condition.Parameters.Contains(parameter))
+            ? Knowledge.Stated
+            : Knowledge.Input;
 
     public static List<PathCondition> Enter(PathCondition path, Definition? range, IReadOnlyList<Node> parameters)
     {
         var graph = path.Symbols.Graph;
-        return range is null ? [path] : path.Assume(graph.All(graph.Import([.. range.Conditions.Select(condition => condition.Test)], parameters)), true);
+        return range is null
+            ? [path]
+            : path.Assume(graph.All(graph.Import([.. range.Conditions.Select(condition => condition.Test)], parameters)), true);
     }
 }

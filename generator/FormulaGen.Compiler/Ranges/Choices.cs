@@ -14,10 +14,15 @@ internal static class Choices
     {
         var constants = Walk.Order(tests).Where(node => node.Op == Op.Constant).Select(node => node.Value).Take(12).ToList();
         double[] ends = [range.Low, range.High, (range.Low / 2) + (range.High / 2), Math.Sqrt(range.Low) * Math.Sqrt(range.High)];
-        var values = ends.Concat(constants.SelectMany(value => new[] { value * 2, value / 2, value + 1, value - 1, value * 1.001, value * 0.999, value })).Concat(_plain);
+        var values = ends.Concat(
+                constants.SelectMany(value => new[] { value * 2, value / 2, value + 1, value - 1, value * 1.001, value * 0.999, value })
+            )
+            .Concat(_plain);
 
         // Next to an excluded zero, or at the end of the doubles, any arithmetic underflows or overflows.
-        var usable = values.Where(value => range.Contains(value) && (value == 0 || Math.Abs(value) is > 1e-100 and < 1e100) && (!range.IsInteger || value % 1 == 0));
+        var usable = values.Where(value =>
+            range.Contains(value) && (value == 0 || Math.Abs(value) is > 1e-100 and < 1e100) && (!range.IsInteger || value % 1 == 0)
+        );
         return new Choice(nodes, [.. usable.Distinct().Select(value => nodes.Select(_ => value).ToArray())]);
     }
 
@@ -35,7 +40,11 @@ internal static class Choices
                 seed = unchecked((seed * 1664525) + 1013904223);
 
                 // Half the scatter keeps to the ends of each range, which come first.
-                var row = choice.Rows[total <= most ? rest % choice.Rows.Count : (int)(seed >> 8) % (attempt % 2 == 0 ? Math.Min(2, choice.Rows.Count) : choice.Rows.Count)];
+                var row = choice.Rows[
+                    total <= most
+                        ? rest % choice.Rows.Count
+                        : (int)(seed >> 8) % (attempt % 2 == 0 ? Math.Min(2, choice.Rows.Count) : choice.Rows.Count)
+                ];
                 rest /= choice.Rows.Count;
                 for (var i = 0; i < row.Length; i++)
                 {

@@ -35,7 +35,9 @@ public readonly record struct Interval(double Low, double High, NaNRisk NaN = Na
         double.IsNaN(value) ? Empty with { NaN = NaNRisk.FromDomain } : new(value, value, IsInteger: value == Math.Floor(value));
 
     public static Interval Below(double bound, bool inclusive) =>
-        !inclusive && double.IsNegativeInfinity(bound) ? Empty : new(double.NegativeInfinity, inclusive ? bound : Doubles.Toward(bound, double.NegativeInfinity));
+        !inclusive && double.IsNegativeInfinity(bound)
+            ? Empty
+            : new(double.NegativeInfinity, inclusive ? bound : Doubles.Toward(bound, double.NegativeInfinity));
 
     public static Interval Above(double bound, bool inclusive) => -Below(-bound, inclusive);
 
@@ -43,7 +45,11 @@ public readonly record struct Interval(double Low, double High, NaNRisk NaN = Na
 
     public static Interval operator -(Interval a) => a with { Low = -a.High, High = -a.Low };
 
-    public static Interval operator +(Interval a, Interval b) => Corners(a, b, (x, y) => x + y) with { IsInteger = a.IsInteger && b.IsInteger };
+    public static Interval operator +(Interval a, Interval b) =>
+        Corners(a, b, (x, y) => x + y) with
+        {
+            IsInteger = a.IsInteger && b.IsInteger,
+        };
 
     public static Interval operator -(Interval a, Interval b) => a + -b;
 
@@ -58,7 +64,15 @@ public readonly record struct Interval(double Low, double High, NaNRisk NaN = Na
     public static Interval operator /(Interval a, Interval b) =>
         !b.Contains(0) || !a.HasNumbers
             ? Corners(a, b, (x, y) => x / y)
-            : Unknown with { NaN = Worst(Worst(a.NaN, b.NaN), !a.IsBounded || !b.IsBounded ? NaNRisk.FromInput : a.Contains(0) ? NaNRisk.FromDomain : NaNRisk.None) };
+            : Unknown with
+            {
+                NaN = Worst(
+                    Worst(a.NaN, b.NaN),
+                    !a.IsBounded || !b.IsBounded ? NaNRisk.FromInput
+                        : a.Contains(0) ? NaNRisk.FromDomain
+                        : NaNRisk.None
+                ),
+            };
 
     /// <summary>The range of a function that is monotonic in each argument.</summary>
     public static Interval Corners(Interval a, Interval b, Func<double, double, double> function)
@@ -85,8 +99,13 @@ public readonly record struct Interval(double Low, double High, NaNRisk NaN = Na
 
     public Interval WithRisk(NaNRisk risk) => this with { NaN = Worst(NaN, risk) };
 
-    public Interval Union(Interval other) => new(
-        Math.Min(Low, other.Low), Math.Max(High, other.High), Worst(NaN, other.NaN), (IsInteger || !HasNumbers) && (other.IsInteger || !other.HasNumbers));
+    public Interval Union(Interval other) =>
+        new(
+            Math.Min(Low, other.Low),
+            Math.Max(High, other.High),
+            Worst(NaN, other.NaN),
+            (IsInteger || !HasNumbers) && (other.IsInteger || !other.HasNumbers)
+        );
 
     public Interval Intersect(Interval other)
     {
@@ -105,8 +124,12 @@ public readonly record struct Interval(double Low, double High, NaNRisk NaN = Na
         return Corners(inside, Point(0), (x, _) => function(x)) with { NaN = risk };
     }
 
-    public Interval Abs() => Low >= 0 || !HasNumbers ? this : High <= 0 ? -this : this with { Low = 0, High = Math.Max(-Low, High) };
+    public Interval Abs() =>
+        Low >= 0 || !HasNumbers ? this
+        : High <= 0 ? -this
+        : this with { Low = 0, High = Math.Max(-Low, High) };
 
     /// <summary>Allows for a relative error. A zero stays zero, and no bound changes sign.</summary>
-    public Interval Widen(double error) => !HasNumbers ? this : new(Low * (Low > 0 ? 1 - error : 1 + error), High * (High > 0 ? 1 + error : 1 - error), NaN);
+    public Interval Widen(double error) =>
+        !HasNumbers ? this : new(Low * (Low > 0 ? 1 - error : 1 + error), High * (High > 0 ? 1 + error : 1 - error), NaN);
 }

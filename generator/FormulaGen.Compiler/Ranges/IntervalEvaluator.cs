@@ -23,7 +23,11 @@ public sealed class IntervalEvaluator(Func<Node, Interval?> given, Func<Node, In
                 return known;
             }
 
-            foreach (var node in root.Operands.Count == 0 ? [root] : Walk.Order([root], node => _known.ContainsKey(node) || given(node) is not null))
+            foreach (
+                var node in root.Operands.Count == 0
+                    ? [root]
+                    : Walk.Order([root], node => _known.ContainsKey(node) || given(node) is not null)
+            )
             {
                 if (!_known.ContainsKey(node))
                 {

@@ -58,7 +58,8 @@ public sealed class PathCondition
     public IntervalEvaluator Values => _values ??= Evaluator(ignoreInputNaN: false);
 
     /// <summary>False if a later fact has turned out to contradict an earlier one.</summary>
-    public bool IsConsistent => Facts.All(fact => !Values[fact.Test].IsEmpty && fact.Test.Operands.All(operand => !Values[operand].IsEmpty));
+    public bool IsConsistent =>
+        Facts.All(fact => !Values[fact.Test].IsEmpty && fact.Test.Operands.All(operand => !Values[operand].IsEmpty));
 
     /// <summary>
     /// Whether a condition holds for every number that can reach here. A NaN that came in from outside is not counted:
@@ -121,7 +122,11 @@ public sealed class PathCondition
     public static List<PathCondition> Collapse(IEnumerable<PathCondition> paths)
     {
         var remaining = paths.Distinct().ToList();
-        while (remaining.Count > 1 && remaining.Select(path => (Path: path, Twin: remaining.Find(path.IsTwinOf))).FirstOrDefault(pair => pair.Twin is not null) is ({ } one, { } twin))
+        while (
+            remaining.Count > 1
+            && remaining.Select(path => (Path: path, Twin: remaining.Find(path.IsTwinOf))).FirstOrDefault(pair => pair.Twin is not null)
+                is ({ } one, { } twin)
+        )
         {
             remaining = [.. remaining.Select(path => path == one || path == twin ? one.Parent! : path).Distinct()];
         }
@@ -129,29 +134,54 @@ public sealed class PathCondition
         return remaining.Count == 1 ? remaining : [.. remaining.Where(path => !path.Ancestry.Skip(1).Any(remaining.Contains))];
     }
 
-    private bool IsTwinOf(PathCondition other) => Parent is not null && Parent == other.Parent && Last.Test == other.Last.Test && Last.Holds != other.Last.Holds;
+    private bool IsTwinOf(PathCondition other) =>
+        Parent is not null && Parent == other.Parent && Last.Test == other.Last.Test && Last.Holds != other.Last.Holds;
 
-    private IntervalEvaluator Evaluator(bool ignoreInputNaN) => new(
-        node => node.IsInput ? Symbols[node].Range : null,
-        (node, interval) =>
-        {
-            var bounded = _bounds.TryGetValue(node, out var bound) ? interval.Intersect(bound) : node.IsComparison && node[0] != node[1] && !interval.IsPoint ? Implied(node, ignoreInputNaN) ?? interval : interval;
-            return ignoreInputNaN && bounded is { NaN: NaNRisk.FromInput, HasNumbers: true } ? bounded with { NaN = NaNRisk.None } : bounded;
-        },
-        Symbols.Cancellation);
+    private IntervalEvaluator Evaluator(bool ignoreInputNaN) =>
+        new(
+            node => node.IsInput ? Symbols[node].Range : null,
+            (node, interval) =>
+            {
+                var bounded =
+                    _bounds.TryGetValue(node, out var bound) ? interval.Intersect(bound)
+                    : node.IsComparison && node[0] != node[1] && !interval.IsPoint ? Implied(node, ignoreInputNaN) ?? interval
+                    : interval;
+                return ignoreInputNaN && bounded is { NaN: NaNRisk.FromInput, HasNumbers: true }
+                    ? bounded with
+                    {
+                        NaN = NaNRisk.None,
+                    }
+                    : bounded;
+            },
+            Symbols.Cancellation
+        );
 
     // What another comparison of the same two values says about this one. Orders are bits: less, equal, greater, unordered.
     private Interval? Implied(Node comparison, bool ordered)
     {
-        var possible = ordered && Values[comparison[0]].NaN != NaNRisk.FromDomain && Values[comparison[1]].NaN != NaNRisk.FromDomain ? 7 : 15;
-        foreach (var fact in Facts.Where(fact => fact.Test.IsComparison && fact.Test.Operands.Contains(comparison[0]) && fact.Test.Operands.Contains(comparison[1])))
+        var possible =
+            ordered && Values[comparison[0]].NaN != NaNRisk.FromDomain && Values[comparison[1]].NaN != NaNRisk.FromDomain ? 7 : 15;
+        foreach (
+            var fact in Facts.Where(fact =>
+                fact.Test.IsComparison && fact.Test.Operands.Contains(comparison[0]) && fact.Test.Operands.Contains(comparison[1])
+            )
+        )
         {
             possible &= fact.Holds ? Orders(fact.Test) : ~Orders(fact.Test);
         }
 
-        return possible == 0 ? null : (possible & ~Orders(comparison)) == 0 ? Interval.Point(1) : (possible & Orders(comparison)) == 0 ? Interval.Point(0) : null;
+        return possible == 0 ? null
+            : (possible & ~Orders(comparison)) == 0 ? Interval.Point(1)
+            : (possible & Orders(comparison)) == 0 ? Interval.Point(0)
+            : null;
 
-        int Orders(Node test) => (test.Op == Op.Less ? 0 : 2) | (test.Op == Op.Equal ? 0 : test[0] == comparison[0] ? 1 : 4);
+        int Orders(Node test) =>
+            (test.Op == Op.Less ? 0 : 2)
+            | (
+                test.Op == Op.Equal ? 0
+                : test[0] == comparison[0] ? 1
+                : 4
+            );
     }
 
     // Returns false if nothing is left. A comparison that fails may have met a NaN, so it bounds only the numbers.
@@ -172,11 +202,18 @@ public sealed class PathCondition
                 : Restrict(left, Interval.Below(b.High, inclusive)) && Restrict(right, Interval.Above(a.Low, inclusive));
         }
 
-        var (forLeft, forRight) = comparison.Op == Op.Equal ? (Without(a, b), Without(b, a)) : (Interval.Above(b.Low, inclusive), Interval.Below(a.High, inclusive));
-        return (b.NaN != NaNRisk.None || Restrict(left, forLeft.WithRisk(NaNRisk.FromDomain))) && (a.NaN != NaNRisk.None || Restrict(right, forRight.WithRisk(NaNRisk.FromDomain)));
+        var (forLeft, forRight) =
+            comparison.Op == Op.Equal
+                ? (Without(a, b), Without(b, a))
+                : (Interval.Above(b.Low, inclusive), Interval.Below(a.High, inclusive));
+        return (b.NaN != NaNRisk.None || Restrict(left, forLeft.WithRisk(NaNRisk.FromDomain)))
+            && (a.NaN != NaNRisk.None || Restrict(right, forRight.WithRisk(NaNRisk.FromDomain)));
 
         static Interval Without(Interval range, Interval point) =>
-            !point.IsPoint ? Interval.Unknown : point.Low == range.Low ? Interval.Above(point.Low, false) : point.Low == range.High ? Interval.Below(point.Low, false) : Interval.Unknown;
+            !point.IsPoint ? Interval.Unknown
+            : point.Low == range.Low ? Interval.Above(point.Low, false)
+            : point.Low == range.High ? Interval.Below(point.Low, false)
+            : Interval.Unknown;
     }
 
     private bool Restrict(Node node, Interval bound)
@@ -187,7 +224,8 @@ public sealed class PathCondition
             _bounds[node] = narrowed;
         }
 
-        return !narrowed.IsEmpty && (node.Function != Builtins.Abs || !narrowed.HasNumbers || Restrict(node[0], narrowed with { Low = -narrowed.High }));
+        return !narrowed.IsEmpty
+            && (node.Function != Builtins.Abs || !narrowed.HasNumbers || Restrict(node[0], narrowed with { Low = -narrowed.High }));
     }
 
     private sealed record Goal(Node Test, bool Holds, Goal? Rest);

@@ -13,7 +13,13 @@ public enum Verdict
 /// <param name="Open">The conditions that are not proven.</param>
 /// <param name="Swap">Two parameters whose arguments, swapped, would satisfy the range.</param>
 /// <param name="Alternatives">Formulas of the same type and parameters that are valid here.</param>
-public sealed record RangeFinding(Verdict Verdict, string Message, IReadOnlyList<Condition> Open, (int, int)? Swap, IReadOnlyList<string> Alternatives);
+public sealed record RangeFinding(
+    Verdict Verdict,
+    string Message,
+    IReadOnlyList<Condition> Open,
+    (int, int)? Swap,
+    IReadOnlyList<string> Alternatives
+);
 
 /// <summary>Turns the ways in which a call is reached into a verdict.</summary>
 public static class RangeJudge
@@ -45,13 +51,22 @@ public static class RangeJudge
         }
 
         // A test is no obstacle to a witness if the call gets the same arguments whichever way it goes.
-        var joined = reached.GroupBy(seen => EquatableArray.Create<Node>([.. seen.Arguments]))
+        var joined = reached
+            .GroupBy(seen => EquatableArray.Create<Node>([.. seen.Arguments]))
             .SelectMany(group => PathCondition.Collapse(group.Select(seen => seen.Path)).Select(path => new Observation(path, group.Key)));
-        foreach (var (seen, condition) in joined.SelectMany(seen => open.Where(condition => !seen.Proves(condition)).Select(condition => (seen, condition))).Take(MostSearched))
+        var unproven = joined.SelectMany(seen => open.Where(condition => !seen.Proves(condition)).Select(condition => (seen, condition)));
+        foreach (var (seen, condition) in unproven.Take(MostSearched))
         {
             if (new WitnessSearch(seen.Path).Find(seen.Test(condition), Thresholds.On(seen.Path, call, calls)) is { } witness)
             {
-                return Advise(Verdict.SometimesOutside, call, reached, open, condition, RangeWording.Found(condition, "can be", [(seen, witness)]));
+                return Advise(
+                    Verdict.SometimesOutside,
+                    call,
+                    reached,
+                    open,
+                    condition,
+                    RangeWording.Found(condition, "can be", [(seen, witness)])
+                );
             }
         }
 
@@ -60,23 +75,53 @@ public static class RangeJudge
 
     private static bool Breaks(Observation seen, Condition condition) => seen.Path.Values.Decide(seen.Test(condition)) == false;
 
-    private static RangeFinding Advise(Verdict verdict, RangedCall call, List<Observation> reached, List<Condition> open, Condition broken, string found)
+    private static RangeFinding Advise(
+        Verdict verdict,
+        RangedCall call,
+        List<Observation> reached,
+        List<Condition> open,
+        Condition broken,
+        string found
+    )
     {
         var callee = call.Callee;
         var names = callee.Parameters.Select(parameter => parameter.Name).ToList();
-        var pairs = broken.Parameters.SelectMany(first => Enumerable.Range(0, names.Count).Where(second => second != first).Select(second => (first, second)));
-        var swap = pairs.Where(pair => reached.All(seen => callee.Conditions.All(Swapped(seen, pair.first, pair.second).Proves)))
-            .Select(pair => ((int, int)?)(Math.Min(pair.first, pair.second), Math.Max(pair.first, pair.second))).FirstOrDefault();
+        var pairs = broken.Parameters.SelectMany(first =>
+            Enumerable.Range(0, names.Count).Where(second => second != first).Select(second => (first, second))
+        );
 
-        // An unknown argument proves nothing either way, so another formula may ask of it what this one does.
+        // An unknown argument proves nothing either way, so a remedy may ask of it what this call does.
         var tolerated = open.Where(condition => condition != broken && !reached.Any(seen => Breaks(seen, condition))).ToList();
+        var swap = pairs
+            .Where(pair => reached.All(seen => Satisfies(callee, seen, Swapped(seen, pair.first, pair.second), tolerated)))
+            .Select(pair => ((int, int)?)(Math.Min(pair.first, pair.second), Math.Max(pair.first, pair.second)))
+            .FirstOrDefault();
         var alternatives = call.Siblings()
-            .Where(other => other.Name != callee.Name && other.Conditions.Count > 0 && other.Parameters.Select(parameter => parameter.Name).SequenceEqual(names))
-            .Where(other => reached.All(seen => other.Conditions.All(condition => seen.Proves(condition) || tolerated.Any(same => seen.Test(same) == seen.Test(condition)))))
-            .Select(other => other.Name).ToList();
+            .Where(other =>
+                other.Name != callee.Name
+                && other.Conditions.Count > 0
+                && other.Parameters.Select(parameter => parameter.Name).SequenceEqual(names)
+            )
+            .Where(other => reached.All(seen => Satisfies(other, seen, seen, tolerated)))
+            .Select(other => other.Name)
+            .ToList();
         return new RangeFinding(verdict, RangeWording.Outside(callee, broken, found, swap, alternatives), open, swap, alternatives);
     }
 
+    private static bool Satisfies(Definition formula, Observation original, Observation changed, List<Condition> tolerated) =>
+        formula.Conditions.All(condition => changed.Proves(condition) || tolerated.Any(same => original.Test(same) == changed.Test(condition)));
+
     private static Observation Swapped(Observation seen, int first, int second) =>
-        seen with { Arguments = [.. seen.Arguments.Select((argument, index) => index == first ? seen.Arguments[second] : index == second ? seen.Arguments[first] : argument)] };
+        seen with
+        {
+            Arguments =
+            [
+                .. seen.Arguments.Select(
+                    (argument, index) =>
+                        index == first ? seen.Arguments[second]
+                        : index == second ? seen.Arguments[first]
+                        : argument
+                ),
+            ],
+        };
 }

@@ -53,7 +53,8 @@ public sealed class Symbols(CancellationToken cancellation)
     }
 
     /// <summary>A condition that may go either way.</summary>
-    public Node AddCondition(Symbol symbol) => Graph.Less(Graph.Constant(0), Add(symbol with { Range = new Interval(0, 1, IsInteger: true) }));
+    public Node AddCondition(Symbol symbol) =>
+        Graph.Less(Graph.Constant(0), Add(symbol with { Range = new Interval(0, 1, IsInteger: true) }));
 
     public static IEnumerable<Node> Leaves(IEnumerable<Node> nodes) => Walk.Order(nodes).Where(node => node.IsInput);
 
@@ -82,9 +83,15 @@ public sealed class Symbols(CancellationToken cancellation)
     /// <summary>A formula's result. Generated code may round differently from the graph, so near a bound this proves nothing.</summary>
     public Node Call(Definition formula, IReadOnlyList<Node> arguments)
     {
-        var exact = Walk.Order([formula.Value!]).All(node =>
-            node.Operands.Count == 0 || node.IsCondition || node.Op is Op.Multiply or Op.Negate or Op.Select || (node.Op == Op.Divide && !node[1].IsConstant)
-            || (node.Op is Op.Add or Op.Subtract && node.Operands.All(operand => operand.Operands.Count == 0)) || node.Function?.Has(Traits.Instruction) == true);
+        var exact = Walk.Order([formula.Value!])
+            .All(node =>
+                node.Operands.Count == 0
+                || node.IsCondition
+                || node.Op is Op.Multiply or Op.Negate or Op.Select
+                || (node.Op == Op.Divide && !node[1].IsConstant)
+                || (node.Op is Op.Add or Op.Subtract && node.Operands.All(operand => operand.Operands.Count == 0))
+                || node.Function?.Has(Traits.Instruction) == true
+            );
         var value = Graph.Import(formula.Value!, arguments);
         return exact ? value : Graph.Multiply(value, _rounding ??= Add(new Symbol(Interval.Point(1).Widen(1e-13), Knowledge.Shown)));
     }

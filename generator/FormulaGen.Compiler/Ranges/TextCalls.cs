@@ -9,7 +9,11 @@ public static class TextCalls
     private const int MostCases = 16;
     private const int MostGuardParts = 200;
 
-    public static List<(Spot Spot, RangeFinding Finding)> Check(BoundFormula formula, Func<Callee, IEnumerable<Definition>> siblings, CancellationToken cancellation)
+    public static List<(Spot Spot, RangeFinding Finding)> Check(
+        BoundFormula formula,
+        Func<Callee, IEnumerable<Definition>> siblings,
+        CancellationToken cancellation
+    )
     {
         try
         {
@@ -22,7 +26,11 @@ public static class TextCalls
         }
     }
 
-    private static List<(Spot Spot, RangeFinding Finding)> Judge(BoundFormula formula, Func<Callee, IEnumerable<Definition>> siblings, CancellationToken cancellation)
+    private static List<(Spot Spot, RangeFinding Finding)> Judge(
+        BoundFormula formula,
+        Func<Callee, IEnumerable<Definition>> siblings,
+        CancellationToken cancellation
+    )
     {
         var sites = formula.Trace.Calls.Where(site => site.Callee.Define(cancellation)!.Conditions.Count > 0).ToList();
         if (sites.Count == 0 || formula.Definition is not { } definition)
@@ -32,23 +40,45 @@ public static class TextCalls
 
         var symbols = new Symbols(cancellation);
         var graph = symbols.Graph;
-        Node[] parameters = [.. definition.Parameters.Select((_, index) => symbols.Add(new Symbol(Interval.Unknown, Assumptions.About(definition, index))))];
-        IEnumerable<Node> written = [.. sites.SelectMany(site => site.Arguments.Concat(site.Guards).Append(site.Result)), .. definition.Value is null ? [] : new[] { definition.Value }];
-        var copies = Walk.Fold<Node>(written, (node, operands) =>
-            !node.IsInput ? graph.Like(node, operands) : node.Index >= 0 ? parameters[node.Index] : symbols.Add(new Symbol(Interval.Unknown)));
+        Node[] parameters =
+        [
+            .. definition.Parameters.Select((_, index) => symbols.Add(new Symbol(Interval.Unknown, Assumptions.About(definition, index)))),
+        ];
+        IEnumerable<Node> written =
+        [
+            .. sites.SelectMany(site => site.Arguments.Concat(site.Guards).Append(site.Result)),
+            .. definition.Value is null ? [] : new[] { definition.Value },
+        ];
+        var copies = Walk.Fold<Node>(written, (node, operands) => !node.IsInput ? graph.Like(node, operands)
+            : node.Index >= 0 ? parameters[node.Index]
+            : symbols.Add(new Symbol(Interval.Unknown)));
         var needed = definition.Value is null ? [] : WhenNeeded(graph, copies[definition.Value]);
         var entries = Assumptions.Enter(new PathCondition(symbols), definition, parameters);
 
-        var calls = sites.Select(site => new RangedCall(site.Callee.Define(cancellation)!, site.Callee.Fingerprint, () => siblings(site.Callee))).ToList();
+        var calls = sites
+            .Select(site => new RangedCall(site.Callee.Define(cancellation)!, site.Callee.Fingerprint, () => siblings(site.Callee)))
+            .ToList();
         foreach (var (site, call) in sites.Zip(calls, (site, call) => (site, call)))
         {
             // A call in a step counts only where the result goes on to use that step.
             var used = !site.Result.IsConstant && needed.TryGetValue(copies[site.Result], out var guard) ? guard : graph.Truth(true);
-            var paths = entries.SelectMany(path => path.Assume(graph.All(site.Guards.Select(condition => copies[condition]).Append(used)), true));
-            call.Observations.AddRange(paths.Take(MostCases * MostCases).SelectMany(path => Cases(new Observation(path, [.. site.Arguments.Select(argument => copies[argument])]), MostCases)));
+            var paths = entries.SelectMany(path =>
+                path.Assume(graph.All(site.Guards.Select(condition => copies[condition]).Append(used)), true)
+            );
+            call.Observations.AddRange(
+                paths
+                    .Take(MostCases * MostCases)
+                    .SelectMany(path => Cases(new Observation(path, [.. site.Arguments.Select(argument => copies[argument])]), MostCases))
+            );
         }
 
-        return [.. sites.Zip(calls, (site, call) => (site.Spot, Finding: RangeJudge.Judge(call, calls)!)).Where(entry => entry.Finding is not null).Distinct()];
+        return
+        [
+            .. sites
+                .Zip(calls, (site, call) => (site.Spot, Finding: RangeJudge.Judge(call, calls)!))
+                .Where(entry => entry.Finding is not null)
+                .Distinct(),
+        ];
     }
 
     // The condition under which the result depends on each node.
@@ -84,7 +114,19 @@ public static class TextCalls
 
         return Arm(true).Concat(Arm(false));
 
-        IEnumerable<Observation> Arm(bool taken) => seen.Path.Assume(select[0], taken).SelectMany(path =>
-            Cases(new Observation(path, graph.Rewrite(seen.Arguments, (node, x) => node.Op == Op.Select && node[0] == select[0] ? x[taken ? 1 : 2] : null)), most / 2));
+        IEnumerable<Observation> Arm(bool taken) =>
+            seen
+                .Path.Assume(select[0], taken)
+                .SelectMany(path =>
+                    Cases(
+                        new Observation(
+                            path,
+                            graph.Rewrite(seen.Arguments, (node, x) =>
+                                node.Op == Op.Select && node[0] == select[0] ? x[taken ? 1 : 2] : null
+                            )
+                        ),
+                        most / 2
+                    )
+                );
     }
 }

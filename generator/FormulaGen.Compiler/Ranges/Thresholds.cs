@@ -6,14 +6,21 @@ namespace FormulaGen.Compiler.Ranges;
 internal static class Thresholds
 {
     /// <summary>For each switch on a path to a call: the quantity compared, and its last value on the call's side.</summary>
-    public static IEnumerable<(Node Quantity, double Value)> On(PathCondition path, RangedCall call, IReadOnlyList<RangedCall> calls) => Of(path)
-        .Where(threshold => !Takes(call, threshold.Opposite) && calls.Any(other => other.Identity != call.Identity && Takes(other, threshold.Opposite) && AreExclusive(call, other)))
-        .Select(threshold => (threshold.Quantity, threshold.Last));
+    public static IEnumerable<(Node Quantity, double Value)> On(PathCondition path, RangedCall call, IReadOnlyList<RangedCall> calls) =>
+        Of(path)
+            .Where(threshold =>
+                !Takes(call, threshold.Opposite)
+                && calls.Any(other => other.Identity != call.Identity && Takes(other, threshold.Opposite) && AreExclusive(call, other))
+            )
+            .Select(threshold => (threshold.Quantity, threshold.Last));
 
-    private static bool Takes(RangedCall call, (Node, double, bool) side) => call.Observations.Any(seen => Of(seen.Path).Any(threshold => threshold.Side == side));
+    private static bool Takes(RangedCall call, (Node, double, bool) side) =>
+        call.Observations.Any(seen => Of(seen.Path).Any(threshold => threshold.Side == side));
 
     private static bool AreExclusive(RangedCall a, RangedCall b) =>
-        !a.Observations.Any(first => b.Observations.Any(second => second.Path.Ancestry.Contains(first.Path) || first.Path.Ancestry.Contains(second.Path)));
+        !a.Observations.Any(first =>
+            b.Observations.Any(second => second.Path.Ancestry.Contains(first.Path) || first.Path.Ancestry.Contains(second.Path))
+        );
 
     private static IEnumerable<Threshold> Of(PathCondition path)
     {
@@ -24,8 +31,18 @@ internal static class Thresholds
             if (onLeft || IsFixed(test[0], left))
             {
                 var (quantity, bound, below) = (test[onLeft ? 0 : 1], onLeft ? right.Low : left.Low, onLeft == holds);
-                var nearest = holds == (test.Op == Op.LessOrEqual) ? bound : Doubles.Toward(bound, below ? double.NegativeInfinity : double.PositiveInfinity);
-                yield return new Threshold(quantity, bound, below, !path.Values[quantity].IsInteger ? nearest : below ? Math.Floor(nearest) : Math.Ceiling(nearest));
+                var nearest =
+                    holds == (test.Op == Op.LessOrEqual)
+                        ? bound
+                        : Doubles.Toward(bound, below ? double.NegativeInfinity : double.PositiveInfinity);
+                yield return new Threshold(
+                    quantity,
+                    bound,
+                    below,
+                    !path.Values[quantity].IsInteger ? nearest
+                        : below ? Math.Floor(nearest)
+                        : Math.Ceiling(nearest)
+                );
             }
         }
 

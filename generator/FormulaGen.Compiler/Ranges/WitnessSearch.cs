@@ -14,8 +14,21 @@ internal sealed class WitnessSearch(PathCondition path)
 
     /// <summary>The values at a witness, or null if there is none.</summary>
     public IntervalEvaluator? Find(Node test, IEnumerable<(Node Quantity, double Value)> thresholds) =>
-        FindWith(test, null) ?? thresholds.Where(threshold => Walk.Order([test]).Contains(threshold.Quantity) && Evidence([threshold.Quantity]).All(IsSingle))
-            .Select(threshold => FindWith(test, new Choice([threshold.Quantity], [[threshold.Value]]))).FirstOrDefault(found => found is not null);
+        FindWith(test, null)
+        ?? thresholds
+            .Where(threshold => Walk.Order([test]).Contains(threshold.Quantity) && Evidence([threshold.Quantity]).All(IsSingle))
+            .Select(threshold =>
+                FindWith(
+                    test,
+                    new Choice(
+                        [threshold.Quantity],
+                        [
+                            [threshold.Value],
+                        ]
+                    )
+                )
+            )
+            .FirstOrDefault(found => found is not null);
 
     private bool IsEvidence(Node symbol) => _symbols[symbol].Knowledge >= Knowledge.Shown;
 
@@ -34,8 +47,13 @@ internal sealed class WitnessSearch(PathCondition path)
             .. threshold is null ? [] : new[] { threshold },
             .. varying.GroupBy(symbol => _symbols[symbol].Samples?.Loop ?? symbol).Select(group => ChoiceFor([.. group], tests)),
         ];
-        var witness = Choices.Combine(choices, MostWitnesses).Select(At).FirstOrDefault(values =>
-            values.Decide(test) == false && tied.All(fact => values.Decide(fact.Test) is { } truth ? truth == fact.Holds : fact.Kind == FactKind.LoopEntry));
+        var witness = Choices
+            .Combine(choices, MostWitnesses)
+            .Select(At)
+            .FirstOrDefault(values =>
+                values.Decide(test) == false
+                && tied.All(fact => values.Decide(fact.Test) is { } truth ? truth == fact.Holds : fact.Kind == FactKind.LoopEntry)
+            );
         return witness is not null && CanRun([.. _facts.Except(tied)]) ? witness : null;
     }
 
@@ -53,17 +71,33 @@ internal sealed class WitnessSearch(PathCondition path)
     }
 
     private bool Mentions(Node test, Node quantity) =>
-        Walk.Order([test]).Any(node => node == quantity || (node.IsInput && _symbols[node].Inputs.Count > 0 && _symbols.Roots([node]).IsSupersetOf(_symbols.Roots([quantity]))));
+        Walk.Order([test])
+            .Any(node =>
+                node == quantity
+                || (node.IsInput && _symbols[node].Inputs.Count > 0 && _symbols.Roots([node]).IsSupersetOf(_symbols.Roots([quantity])))
+            );
 
-    private Choice ChoiceFor(List<Node> group, List<Node> tests) => _symbols[group[0]].Samples is { Values.Count: var count }
-        ? new Choice(group, [.. Enumerable.Range(0, count).Select(row => group.Select(symbol => _symbols[symbol].Samples!.Value.Values[row]).ToArray())])
-        : Choices.Within(group, path.Values[group[0]], tests);
+    private Choice ChoiceFor(List<Node> group, List<Node> tests) =>
+        _symbols[group[0]].Samples is { Values.Count: var count }
+            ? new Choice(
+                group,
+                [.. Enumerable.Range(0, count).Select(row => group.Select(symbol => _symbols[symbol].Samples!.Value.Values[row]).ToArray())]
+            )
+            : Choices.Within(group, path.Values[group[0]], tests);
 
     // The path's bounds are left out: 'if (re > 2e5) Log();' makes a path on which re is too high, but shows no such value.
     private IntervalEvaluator At(Dictionary<Node, double> values)
     {
         _symbols.Cancellation.ThrowIfCancellationRequested();
-        return new(node => values.TryGetValue(node, out var value) ? Interval.Point(value) : !node.IsInput ? null : IsSingle(node) ? _symbols[node].Range : Interval.Unknown, null, _symbols.Cancellation);
+        return new(
+            node =>
+                values.TryGetValue(node, out var value) ? Interval.Point(value)
+                : !node.IsInput ? null
+                : IsSingle(node) ? _symbols[node].Range
+                : Interval.Unknown,
+            null,
+            _symbols.Cancellation
+        );
     }
 
     // Whether the rest of the path's facts can all hold at once, by finding inputs for which they do.
@@ -78,12 +112,19 @@ internal sealed class WitnessSearch(PathCondition path)
         }
 
         // Two different results computed from one input may agree in ways that we cannot see.
-        var groups = free.GroupBy(symbol => _symbols[symbol].Samples?.Loop ?? _symbols[symbol].Key ?? symbol).Select(group => group.ToList()).ToList();
+        var groups = free.GroupBy(symbol => _symbols[symbol].Samples?.Loop ?? _symbols[symbol].Key ?? symbol)
+            .Select(group => group.ToList())
+            .ToList();
         var roots = groups.SelectMany(group => _symbols.Roots(group).Where(root => !IsSingle(root))).ToList();
-        var choices = groups.Select(group => _symbols[group[0]].Samples is not null
-            ? ChoiceFor(group, tests)
-            : Choices.Within(group, group.Select(symbol => path.Values[symbol]).Aggregate((a, b) => a.Intersect(b)), tests));
+        var choices = groups.Select(group =>
+            _symbols[group[0]].Samples is not null
+                ? ChoiceFor(group, tests)
+                : Choices.Within(group, group.Select(symbol => path.Values[symbol]).Aggregate((a, b) => a.Intersect(b)), tests)
+        );
         return roots.Count == roots.Distinct().Count()
-            && Choices.Combine([.. choices], MostModels).Select(At).Any(values => facts.All(fact => values.Decide(fact.Test) == fact.Holds));
+            && Choices
+                .Combine([.. choices], MostModels)
+                .Select(At)
+                .Any(values => facts.All(fact => values.Decide(fact.Test) == fact.Holds));
     }
 }

@@ -79,13 +79,19 @@ internal sealed class HalleyStep
     {
         var expanded = Powers.Expand(_graph, roots);
         var inverted = new HashSet<Node>(Walk.Order(expanded).Where(node => node.Op == Op.Divide && node[0].Is(1)).Select(node => node[1]));
-        return _graph.Rewrite(expanded, (node, x) => node.Op == Op.Divide && inverted.Contains(node[1]) ? _graph.Multiply(x[0], _graph.Divide(1, x[1])) : null);
+        return _graph.Rewrite(expanded, (node, x) =>
+            node.Op == Op.Divide && inverted.Contains(node[1]) ? _graph.Multiply(x[0], _graph.Divide(1, x[1])) : null
+        );
     }
 
     // Far from the root Halley's correction can reverse the step. This limits it to twice Newton's.
-    private Node Damped(Node correction, Node inverse, bool damped) => damped
-        ? _graph.Multiply(_slope, _graph.Call(Builtins.Larger, _graph.Fma(_graph.Negate(correction), inverse, _graph.Constant(1)), _graph.Constant(0.5)))
-        : _graph.Subtract(_slope, correction);
+    private Node Damped(Node correction, Node inverse, bool damped) =>
+        damped
+            ? _graph.Multiply(
+                _slope,
+                _graph.Call(Builtins.Larger, _graph.Fma(_graph.Negate(correction), inverse, _graph.Constant(1)), _graph.Constant(0.5))
+            )
+            : _graph.Subtract(_slope, correction);
 
     // A term of the residual that does not move, which gives the scale of its rounding error.
     private Node? FixedTerm() =>

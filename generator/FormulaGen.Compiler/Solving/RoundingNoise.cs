@@ -60,7 +60,9 @@ public sealed class RoundingNoise
     private Node? Passed(Node call, Node?[] noise)
     {
         var function = call.Function!;
-        var passed = Sum([.. noise.Select((operand, i) => operand is null ? null : Scale(function.Slope!(_graph, call.Operands, call, i), operand))]);
+        var passed = Sum([
+            .. noise.Select((operand, i) => operand is null ? null : Scale(function.Slope!(_graph, call.Operands, call, i), operand)),
+        ]);
         var bounded = !function.Has(Traits.Poles) || (call.Operands.Count == 2 && call[1].IsConstant && call[1].Value > 0);
         return bounded ? passed : Capped(passed, _graph.Add(call.Operands.Count == 1 ? 1 : 0, _graph.Abs(call)));
     }
@@ -69,9 +71,11 @@ public sealed class RoundingNoise
 
     private Node? Scale(Node factor, Node? noise) => noise is null ? null : _graph.Multiply(_graph.Abs(factor), noise);
 
-    private Node? Capped(Node? noise, Node value) => noise is null ? null : _graph.Call(Builtins.Min, noise, _graph.Multiply(MostRelative, _graph.Abs(value)));
+    private Node? Capped(Node? noise, Node value) =>
+        noise is null ? null : _graph.Call(Builtins.Min, noise, _graph.Multiply(MostRelative, _graph.Abs(value)));
 
     private Node Choose(Node condition, Node? a, Node? b) => _graph.Select(condition, a ?? _graph.Constant(0), b ?? _graph.Constant(0));
 
-    private Node? Sum(params Node?[] terms) => terms.OfType<Node>().Aggregate((Node?)null, (sum, term) => sum is null ? term : _graph.Add(sum, term));
+    private Node? Sum(params Node?[] terms) =>
+        terms.OfType<Node>().Aggregate((Node?)null, (sum, term) => sum is null ? term : _graph.Add(sum, term));
 }

@@ -27,9 +27,11 @@ public sealed class SolveLowering(CancellationToken cancellation)
 
     private static Node Middle(Graph g, Node a, Node b) => g.Multiply(0.5, b.Is(0) ? a : g.Add(a, b));
 
-    private static Node Between(Graph g, Node x, Node low, Node high) => g.And(
-        low.Is(double.NegativeInfinity) ? g.Truth(true) : g.LessOrEqual(low, x),
-        high.Is(double.PositiveInfinity) ? g.Truth(true) : g.LessOrEqual(x, high));
+    private static Node Between(Graph g, Node x, Node low, Node high) =>
+        g.And(
+            low.Is(double.NegativeInfinity) ? g.Truth(true) : g.LessOrEqual(low, x),
+            high.Is(double.PositiveInfinity) ? g.Truth(true) : g.LessOrEqual(x, high)
+        );
 
     private Node Lower(Graph graph, Equation equation, Node[] operands)
     {
@@ -38,10 +40,19 @@ public sealed class SolveLowering(CancellationToken cancellation)
         if (equation.Depth == 1 && Walk.Order([equation.Residual]).Count <= LargestInLine)
         {
             var (stepped, final) = InLine(graph, equation, operands);
-            (needed, estimate) = (graph.Name(graph.Not(graph.And(final, Between(graph, stepped, low, high))), "unsettled"), graph.Name(stepped, "estimate"));
+            (needed, estimate) = (
+                graph.Name(graph.Not(graph.And(final, Between(graph, stepped, low, high))), "unsettled"),
+                graph.Name(stepped, "estimate")
+            );
         }
 
-        var key = (equation, string.Join(" ", operands.Select(operand => operand.IsConstant ? Numbers.Whole(BitConverter.DoubleToInt64Bits(operand.Value)) : "_")));
+        var key = (
+            equation,
+            string.Join(
+                " ",
+                operands.Select(operand => operand.IsConstant ? Numbers.Whole(BitConverter.DoubleToInt64Bits(operand.Value)) : "_")
+            )
+        );
         if (!_iterations.TryGetValue(key, out var iteration))
         {
             _iterations[key] = iteration = Loop(equation, operands);
@@ -70,9 +81,17 @@ public sealed class SolveLowering(CancellationToken cancellation)
     {
         var g = new Graph(cancellation: cancellation);
         var invariants = 0;
-        Node[] operands = [.. outer.Select(operand => operand.IsConstant ? g.Constant(operand.Value) : g.Parameter(Iteration.FirstInvariant + invariants++))];
+        Node[] operands =
+        [
+            .. outer.Select(operand =>
+                operand.IsConstant ? g.Constant(operand.Value) : g.Parameter(Iteration.FirstInvariant + invariants++)
+            ),
+        ];
         var (x, backup, low, high) = (g.Parameter(Iteration.Estimate), g.Parameter(Iteration.Backup), operands[1], operands[2]);
-        var (stepped, final) = new HalleyStep(g, equation, Equation.Arguments(x, operands)).Exact(holdsSolve: equation.Depth > 1, damped: true);
+        var (stepped, final) = new HalleyStep(g, equation, Equation.Arguments(x, operands)).Exact(
+            holdsSolve: equation.Depth > 1,
+            damped: true
+        );
 
         // Outside the domain go half way back, and from a lost estimate all the way. With nowhere to go, give up.
         var usable = g.Name(g.And(g.IsFinite(x), Between(g, x, low, high)), "usable");
@@ -80,7 +99,14 @@ public sealed class SolveLowering(CancellationToken cancellation)
         var retreat = g.Select(g.Equal(x, backup), g.Constant(double.NaN), g.Select(usable, Middle(g, x, backup), backup));
         var next = g.Select(defined, KeepInside(g, stepped, x, low, high), retreat);
         var converged = g.And(g.And(defined, final), Between(g, stepped, low, high));
-        var lowered = Lower(g, [g.Name(next, "next"), g.Select(defined, x, g.Select(g.Equal(x, backup), g.Constant(double.NaN), backup)), g.Name(converged, "converged")]);
+        var lowered = Lower(
+            g,
+            [
+                g.Name(next, "next"),
+                g.Select(defined, x, g.Select(g.Equal(x, backup), g.Constant(double.NaN), backup)),
+                g.Name(converged, "converged"),
+            ]
+        );
         return new Iteration(g, equation, operands, invariants, lowered[0], lowered[1], lowered[2]);
     }
 }

@@ -16,7 +16,8 @@ internal sealed class StepCheck(Graph graph, Dictionary<Node, Tangent[]> tangent
 
     public Node Holds(Node residual) => Walk.Map<Node>([residual], Of)[0];
 
-    public Node Within(Node? slope, Node reach) => slope is null ? graph.Truth(true) : graph.LessOrEqual(graph.Abs(graph.Multiply(slope, _scaledStep)), reach);
+    public Node Within(Node? slope, Node reach) =>
+        slope is null ? graph.Truth(true) : graph.LessOrEqual(graph.Abs(graph.Multiply(slope, _scaledStep)), reach);
 
     private Node Of(Node node, Node[] operands)
     {
@@ -30,23 +31,39 @@ internal sealed class StepCheck(Graph graph, Dictionary<Node, Tangent[]> tangent
             return graph.And(KeepsOrder(node), graph.Select(choice(graph, node.Operands), operands[0], operands[1]));
         }
 
-        return graph.All(operands.Append(node.Op switch
-        {
-            Op.Multiply or Op.Fma when Slope(node[0]) is not null && Slope(node[1]) is not null => graph.And(Relative(node[0]), Relative(node[1])),
-            Op.Divide => Relative(node[1]),
-            Op.Call => graph.All(node.Operands.Select((operand, i) => Slope(operand) is { } slope
-                ? Within(slope, node.Function!.Reach?.Invoke(graph, node.Operands, node, i) ?? graph.Constant(0))
-                : graph.Truth(true))),
-            _ when node.IsComparison => KeepsOrder(node),
-            _ => graph.Truth(true),
-        }));
+        return graph.All(
+            operands.Append(
+                node.Op switch
+                {
+                    Op.Multiply or Op.Fma when Slope(node[0]) is not null && Slope(node[1]) is not null => graph.And(
+                        Relative(node[0]),
+                        Relative(node[1])
+                    ),
+                    Op.Divide => Relative(node[1]),
+                    Op.Call => graph.All(
+                        node.Operands.Select(
+                            (operand, i) =>
+                                Slope(operand) is { } slope
+                                    ? Within(slope, node.Function!.Reach?.Invoke(graph, node.Operands, node, i) ?? graph.Constant(0))
+                                    : graph.Truth(true)
+                        )
+                    ),
+                    _ when node.IsComparison => KeepsOrder(node),
+                    _ => graph.Truth(true),
+                }
+            )
+        );
     }
 
     private Node? Slope(Node node) => tangents[node][0].Node;
 
     private Node Relative(Node node) => Within(Slope(node), graph.Abs(node));
 
-    private Node KeepsOrder(Node pair) => Slope(pair[0]) is null && Slope(pair[1]) is null
-        ? graph.Truth(true)
-        : Within(graph.Subtract(tangents[pair[0]][0].OrZero(graph), tangents[pair[1]][0].OrZero(graph)), graph.Abs(graph.Subtract(pair[0], pair[1])));
+    private Node KeepsOrder(Node pair) =>
+        Slope(pair[0]) is null && Slope(pair[1]) is null
+            ? graph.Truth(true)
+            : Within(
+                graph.Subtract(tangents[pair[0]][0].OrZero(graph), tangents[pair[1]][0].OrZero(graph)),
+                graph.Abs(graph.Subtract(pair[0], pair[1]))
+            );
 }

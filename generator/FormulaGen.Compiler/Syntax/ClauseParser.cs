@@ -17,7 +17,11 @@ public sealed class ClauseParser
     {
         if (text.Length > Limits.TextLength)
         {
-            throw Limits.Exceeded("The number of characters in a formula", Limits.TextLength, "Split it into formulas that call each other.");
+            throw Limits.Exceeded(
+                "The number of characters in a formula",
+                Limits.TextLength,
+                "Split it into formulas that call each other."
+            );
         }
 
         return StackGuard.Run(() => new ClauseParser(text).Parse(kind));
@@ -49,12 +53,15 @@ public sealed class ClauseParser
         {
             if (steps.LastOrDefault() is ValueStep { Name: null } unnamed)
             {
-                throw new FormulaException(ErrorCode.Syntax, "Only the last step may be a bare expression. Name this one, as in 'x = ...;'.", unnamed.Value.Extent);
+                throw new FormulaException(
+                    ErrorCode.Syntax,
+                    "Only the last step may be a bare expression. Name this one, as in 'x = ...;'.",
+                    unnamed.Value.Extent
+                );
             }
 
             steps.Add(ParseStep());
-        }
-        while (_tokens.TryTake(TokenKind.Semicolon) && _tokens.Current.Kind != TokenKind.End);
+        } while (_tokens.TryTake(TokenKind.Semicolon) && _tokens.Current.Kind != TokenKind.End);
 
         return new BodySyntax([.. steps]);
     }
@@ -66,7 +73,10 @@ public sealed class ClauseParser
             return ParseSolve();
         }
 
-        if (_tokens.Current is { Kind: TokenKind.Name, Text: "const" or "var" or "let" or "double" } keyword && _tokens.Peek(2).Kind == TokenKind.Assign)
+        if (
+            _tokens.Current is { Kind: TokenKind.Name, Text: "const" or "var" or "let" or "double" } keyword
+            && _tokens.Peek(2).Kind == TokenKind.Assign
+        )
         {
             throw new FormulaException(ErrorCode.Syntax, $"A step needs no keyword. Remove '{keyword.Text}'.", keyword.Extent);
         }
@@ -85,7 +95,8 @@ public sealed class ClauseParser
     {
         var keyword = _tokens.Take();
         var unknown = TakeName();
-        Expr? low = null, high = null;
+        Expr? low = null,
+            high = null;
         if (_tokens.TryTake("in"))
         {
             _tokens.Expect(TokenKind.OpenBracket, "'[', as in 'solve x in [0, 1]: ...'");
@@ -98,7 +109,11 @@ public sealed class ClauseParser
         var start = _tokens.TryTake("from") ? _expressions.Parse() : null;
         if (_tokens.Current.Is("in"))
         {
-            throw new FormulaException(ErrorCode.Syntax, "'in' comes before 'from', as in 'solve x in [0, 1] from 0.5: ...'.", _tokens.Current.Extent);
+            throw new FormulaException(
+                ErrorCode.Syntax,
+                "'in' comes before 'from', as in 'solve x in [0, 1] from 0.5: ...'.",
+                _tokens.Current.Extent
+            );
         }
 
         _tokens.Expect(TokenKind.Colon, "':' and the equation", afterValue: start is not null);
@@ -141,7 +156,8 @@ public sealed class ClauseParser
         {
             _tokens.Take();
             _tokens.Take();
-            var caret = _tokens.Current.Kind != TokenKind.Superscript && _tokens.Expect(TokenKind.Caret, "a power of ten").Kind == TokenKind.Caret;
+            var caret =
+                _tokens.Current.Kind != TokenKind.Superscript && _tokens.Expect(TokenKind.Caret, "a power of ten").Kind == TokenKind.Caret;
             var power = (caret && _tokens.TryTake(TokenKind.Minus) ? -1 : 1) * _tokens.TakeNumber("an exponent");
             (value, exponent) = (value * Math.Pow(10, power), exponent + power);
         }

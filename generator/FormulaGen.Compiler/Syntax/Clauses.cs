@@ -9,18 +9,22 @@ public abstract record ClauseSyntax
 
 public sealed record BodySyntax(EquatableArray<StepSyntax> Steps) : ClauseSyntax
 {
-    public override IEnumerable<Expr> Expressions() => Steps.SelectMany(step => step switch
-    {
-        SolveStep solve => new[] { solve.Low, solve.High, solve.Start, solve.Left, solve.Right }.OfType<Expr>(),
-        _ => [((ValueStep)step).Value],
-    });
+    public override IEnumerable<Expr> Expressions() =>
+        Steps.SelectMany(step =>
+            step switch
+            {
+                SolveStep solve => new[] { solve.Low, solve.High, solve.Start, solve.Left, solve.Right }.OfType<Expr>(),
+                _ => [((ValueStep)step).Value],
+            }
+        );
 }
 
 public abstract record StepSyntax(NameExpr? Name);
 
 public sealed record ValueStep(NameExpr? Name, Expr Value) : StepSyntax(Name);
 
-public sealed record SolveStep(Extent Extent, NameExpr Unknown, Expr? Low, Expr? High, Expr? Start, Expr Left, Expr Right) : StepSyntax(Unknown);
+public sealed record SolveStep(Extent Extent, NameExpr Unknown, Expr? Low, Expr? High, Expr? Start, Expr Left, Expr Right)
+    : StepSyntax(Unknown);
 
 public sealed record ValidSyntax(Expr Condition) : ClauseSyntax
 {

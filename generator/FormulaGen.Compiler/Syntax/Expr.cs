@@ -14,7 +14,8 @@ public sealed record NameExpr(Extent Extent, string Name) : Expr(Extent);
 /// <param name="Target">What is called.</param>
 /// <param name="Arguments">The arguments.</param>
 /// <param name="Labels">The name, or null, of each argument of a C# call that names some.</param>
-public sealed record CallExpr(Extent Extent, NameExpr Target, EquatableArray<Expr> Arguments, EquatableArray<string?> Labels = default) : Expr(Extent);
+public sealed record CallExpr(Extent Extent, NameExpr Target, EquatableArray<Expr> Arguments, EquatableArray<string?> Labels = default)
+    : Expr(Extent);
 
 /// <summary>A call of a built-in function that no user's name can hide.</summary>
 public sealed record BuiltinExpr(Extent Extent, string Function, EquatableArray<Expr> Arguments) : Expr(Extent);

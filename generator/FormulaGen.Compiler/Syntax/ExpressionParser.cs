@@ -23,21 +23,26 @@ internal sealed class ExpressionParser(TokenReader tokens)
         return expr;
     }
 
-    private static int Level(TokenKind kind) => kind switch
-    {
-        TokenKind.OrElse => 1,
-        TokenKind.AndAlso => 2,
-        >= TokenKind.Less and <= TokenKind.NotEqualTo => ComparisonLevel,
-        TokenKind.Plus or TokenKind.Minus => 4,
-        TokenKind.Times or TokenKind.Slash => 5,
-        _ => 0,
-    };
+    private static int Level(TokenKind kind) =>
+        kind switch
+        {
+            TokenKind.OrElse => 1,
+            TokenKind.AndAlso => 2,
+            >= TokenKind.Less and <= TokenKind.NotEqualTo => ComparisonLevel,
+            TokenKind.Plus or TokenKind.Minus => 4,
+            TokenKind.Times or TokenKind.Slash => 5,
+            _ => 0,
+        };
 
     // A chain reads as a range only if it runs one way.
-    private static bool Chains(TokenKind first, TokenKind next) => (first, next) is
-        (TokenKind.Less or TokenKind.LessOrEqual, TokenKind.Less or TokenKind.LessOrEqual)
-        or (TokenKind.Greater or TokenKind.GreaterOrEqual, TokenKind.Greater or TokenKind.GreaterOrEqual)
-        or (TokenKind.EqualTo, TokenKind.EqualTo);
+    private static bool Chains(TokenKind first, TokenKind next) =>
+        (first, next)
+            is
+                (TokenKind.Less or TokenKind.LessOrEqual, TokenKind.Less or TokenKind.LessOrEqual)
+                or
+                (TokenKind.Greater or TokenKind.GreaterOrEqual, TokenKind.Greater or TokenKind.GreaterOrEqual)
+                or
+                (TokenKind.EqualTo, TokenKind.EqualTo);
 
     private static BuiltinExpr Power(Expr value, Expr exponent) => new(value.Extent.Through(exponent.Extent), "pow", [value, exponent]);
 
@@ -61,7 +66,11 @@ internal sealed class ExpressionParser(TokenReader tokens)
                 var op = tokens.Take();
                 if (level == ComparisonLevel && links.Count > 0 && !Chains(links[0].Operator, op.Kind))
                 {
-                    throw new FormulaException(ErrorCode.Syntax, "Chained comparisons must run one way, as in a < x <= b. Join the others with &&.", op.Extent);
+                    throw new FormulaException(
+                        ErrorCode.Syntax,
+                        "Chained comparisons must run one way, as in a < x <= b. Join the others with &&.",
+                        op.Extent
+                    );
                 }
 
                 links.Add(new Link(op.Kind, ParseChains(level + 1)));
@@ -90,7 +99,11 @@ internal sealed class ExpressionParser(TokenReader tokens)
 
         var power = Power(value, new NumberExpr(tokens.Current.Extent, tokens.TakeNumber("an exponent")));
         return tokens.Current.Kind is TokenKind.Caret or TokenKind.Superscript
-            ? throw new FormulaException(ErrorCode.Syntax, "A power of a superscript is ambiguous. Add brackets, as in (x²)^3.", tokens.Current.Extent)
+            ? throw new FormulaException(
+                ErrorCode.Syntax,
+                "A power of a superscript is ambiguous. Add brackets, as in (x²)^3.",
+                tokens.Current.Extent
+            )
             : power;
     }
 

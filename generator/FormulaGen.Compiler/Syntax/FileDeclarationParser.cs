@@ -58,7 +58,11 @@ internal sealed class FileDeclarationParser(FileTokens tokens, string path, Cont
         AddClause(ClauseKind.Body, "the formula", () => tokens.Previous.Kind == TokenKind.Semicolon && AtClause(afterSteps: true));
         if (AtClause())
         {
-            throw new FormulaException(ErrorCode.Syntax, $"Move this '{tokens.Current.Text}' clause up: clauses come before the steps.", tokens.Current.Extent);
+            throw new FormulaException(
+                ErrorCode.Syntax,
+                $"Move this '{tokens.Current.Text}' clause up: clauses come before the steps.",
+                tokens.Current.Extent
+            );
         }
 
         if (!tokens.TryTake(TokenKind.CloseBrace))
@@ -83,7 +87,11 @@ internal sealed class FileDeclarationParser(FileTokens tokens, string path, Cont
 
             if (_parameters.Any(parameter => parameter.Name == name.Text))
             {
-                throw new FormulaException(ErrorCode.DefinedTwice, $"There is already a parameter '{name.Text}'. Rename one of them.", name.Extent);
+                throw new FormulaException(
+                    ErrorCode.DefinedTwice,
+                    $"There is already a parameter '{name.Text}'. Rename one of them.",
+                    name.Extent
+                );
             }
 
             if (_parameters.Count == Limits.Parameters)
@@ -103,12 +111,13 @@ internal sealed class FileDeclarationParser(FileTokens tokens, string path, Cont
     {
         var word = tokens.Current;
         var mayBeValue = afterSteps || _parameters.Any(parameter => word.Is(parameter.Name));
-        return (word.Is("source") || word.Is("valid") || word.Is("example") || word.Is("approximates")) && tokens.Peek(1).Kind switch
-        {
-            TokenKind.Name or TokenKind.Number or TokenKind.Quoted or TokenKind.Bang or TokenKind.OpenParen => true,
-            TokenKind.Assign => false,
-            _ => !mayBeValue,
-        };
+        return (word.Is("source") || word.Is("valid") || word.Is("example") || word.Is("approximates"))
+            && tokens.Peek(1).Kind switch
+            {
+                TokenKind.Name or TokenKind.Number or TokenKind.Quoted or TokenKind.Bang or TokenKind.OpenParen => true,
+                TokenKind.Assign => false,
+                _ => !mayBeValue,
+            };
     }
 
     private void ParseClause()
@@ -117,11 +126,16 @@ internal sealed class FileDeclarationParser(FileTokens tokens, string path, Cont
         if (keyword.Is("source"))
         {
             var source = tokens.Expect(TokenKind.Quoted, "the source in double quotes").Text;
-            _source = _source is null ? source : throw new FormulaException(ErrorCode.DefinedTwice, "A formula has one source clause. Join the two.", keyword.Extent);
+            _source = _source is null
+                ? source
+                : throw new FormulaException(ErrorCode.DefinedTwice, "A formula has one source clause. Join the two.", keyword.Extent);
         }
         else
         {
-            var kind = keyword.Is("valid") ? ClauseKind.Valid : keyword.Is("example") ? ClauseKind.Example : ClauseKind.Approximates;
+            var kind =
+                keyword.Is("valid") ? ClauseKind.Valid
+                : keyword.Is("example") ? ClauseKind.Example
+                : ClauseKind.Approximates;
             AddClause(kind, $"the text of the {keyword.Text} clause", () => tokens.Current.Kind == TokenKind.Semicolon);
         }
 
@@ -132,9 +146,19 @@ internal sealed class FileDeclarationParser(FileTokens tokens, string path, Cont
     {
         var first = tokens.Current;
         var depth = 0;
-        while (tokens.Current.Kind != TokenKind.End && (depth > 0 || tokens.Current.Kind != TokenKind.CloseBrace) && !tokens.AtDeclaration(inBraces: _hasSignature) && !atEnd())
+        while (
+            tokens.Current.Kind != TokenKind.End
+            && (depth > 0 || tokens.Current.Kind != TokenKind.CloseBrace)
+            && !tokens.AtDeclaration(inBraces: _hasSignature)
+            && !atEnd()
+        )
         {
-            depth += tokens.Take().Kind switch { TokenKind.OpenBrace => 1, TokenKind.CloseBrace => -1, _ => 0 };
+            depth += tokens.Take().Kind switch
+            {
+                TokenKind.OpenBrace => 1,
+                TokenKind.CloseBrace => -1,
+                _ => 0,
+            };
         }
 
         if (tokens.Current == first)

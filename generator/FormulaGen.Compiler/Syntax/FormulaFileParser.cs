@@ -53,7 +53,11 @@ public sealed class FormulaFileParser
         if (keyword.Is("formula") || keyword.Is("const"))
         {
             var type = _classes.LastOrDefault()?.Type
-                ?? throw new FormulaException(ErrorCode.Syntax, "Name the class first, with a line such as 'class Friction;'.", keyword.Extent);
+                ?? throw new FormulaException(
+                    ErrorCode.Syntax,
+                    "Name the class first, with a line such as 'class Friction;'.",
+                    keyword.Extent
+                );
             _scope ??= Scope.Of(_namespace, space => space.Length == 0 ? _imports : []);
             _declarations.Add(new FileDeclarationParser(_tokens, _path, type, _scope).Parse());
             return;
@@ -87,8 +91,7 @@ public sealed class FormulaFileParser
         do
         {
             parts.Add(_tokens.Expect(TokenKind.Name, "a name").Text);
-        }
-        while (parts.Count < 100 && _tokens.TryTake(TokenKind.Dot));
+        } while (parts.Count < 100 && _tokens.TryTake(TokenKind.Dot));
 
         return string.Join(".", parts);
     }

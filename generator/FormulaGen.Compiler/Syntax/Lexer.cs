@@ -66,7 +66,9 @@ public sealed class Lexer(string text)
         while (true)
         {
             // Format characters are the invisible ones that come along with pasted text, and the byte-order mark.
-            SkipWhile(c => char.IsWhiteSpace(c) || c == '\u001a' || (c != '\u00ad' && char.GetUnicodeCategory(c) == UnicodeCategory.Format));
+            SkipWhile(c =>
+                char.IsWhiteSpace(c) || c == '\u001a' || (c != '\u00ad' && char.GetUnicodeCategory(c) == UnicodeCategory.Format)
+            );
             if (Peek() != '/' || Peek(1) != '/' || AtDocComment())
             {
                 return;

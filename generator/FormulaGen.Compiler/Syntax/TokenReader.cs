@@ -61,14 +61,19 @@ internal class TokenReader
 
     public double TakeNumber(string expected) => Value(Current.Kind == TokenKind.Superscript ? Take() : Expect(TokenKind.Number, expected));
 
-    public FormulaException Unexpected(string expected) => Current.Kind switch
-    {
-        TokenKind.Invalid => new(ErrorCode.Syntax, Current.Text, Current.Extent),
-        TokenKind.End when _index == 0 => new(ErrorCode.Syntax, $"The text is empty. Write {expected}."),
-        TokenKind.End => new(ErrorCode.Syntax, $"Write {expected} after '{Show(Previous)}'.", Previous.Extent),
-        TokenKind.OpenBracket or TokenKind.OpenBrace => new(ErrorCode.Syntax, $"Expected {expected}, but found '{Show(Current)}'. Group with round brackets.", Current.Extent),
-        _ => new(ErrorCode.Syntax, $"Expected {expected}, but found '{Show(Current)}'.", Current.Extent),
-    };
+    public FormulaException Unexpected(string expected) =>
+        Current.Kind switch
+        {
+            TokenKind.Invalid => new(ErrorCode.Syntax, Current.Text, Current.Extent),
+            TokenKind.End when _index == 0 => new(ErrorCode.Syntax, $"The text is empty. Write {expected}."),
+            TokenKind.End => new(ErrorCode.Syntax, $"Write {expected} after '{Show(Previous)}'.", Previous.Extent),
+            TokenKind.OpenBracket or TokenKind.OpenBrace => new(
+                ErrorCode.Syntax,
+                $"Expected {expected}, but found '{Show(Current)}'. Group with round brackets.",
+                Current.Extent
+            ),
+            _ => new(ErrorCode.Syntax, $"Expected {expected}, but found '{Show(Current)}'.", Current.Extent),
+        };
 
     private FormulaException UnexpectedAfterValue(string expected)
     {
@@ -78,15 +83,32 @@ internal class TokenReader
         }
 
         var (before, after) = (Show(Previous), Show(Current));
-        var orEnd = TextOf(Previous.Extent.Through(Current.Extent)).Any(Lexer.IsLineBreak) ? ". If the line before is complete, end it with ';'." : "";
+        var orEnd = TextOf(Previous.Extent.Through(Current.Extent)).Any(Lexer.IsLineBreak)
+            ? ". If the line before is complete, end it with ';'."
+            : "";
         return Current.Kind switch
         {
-            TokenKind.Name when after is "and" or "or" => new(ErrorCode.Syntax, $"Write {(after == "and" ? "&&" : "||")} for '{after}'.", Current.Extent),
-            TokenKind.Name when Peek(1).Kind == TokenKind.Assign && Current.Extent.Start > Previous.Extent.End && expected.Contains("';'") =>
-                new(ErrorCode.Syntax, $"A step ends with ';'. Insert one before '{after}'.", Current.Extent),
-            TokenKind.Name or TokenKind.Number or TokenKind.OpenParen =>
-                new(ErrorCode.MissingOperator, $"There is no operator between '{before}' and '{after}'. To multiply, insert *: {before}*{after}{orEnd}", Current.Extent),
-            TokenKind.Assign => new(ErrorCode.Syntax, "To compare, write ==. A single = only names a step, as in 'x = 1;'.", Current.Extent),
+            TokenKind.Name when after is "and" or "or" => new(
+                ErrorCode.Syntax,
+                $"Write {(after == "and" ? "&&" : "||")} for '{after}'.",
+                Current.Extent
+            ),
+            TokenKind.Name
+                when Peek(1).Kind == TokenKind.Assign && Current.Extent.Start > Previous.Extent.End && expected.Contains("';'") => new(
+                ErrorCode.Syntax,
+                $"A step ends with ';'. Insert one before '{after}'.",
+                Current.Extent
+            ),
+            TokenKind.Name or TokenKind.Number or TokenKind.OpenParen => new(
+                ErrorCode.MissingOperator,
+                $"There is no operator between '{before}' and '{after}'. To multiply, insert *: {before}*{after}{orEnd}",
+                Current.Extent
+            ),
+            TokenKind.Assign => new(
+                ErrorCode.Syntax,
+                "To compare, write ==. A single = only names a step, as in 'x = 1;'.",
+                Current.Extent
+            ),
             _ => Unexpected(expected),
         };
     }
@@ -108,15 +130,22 @@ internal class TokenReader
         var second = new Lexer(fraction.In(text)).Next();
         var first = text.Substring(start, whole.End - start);
         var partOfName = start > 0 && (char.IsLetter(text[start - 1]) || text[start - 1] is '_' or '.');
-        return first.Length == 0 || partOfName || second.Kind != TokenKind.Number ? null : new(
-            ErrorCode.DecimalComma,
-            $"Numbers take a decimal point and no thousands separator. Write {first}.{second.Text}{(first != "0" && second.Text.Length == 3 ? $" or {first}{second.Text}" : "")}.",
-            new Extent(start, first.Length + 1 + second.Extent.Length));
+        return first.Length == 0 || partOfName || second.Kind != TokenKind.Number
+            ? null
+            : new(
+                ErrorCode.DecimalComma,
+                $"Numbers take a decimal point and no thousands separator. Write {first}.{second.Text}{(first != "0" && second.Text.Length == 3 ? $" or {first}{second.Text}" : "")}.",
+                new Extent(start, first.Length + 1 + second.Extent.Length)
+            );
     }
 
     private static double Value(Token token) =>
         !Numbers.TryParse(token.Text, out var value) || (value == 0 && token.Text.Split('e', 'E')[0].Any(c => c is > '0' and <= '9'))
-            ? throw new FormulaException(ErrorCode.Syntax, $"{Prose.Brief(token.Text)} is not a number that a double can hold. Write one between 5e-324 and 1.8e308.", token.Extent)
+            ? throw new FormulaException(
+                ErrorCode.Syntax,
+                $"{Prose.Brief(token.Text)} is not a number that a double can hold. Write one between 5e-324 and 1.8e308.",
+                token.Extent
+            )
             : value;
 
     protected string Show(Token token) => Prose.Brief(token.Extent.In(_text));

@@ -24,7 +24,10 @@ public static class Numbers
     {
         if (double.IsNaN(value) || double.IsInfinity(value) || value == 0)
         {
-            return double.IsNaN(value) ? "NaN" : value > 0 ? "infinity" : value < 0 ? "-infinity" : "0";
+            return double.IsNaN(value) ? "NaN"
+                : value > 0 ? "infinity"
+                : value < 0 ? "-infinity"
+                : "0";
         }
 
         var parts = Math.Abs(value).ToString("e" + Whole(digits - 1), CultureInfo.InvariantCulture).Split('e');

@@ -21,28 +21,38 @@ internal sealed partial class BodyTranslator(SyntaxNode method, SemanticModel mo
 
     private Dictionary<string, Value> Variables => _variables!;
 
-    public static Declaration Translate(Declaration declaration, SyntaxNode method, SyntaxNode body, SemanticModel model, CancellationToken cancellation) => StackGuard.Run(() =>
-    {
-        var translator = new BodyTranslator(method, model, cancellation);
-        try
+    public static Declaration Translate(
+        Declaration declaration,
+        SyntaxNode method,
+        SyntaxNode body,
+        SemanticModel model,
+        CancellationToken cancellation
+    ) =>
+        StackGuard.Run(() =>
         {
-            var clause = new Clause(ClauseKind.Body, body.ToString(), translator.Run(declaration, body));
-            return declaration with
+            var translator = new BodyTranslator(method, model, cancellation);
+            try
             {
-                Clauses = [.. declaration.Clauses, clause],
-                BodyExtent = translator.ExtentOf(body),
-                Truncations = [.. translator._values.Truncations.Select(entry => (entry.Key, entry.Value))],
-            };
-        }
-        catch (FormulaException error)
-        {
-            return declaration with { Problem = error.ToProblem(-1, declaration.NameSpot) };
-        }
-    });
+                var clause = new Clause(ClauseKind.Body, body.ToString(), translator.Run(declaration, body));
+                return declaration with
+                {
+                    Clauses = [.. declaration.Clauses, clause],
+                    BodyExtent = translator.ExtentOf(body),
+                    Truncations = [.. translator._values.Truncations.Select(entry => (entry.Key, entry.Value))],
+                };
+            }
+            catch (FormulaException error)
+            {
+                return declaration with { Problem = error.ToProblem(-1, declaration.NameSpot) };
+            }
+        });
 
     private BodySyntax Run(Declaration declaration, SyntaxNode body)
     {
-        _variables = declaration.Parameters.Select(parameter => parameter.Name).Distinct().ToDictionary(name => name, name => new Value(new NameExpr(default, name), Kind.Double));
+        _variables = declaration
+            .Parameters.Select(parameter => parameter.Name)
+            .Distinct()
+            .ToDictionary(name => name, name => new Value(new NameExpr(default, name), Kind.Double));
         if (body is ExpressionSyntax expression)
         {
             _returns.Add((_path, Number(expression)));
@@ -53,9 +63,12 @@ internal sealed partial class BodyTranslator(SyntaxNode method, SemanticModel mo
         }
 
         // The first return whose condition holds gives the result.
-        var result = Enumerable.Reverse(_returns).Skip(1).Aggregate(
-            _returns.Count > 0 ? _returns[_returns.Count - 1].Result : Value.Number(double.NaN),
-            (later, exit) => _values.Keep(ValueBuilder.Choose(exit.When, exit.Result, later)));
+        var result = Enumerable
+            .Reverse(_returns)
+            .Skip(1)
+            .Aggregate(_returns.Count > 0 ? _returns[_returns.Count - 1].Result : Value.Number(double.NaN), (later, exit) =>
+                _values.Keep(ValueBuilder.Choose(exit.When, exit.Result, later))
+            );
         return new BodySyntax([.. _values.Steps, new ValueStep(null, result.Expr)]);
     }
 
@@ -99,11 +112,17 @@ internal sealed partial class BodyTranslator(SyntaxNode method, SemanticModel mo
                 Loop(loop, loop.Condition, loop.Statement, []);
                 break;
             default:
-                throw Unsupported(statement!, statement is ThrowStatementSyntax ? "A formula cannot throw. State its range with [Valid], and call the Checked member." : null);
+                throw Unsupported(
+                    statement!,
+                    statement is ThrowStatementSyntax
+                        ? "A formula cannot throw. State its range with [Valid], and call the Checked member."
+                        : null
+                );
         }
     }
 
-    private Value Reached() => _values.Keep(_jumps.Aggregate(_path, (reached, jump) => ValueBuilder.And(reached, ValueBuilder.Not(jump.When))));
+    private Value Reached() =>
+        _values.Keep(_jumps.Aggregate(_path, (reached, jump) => ValueBuilder.And(reached, ValueBuilder.Not(jump.When))));
 
     private void Branch(Value condition, StatementSyntax whenTrue, StatementSyntax? whenFalse)
     {
@@ -123,10 +142,18 @@ internal sealed partial class BodyTranslator(SyntaxNode method, SemanticModel mo
         Merge(condition, afterTrue);
     }
 
-    private void Merge(Value condition, Dictionary<string, Value>? whenTrue) => _variables = whenTrue is null || _variables is null
-        ? whenTrue ?? _variables
-        : whenTrue.Where(entry => _variables.TryGetValue(entry.Key, out var other) && (other.Kind == Kind.Bool) == (entry.Value.Kind == Kind.Bool))
-            .ToDictionary(entry => entry.Key, entry => _values.Keep(ValueBuilder.Choose(condition, entry.Value, _variables[entry.Key]), entry.Key));
+    private void Merge(Value condition, Dictionary<string, Value>? whenTrue) =>
+        _variables =
+            whenTrue is null || _variables is null
+                ? whenTrue ?? _variables
+                : whenTrue
+                    .Where(entry =>
+                        _variables.TryGetValue(entry.Key, out var other) && (other.Kind == Kind.Bool) == (entry.Value.Kind == Kind.Bool)
+                    )
+                    .ToDictionary(
+                        entry => entry.Key,
+                        entry => _values.Keep(ValueBuilder.Choose(condition, entry.Value, _variables[entry.Key]), entry.Key)
+                    );
 
     private void Loop(StatementSyntax loop, ExpressionSyntax? condition, StatementSyntax body, IReadOnlyList<ExpressionSyntax> increments)
     {
@@ -135,7 +162,12 @@ internal sealed partial class BodyTranslator(SyntaxNode method, SemanticModel mo
         {
             if (++_iterations > Limits.LoopIterations)
             {
-                throw Limits.Exceeded("The number of loop iterations in a formula", Limits.LoopIterations, "To iterate to convergence, write a solve.", ExtentOf(condition ?? (SyntaxNode)loop));
+                throw Limits.Exceeded(
+                    "The number of loop iterations in a formula",
+                    Limits.LoopIterations,
+                    "To iterate to convergence, write a solve.",
+                    ExtentOf(condition ?? (SyntaxNode)loop)
+                );
             }
 
             Execute(body);
@@ -145,8 +177,15 @@ internal sealed partial class BodyTranslator(SyntaxNode method, SemanticModel mo
 
         Land(outerJumps, SyntaxKind.BreakStatement);
 
-        bool Continues() => condition is null || (Condition(condition).Constant
-            ?? throw Unsupported(condition, "A loop in a formula needs constant bounds. To iterate to convergence, write a solve in formula text.")) != 0;
+        bool Continues() =>
+            condition is null
+            || (
+                Condition(condition).Constant
+                ?? throw Unsupported(
+                    condition,
+                    "A loop in a formula needs constant bounds. To iterate to convergence, write a solve in formula text."
+                )
+            ) != 0;
     }
 
     private void Land(int outerJumps, SyntaxKind kind)
@@ -166,7 +205,10 @@ internal sealed partial class BodyTranslator(SyntaxNode method, SemanticModel mo
         foreach (var variable in declaration?.Variables ?? default)
         {
             var declared = declaration!.Type.IsVar ? (Kind?)null : KindOf(declaration.Type);
-            var value = variable.Initializer is { } initializer ? Evaluate(initializer.Value) : declared == Kind.Bool ? Value.Truth(false) : Value.Number(0);
+            var value =
+                variable.Initializer is { } initializer ? Evaluate(initializer.Value)
+                : declared == Kind.Bool ? Value.Truth(false)
+                : Value.Number(0);
             Store(variable.Identifier.ValueText, value, declared ?? value.Kind, variable);
         }
     }
@@ -176,8 +218,16 @@ internal sealed partial class BodyTranslator(SyntaxNode method, SemanticModel mo
         var (target, op, operand) = effect switch
         {
             AssignmentExpressionSyntax assignment => (assignment.Left, assignment.OperatorToken.Text.TrimEnd('='), assignment.Right),
-            PrefixUnaryExpressionSyntax { OperatorToken.Text: "++" or "--" } step => (step.Operand, step.OperatorToken.Text.Substring(1), null),
-            PostfixUnaryExpressionSyntax { OperatorToken.Text: "++" or "--" } step => (step.Operand, step.OperatorToken.Text.Substring(1), null),
+            PrefixUnaryExpressionSyntax { OperatorToken.Text: "++" or "--" } step => (
+                step.Operand,
+                step.OperatorToken.Text.Substring(1),
+                null
+            ),
+            PostfixUnaryExpressionSyntax { OperatorToken.Text: "++" or "--" } step => (
+                step.Operand,
+                step.OperatorToken.Text.Substring(1),
+                null
+            ),
             _ => throw Unsupported(effect, "A formula has no side effects. Only assignments to locals can stand as statements."),
         };
         if (target is not IdentifierNameSyntax { Identifier.ValueText: var name } || !Variables.TryGetValue(name, out var old))
@@ -189,11 +239,15 @@ internal sealed partial class BodyTranslator(SyntaxNode method, SemanticModel mo
         Store(name, op.Length == 0 ? value : Binary(effect, op, old, value), old.Kind, effect);
     }
 
-    private void Store(string name, Value value, Kind kind, SyntaxNode syntax) => Variables[name] = _values.Keep(Convert(value, kind, syntax), name);
+    private void Store(string name, Value value, Kind kind, SyntaxNode syntax) =>
+        Variables[name] = _values.Keep(Convert(value, kind, syntax), name);
 
     private Extent ExtentOf(SyntaxNode node) => MethodReader.Relative(node.Span, method);
 
-    private FormulaException Unsupported(SyntaxNode node, string? message = null) => ValueBuilder.Unsupported(
-        ExtentOf(node),
-        message ?? $"'{Prose.Brief(node.ToString())}' is not supported in a formula. Use arithmetic, locals, branches, loops with constant bounds, Math functions and other formulas.");
+    private FormulaException Unsupported(SyntaxNode node, string? message = null) =>
+        ValueBuilder.Unsupported(
+            ExtentOf(node),
+            message
+                ?? $"'{Prose.Brief(node.ToString())}' is not supported in a formula. Use arithmetic, locals, branches, loops with constant bounds, Math functions and other formulas."
+        );
 }

@@ -16,7 +16,13 @@ internal enum Kind
 internal sealed record Value(Expr Expr, Kind Kind)
 {
     /// <summary>The value if it is known now, as a loop's counter is. A bool is 1 or 0.</summary>
-    public double? Constant => Expr switch { NumberExpr number => number.Value, TruthExpr truth => truth.Value ? 1 : 0, _ => null };
+    public double? Constant =>
+        Expr switch
+        {
+            NumberExpr number => number.Value,
+            TruthExpr truth => truth.Value ? 1 : 0,
+            _ => null,
+        };
 
     public bool IsInteger => Kind is Kind.Int32 or Kind.Int64;
 

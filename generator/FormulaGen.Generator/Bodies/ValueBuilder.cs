@@ -10,43 +10,70 @@ internal sealed class ValueBuilder
     /// <summary>The integer divisions that dropped a remainder, with what they gave.</summary>
     public Dictionary<Extent, string> Truncations { get; } = [];
 
-    public static Value Not(Value a) => a.Constant is { } value ? Value.Truth(value == 0) : new(new UnaryExpr(a.Expr.Extent, TokenKind.Bang, a.Expr), Kind.Bool);
+    public static Value Not(Value a) =>
+        a.Constant is { } value ? Value.Truth(value == 0) : new(new UnaryExpr(a.Expr.Extent, TokenKind.Bang, a.Expr), Kind.Bool);
 
-    public static Value And(Value a, Value b) => a.Constant is 0 || b.Constant is 1 ? a : a.Constant is 1 || b.Constant is 0 ? b : Join(a.Expr.Extent, TokenKind.AndAlso, a, b, Kind.Bool);
+    public static Value And(Value a, Value b) =>
+        a.Constant is 0 || b.Constant is 1 ? a
+        : a.Constant is 1 || b.Constant is 0 ? b
+        : Join(a.Expr.Extent, TokenKind.AndAlso, a, b, Kind.Bool);
 
-    public static Value Or(Value a, Value b) => a.Constant is 1 || b.Constant is 0 ? a : a.Constant is 0 || b.Constant is 1 ? b : Join(a.Expr.Extent, TokenKind.OrElse, a, b, Kind.Bool);
+    public static Value Or(Value a, Value b) =>
+        a.Constant is 1 || b.Constant is 0 ? a
+        : a.Constant is 0 || b.Constant is 1 ? b
+        : Join(a.Expr.Extent, TokenKind.OrElse, a, b, Kind.Bool);
 
-    public static Value Negate(Value a) => a.Constant is { } value
-        ? Value.Number(a.IsInteger ? 0 - value : -value, a.Kind)
-        : a with { Expr = new UnaryExpr(a.Expr.Extent, TokenKind.Minus, a.Expr) };
+    public static Value Negate(Value a) =>
+        a.Constant is { } value
+            ? Value.Number(a.IsInteger ? 0 - value : -value, a.Kind)
+            : a with
+            {
+                Expr = new UnaryExpr(a.Expr.Extent, TokenKind.Minus, a.Expr),
+            };
 
     public static Value Choose(Value condition, Value a, Value b) =>
         condition.Constant is not null || ReferenceEquals(a, b) || (a.Constant is { } value and not 0 && value == b.Constant)
-            ? (condition.Constant is 0 ? b : a) with { Kind = Value.Wider(a, b) }
+            ? (condition.Constant is 0 ? b : a) with
+            {
+                Kind = Value.Wider(a, b),
+            }
             : new(new ConditionalExpr(condition.Expr.Extent, condition.Expr, a.Expr, b.Expr), Value.Wider(a, b));
 
-    public static Value Compare(TokenKind op, Value a, Value b) => (a.Constant, b.Constant) is ({ } x, { } y)
-        ? Value.Truth(op switch
-        {
-            TokenKind.Less => x < y,
-            TokenKind.LessOrEqual => x <= y,
-            TokenKind.Greater => x > y,
-            TokenKind.GreaterOrEqual => x >= y,
-            TokenKind.EqualTo => x == y,
-            _ => x != y,
-        })
-        : Join(a.Expr.Extent, op, a, b, Kind.Bool);
+    public static Value Compare(TokenKind op, Value a, Value b) =>
+        (a.Constant, b.Constant) is ({ } x, { } y)
+            ? Value.Truth(
+                op switch
+                {
+                    TokenKind.Less => x < y,
+                    TokenKind.LessOrEqual => x <= y,
+                    TokenKind.Greater => x > y,
+                    TokenKind.GreaterOrEqual => x >= y,
+                    TokenKind.EqualTo => x == y,
+                    _ => x != y,
+                }
+            )
+            : Join(a.Expr.Extent, op, a, b, Kind.Bool);
 
     // A constant that leaves its domain stays a call, so that the domain check can point at it.
     public static Value Call(Extent extent, string function, params Value[] arguments) =>
         arguments.All(argument => argument.Constant is not null)
-        && Builtins.Find(function)!.Evaluate(arguments[0].Constant!.Value, arguments[arguments.Length - 1].Constant!.Value) is var value && Math.Abs(value) <= double.MaxValue
+        && Builtins.Find(function)!.Evaluate(arguments[0].Constant!.Value, arguments[arguments.Length - 1].Constant!.Value) is var value
+        && Math.Abs(value) <= double.MaxValue
             ? Value.Number(value)
             : new(new BuiltinExpr(extent, function, [.. arguments.Select(argument => argument.Expr)]), Kind.Double);
 
-    public static Value Real(Extent extent, TokenKind op, Value a, Value b) => (a.Constant, b.Constant) is ({ } x, { } y) && (op != TokenKind.Slash || y != 0)
-        ? Value.Number(op switch { TokenKind.Plus => x + y, TokenKind.Minus => x - y, TokenKind.Times => x * y, _ => x / y })
-        : Join(extent, op, a, b, Kind.Double);
+    public static Value Real(Extent extent, TokenKind op, Value a, Value b) =>
+        (a.Constant, b.Constant) is ({ } x, { } y) && (op != TokenKind.Slash || y != 0)
+            ? Value.Number(
+                op switch
+                {
+                    TokenKind.Plus => x + y,
+                    TokenKind.Minus => x - y,
+                    TokenKind.Times => x * y,
+                    _ => x / y,
+                }
+            )
+            : Join(extent, op, a, b, Kind.Double);
 
     /// <summary>Gives a value a step of its own, so that using it many times repeats nothing.</summary>
     public Value Keep(Value value, string name = "")
@@ -78,7 +105,9 @@ internal sealed class ValueBuilder
 
         if (kind == Kind.Single)
         {
-            return result.Constant is { } single ? Value.Number((float)single, kind) : throw Unsupported(extent, "Arithmetic in float is not supported. Use double.");
+            return result.Constant is { } single
+                ? Value.Number((float)single, kind)
+                : throw Unsupported(extent, "Arithmetic in float is not supported. Use double.");
         }
 
         var whole = op == TokenKind.Slash ? Call(extent, "trunc", result) : result;
@@ -89,10 +118,14 @@ internal sealed class ValueBuilder
 
         return Math.Abs(whole.Constant ?? 0) > (kind == Kind.Int32 ? int.MaxValue : 1L << 53)
             ? throw Unsupported(extent, "This integer is too large to compute with exactly. Use double.")
-            : Real(extent, TokenKind.Plus, whole, Value.Number(0)) with { Kind = kind };
+            : Real(extent, TokenKind.Plus, whole, Value.Number(0)) with
+            {
+                Kind = kind,
+            };
     }
 
     public static FormulaException Unsupported(Extent extent, string message) => new(ErrorCode.UnsupportedCSharp, message, extent);
 
-    private static Value Join(Extent extent, TokenKind op, Value a, Value b, Kind kind) => new(new ChainExpr(extent, a.Expr, [new Link(op, b.Expr)]), kind);
+    private static Value Join(Extent extent, TokenKind op, Value a, Value b, Kind kind) =>
+        new(new ChainExpr(extent, a.Expr, [new Link(op, b.Expr)]), kind);
 }

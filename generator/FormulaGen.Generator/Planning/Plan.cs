@@ -21,7 +21,8 @@ internal sealed class Plan(Locator locator)
         Formulas.Add(unit);
     }
 
-    public void Report(Declared declared, Problem problem, CancellationToken cancellation) => Errors.Add(ErrorRules.Create(problem, locator.Find(declared, problem.Spot, cancellation)));
+    public void Report(Declared declared, Problem problem, CancellationToken cancellation) =>
+        Errors.Add(ErrorRules.Create(problem, locator.Find(declared, problem.Spot, cancellation)));
 
     public void Report(FormulaFile file, Problem problem, CancellationToken cancellation) =>
         Errors.Add(ErrorRules.Create(problem, locator.InFile(file.Path, problem.Spot.Extent, cancellation)));

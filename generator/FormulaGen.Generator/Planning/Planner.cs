@@ -15,20 +15,40 @@ internal sealed class Planner
     private readonly Linker _linker;
     private readonly CancellationToken _cancellation;
 
-    private Planner(List<Declared> methods, List<FormulaFile> files, Locator locator, Compilation compilation, CancellationToken cancellation)
+    private Planner(
+        List<Declared> methods,
+        List<FormulaFile> files,
+        Locator locator,
+        Compilation compilation,
+        CancellationToken cancellation
+    )
     {
         var byId = methods.Where(method => method.Declaration.MethodId is not null).ToLookup(method => method.Declaration.MethodId);
         _symbols = new SymbolTable(compilation, method => byId[method.GetDocumentationCommentId()].FirstOrDefault());
         (_plan, _linker, _cancellation) = (new Plan(locator), new Linker(_symbols, files), cancellation);
     }
 
-    public static Plan Plan(List<Declared> methods, IReadOnlyList<(FormulaFile File, AdditionalText Text)> sources, Compilation compilation, CancellationToken cancellation)
+    public static Plan Plan(
+        List<Declared> methods,
+        IReadOnlyList<(FormulaFile File, AdditionalText Text)> sources,
+        Compilation compilation,
+        CancellationToken cancellation
+    )
     {
         var files = FileReader.Distinct(sources.Select(source => source.File));
-        var planner = new Planner(methods, files, new Locator(compilation, sources.Select(source => source.Text)), compilation, cancellation);
+        var planner = new Planner(
+            methods,
+            files,
+            new Locator(compilation, sources.Select(source => source.Text)),
+            compilation,
+            cancellation
+        );
         var classes = planner.UsableClasses(files);
-        var declarations = methods.OrderBy(method => method.Path, StringComparer.Ordinal).ThenBy(method => method.Start)
-            .Concat(files.SelectMany(file => file.Declarations).Where(declared => classes.Contains(declared.Declaration.Type.Key))).ToLookup(declared => declared.Declaration.Type.Key);
+        var declarations = methods
+            .OrderBy(method => method.Path, StringComparer.Ordinal)
+            .ThenBy(method => method.Start)
+            .Concat(files.SelectMany(file => file.Declarations).Where(declared => classes.Contains(declared.Declaration.Type.Key)))
+            .ToLookup(declared => declared.Declaration.Type.Key);
         foreach (var type in declarations.Select(group => group.Key).Union(classes.Select(group => group.Key)))
         {
             planner.PlanType([.. declarations[type]], [.. classes[type]]);
@@ -47,8 +67,13 @@ internal sealed class Planner
             {
                 if (_symbols.InSource(type.Type.Key) is { } existing && !IsPartialClass(existing))
                 {
-                    var message = $"The project already has a '{type.Type.Name}' that is not a partial class. Make it one, or rename this class.";
-                    _plan.Report(file, new Problem(ErrorCode.TypeNotExtensible, message, Spot.InDeclaration(type.NameExtent)), _cancellation);
+                    var message =
+                        $"The project already has a '{type.Type.Name}' that is not a partial class. Make it one, or rename this class.";
+                    _plan.Report(
+                        file,
+                        new Problem(ErrorCode.TypeNotExtensible, message, Spot.InDeclaration(type.NameExtent)),
+                        _cancellation
+                    );
                 }
                 else
                 {
@@ -61,7 +86,10 @@ internal sealed class Planner
     }
 
     private bool IsPartialClass(INamedTypeSymbol type) =>
-        type.IsFileLocal || type.DeclaringSyntaxReferences.All(part => part.GetSyntax(_cancellation) is ClassDeclarationSyntax syntax && syntax.Modifiers.Any(SyntaxKind.PartialKeyword));
+        type.IsFileLocal
+        || type.DeclaringSyntaxReferences.All(part =>
+            part.GetSyntax(_cancellation) is ClassDeclarationSyntax syntax && syntax.Modifiers.Any(SyntaxKind.PartialKeyword)
+        );
 
     private void PlanType(List<Declared> declarations, List<FileClass> classes)
     {
@@ -105,15 +133,26 @@ internal sealed class Planner
 
         if (listed.Count > 0 || classes.Count > 0)
         {
-            var summary = classes.Select(part => part.Summary).FirstOrDefault(text => text is not null) ?? (symbol is null ? $"The formulas of {type.Name}." : null);
-            _plan.Types.Add(new TypeUnit(type, [.. listed.Select(declared => declared.Declaration)], [.. constants], classes.Count == 0 ? null : Keywords(symbol), classes.Count == 0 ? null : summary));
+            var summary = classes.Select(part => part.Summary).FirstOrDefault(text => text is not null)
+                ?? (symbol is null ? $"The formulas of {type.Name}." : null);
+            _plan.Types.Add(
+                new TypeUnit(
+                    type,
+                    [.. listed.Select(declared => declared.Declaration)],
+                    [.. constants],
+                    classes.Count == 0 ? null : Keywords(symbol),
+                    classes.Count == 0 ? null : summary
+                )
+            );
         }
     }
 
     // A C# part that says otherwise decides.
     private string Keywords(INamedTypeSymbol? existing)
     {
-        var isInternal = existing?.DeclaringSyntaxReferences.Any(part => ((ClassDeclarationSyntax)part.GetSyntax(_cancellation)).Modifiers.Any(SyntaxKind.InternalKeyword));
+        var isInternal = existing?.DeclaringSyntaxReferences.Any(part =>
+            ((ClassDeclarationSyntax)part.GetSyntax(_cancellation)).Modifiers.Any(SyntaxKind.InternalKeyword)
+        );
         return (isInternal == true ? "" : "public ") + (existing is { IsStatic: false } ? "" : "static ") + "partial class";
     }
 }

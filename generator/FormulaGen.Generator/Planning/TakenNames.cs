@@ -6,7 +6,9 @@ namespace FormulaGen.Generator.Planning;
 internal sealed class TakenNames(ContainingType type, INamedTypeSymbol? symbol, List<Declared> declarations)
 {
     private readonly HashSet<string> _identities = [];
-    private readonly ILookup<string, Declared> _fromFiles = declarations.Where(declared => declared.IsInFormulaFile).ToLookup(declared => declared.Declaration.Name);
+    private readonly ILookup<string, Declared> _fromFiles = declarations
+        .Where(declared => declared.IsInFormulaFile)
+        .ToLookup(declared => declared.Declaration.Name);
 
     /// <summary>False if the declaration repeats a member. Between two C# methods, the C# compiler has already said so.</summary>
     public bool TryDeclare(Declared declared, out Problem? problem)
@@ -19,15 +21,26 @@ internal sealed class TakenNames(ContainingType type, INamedTypeSymbol? symbol, 
         }
 
         var name = declaration.Name;
-        var signature = declaration.Kind == DeclarationKind.FileConstant ? (Signature?)null : new Signature(name, declaration.Parameters.Count);
-        var earlier = _fromFiles[name].TakeWhile(other => !ReferenceEquals(other, declared)).Any(other => Collides(other.Declaration, signature));
+        var signature =
+            declaration.Kind == DeclarationKind.FileConstant ? (Signature?)null : new Signature(name, declaration.Parameters.Count);
+        var earlier = _fromFiles[name]
+            .TakeWhile(other => !ReferenceEquals(other, declared))
+            .Any(other => Collides(other.Declaration, signature));
         if (name == type.Name)
         {
-            problem = new Problem(ErrorCode.NameTaken, $"C# does not allow a member with the name of its class. Rename '{name}' or the class.", declaration.NameSpot);
+            problem = new Problem(
+                ErrorCode.NameTaken,
+                $"C# does not allow a member with the name of its class. Rename '{name}' or the class.",
+                declaration.NameSpot
+            );
         }
         else if (earlier || InCSharp(name, signature))
         {
-            problem = new Problem(ErrorCode.DefinedTwice, $"'{type.Name}' already has a '{name}'. Remove or rename one of them.", declaration.NameSpot);
+            problem = new Problem(
+                ErrorCode.DefinedTwice,
+                $"'{type.Name}' already has a '{name}'. Remove or rename one of them.",
+                declaration.NameSpot
+            );
         }
 
         return problem is null;
@@ -41,31 +54,52 @@ internal sealed class TakenNames(ContainingType type, INamedTypeSymbol? symbol, 
         }
 
         EquatableArray<Signature> taken = [.. MemberNames.Methods(formula).Where(method => Has(method.Name, method))];
-        var name = taken.Count > 0 ? taken[0].Name : Has(MemberNames.Kernel(formula), null) ? MemberNames.Kernel(formula) : null;
+        var name =
+            taken.Count > 0 ? taken[0].Name
+            : Has(MemberNames.Kernel(formula), null) ? MemberNames.Kernel(formula)
+            : null;
         return (name is null ? null : Clash(name, formula), taken);
     }
 
     public Problem? ClashWithList(Declaration first) =>
-        new[] { MemberNames.AllFormulas, MemberNames.AllFormulasHolder }.FirstOrDefault(name => Has(name, null)) is { } taken ? Clash(taken, first) : null;
+        new[] { MemberNames.AllFormulas, MemberNames.AllFormulasHolder }.FirstOrDefault(name => Has(name, null)) is { } taken
+            ? Clash(taken, first)
+            : null;
 
     private static bool Collides(Declaration other, Signature? signature) =>
         signature is null || other.Kind == DeclarationKind.FileConstant || signature == new Signature(other.Name, other.Parameters.Count);
 
     private static Signature? SignatureOf(IMethodSymbol method)
     {
-        var types = method.Parameters.Select(parameter => parameter.RefKind == RefKind.None ? parameter.Type.ToDisplayString() : "").ToList();
+        var types = method
+            .Parameters.Select(parameter => parameter.RefKind == RefKind.None ? parameter.Type.ToDisplayString() : "")
+            .ToList();
         var signature = new Signature(
-            method.Name, types.Count(name => name == "double"), types.Count(name => name == "System.ReadOnlySpan<double>"), types.Count(name => name == "System.Span<double>"));
+            method.Name,
+            types.Count(name => name == "double"),
+            types.Count(name => name == "System.ReadOnlySpan<double>"),
+            types.Count(name => name == "System.Span<double>")
+        );
         return method.Arity == 0 && signature.Doubles + signature.Inputs + signature.Outputs == types.Count ? signature : null;
     }
 
     private Problem Clash(string name, Declaration formula) =>
-        new(ErrorCode.NameTaken, $"The formula '{formula.Name}' generates a member '{name}', but '{type.Name}' already has that name. Rename one of them.", formula.NameSpot);
+        new(
+            ErrorCode.NameTaken,
+            $"The formula '{formula.Name}' generates a member '{name}', but '{type.Name}' already has that name. Rename one of them.",
+            formula.NameSpot
+        );
 
     // A null signature stands for a member that cannot be overloaded.
-    private bool Has(string name, Signature? signature) => name == type.Name || InCSharp(name, signature) || _fromFiles[name].Any(other => Collides(other.Declaration, signature));
+    private bool Has(string name, Signature? signature) =>
+        name == type.Name || InCSharp(name, signature) || _fromFiles[name].Any(other => Collides(other.Declaration, signature));
 
     private bool InCSharp(string name, Signature? signature) =>
-        symbol is not null && (symbol.TypeParameters.Any(parameter => parameter.Name == name)
-            || symbol.GetMembers(name).Any(member => signature is null || member is not IMethodSymbol method || SignatureOf(method) == signature));
+        symbol is not null
+        && (
+            symbol.TypeParameters.Any(parameter => parameter.Name == name)
+            || symbol
+                .GetMembers(name)
+                .Any(member => signature is null || member is not IMethodSymbol method || SignatureOf(method) == signature)
+        );
 }

@@ -8,7 +8,8 @@ public static class MethodReader
 {
     /// <summary>Reads a method of the compilation, given only its symbol.</summary>
     public static Declared? Read(IMethodSymbol method, Compilation compilation, CancellationToken cancellation) =>
-        (method.PartialDefinitionPart ?? method).DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax(cancellation) is { } syntax && compilation.ContainsSyntaxTree(syntax.SyntaxTree)
+        (method.PartialDefinitionPart ?? method).DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax(cancellation) is { } syntax
+        && compilation.ContainsSyntaxTree(syntax.SyntaxTree)
             ? Read(method, syntax, compilation, cancellation)
             : null;
 
@@ -16,9 +17,22 @@ public static class MethodReader
     {
         var attributes = method.GetAttributes().Where(attribute => Attributes.KindOf(attribute) is not null).ToList();
         var formula = attributes.FirstOrDefault(attribute => Attributes.KindOf(attribute) == ClauseKind.Body);
-        var kind = formula is null ? DeclarationKind.RangeOnly : method.IsPartialDefinition ? DeclarationKind.PartialMethod : DeclarationKind.CSharpBody;
-        var written = attributes.Where(attribute => Attributes.Text(attribute) is not null && (formula is not null || Attributes.KindOf(attribute) == ClauseKind.Valid)).ToList();
-        var declaration = new Declaration(kind, TypeReader.Read(method.ContainingType), TypeReader.ScopeOf(method, syntax, compilation, cancellation), method.Name, Relative(NameOf(syntax), syntax))
+        var kind =
+            formula is null ? DeclarationKind.RangeOnly
+            : method.IsPartialDefinition ? DeclarationKind.PartialMethod
+            : DeclarationKind.CSharpBody;
+        var written = attributes
+            .Where(attribute =>
+                Attributes.Text(attribute) is not null && (formula is not null || Attributes.KindOf(attribute) == ClauseKind.Valid)
+            )
+            .ToList();
+        var declaration = new Declaration(
+            kind,
+            TypeReader.Read(method.ContainingType),
+            TypeReader.ScopeOf(method, syntax, compilation, cancellation),
+            method.Name,
+            Relative(NameOf(syntax), syntax)
+        )
         {
             Parameters = [.. method.Parameters.Select(Read)],
             Clauses = [.. written.Select(attribute => new Clause(Attributes.KindOf(attribute)!.Value, Attributes.Text(attribute)!))],
@@ -34,12 +48,24 @@ public static class MethodReader
             declaration = AsFormula(declaration, method, syntax, Attributes.Text(formula) is not null, compilation, cancellation);
         }
 
-        return new Declared(declaration, syntax.SyntaxTree.FilePath, syntax.SpanStart, [.. written.Select(attribute => ArgumentOf(attribute, syntax.SyntaxTree, cancellation))]);
+        return new Declared(
+            declaration,
+            syntax.SyntaxTree.FilePath,
+            syntax.SpanStart,
+            [.. written.Select(attribute => ArgumentOf(attribute, syntax.SyntaxTree, cancellation))]
+        );
     }
 
     public static Extent Relative(TextSpan span, SyntaxNode declaration) => new(span.Start - declaration.SpanStart, span.Length);
 
-    private static Declaration AsFormula(Declaration declaration, IMethodSymbol method, SyntaxNode syntax, bool hasText, Compilation compilation, CancellationToken cancellation)
+    private static Declaration AsFormula(
+        Declaration declaration,
+        IMethodSymbol method,
+        SyntaxNode syntax,
+        bool hasText,
+        Compilation compilation,
+        CancellationToken cancellation
+    )
     {
         var (problem, canExtend) = SignatureRules.Check(method, syntax, cancellation);
         var unimplemented = method.IsPartialDefinition && (method.PartialImplementationPart?.Locations.All(IsGenerated) ?? true);
@@ -47,7 +73,10 @@ public static class MethodReader
         {
             Problem = problem,
             HasMembers = problem is null,
-            PartialSignature = canExtend && unimplemented && syntax is MethodDeclarationSyntax partial ? SignatureRules.Implementation(method, partial) : null,
+            PartialSignature =
+                canExtend && unimplemented && syntax is MethodDeclarationSyntax partial
+                    ? SignatureRules.Implementation(method, partial)
+                    : null,
         };
         if (problem is not null || (hasText && unimplemented))
         {
@@ -75,17 +104,23 @@ public static class MethodReader
         || (trivia.IsKind(SyntaxKind.SingleLineCommentTrivia) && trivia.ToString().StartsWith("///", StringComparison.Ordinal));
 
     private static Parameter Read(IParameterSymbol parameter) =>
-        new(parameter.Name, parameter.HasExplicitDefaultValue ? Numeric.ValueOf(parameter.ExplicitDefaultValue) : null, IsNumber: Numeric.IsNumber(parameter.Type));
+        new(
+            parameter.Name,
+            parameter.HasExplicitDefaultValue ? Numeric.ValueOf(parameter.ExplicitDefaultValue) : null,
+            IsNumber: Numeric.IsNumber(parameter.Type)
+        );
 
-    private static TextSpan NameOf(SyntaxNode syntax) => syntax switch
-    {
-        MethodDeclarationSyntax method => method.Identifier.Span,
-        LocalFunctionStatementSyntax function => function.Identifier.Span,
-        _ => syntax.ChildNodes().OfType<AttributeListSyntax>().FirstOrDefault()?.Span ?? syntax.Span,
-    };
+    private static TextSpan NameOf(SyntaxNode syntax) =>
+        syntax switch
+        {
+            MethodDeclarationSyntax method => method.Identifier.Span,
+            LocalFunctionStatementSyntax function => function.Identifier.Span,
+            _ => syntax.ChildNodes().OfType<AttributeListSyntax>().FirstOrDefault()?.Span ?? syntax.Span,
+        };
 
     private static Extent ArgumentOf(AttributeData attribute, SyntaxTree tree, CancellationToken cancellation) =>
-        attribute.ApplicationSyntaxReference?.GetSyntax(cancellation) is AttributeSyntax { ArgumentList.Arguments: [var first, ..] } syntax && syntax.SyntaxTree == tree
+        attribute.ApplicationSyntaxReference?.GetSyntax(cancellation) is AttributeSyntax { ArgumentList.Arguments: [var first, ..] } syntax
+        && syntax.SyntaxTree == tree
             ? new Extent(first.Expression.SpanStart, first.Expression.Span.Length)
             : default;
 }

@@ -14,15 +14,20 @@ internal static class SignatureRules
         if (syntax is not MethodDeclarationSyntax declaration)
         {
             var span = (syntax as LocalFunctionStatementSyntax)?.Identifier.Span ?? syntax.Span;
-            return (At(span, ErrorCode.UnsupportedMethod, "A formula must be an ordinary static method of a type. Move it into one."), false);
+            return (
+                At(span, ErrorCode.UnsupportedMethod, "A formula must be an ordinary static method of a type. Move it into one."),
+                false
+            );
         }
 
         foreach (var type in declaration.Ancestors().OfType<TypeDeclarationSyntax>())
         {
             cancellation.ThrowIfCancellationRequested();
             var name = type.Identifier.ValueText;
-            var obstacle = type.Modifiers.Any(SyntaxKind.FileKeyword) ? $"'{name}' is file-local, so generated code cannot add to it. Remove 'file'."
-                : !type.Modifiers.Any(SyntaxKind.PartialKeyword) ? $"'{name}' must be partial, so that the members of '{method.Name}' can be added to it. Add 'partial'."
+            var obstacle =
+                type.Modifiers.Any(SyntaxKind.FileKeyword) ? $"'{name}' is file-local, so generated code cannot add to it. Remove 'file'."
+                : !type.Modifiers.Any(SyntaxKind.PartialKeyword)
+                    ? $"'{name}' must be partial, so that the members of '{method.Name}' can be added to it. Add 'partial'."
                 : null;
             if (obstacle is not null)
             {
@@ -34,28 +39,54 @@ internal static class SignatureRules
 
         Problem? CheckMethod()
         {
-            var wrong = method.Parameters.FirstOrDefault(parameter => parameter.Type.SpecialType != SpecialType.System_Double || parameter.RefKind != RefKind.None);
+            var wrong = method.Parameters.FirstOrDefault(parameter =>
+                parameter.Type.SpecialType != SpecialType.System_Double || parameter.RefKind != RefKind.None
+            );
             return !method.IsStatic || method.IsVirtual || method.IsAbstract || !method.ExplicitInterfaceImplementations.IsEmpty
-                    ? At(declaration.Identifier.Span, ErrorCode.UnsupportedMethod, "A formula must be a plain static method. Make it static, and pass what it needs as parameters.")
-                : declaration.TypeParameterList is { } generic ? At(generic.Span, ErrorCode.UnsupportedMethod, "A formula cannot be generic. Remove the type parameters, and use double.")
+                    ? At(
+                        declaration.Identifier.Span,
+                        ErrorCode.UnsupportedMethod,
+                        "A formula must be a plain static method. Make it static, and pass what it needs as parameters."
+                    )
+                : declaration.TypeParameterList is { } generic
+                    ? At(
+                        generic.Span,
+                        ErrorCode.UnsupportedMethod,
+                        "A formula cannot be generic. Remove the type parameters, and use double."
+                    )
                 : method.ReturnType.SpecialType != SpecialType.System_Double || method.RefKind != RefKind.None
                     ? At(declaration.ReturnType.Span, ErrorCode.NotDouble, "A formula returns a double. Change the return type to double.")
                 : wrong is not null
-                    ? At(TypeOf(declaration.ParameterList.Parameters[wrong.Ordinal]), ErrorCode.NotDouble, $"A formula takes doubles by value. Declare it as 'double {wrong.Name}'.")
+                    ? At(
+                        TypeOf(declaration.ParameterList.Parameters[wrong.Ordinal]),
+                        ErrorCode.NotDouble,
+                        $"A formula takes doubles by value. Declare it as 'double {wrong.Name}'."
+                    )
                 : method.Parameters.Length > Limits.Parameters
-                    ? At(declaration.Identifier.Span, ErrorCode.LimitExceeded, Limits.Exceeded("The number of parameters", Limits.Parameters, "Split the formula.").Message)
+                    ? At(
+                        declaration.Identifier.Span,
+                        ErrorCode.LimitExceeded,
+                        Limits.Exceeded("The number of parameters", Limits.Parameters, "Split the formula.").Message
+                    )
                 : null;
         }
 
-        Problem At(TextSpan span, ErrorCode code, string message) => new(code, message, Spot.InDeclaration(MethodReader.Relative(span, syntax)));
+        Problem At(TextSpan span, ErrorCode code, string message) =>
+            new(code, message, Spot.InDeclaration(MethodReader.Relative(span, syntax)));
     }
 
     /// <summary>The header of the method that implements a partial one.</summary>
     public static string Implementation(IMethodSymbol method, MethodDeclarationSyntax syntax)
     {
         var parameters = method.Parameters.Zip(syntax.ParameterList.Parameters, (symbol, written) =>
-            $"{Words(written.Modifiers)}{symbol.Type.ToDisplayString(_qualified)} {CSharp.Identifier(symbol.Name)}");
-        var returns = (method.ReturnsByRefReadonly ? "ref readonly " : method.ReturnsByRef ? "ref " : "") + method.ReturnType.ToDisplayString(_qualified);
+            $"{Words(written.Modifiers)}{symbol.Type.ToDisplayString(_qualified)} {CSharp.Identifier(symbol.Name)}"
+        );
+        var returns =
+            (
+                method.ReturnsByRefReadonly ? "ref readonly "
+                : method.ReturnsByRef ? "ref "
+                : ""
+            ) + method.ReturnType.ToDisplayString(_qualified);
         var constraints = string.Concat(syntax.ConstraintClauses.Select(clause => " " + clause));
         return $"{Words(syntax.Modifiers)}{returns} {CSharp.Identifier(method.Name)}{syntax.TypeParameterList}({CSharp.List(parameters)}){constraints}";
     }
@@ -63,5 +94,10 @@ internal static class SignatureRules
     private static string Words(SyntaxTokenList modifiers) => string.Concat(modifiers.Select(modifier => modifier.Text + " "));
 
     private static TextSpan TypeOf(ParameterSyntax parameter) =>
-        parameter.Type is null ? parameter.Span : TextSpan.FromBounds(parameter.Modifiers.Count > 0 ? parameter.Modifiers.Span.Start : parameter.Type.SpanStart, parameter.Type.Span.End);
+        parameter.Type is null
+            ? parameter.Span
+            : TextSpan.FromBounds(
+                parameter.Modifiers.Count > 0 ? parameter.Modifiers.Span.Start : parameter.Type.SpanStart,
+                parameter.Type.Span.End
+            );
 }

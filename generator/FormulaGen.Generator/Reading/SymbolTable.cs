@@ -16,14 +16,18 @@ public sealed class SymbolTable(Compilation compilation, Func<IMethodSymbol, Dec
     public IEnumerable<Member> Find(string type, string name, string from)
     {
         var user = (ISymbol?)InSource(from) ?? compilation.Assembly;
-        return WithBases(type).Select(owner => owner.GetMembers(name).Select(symbol => Describe(symbol, user)).ToList()).FirstOrDefault(found => found.Count > 0) ?? [];
+        return WithBases(type)
+            .Select(owner => owner.GetMembers(name).Select(symbol => Describe(symbol, user)).ToList())
+            .FirstOrDefault(found => found.Count > 0)
+            ?? [];
     }
 
     /// <summary>The type of this compilation that has the key.</summary>
     public INamedTypeSymbol? InSource(string type) => Types(type).FirstOrDefault(IsOwn);
 
     /// <summary>The type that the key means in this compilation.</summary>
-    public INamedTypeSymbol? Visible(string type) => InSource(type) ?? Types(type).FirstOrDefault(symbol => compilation.IsSymbolAccessibleWithin(symbol, compilation.Assembly));
+    public INamedTypeSymbol? Visible(string type) =>
+        InSource(type) ?? Types(type).FirstOrDefault(symbol => compilation.IsSymbolAccessibleWithin(symbol, compilation.Assembly));
 
     private bool IsOwn(ISymbol symbol) => SymbolEqualityComparer.Default.Equals(symbol.ContainingAssembly, compilation.Assembly);
 
@@ -44,8 +48,14 @@ public sealed class SymbolTable(Compilation compilation, Func<IMethodSymbol, Dec
             foreach (var part in key.Split('.'))
             {
                 var name = part.Split('`')[0];
-                found = [.. found.SelectMany(container => container is INamespaceSymbol space ? space.GetMembers(name) : container.GetTypeMembers(name))
-                    .Where(symbol => ContainingType.KeyPart(name, (symbol as INamedTypeSymbol)?.Arity ?? 0) == part)];
+                found =
+                [
+                    .. found
+                        .SelectMany(container =>
+                            container is INamespaceSymbol space ? space.GetMembers(name) : container.GetTypeMembers(name)
+                        )
+                        .Where(symbol => ContainingType.KeyPart(name, (symbol as INamedTypeSymbol)?.Arity ?? 0) == part),
+                ];
             }
 
             _types[key] = types = [.. found.OfType<INamedTypeSymbol>()];
@@ -54,15 +64,23 @@ public sealed class SymbolTable(Compilation compilation, Func<IMethodSymbol, Dec
         return types;
     }
 
-    private Member Describe(ISymbol symbol, ISymbol user) => symbol switch
-    {
-        _ when !compilation.IsSymbolAccessibleWithin(symbol, user) => new UnusableMember("not accessible here"),
-        IFieldSymbol { IsConst: true } field when Numeric.IsNumber(field.Type) && Numeric.ValueOf(field.ConstantValue) is { } value => new ConstantMember(value),
-        IFieldSymbol field => new UnusableMember(field.IsConst ? "a const that is not a number" : "a field that is not const"),
-        IMethodSymbol method when IsOwn(method) && Attributes.IsFormula(method) && read(method) is { } declared => new DeclaredMember(declared),
-        IMethodSymbol method when !IsOwn(method) && method.Parameters.All(parameter => parameter.Type.SpecialType == SpecialType.System_Double)
-            && Attributes.Stored(method.ContainingType, method.Name, method.Parameters.Length) is { } stored => new CompiledMember(stored),
-        IMethodSymbol => new UnusableMember("a method without [Formula]"),
-        _ => new UnusableMember(symbol is IPropertySymbol ? "a property" : "not a number"),
-    };
+    private Member Describe(ISymbol symbol, ISymbol user) =>
+        symbol switch
+        {
+            _ when !compilation.IsSymbolAccessibleWithin(symbol, user) => new UnusableMember("not accessible here"),
+            IFieldSymbol { IsConst: true } field when Numeric.IsNumber(field.Type) && Numeric.ValueOf(field.ConstantValue) is { } value =>
+                new ConstantMember(value),
+            IFieldSymbol field => new UnusableMember(field.IsConst ? "a const that is not a number" : "a field that is not const"),
+            IMethodSymbol method when IsOwn(method) && Attributes.IsFormula(method) && read(method) is { } declared => new DeclaredMember(
+                declared
+            ),
+            IMethodSymbol method
+                when !IsOwn(method)
+                    && method.Parameters.All(parameter => parameter.Type.SpecialType == SpecialType.System_Double)
+                    && Attributes.Stored(method.ContainingType, method.Name, method.Parameters.Length) is { } stored => new CompiledMember(
+                stored
+            ),
+            IMethodSymbol => new UnusableMember("a method without [Formula]"),
+            _ => new UnusableMember(symbol is IPropertySymbol ? "a property" : "not a number"),
+        };
 }

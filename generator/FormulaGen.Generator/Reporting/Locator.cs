@@ -12,20 +12,27 @@ public sealed class Locator(Compilation compilation, IEnumerable<AdditionalText>
     {
         if (declared.IsInFormulaFile)
         {
-            return InFile(declared.Path, spot.Extent.Shifted(spot.Clause < 0 ? declared.Start : declared.Clauses[spot.Clause].Start), cancellation);
+            return InFile(
+                declared.Path,
+                spot.Extent.Shifted(spot.Clause < 0 ? declared.Start : declared.Clauses[spot.Clause].Start),
+                cancellation
+            );
         }
 
         // Trees made in memory can share a path.
         var name = Span(declared.Declaration.NameExtent.Shifted(declared.Start));
         var fitting = _trees.Value[declared.Path].Where(candidate => candidate.Length >= name.End).ToList();
-        var tree = fitting.FirstOrDefault(candidate => candidate.GetText(cancellation).ToString(name) == declared.Declaration.Name) ?? fitting.FirstOrDefault();
+        var tree = fitting.FirstOrDefault(candidate => candidate.GetText(cancellation).ToString(name) == declared.Declaration.Name)
+            ?? fitting.FirstOrDefault();
         if (tree is null || spot.Clause < 0)
         {
             return tree is null ? Location.None : Location.Create(tree, Span(spot.Extent.Shifted(declared.Start)));
         }
 
         var argument = declared.Clauses[spot.Clause];
-        return argument.Length > 0 && tree.GetRoot(cancellation).FindNode(Span(argument), getInnermostNodeForTie: true) is ExpressionSyntax expression
+        return
+            argument.Length > 0
+            && tree.GetRoot(cancellation).FindNode(Span(argument), getInnermostNodeForTie: true) is ExpressionSyntax expression
             ? new StringLocator(compilation, cancellation).Find(expression, spot.Extent)
             : Location.Create(tree, name);
     }
@@ -33,7 +40,11 @@ public sealed class Locator(Compilation compilation, IEnumerable<AdditionalText>
     public Location InFile(string path, Extent extent, CancellationToken cancellation)
     {
         var text = files.FirstOrDefault(candidate => candidate.Path == path) is { } file ? FileText.Of(file, cancellation) : null;
-        return Location.Create(path, Span(extent), text is null || extent.End > text.Length ? default : text.Lines.GetLinePositionSpan(Span(extent)));
+        return Location.Create(
+            path,
+            Span(extent),
+            text is null || extent.End > text.Length ? default : text.Lines.GetLinePositionSpan(Span(extent))
+        );
     }
 
     private static TextSpan Span(Extent extent) => new(extent.Start, extent.Length);

@@ -16,7 +16,10 @@ internal sealed class StringLocator(Compilation compilation, CancellationToken c
         }
 
         var (first, last) = (characters[extent.Start], characters[extent.End - 1]);
-        return Location.Create(first.Tree, first.Tree == last.Tree && last.Span.End > first.Span.Start ? TextSpan.FromBounds(first.Span.Start, last.Span.End) : first.Span);
+        return Location.Create(
+            first.Tree,
+            first.Tree == last.Tree && last.Span.End > first.Span.Start ? TextSpan.FromBounds(first.Span.Start, last.Span.End) : first.Span
+        );
     }
 
     // Reading backwards from the end of each line skips the indentation that a raw string drops.
@@ -45,13 +48,16 @@ internal sealed class StringLocator(Compilation compilation, CancellationToken c
         var text = token.Text;
         for (int position = start, count = 0; count < token.ValueText.Length && position < text.Length; count++)
         {
-            var length = verbatim ? (text[position] == '"' ? 2 : 1) : text[position] != '\\' || position + 1 == text.Length ? 1 : text[position + 1] switch
-            {
-                'u' => 6,
-                'U' => 10,
-                'x' => 2 + text.Skip(position + 2).Take(4).TakeWhile(Uri.IsHexDigit).Count(),
-                _ => 2,
-            };
+            var length =
+                verbatim ? (text[position] == '"' ? 2 : 1)
+                : text[position] != '\\' || position + 1 == text.Length ? 1
+                : text[position + 1] switch
+                {
+                    'u' => 6,
+                    'U' => 10,
+                    'x' => 2 + text.Skip(position + 2).Take(4).TakeWhile(Uri.IsHexDigit).Count(),
+                    _ => 2,
+                };
             yield return new TextSpan(token.SpanStart + position, length);
 
             // One long escape can stand for two characters.
@@ -82,28 +88,47 @@ internal sealed class StringLocator(Compilation compilation, CancellationToken c
         return characters;
     }
 
-    private static SyntaxNode[]? Parts(SyntaxNode node) => node switch
-    {
-        ParenthesizedExpressionSyntax brackets => [brackets.Expression],
-        BinaryExpressionSyntax sum => [sum.Left, sum.Right],
-        InterpolatedStringExpressionSyntax interpolated => [.. interpolated.Contents],
-        InterpolationSyntax hole => [hole.Expression],
-        _ => null,
-    };
+    private static SyntaxNode[]? Parts(SyntaxNode node) =>
+        node switch
+        {
+            ParenthesizedExpressionSyntax brackets => [brackets.Expression],
+            BinaryExpressionSyntax sum => [sum.Left, sum.Right],
+            InterpolatedStringExpressionSyntax interpolated => [.. interpolated.Contents],
+            InterpolationSyntax hole => [hole.Expression],
+            _ => null,
+        };
 
     private SyntaxNode[]? Initializer(SyntaxNode node) =>
         node is NameSyntax or MemberAccessExpressionSyntax
-        && compilation.GetSemanticModel(node.SyntaxTree).GetSymbolInfo(node, cancellation).Symbol?.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax(cancellation)
-            is VariableDeclaratorSyntax { Initializer.Value: var value } && compilation.ContainsSyntaxTree(value.SyntaxTree)
+        && compilation
+            .GetSemanticModel(node.SyntaxTree)
+            .GetSymbolInfo(node, cancellation)
+            .Symbol?.DeclaringSyntaxReferences.FirstOrDefault()
+            ?.GetSyntax(cancellation)
+            is VariableDeclaratorSyntax { Initializer.Value: var value }
+        && compilation.ContainsSyntaxTree(value.SyntaxTree)
             ? [value]
             : null;
 
-    private IEnumerable<TextSpan> Spans(SyntaxNode node) => node switch
-    {
-        LiteralExpressionSyntax { Token: var token } when token.IsKind(SyntaxKind.StringLiteralToken) => Escaped(token, token.IsVerbatimStringLiteral() ? 2 : 1, token.IsVerbatimStringLiteral()),
-        LiteralExpressionSyntax { Token: var token } => Raw(token),
-        InterpolatedStringTextSyntax { TextToken: var token, Parent: InterpolatedStringExpressionSyntax { StringStartToken.Text: var opening } } =>
-            opening.EndsWith("\"\"\"", StringComparison.Ordinal) || opening.Contains('\n') ? Raw(token) : Escaped(token, 0, opening.Contains('@')),
-        _ => Enumerable.Repeat(node.Span, (compilation.GetSemanticModel(node.SyntaxTree).GetConstantValue(node, cancellation).Value as string)?.Length ?? 0),
-    };
+    private IEnumerable<TextSpan> Spans(SyntaxNode node) =>
+        node switch
+        {
+            LiteralExpressionSyntax { Token: var token } when token.IsKind(SyntaxKind.StringLiteralToken) => Escaped(
+                token,
+                token.IsVerbatimStringLiteral() ? 2 : 1,
+                token.IsVerbatimStringLiteral()
+            ),
+            LiteralExpressionSyntax { Token: var token } => Raw(token),
+            InterpolatedStringTextSyntax
+            {
+                TextToken: var token,
+                Parent: InterpolatedStringExpressionSyntax { StringStartToken.Text: var opening }
+            } => opening.EndsWith("\"\"\"", StringComparison.Ordinal) || opening.Contains('\n')
+                ? Raw(token)
+                : Escaped(token, 0, opening.Contains('@')),
+            _ => Enumerable.Repeat(
+                node.Span,
+                (compilation.GetSemanticModel(node.SyntaxTree).GetConstantValue(node, cancellation).Value as string)?.Length ?? 0
+            ),
+        };
 }

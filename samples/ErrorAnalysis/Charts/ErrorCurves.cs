@@ -9,7 +9,15 @@ internal static class ErrorCurves
     private const int Columns = 4;
 
     // The Okabe-Ito colours, which stay apart for colour-blind readers.
-    private static readonly (double Roughness, string Color)[] _curves = [(1e-6, "#000000"), (1e-5, "#0072B2"), (1e-4, "#56B4E9"), (1e-3, "#009E73"), (0.01, "#E69F00"), (0.05, "#D55E00")];
+    private static readonly (double Roughness, string Color)[] _curves =
+    [
+        (1e-6, "#000000"),
+        (1e-5, "#0072B2"),
+        (1e-4, "#56B4E9"),
+        (1e-3, "#009E73"),
+        (0.01, "#E69F00"),
+        (0.05, "#D55E00"),
+    ];
 
     public static Multiplot Draw(IReadOnlyList<FormulaInfo> formulas)
     {
@@ -29,12 +37,14 @@ internal static class ErrorCurves
     {
         plot.HideAxesAndGrid();
         plot.Title("Error against Colebrook, in each\nformula's own range, best first", 17);
-        plot.Legend.ManualItems.AddRange(_curves.Select(curve => new LegendItem
-        {
-            LabelText = $"ε/D = {curve.Roughness:0.######}",
-            LineColor = Color.FromHex(curve.Color),
-            LineWidth = 3,
-        }));
+        plot.Legend.ManualItems.AddRange(
+            _curves.Select(curve => new LegendItem
+            {
+                LabelText = $"ε/D = {curve.Roughness:0.######}",
+                LineColor = Color.FromHex(curve.Color),
+                LineWidth = 3,
+            })
+        );
         plot.ShowLegend(Alignment.MiddleCenter);
         (plot.Legend.FontSize, plot.Legend.OutlineWidth, plot.Legend.ShadowColor) = (16, 0, Colors.Transparent);
     }
@@ -48,7 +58,13 @@ internal static class ErrorCurves
         foreach (var (eD, color) in _curves)
         {
             double[] re = [.. all.Where(value => formula.IsValid(value, eD))];
-            plot.Add.ScatterLine(Style.Logs(re), [.. ErrorSurvey.Curve(formula, re, eD).Select(error => scale * error)], Color.FromHex(color)).LineWidth = 2;
+            plot
+                .Add.ScatterLine(
+                    Style.Logs(re),
+                    [.. ErrorSurvey.Curve(formula, re, eD).Select(error => scale * error)],
+                    Color.FromHex(color)
+                )
+                .LineWidth = 2;
         }
 
         Style.LogTicks(plot.Axes.Bottom, Style.Decades(4, 8), Style.PowerOfTen);

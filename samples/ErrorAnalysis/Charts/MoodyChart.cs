@@ -6,7 +6,25 @@ namespace ErrorAnalysis.Charts;
 
 internal static class MoodyChart
 {
-    private static readonly double[] _roughness = [1e-6, 5e-6, 1e-5, 5e-5, 1e-4, 2e-4, 5e-4, 1e-3, 2e-3, 5e-3, 0.01, 0.015, 0.02, 0.03, 0.04, 0.05];
+    private static readonly double[] _roughness =
+    [
+        1e-6,
+        5e-6,
+        1e-5,
+        5e-5,
+        1e-4,
+        2e-4,
+        5e-4,
+        1e-3,
+        2e-3,
+        5e-3,
+        0.01,
+        0.015,
+        0.02,
+        0.03,
+        0.04,
+        0.05,
+    ];
 
     public static Plot Draw()
     {
@@ -31,7 +49,8 @@ internal static class MoodyChart
         // Beyond re * eD * sqrt(f) = 200, the friction factor no longer depends on re.
         var rough = ErrorSurvey.Spread(1e-5, 0.05, 100);
         double[] factors = [.. rough.Select(eD => Friction.VonKarman(eD))];
-        Line(plot, [.. rough.Zip(factors, (eD, factor) => 200 / (eD * Math.Sqrt(factor)))], factors, Colors.Gray).LinePattern = LinePattern.Dashed;
+        Line(plot, [.. rough.Zip(factors, (eD, factor) => 200 / (eD * Math.Sqrt(factor)))], factors, Colors.Gray).LinePattern =
+            LinePattern.Dashed;
 
         Style.Label(plot, "Laminar\nf = 64/Re", 680, 0.034, Alignment.MiddleLeft, Style.Accent);
         Style.Label(plot, "Transition", 3030, 0.0125, Alignment.MiddleCenter, Colors.DimGray).LabelRotation = -90;
@@ -39,7 +58,9 @@ internal static class MoodyChart
         Style.Label(plot, "Fully rough to the right of the dashed line", 2e6, 0.085, Alignment.MiddleCenter, Colors.DimGray);
 
         Style.LogTicks(plot.Axes.Bottom, Style.Decades(3, 8), Style.PowerOfTen);
-        Style.LogTicks(plot.Axes.Left, [0.006, 0.008, 0.01, 0.015, 0.02, 0.03, 0.04, 0.05, 0.06, 0.08, 0.1], value => value.ToString("0.###", null));
+        Style.LogTicks(plot.Axes.Left, [0.006, 0.008, 0.01, 0.015, 0.02, 0.03, 0.04, 0.05, 0.06, 0.08, 0.1], value =>
+            value.ToString("0.###", null)
+        );
         plot.Axes.SetLimits(Math.Log10(600), 8, Math.Log10(0.0055), Math.Log10(0.1));
         plot.Axes.SetLimitsY(Math.Log10(0.0055), Math.Log10(0.1), plot.Axes.Right);
         plot.Axes.Right.TickGenerator = ends;

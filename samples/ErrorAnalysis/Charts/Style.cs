@@ -15,7 +15,8 @@ internal static class Style
     public static string PowerOfTen(double value) =>
         "10" + string.Concat(Math.Round(Math.Log10(value)).ToString("0", null).Select(c => c == '-' ? '⁻' : "⁰¹²³⁴⁵⁶⁷⁸⁹"[c - '0']));
 
-    public static IEnumerable<double> Decades(int first, int last) => Enumerable.Range(first, last - first + 1).Select(exponent => Math.Pow(10, exponent));
+    public static IEnumerable<double> Decades(int first, int last) =>
+        Enumerable.Range(first, last - first + 1).Select(exponent => Math.Pow(10, exponent));
 
     public static void LogTicks(IAxis axis, IEnumerable<double> labelled, Func<double, string> label)
     {
@@ -48,7 +49,15 @@ internal static class Style
         }
     }
 
-    public static ScottPlot.Plottables.Text Label(Plot plot, string text, double x, double y, Alignment alignment, Color color, float size = 16)
+    public static ScottPlot.Plottables.Text Label(
+        Plot plot,
+        string text,
+        double x,
+        double y,
+        Alignment alignment,
+        Color color,
+        float size = 16
+    )
     {
         var label = plot.Add.Text(text, Math.Log10(x), Math.Log10(y));
         (label.LabelAlignment, label.LabelFontColor, label.LabelFontSize) = (alignment, color, size);

@@ -7,9 +7,7 @@ namespace FormulaGen;
 public sealed class FormulaAttribute : Attribute
 {
     /// <summary>Marks a method whose C# body is the formula.</summary>
-    public FormulaAttribute()
-    {
-    }
+    public FormulaAttribute() { }
 
     /// <summary>Gives the formula of a partial method.</summary>
     /// <param name="text">The formula, such as <c>0.316 / re^0.25</c>.</param>

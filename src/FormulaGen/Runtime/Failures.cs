@@ -8,7 +8,12 @@ public static class Failures
 {
     /// <summary>A Checked member was called outside the valid range.</summary>
     public static ArgumentOutOfRangeException OutOfRange(
-        string formula, string condition, string? parameter, string[] names, double[] values)
+        string formula,
+        string condition,
+        string? parameter,
+        string[] names,
+        double[] values
+    )
     {
         var index = Array.IndexOf(names, parameter);
         var message = $"{formula} is valid for {condition}, but was called with {Describe(names, values)}.";

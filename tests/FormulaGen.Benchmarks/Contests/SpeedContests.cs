@@ -48,19 +48,22 @@ internal static class SpeedContests
     {
         var pipe = Inputs.Turbulent();
         (string, SpanMember, Contender)[] formulas =
-            [("Haaland", Friction.Haaland, pipe.Loop<OurHaaland>("scalar Haaland")), ("Colebrook", Friction.Colebrook, pipe.Loop<OurColebrook>("scalar Colebrook"))];
+        [
+            ("Haaland", Friction.Haaland, pipe.Loop<OurHaaland>("scalar Haaland")),
+            ("Colebrook", Friction.Colebrook, pipe.Loop<OurColebrook>("scalar Colebrook")),
+        ];
         foreach (var (name, member, scalar) in formulas)
         {
             foreach (var length in new[] { 1, 2, 4, 5, 7, 8, 16 })
             {
                 yield return new(pipe.For($"{name}, spans of {length}", (x, y, results) =>
-                {
-                    for (var start = 0; start < x.Length; start += length)
                     {
-                        var count = Math.Min(length, x.Length - start);
-                        member(x.AsSpan(start, count), y.AsSpan(start, count), results.AsSpan(start, count));
-                    }
-                }), scalar, Tolerance: 0);
+                        for (var start = 0; start < x.Length; start += length)
+                        {
+                            var count = Math.Min(length, x.Length - start);
+                            member(x.AsSpan(start, count), y.AsSpan(start, count), results.AsSpan(start, count));
+                        }
+                    }), scalar, Tolerance: 0);
             }
 
             yield return new(Span(Inputs.Turbulent(10_000_000), name + " of 10 million", member) with { Results = null }, Span(pipe, name, member));
@@ -68,38 +71,47 @@ internal static class SpeedContests
     }
 
     /// <summary>Every scalar member of the catalogue, through a delegate on both sides.</summary>
-    public static IEnumerable<Contest> Catalogue() => Friction.AllFormulas.Concat(Pipe.AllFormulas).Concat(Coil.AllFormulas).Select(formula =>
-    {
-        var random = new Random(1);
-        var rows = Enumerable.Range(0, int.MaxValue).Select(_ => formula.Parameters.Select(name => Inputs.Draw(random, RangeOf(name))).ToArray())
-            .Where(row => formula.IsValid(row)).Take(Inputs.Count).ToArray();
-        var (generated, typed) = CataloguePairs.ByName[formula.Name];
-        return new Contest(Over("scalar " + formula.Name, generated), Over(formula.Name + " in C#", typed), 0.95, Tolerance: 1e-10);
-
-        Contender Over(string name, FormulaInfo.ValueFunction function)
-        {
-            var results = new double[rows.Length];
-            return new Contender(name, Run, rows.Length, results);
-
-            void Run()
+    public static IEnumerable<Contest> Catalogue() =>
+        Friction
+            .AllFormulas.Concat(Pipe.AllFormulas)
+            .Concat(Coil.AllFormulas)
+            .Select(formula =>
             {
-                for (var i = 0; i < rows.Length; i++)
-                {
-                    results[i] = function(rows[i]);
-                }
-            }
-        }
-    });
+                var random = new Random(1);
+                var rows = Enumerable
+                    .Range(0, int.MaxValue)
+                    .Select(_ => formula.Parameters.Select(name => Inputs.Draw(random, RangeOf(name))).ToArray())
+                    .Where(row => formula.IsValid(row))
+                    .Take(Inputs.Count)
+                    .ToArray();
+                var (generated, typed) = CataloguePairs.ByName[formula.Name];
+                return new Contest(Over("scalar " + formula.Name, generated), Over(formula.Name + " in C#", typed), 0.95, Tolerance: 1e-10);
 
-    private static (double, double) RangeOf(string parameter) => parameter switch
-    {
-        "re" => (500, 1e8),
-        "eD" or "s" => (1e-6, 0.05),
-        "eps" => (1e-6, 1e-3),
-        "nu" or "mu" => (1e-6, 1e-5),
-        "l" or "rho" or "c" => (50, 1000),
-        _ => (0.01, 1),
-    };
+                Contender Over(string name, FormulaInfo.ValueFunction function)
+                {
+                    var results = new double[rows.Length];
+                    return new Contender(name, Run, rows.Length, results);
+
+                    void Run()
+                    {
+                        for (var i = 0; i < rows.Length; i++)
+                        {
+                            results[i] = function(rows[i]);
+                        }
+                    }
+                }
+            });
+
+    private static (double, double) RangeOf(string parameter) =>
+        parameter switch
+        {
+            "re" => (500, 1e8),
+            "eD" or "s" => (1e-6, 0.05),
+            "eps" => (1e-6, 1e-3),
+            "nu" or "mu" => (1e-6, 1e-5),
+            "l" or "rho" or "c" => (50, 1000),
+            _ => (0.01, 1),
+        };
 
     private static Contender Span(Inputs inputs, string name, SpanMember member) => inputs.For("span " + name, (x, y, results) => member(x, y, results));
 

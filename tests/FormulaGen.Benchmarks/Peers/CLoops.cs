@@ -33,16 +33,24 @@ internal static partial class CLoops
         var folder = Directory.CreateTempSubdirectory("formulagen-peers").FullName;
 
         // Linking apart from -ffast-math keeps out the start-up code that would flush subnormals for the whole process.
-        if (!Gcc(folder, $"{flags} -S \"{Path.Combine(AppContext.BaseDirectory, "Peers", "loops.c")}\" -o loops.s") || !Gcc(folder, "-shared loops.s -o loops.so -lmvec -lm"))
+        if (
+            !Gcc(folder, $"{flags} -S \"{Path.Combine(AppContext.BaseDirectory, "Peers", "loops.c")}\" -o loops.s")
+            || !Gcc(folder, "-shared loops.s -o loops.so -lmvec -lm")
+        )
         {
             Console.WriteLine("Skipping the C peers: they need gcc and glibc's vector maths.");
             return 0;
         }
 
-        var scalar = Function().Matches(File.ReadAllText(Path.Combine(folder, "loops.s"))).Where(function => !function.Value.Contains("_ZGV", StringComparison.Ordinal)).ToList();
+        var scalar = Function()
+            .Matches(File.ReadAllText(Path.Combine(folder, "loops.s")))
+            .Where(function => !function.Value.Contains("_ZGV", StringComparison.Ordinal))
+            .ToList();
         return scalar.Count == 0
             ? NativeLibrary.Load(Path.Combine(folder, "loops.so"))
-            : throw new InvalidOperationException($"gcc did not vectorise {string.Join(", ", scalar.Select(function => function.Groups[1].Value))}, so the comparison would flatter us.");
+            : throw new InvalidOperationException(
+                $"gcc did not vectorise {string.Join(", ", scalar.Select(function => function.Groups[1].Value))}, so the comparison would flatter us."
+            );
     }
 
     private static bool Gcc(string folder, string arguments)

@@ -15,14 +15,14 @@ internal static class HandWritten
 
     public static double NewtonColebrook(double re, double eD)
     {
-        double x = TypedCatalogue.Haaland(re, eD), step;
+        double x = TypedCatalogue.Haaland(re, eD),
+            step;
         do
         {
             var root = Math.Sqrt(x);
             var inner = eD / 3.7 + 2.51 / (re * root);
             x -= step = (1 / root + 2 * Math.Log10(inner)) / (-0.5 / (x * root) * (1 + 2 / Ln10 * 2.51 / (re * inner)));
-        }
-        while (Math.Abs(step) > Tolerance * Math.Abs(x));
+        } while (Math.Abs(step) > Tolerance * Math.Abs(x));
 
         return x;
     }
@@ -46,13 +46,13 @@ internal static class HandWritten
 
     public static double Kepler(double m, double e)
     {
-        double x = m, step;
+        double x = m,
+            step;
         do
         {
             var (sin, cos) = Math.SinCos(x);
             x -= step = (x - e * sin - m) / (1 - e * cos);
-        }
-        while (Math.Abs(step) > Tolerance * Math.Abs(x));
+        } while (Math.Abs(step) > Tolerance * Math.Abs(x));
 
         return x;
     }
@@ -60,27 +60,29 @@ internal static class HandWritten
     public static double RedlichKwong(double t, double p)
     {
         const double B = 2.97e-5;
-        double rt = 8.314 * t, a = 6.46 / Math.Sqrt(t), x = rt / p, step;
+        double rt = 8.314 * t,
+            a = 6.46 / Math.Sqrt(t),
+            x = rt / p,
+            step;
         do
         {
             var (free, product) = (x - B, x * (x + B));
             x -= step = (rt / free - a / product - p) / (a * (2 * x + B) / (product * product) - rt / (free * free));
-        }
-        while (Math.Abs(step) > Tolerance * Math.Abs(x));
+        } while (Math.Abs(step) > Tolerance * Math.Abs(x));
 
         return x;
     }
 
     public static double SolarCell(double v, double light)
     {
-        double x = light, step;
+        double x = light,
+            step;
         do
         {
             var junction = v + 0.005 * x;
             var diode = 1e-9 * Math.Exp(junction / 0.0308);
             x -= step = (x - light + diode - 1e-9 + junction / 20) / (1 + diode * (0.005 / 0.0308) + 0.005 / 20);
-        }
-        while (Math.Abs(step) > Tolerance * Math.Abs(x));
+        } while (Math.Abs(step) > Tolerance * Math.Abs(x));
 
         return x;
     }

@@ -25,7 +25,9 @@ internal static class TypedCatalogue
     {
         var t = (re - 2300) / 1700;
         var w = Square(t) * (3 - 2 * t);
-        return re <= 2300 ? Laminar(re) : re >= 4000 ? Colebrook(re, eD) : (1 - w) * Laminar(re) + w * Colebrook(re, eD);
+        return re <= 2300 ? Laminar(re)
+            : re >= 4000 ? Colebrook(re, eD)
+            : (1 - w) * Laminar(re) + w * Colebrook(re, eD);
     }
 
     public static double Moody(double re, double eD) => 0.0055 * (1 + Cbrt(20000.0 * eD + 1000000.0 / re));
@@ -116,7 +118,9 @@ internal static class TypedCatalogue
         return 1 / Square(0.8686 * Log(0.4587 * re / Pow(s, s / (s + 1))));
     }
 
-    public static double RaoKumar(double re, double eD) => 1 / Square(Secant(8, x => x + 2 * Log10(2 * eD * (0.444 * x * Sqrt(8) / (re * eD) + 0.135) * (1 - 0.55 * Exp(-0.33 * Square(Log(re * eD / Sqrt(8) / x / 6.5)))))));
+    public static double RaoKumar(double re, double eD) =>
+        1
+        / Square(Secant(8, x => x + 2 * Log10(2 * eD * (0.444 * x * Sqrt(8) / (re * eD) + 0.135) * (1 - 0.55 * Exp(-0.33 * Square(Log(re * eD / Sqrt(8) / x / 6.5)))))));
 
     public static double RaoKumarCommercial(double re, double eD) => 1 / Square(Logarithmic(0.27 * eD, 0.888 * Sqrt(8) / re));
 
@@ -185,13 +189,16 @@ internal static class TypedCatalogue
         return re <= 2300 ? 32 * nu * l * v / (G * Square(d)) : AllRegimes(re, eps / d) * l / d * v * Abs(v) / (2 * G);
     }
 
-    public static double Discharge(double hf, double d, double l, double eps, double nu) => Secant(Sign(hf) * 7 * d * d * Sqrt(G * d * Abs(hf) / l), q => HeadLoss(q, d, l, eps, nu) - hf);
+    public static double Discharge(double hf, double d, double l, double eps, double nu) =>
+        Secant(Sign(hf) * 7 * d * d * Sqrt(G * d * Abs(hf) / l), q => HeadLoss(q, d, l, eps, nu) - hf);
 
-    public static double Diameter(double q, double hf, double l, double eps, double nu) => Secant(Pow(0.016 * l * q * q / (G * hf), 0.2), d => Log(HeadLoss(q, d, l, eps, nu) / hf));
+    public static double Diameter(double q, double hf, double l, double eps, double nu) =>
+        Secant(Pow(0.016 * l * q * q / (G * hf), 0.2), d => Log(HeadLoss(q, d, l, eps, nu) / hf));
 
     public static double ShearReynolds(double rh, double s, double nu) => 32 * Sqrt(2 * G * Pow(rh, 3) * s) / nu;
 
-    public static double ChannelDischarge(double area, double rh, double s, double eps, double nu) => -4 * area * Sqrt(2 * G * rh * s) * Log10(eps / (14.8 * rh) + 10.04 / ShearReynolds(rh, s, nu));
+    public static double ChannelDischarge(double area, double rh, double s, double eps, double nu) =>
+        -4 * area * Sqrt(2 * G * rh * s) * Log10(eps / (14.8 * rh) + 10.04 / ShearReynolds(rh, s, nu));
 
     public static double ShearVelocity(double v, double re, double eD) => -v / (4 * Sqrt(2) * Log10(eD / 3.7 + 5.45 / Pow(re, 0.9)));
 

@@ -29,13 +29,25 @@ internal static class BuildCosts
         Row("building 100,000 lines", large.With, "without FormulaGen's analyzers", large.Without);
         Row("analyzers on 100,000 lines", large.Analyzers, "on 10,000 lines", small.Analyzers);
 
-        var files = Directory.GetFiles(Path.Combine(AppContext.BaseDirectory, "Catalogue")).Select(AdditionalText (path) => new MemoryFile(path, File.ReadAllText(path))).ToArray();
-        CSharpGeneratorDriver.Create(new FormulaGenerator()).AddAdditionalTexts([.. files]).RunGeneratorsAndUpdateCompilation(Projects.Create([], withCatalogue: false), out var catalogue, out _);
+        var files = Directory
+            .GetFiles(Path.Combine(AppContext.BaseDirectory, "Catalogue"))
+            .Select(AdditionalText (path) => new MemoryFile(path, File.ReadAllText(path)))
+            .ToArray();
+        CSharpGeneratorDriver
+            .Create(new FormulaGenerator())
+            .AddAdditionalTexts([.. files])
+            .RunGeneratorsAndUpdateCompilation(Projects.Create([], withCatalogue: false), out var catalogue, out _);
         var shared = new DeclarationAnalyzer();
-        Row("checking the catalogue's claims", Analysing(catalogue.Clone, () => [new DeclarationAnalyzer()], files), "again after an edit", Analysing(catalogue.Clone, () => [shared], files));
+        Row(
+            "checking the catalogue's claims",
+            Analysing(catalogue.Clone, () => [new DeclarationAnalyzer()], files),
+            "again after an edit",
+            Analysing(catalogue.Clone, () => [shared], files)
+        );
     }
 
-    private static void Row(string work, double time, string other, double otherTime) => Console.WriteLine($"| {work} | {time:F3} | {other} | {otherTime:F3} | {time / otherTime:F3} |");
+    private static void Row(string work, double time, string other, double otherTime) =>
+        Console.WriteLine($"| {work} | {time:F3} | {other} | {otherTime:F3} | {time / otherTime:F3} |");
 
     private static double Best(int runs, Action work) => Enumerable.Range(0, runs).Min(_ => Time(work));
 
@@ -49,8 +61,11 @@ internal static class BuildCosts
 
     private static double Generating(int count)
     {
-        var methods = Enumerable.Range(0, count).Select(i =>
-            $"[Formula(\"{_texts[i % _texts.Length].Replace("{0}", $"{i}", StringComparison.Ordinal)}\")] [Valid(\"re >= 4000 && 0 <= eD <= 0.05\")] public static partial double F{i}(double re, double eD);");
+        var methods = Enumerable
+            .Range(0, count)
+            .Select(i =>
+                $"[Formula(\"{_texts[i % _texts.Length].Replace("{0}", $"{i}", StringComparison.Ordinal)}\")] [Valid(\"re >= 4000 && 0 <= eD <= 0.05\")] public static partial double F{i}(double re, double eD);"
+            );
         var compilation = Projects.Create(methods.Chunk(50).Select((chunk, i) => $"using FormulaGen; public static partial class C{i} {{ {string.Join("\n", chunk)} }}"));
         return Best(count > 500 ? 2 : 6, () =>
         {
@@ -63,13 +78,16 @@ internal static class BuildCosts
     }
 
     // The time that the analyzers' own callbacks take, which includes the binding that they ask for.
-    private static double Analysing(Func<Compilation> project, Func<DiagnosticAnalyzer[]> create, params AdditionalText[] files) => Enumerable.Range(0, 4).Min(_ =>
-    {
-        GC.Collect();
-        var options = new CompilationWithAnalyzersOptions(new AnalyzerOptions([.. files]), null, concurrentAnalysis: false, logAnalyzerExecutionTime: true);
-        var result = project().WithAnalyzers([.. create()], options).GetAnalysisResultAsync(CancellationToken.None).GetAwaiter().GetResult();
-        return result.GetAllDiagnostics() is [var unexpected, ..]
-            ? throw new InvalidOperationException(unexpected.ToString())
-            : result.AnalyzerTelemetryInfo.Values.Sum(info => info.ExecutionTime.TotalSeconds);
-    });
+    private static double Analysing(Func<Compilation> project, Func<DiagnosticAnalyzer[]> create, params AdditionalText[] files) =>
+        Enumerable
+            .Range(0, 4)
+            .Min(_ =>
+            {
+                GC.Collect();
+                var options = new CompilationWithAnalyzersOptions(new AnalyzerOptions([.. files]), null, concurrentAnalysis: false, logAnalyzerExecutionTime: true);
+                var result = project().WithAnalyzers([.. create()], options).GetAnalysisResultAsync(CancellationToken.None).GetAwaiter().GetResult();
+                return result.GetAllDiagnostics() is [var unexpected, ..]
+                    ? throw new InvalidOperationException(unexpected.ToString())
+                    : result.AnalyzerTelemetryInfo.Values.Sum(info => info.ExecutionTime.TotalSeconds);
+            });
 }

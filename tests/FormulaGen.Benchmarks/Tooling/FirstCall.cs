@@ -11,12 +11,15 @@ internal static class FirstCall
     {
         var contender = Inputs.Turbulent(1_000_000).For("span Colebrook", (re, eD, f) => Friction.Colebrook(re, eD, f));
         Array.Fill(contender.Results, 1);
-        var times = Enumerable.Range(0, 200).Select(_ =>
-        {
-            var started = Stopwatch.GetTimestamp();
-            contender.Run();
-            return Stopwatch.GetElapsedTime(started).TotalMilliseconds;
-        }).ToList();
+        var times = Enumerable
+            .Range(0, 200)
+            .Select(_ =>
+            {
+                var started = Stopwatch.GetTimestamp();
+                contender.Run();
+                return Stopwatch.GetElapsedTime(started).TotalMilliseconds;
+            })
+            .ToList();
         Console.WriteLine($"A million Colebrook values: first call {times[0]:F1} ms, second {times[1]:F1} ms, best of 200 {times.Min():F1} ms.");
     }
 }

@@ -29,7 +29,11 @@ internal static partial class LargeApplication
     private static (double Analyzers, double Build) Build(string folder, bool analyse)
     {
         var started = Stopwatch.GetTimestamp();
-        var start = new ProcessStartInfo("dotnet", $"build --no-incremental -v:d -p:Analyse={analyse} -p:ReportAnalyzer=true -warnaserror") { WorkingDirectory = folder, RedirectStandardOutput = true };
+        var start = new ProcessStartInfo("dotnet", $"build --no-incremental -v:d -p:Analyse={analyse} -p:ReportAnalyzer=true -warnaserror")
+        {
+            WorkingDirectory = folder,
+            RedirectStandardOutput = true,
+        };
         (start.Environment["DOTNET_CLI_UI_LANGUAGE"], start.Environment["LC_ALL"]) = ("en", "C");
         using var process = Process.Start(start);
         var log = process.StandardOutput.ReadToEnd();
@@ -42,7 +46,9 @@ internal static partial class LargeApplication
     private static void Write(string folder, int lines)
     {
         var own = AppContext.BaseDirectory;
-        File.WriteAllText(Path.Combine(folder, "Large.csproj"), $"""
+        File.WriteAllText(
+            Path.Combine(folder, "Large.csproj"),
+            $"""
             <Project Sdk="Microsoft.NET.Sdk">
               <PropertyGroup><TargetFramework>net10.0</TargetFramework><ImplicitUsings>enable</ImplicitUsings></PropertyGroup>
               <ItemGroup>
@@ -50,32 +56,40 @@ internal static partial class LargeApplication
                 <Analyzer Condition="$(Analyse)" Include="{own}FormulaGen.Compiler.dll;{own}FormulaGen.Generator.dll;{own}FormulaGen.Analyzers.dll" />
               </ItemGroup>
             </Project>
-            """);
-        var methods = Enumerable.Range(0, lines / LinesPerMethod).Select(i => $$"""
-                public static double M{{i}}(double speed, double size, int count, List<double> log)
-                {
-                    var total = 0.0;
-                    var re = speed * size / 1e-6;
-                    if (re < 4000 || re > 1e8)
-                    {
-                        return double.NaN;
-                    }
+            """
+        );
+        var methods = Enumerable
+            .Range(0, lines / LinesPerMethod)
+            .Select(i =>
+                $$"""
+                        public static double M{{i}}(double speed, double size, int count, List<double> log)
+                        {
+                            var total = 0.0;
+                            var re = speed * size / 1e-6;
+                            if (re < 4000 || re > 1e8)
+                            {
+                                return double.NaN;
+                            }
 
-                    for (var k = 0; k < count; k++)
-                    {
-                        var eD = Math.Clamp(k * 1e-4, 0, 0.05);
-                        total += {{(i % 10 == 0 ? "Friction.Haaland(re, eD)" : "Math.Pow(re, eD)")}} * {{i}};
-                        log.Add(total > 3 ? total : -total);
-                    }
+                            for (var k = 0; k < count; k++)
+                            {
+                                var eD = Math.Clamp(k * 1e-4, 0, 0.05);
+                                total += {{(i % 10 == 0 ? "Friction.Haaland(re, eD)" : "Math.Pow(re, eD)")}} * {{i}};
+                                log.Add(total > 3 ? total : -total);
+                            }
 
-                    Console.WriteLine($"{total:F3} of {log.Where(value => value > speed).Count()}");
-                    return total / Math.Max(1, count);
-                }
+                            Console.WriteLine($"{total:F3} of {log.Where(value => value > speed).Count()}");
+                            return total / Math.Max(1, count);
+                        }
 
-            """);
+                    """
+            );
         foreach (var (index, chunk) in methods.Chunk(25).Index())
         {
-            File.WriteAllText(Path.Combine(folder, $"C{index}.cs"), $"using FormulaGen.PipeFlow;\nnamespace Large;\npublic static class C{index}\n{{\n{string.Join("\n", chunk)}}}");
+            File.WriteAllText(
+                Path.Combine(folder, $"C{index}.cs"),
+                $"using FormulaGen.PipeFlow;\nnamespace Large;\npublic static class C{index}\n{{\n{string.Join("\n", chunk)}}}"
+            );
         }
     }
 

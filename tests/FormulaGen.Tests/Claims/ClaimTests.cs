@@ -59,7 +59,9 @@ public partial class ClaimTests
     public void The_point_in_a_finding_can_be_pasted_into_a_call()
     {
         var message = Build.Message(Assert.Single(Formula(Haaland, "approximates Friction.Colebrook(x, y) within 1.41%;").Warnings()));
-        var (re, eD) = Point().Match(message).Groups is var groups ? (double.Parse(groups[1].Value, CultureInfo.InvariantCulture), double.Parse(groups[2].Value, CultureInfo.InvariantCulture)) : default;
+        var (re, eD) = Point().Match(message).Groups is var groups
+            ? (double.Parse(groups[1].Value, CultureInfo.InvariantCulture), double.Parse(groups[2].Value, CultureInfo.InvariantCulture))
+            : default;
 
         Assert.Contains("an error of 1.424%", message, StringComparison.Ordinal);
         Assert.Equal(0.01424, Math.Abs((Friction.Haaland(re, eD) / Friction.Colebrook(re, eD)) - 1), 1e-5);
@@ -68,16 +70,25 @@ public partial class ClaimTests
     [Fact]
     public void Attributes_and_CSharp_bodies_are_checked_alike()
     {
-        var build = Build.OfMembers("""
+        var build = Build.OfMembers(
+            """
             [Formula] [Valid("0 <= x <= 1")] [Example("A(1) = 0.5")] [Approximates("B(x) within 1%")]
             public static double A(double x) => x - Math.Log(x);
             [Formula("1 + x")] [Approximates("A(x) within 1% where 0.995 <= x <= 1 && x < 0")] public static partial double B(double x);
             [Example("C(1) = 1")] public static double C(double x) => x;
-            """);
+            """
+        );
 
         Assert.Equal(
-            [("FG2001", "A(1) = 0.5"), ("FG2002", "B(x) within 1%"), ("FG2003", "Math.Log(x)"), ("FG2002", "A(x) within 1% where 0.995 <= x <= 1 && x < 0"), ("FG2001", "Example(\"C(1) = 1\")")],
-            build.Warnings().Select(warning => (warning.Id, build.TextAt(warning))));
+            [
+                ("FG2001", "A(1) = 0.5"),
+                ("FG2002", "B(x) within 1%"),
+                ("FG2003", "Math.Log(x)"),
+                ("FG2002", "A(x) within 1% where 0.995 <= x <= 1 && x < 0"),
+                ("FG2001", "Example(\"C(1) = 1\")"),
+            ],
+            build.Warnings().Select(warning => (warning.Id, build.TextAt(warning)))
+        );
     }
 
     [Theory]
@@ -103,7 +114,10 @@ public partial class ClaimTests
     [Fact]
     public void Every_claim_in_the_catalogue_is_tight()
     {
-        var tightened = Tolerance().Replace(Repository.Catalogue("Friction"), match => FormattableString.Invariant($"within {0.93 * double.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture)}%"));
+        var tightened = Tolerance()
+            .Replace(Repository.Catalogue("Friction"), match =>
+                FormattableString.Invariant($"within {0.93 * double.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture)}%")
+            );
 
         Assert.Equal(Tolerance().Count(tightened), Build.OfFile(tightened).Warnings().Count(warning => warning.Id == "FG2002"));
     }
@@ -132,17 +146,20 @@ public partial class ClaimTests
     [Fact]
     public void A_claim_that_needs_too_much_work_says_so()
     {
-        var build = Build.OfFile("""
+        var build = Build.OfFile(
+            """
             class F;
             formula A(x) { solve r: r^2 + sin(r) = -2 - x^2 }
             formula B(x) { solve r: r + A(r) = x }
             formula C(x) { approximates B(x) within 1%; x }
-            """);
+            """
+        );
 
         Assert.Contains("needs too much work", Build.Message(Assert.Single(build.Warnings())), StringComparison.Ordinal);
     }
 
-    private static Build Formula(string body, string hole) => Build.OfFile($"using FormulaGen.PipeFlow; class F; formula A(x, y) {{ {body.Replace("#", hole, StringComparison.Ordinal)} }}");
+    private static Build Formula(string body, string hole) =>
+        Build.OfFile($"using FormulaGen.PipeFlow; class F; formula A(x, y) {{ {body.Replace("#", hole, StringComparison.Ordinal)} }}");
 
     // Returns what the warning points at.
     private static string Twins(string id, string body, string wrong, string right)

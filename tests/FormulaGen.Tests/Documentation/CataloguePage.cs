@@ -18,9 +18,15 @@ internal static class CataloguePage
 
         """;
 
-    public static string Write() => (Introduction + string.Concat(
-        new[] { ("Friction", Friction.AllFormulas), ("Pipe", Pipe.AllFormulas), ("Coil", Coil.AllFormulas) }
-            .Select(type => $"\n## {type.Item1}\n" + string.Concat(type.Item2.Select(Entry))))).ReplaceLineEndings("\n");
+    public static string Write() =>
+        (
+            Introduction
+            + string.Concat(
+                new[] { ("Friction", Friction.AllFormulas), ("Pipe", Pipe.AllFormulas), ("Coil", Coil.AllFormulas) }.Select(type =>
+                    $"\n## {type.Item1}\n" + string.Concat(type.Item2.Select(Entry))
+                )
+            )
+        ).ReplaceLineEndings("\n");
 
     private static string Entry(FormulaInfo formula)
     {
@@ -38,5 +44,11 @@ internal static class CataloguePage
     }
 
     // Close to rounding error, further digits would depend on the processor.
-    private static string Percent(double fraction) => (100 * fraction).ToString(fraction < 1e-9 ? "0e0" : fraction < 1e-5 ? "0.######" : "G3", CultureInfo.InvariantCulture) + "%";
+    private static string Percent(double fraction) =>
+        (100 * fraction).ToString(
+            fraction < 1e-9 ? "0e0"
+                : fraction < 1e-5 ? "0.######"
+                : "G3",
+            CultureInfo.InvariantCulture
+        ) + "%";
 }

@@ -8,12 +8,15 @@ namespace FormulaGen.Tests.Documentation;
 
 public partial class DocumentationTests
 {
-    private static readonly Dictionary<string, DiagnosticDescriptor> _rules = ErrorRules.All.Concat(new DeclarationAnalyzer().SupportedDiagnostics).ToDictionary(rule => rule.Id);
+    private static readonly Dictionary<string, DiagnosticDescriptor> _rules = ErrorRules
+        .All.Concat(new DeclarationAnalyzer().SupportedDiagnostics)
+        .ToDictionary(rule => rule.Id);
 
     // No source text can cause these.
     private static readonly string[] _withoutExample = ["FG0030", "FG0031", "FG0099"];
 
-    public static TheoryData<string> Pages => ["README.md", .. Directory.GetFiles(Path.Combine(Repository.Root, "docs"), "*.md").Select(path => "docs/" + Path.GetFileName(path))];
+    public static TheoryData<string> Pages =>
+        ["README.md", .. Directory.GetFiles(Path.Combine(Repository.Root, "docs"), "*.md").Select(path => "docs/" + Path.GetFileName(path))];
 
     public static TheoryData<string> Ids => [.. _rules.Keys.Except(_withoutExample)];
 
@@ -29,7 +32,10 @@ public partial class DocumentationTests
             var build = new Build(Projects.Create(sources, language: Projects.Latest), Build.Files(Blocks(text, "formula")));
 
             Assert.Empty(build.Problems);
-            Assert.Equal(sources.SelectMany(source => Shown().Matches(source)).Select(match => match.Groups[1].Value), build.Warnings().Select(warning => $"{warning.Id}: {Build.Message(warning).Split(". ")[0]}"));
+            Assert.Equal(
+                sources.SelectMany(source => Shown().Matches(source)).Select(match => match.Groups[1].Value),
+                build.Warnings().Select(warning => $"{warning.Id}: {Build.Message(warning).Split(". ")[0]}")
+            );
         }
     }
 
@@ -64,13 +70,16 @@ public partial class DocumentationTests
 
     private static IEnumerable<string> Sections() => Repository.Read("docs/diagnostics.md").Split("\n## ").Skip(1);
 
-    private static string[] Blocks(string text, string language) => [.. Block().Matches(text).Where(block => block.Groups[1].Value == language).Select(block => block.Groups[2].Value)];
+    private static string[] Blocks(string text, string language) =>
+        [.. Block().Matches(text).Where(block => block.Groups[1].Value == language).Select(block => block.Groups[2].Value)];
 
     // Loose statements go into a method.
     private static string AsSourceFile(string block, int index)
     {
         var root = CSharpSyntaxTree.ParseText(block).GetCompilationUnitRoot();
-        var code = root.Members.FirstOrDefault() is GlobalStatementSyntax first ? $"{block[..first.FullSpan.Start]} class Block{index} {{ void Run() {{\n{block[first.FullSpan.Start..]} }} }}" : block;
+        var code = root.Members.FirstOrDefault() is GlobalStatementSyntax first
+            ? $"{block[..first.FullSpan.Start]} class Block{index} {{ void Run() {{\n{block[first.FullSpan.Start..]} }} }}"
+            : block;
         return "using System;\n#pragma warning disable CS1591\n" + code;
     }
 

@@ -24,9 +24,12 @@ public class CSharpBodyTests
         "=> " + string.Join(" + ", Enumerable.Range(1, 500).Select(n => $"Math.Sin(x + {n}) / {n * n}")) + ";",
     ];
 
-    private static readonly Type _type = Build.OfMembers(
-        "const double K = 1.5; [Formula] static double Scaled(double x, double by = 3) => x * by * by;\n"
-        + string.Concat(_bodies.Select((body, index) => $"[Formula] public static double B{index}(double x, double y) {body}\n"))).Load();
+    private static readonly Type _type = Build
+        .OfMembers(
+            "const double K = 1.5; [Formula] static double Scaled(double x, double by = 3) => x * by * by;\n"
+                + string.Concat(_bodies.Select((body, index) => $"[Formula] public static double B{index}(double x, double y) {body}\n"))
+        )
+        .Load();
 
     public static TheoryData<int> Indexes => [.. Enumerable.Range(0, _bodies.Length)];
 
@@ -72,7 +75,8 @@ public class CSharpBodyTests
     [InlineData("{ for (var i = 0; i < 1000000; i++) x += i; return x; }", "FG0040")]
     [InlineData("{ for (;;) { } }", "FG0040")]
     [InlineData("=> x > 0 ? A(x - 1) : 1;", "FG0009")]
-    public void Unrolling_and_recursion_end_in_an_error(string body, string id) => Assert.Equal(id, Assert.Single(Build.OfMembers($"[Formula] public static double A(double x) {body}").Problems).Id);
+    public void Unrolling_and_recursion_end_in_an_error(string body, string id) =>
+        Assert.Equal(id, Assert.Single(Build.OfMembers($"[Formula] public static double A(double x) {body}").Problems).Id);
 
     [Theory]
     [InlineData("Math.Pow(x, 1 / 3)", "1 / 3")]

@@ -6,18 +6,20 @@ namespace FormulaGen.Tests.Generation;
 
 public class IncrementalTests
 {
-    private const string Source = Build.Usings + """
-        public static partial class F
-        {
-            const double K = 2;
-            static int Unrelated() => 1;
-            [Formula("K*x")] public static partial double A(double x);
-            [Formula("A(x) + 1")] public static partial double CallsA(double x);
-            [Formula] public static double Body(double x) => x * 3;
-            [Formula("pi/2 + 1.570796")] [Approximates("Body(x) within 900%")] public static partial double Alone(double x);
-            [Valid("x > 5")] public static void Ordinary(double x) { }
-        }
-        """;
+    private const string Source =
+        Build.Usings
+        + """
+            public static partial class F
+            {
+                const double K = 2;
+                static int Unrelated() => 1;
+                [Formula("K*x")] public static partial double A(double x);
+                [Formula("A(x) + 1")] public static partial double CallsA(double x);
+                [Formula] public static double Body(double x) => x * 3;
+                [Formula("pi/2 + 1.570796")] [Approximates("Body(x) within 900%")] public static partial double Alone(double x);
+                [Valid("x > 5")] public static void Ordinary(double x) { }
+            }
+            """;
 
     private const string File = "class G; formula InFile(x) { F.CallsA(x) } formula Apart(x) { x + 7 }";
 
@@ -32,15 +34,23 @@ public class IncrementalTests
     public void An_edit_recompiles_only_what_depends_on_it(string old, string replacement, string expected)
     {
         var (project, file) = (Projects.Create([Source]), Build.Files(File)[0]);
-        var driver = CSharpGeneratorDriver.Create([new FormulaGenerator().AsSourceGenerator()], [file], driverOptions: new(default, trackIncrementalGeneratorSteps: true)).RunGenerators(project);
+        var driver = CSharpGeneratorDriver
+            .Create([new FormulaGenerator().AsSourceGenerator()], [file], driverOptions: new(default, trackIncrementalGeneratorSteps: true))
+            .RunGenerators(project);
         var tree = project.SyntaxTrees[0];
 
-        var result = driver.ReplaceAdditionalText(file, Build.Files(File.Replace(old, replacement, StringComparison.Ordinal))[0])
-            .RunGenerators(project.ReplaceSyntaxTree(tree, CSharpSyntaxTree.ParseText(Source.Replace(old, replacement, StringComparison.Ordinal), path: tree.FilePath))).GetRunResult().Results[0];
+        var result = driver
+            .ReplaceAdditionalText(file, Build.Files(File.Replace(old, replacement, StringComparison.Ordinal))[0])
+            .RunGenerators(project.ReplaceSyntaxTree(tree, CSharpSyntaxTree.ParseText(Source.Replace(old, replacement, StringComparison.Ordinal), path: tree.FilePath)))
+            .GetRunResult()
+            .Results[0];
 
         var recompiled = result.TrackedSteps["Formulas"].SelectMany(step => step.Outputs).Where(output => output.Reason != IncrementalStepRunReason.Cached);
         Assert.Equal(expected, string.Join(" ", recompiled.Select(output => ((Compiler.CompiledUnit)output.Value).Declaration.Name)));
-        Assert.Equal(expected == "", result.TrackedOutputSteps.SelectMany(steps => steps.Value).SelectMany(step => step.Outputs).All(output => output.Reason == IncrementalStepRunReason.Cached));
+        Assert.Equal(
+            expected == "",
+            result.TrackedOutputSteps.SelectMany(steps => steps.Value).SelectMany(step => step.Outputs).All(output => output.Reason == IncrementalStepRunReason.Cached)
+        );
     }
 
     [Theory]
@@ -63,8 +73,11 @@ public class IncrementalTests
         }
 
         static string[] Generate(string folder) =>
-            [.. new Build(Projects.Create([Source], withCatalogue: false, folder: folder), new MemoryFile(folder + "/I.formula", Repository.Catalogue("Friction")))
-                .Result.Results[0].GeneratedSources.Select(source => source.HintName + source.SourceText)];
+            [
+                .. new Build(Projects.Create([Source], withCatalogue: false, folder: folder), new MemoryFile(folder + "/I.formula", Repository.Catalogue("Friction")))
+                    .Result.Results[0]
+                    .GeneratedSources.Select(source => source.HintName + source.SourceText),
+            ];
     }
 
     [Fact]

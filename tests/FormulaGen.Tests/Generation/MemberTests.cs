@@ -5,7 +5,10 @@ namespace FormulaGen.Tests.Generation;
 
 public class MemberTests
 {
-    private static readonly Members _root = new(Build.OfFile("class F; formula Root(x, y, free) { valid x != 0; valid y/10 <= 0.3 || y == 7; sqrt(x) + y + free }").Load(), "Root");
+    private static readonly Members _root = new(
+        Build.OfFile("class F; formula Root(x, y, free) { valid x != 0; valid y/10 <= 0.3 || y == 7; sqrt(x) + y + free }").Load(),
+        "Root"
+    );
 
     [Theory]
     [InlineData(1, 3, 0, true)]
@@ -35,7 +38,12 @@ public class MemberTests
     {
         var info = Friction.AllFormulas.Single(formula => formula.Name == "Blasius");
         var values = new double[2];
-        info.Evaluate([[1e4, 16e4]], values);
+        info.Evaluate(
+            [
+                [1e4, 16e4],
+            ],
+            values
+        );
 
         Assert.Equal(("Blasius(re)", "0.316 / re^0.25", "Blasius (1913)"), (info.ToString(), info.Text, info.Source));
         Assert.Equal(["4000 <= re <= 1e5", "Colebrook(re, 0) within 2.71%"], [.. info.Conditions, .. info.Approximations]);
@@ -55,7 +63,8 @@ public class MemberTests
                 [Formula] private static double Hidden(double x) { var sum = 0.0; for (var i = 0; i < K; i++) sum += x; return sum; }
                 [Formula("solve r: Hidden(r^3) = K*x*scale")] public static partial double Root(double x, double scale = 1);
             }
-            """);
+            """
+        );
         var consumer = library.Consumer("public static partial class F { [Formula(\"2*L.Root(x)\")] public static partial double A(double x); }");
 
         var gradient = new Members(consumer.Load(), "A").Consistent([.. Enumerable.Repeat(new[] { 8.0 }, 9)])[8];

@@ -44,14 +44,16 @@ public class ErrorTests
     [InlineData("2*[re + 1]", "FG0001", "[", "round brackets")]
     public void A_mistake_costs_one_error_at_its_characters(string text, string id, string at, string advice)
     {
-        var build = Build.OfMembers($$"""
+        var build = Build.OfMembers(
+            $$"""
             public static double Field = 2;
             public static double Plain(double x) => x;
             [Formula("2*x")] public static partial double Good(double x);
             [Formula("{{text}}")] public static partial double Bad(double re, double eD);
             [Formula("Bad(x, x)")] public static partial double Caller(double x);
             public static double Use() => GoodGradient(1).d_x + BadGradient(1, 2).d_re + BadChecked(1, 2) + Caller(1) + AllFormulas.Count;
-            """);
+            """
+        );
 
         var error = Assert.Single(build.Problems);
         Assert.Equal((id, at), (error.Id, build.TextAt(error)));
@@ -95,5 +97,10 @@ public class ErrorTests
 
     [Fact]
     public void A_cycle_through_both_kinds_of_declaration_is_one_error() =>
-        Assert.Equal("FG0009", Assert.Single(Build.OfMembers("[Formula(\"B(x)\")] public static partial double A(double x);", "class F; formula B(x) { C(x) } formula C(x) { A(x) }").Problems).Id);
+        Assert.Equal(
+            "FG0009",
+            Assert
+                .Single(Build.OfMembers("[Formula(\"B(x)\")] public static partial double A(double x);", "class F; formula B(x) { C(x) } formula C(x) { A(x) }").Problems)
+                .Id
+        );
 }

@@ -45,9 +45,11 @@ public class FileTests
     [InlineData("namespace", "\ufeffnamespace")]
     [InlineData("}", "}\n\n")]
     [InlineData(";\n", ";  \n")]
-    public void How_it_was_saved_does_not_change_the_output(string old, string replacement) => Assert.Equal(
-        Build.OfFile(Sample).Result.GeneratedTrees.Select(tree => tree.ToString()),
-        Build.OfFile(Sample.Replace(old, replacement, StringComparison.Ordinal)).Result.GeneratedTrees.Select(tree => tree.ToString()));
+    public void How_it_was_saved_does_not_change_the_output(string old, string replacement) =>
+        Assert.Equal(
+            Build.OfFile(Sample).Result.GeneratedTrees.Select(tree => tree.ToString()),
+            Build.OfFile(Sample.Replace(old, replacement, StringComparison.Ordinal)).Result.GeneratedTrees.Select(tree => tree.ToString())
+        );
 
     [Theory]
     [InlineData("")]
@@ -56,25 +58,28 @@ public class FileTests
     public void A_file_may_declare_nothing(string text) => Assert.Empty(Build.OfFile(text).Problems);
 
     [Fact]
-    public void A_file_listed_twice_counts_once() => Assert.Empty(
-        new Build(Projects.Create([""]), new MemoryFile("/a b/F.formula", Sample), new MemoryFile("/a b/sub/../F.formula", Sample)).Problems);
+    public void A_file_listed_twice_counts_once() =>
+        Assert.Empty(new Build(Projects.Create([""]), new MemoryFile("/a b/F.formula", Sample), new MemoryFile("/a b/sub/../F.formula", Sample)).Problems);
 
     [Fact]
     public void Files_attributes_and_bodies_share_a_class_and_call_each_other()
     {
-        var type = Build.Of(
-            """
-            using Other;
-            public static partial class F
-            {
-                private const int Three = 3;
-                [Formula("FromFile(x) + G.Far(x) + k")] public static partial double FromText(double x);
-                [Formula] public static double FromBody(double x) { var a = FromText(x); return Math.Abs(a) * G.Far(x) * k; }
-            }
-            """,
-            "class F; const k = 10; formula FromFile(x) { Three*x }",
-            "using Other; class F; formula Top(valid, source) { example = source; valid * FromBody(example) + G.Far(k) }",
-            "namespace Other; class G; formula Far(x) { x^2 }").Load();
+        var type = Build
+            .Of(
+                """
+                using Other;
+                public static partial class F
+                {
+                    private const int Three = 3;
+                    [Formula("FromFile(x) + G.Far(x) + k")] public static partial double FromText(double x);
+                    [Formula] public static double FromBody(double x) { var a = FromText(x); return Math.Abs(a) * G.Far(x) * k; }
+                }
+                """,
+                "class F; const k = 10; formula FromFile(x) { Three*x }",
+                "using Other; class F; formula Top(valid, source) { example = source; valid * FromBody(example) + G.Far(k) }",
+                "namespace Other; class G; formula Far(x) { x^2 }"
+            )
+            .Load();
 
         Assert.Equal([(2 * 20 * 4 * 10) + 100, 800, 2 * 10 * ((7 * 4) + (20 * 4))], new Members(type, "Top").Gradient(2, 2));
     }
@@ -103,7 +108,10 @@ public class FileTests
 
         var error = Assert.Single(build.Problems);
         var place = error.Location.GetLineSpan();
-        Assert.Equal((id, at, "/project/File0.formula", line, column), (error.Id, build.TextAt(error), place.Path, place.StartLinePosition.Line, place.StartLinePosition.Character));
+        Assert.Equal(
+            (id, at, "/project/File0.formula", line, column),
+            (error.Id, build.TextAt(error), place.Path, place.StartLinePosition.Line, place.StartLinePosition.Character)
+        );
     }
 
     [Theory]

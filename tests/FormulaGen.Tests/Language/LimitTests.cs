@@ -4,7 +4,8 @@ namespace FormulaGen.Tests.Language;
 
 public class LimitTests
 {
-    public static TheoryData<string> Shapes => ["brackets", "powers", "short powers", "signs", "conditionals", "calls", "doubling", "solves", "parameters", "derivatives"];
+    public static TheoryData<string> Shapes =>
+        ["brackets", "powers", "short powers", "signs", "conditionals", "calls", "doubling", "solves", "parameters", "derivatives"];
 
     [Theory]
     [MemberData(nameof(Shapes))]
@@ -21,7 +22,8 @@ public class LimitTests
             "doubling" => Chain(40, "{0}(x + 1) * {0}(sin(x))"),
             "solves" => Chain(9, "solve r: {0}(r) + r = x"),
             "parameters" => $"class F; formula A({string.Join(", ", Enumerable.Range(0, 100).Select(i => $"p{i}"))}) {{ p0 }}",
-            _ => $"class F; formula A({string.Join(", ", Enumerable.Range(0, 60).Select(i => $"p{i}"))}) {{ {Repeat("sin(", 900)}{string.Join("*", Enumerable.Range(0, 60).Select(i => $"p{i}"))}{Repeat(")*p1", 900)} }}",
+            _ =>
+                $"class F; formula A({string.Join(", ", Enumerable.Range(0, 60).Select(i => $"p{i}"))}) {{ {Repeat("sin(", 900)}{string.Join("*", Enumerable.Range(0, 60).Select(i => $"p{i}"))}{Repeat(")*p1", 900)} }}",
         };
 
         Assert.Equal("FG0040", Assert.Single(OnSmallStack(() => Build.OfFile(file).Result.Diagnostics)).Id);
@@ -35,7 +37,9 @@ public class LimitTests
         var formulas = OnSmallStack(() => new Formulas("x", [sum, horner]));
         double[][] rows = [.. Enumerable.Range(0, 19).Select(i => new[] { 0.81 + (i / 100.0) })];
 
-        foreach (var (x, actual) in rows.Zip(formulas[sum].Consistent(rows)).Concat(rows.Zip(formulas[horner].Consistent(rows))).Select(pair => (pair.First[0], pair.Second)))
+        foreach (
+            var (x, actual) in rows.Zip(formulas[sum].Consistent(rows)).Concat(rows.Zip(formulas[horner].Consistent(rows))).Select(pair => (pair.First[0], pair.Second))
+        )
         {
             Close.To((1 - Math.Pow(x, 500)) / (1 - x), actual[0], 1e-13);
             Close.To((actual[0] - (500 * Math.Pow(x, 499))) / (1 - x), actual[1], 1e-12);
@@ -48,39 +52,55 @@ public class LimitTests
         const string Alphabet = "()[]{};:,.?=<>!&|^*/+-\"\\@%01e \n²⁻π≤\0\ud800";
         string[] words = ["solve ", " in ", " from ", "formula ", "const ", "valid ", "class ", "///", " within ", "re", "Colebrook(", "1e308", "extrapolate("];
         var random = new Random(1);
-        var originals = Repository.Catalogue("Friction").Split("\n\n").Where(part => part.Contains("formula ", StringComparison.Ordinal))
-            .Select(part => string.Join("\n", part.Split('\n').Where(line => !line.Contains("///", StringComparison.Ordinal)))).ToArray();
+        var originals = Repository
+            .Catalogue("Friction")
+            .Split("\n\n")
+            .Where(part => part.Contains("formula ", StringComparison.Ordinal))
+            .Select(part => string.Join("\n", part.Split('\n').Where(line => !line.Contains("///", StringComparison.Ordinal))))
+            .ToArray();
         var bodies = PipeFlow.Friction.AllFormulas.Select(formula => formula.Text).ToArray();
 
         var files = Enumerable.Range(0, 500).Select(i => $"using static FormulaGen.PipeFlow.Friction; class C{i};\n{Mutate(originals[random.Next(originals.Length)])}");
-        var methods = Enumerable.Range(0, 700).Select(i =>
-            $"[Formula({Microsoft.CodeAnalysis.CSharp.SymbolDisplay.FormatLiteral(Mutate(bodies[random.Next(bodies.Length)]), true)})] public static partial double M{i}(double re, double eD);");
+        var methods = Enumerable
+            .Range(0, 700)
+            .Select(i =>
+                $"[Formula({Microsoft.CodeAnalysis.CSharp.SymbolDisplay.FormatLiteral(Mutate(bodies[random.Next(bodies.Length)]), true)})] public static partial double M{i}(double re, double eD);"
+            );
         var build = Build.Of($"using static FormulaGen.PipeFlow.Friction; public static partial class F {{ {string.Join("\n", methods)} }}", [.. files]);
 
         Assert.Null(build.Result.Results[0].Exception);
-        Assert.Empty(build.Problems.Where(problem => !problem.Id.StartsWith("FG00", StringComparison.Ordinal) || problem.Id == "FG0099").Select(problem => problem.ToString()));
+        Assert.Empty(
+            build.Problems.Where(problem => !problem.Id.StartsWith("FG00", StringComparison.Ordinal) || problem.Id == "FG0099").Select(problem => problem.ToString())
+        );
         Assert.DoesNotContain(build.Analyze(), diagnostic => diagnostic.Id == "AD0001");
         Assert.InRange(build.Result.Diagnostics.Length, 600, 1300);
 
-        string Mutate(string text) => Enumerable.Range(0, random.Next(1, 4)).Aggregate(text, (mutated, _) => random.Next(mutated.Length + 1) is var at ? random.Next(4) switch
-        {
-            0 => mutated.Remove(at, Math.Min(random.Next(1, 6), mutated.Length - at)),
-            1 => mutated.Insert(at, words[random.Next(words.Length)]),
-            2 => mutated.Insert(at, mutated.Substring(at, Math.Min(random.Next(12), mutated.Length - at))),
-            _ => mutated.Insert(at, Alphabet[random.Next(Alphabet.Length)].ToString()),
-        }
-        : mutated);
+        string Mutate(string text) =>
+            Enumerable
+                .Range(0, random.Next(1, 4))
+                .Aggregate(text, (mutated, _) => random.Next(mutated.Length + 1) is var at
+                        ? random.Next(4) switch
+                        {
+                            0 => mutated.Remove(at, Math.Min(random.Next(1, 6), mutated.Length - at)),
+                            1 => mutated.Insert(at, words[random.Next(words.Length)]),
+                            2 => mutated.Insert(at, mutated.Substring(at, Math.Min(random.Next(12), mutated.Length - at))),
+                            _ => mutated.Insert(at, Alphabet[random.Next(Alphabet.Length)].ToString()),
+                        }
+                        : mutated);
     }
 
     [Fact]
-    public void The_stated_limits_are_the_real_ones() => Assert.All(
-        typeof(Limits).GetFields(), limit => Assert.Contains(FormattableString.Invariant($"| {limit.GetValue(null):N0} |"), Repository.Read("docs/language.md"), StringComparison.Ordinal));
+    public void The_stated_limits_are_the_real_ones() =>
+        Assert.All(typeof(Limits).GetFields(), limit =>
+            Assert.Contains(FormattableString.Invariant($"| {limit.GetValue(null):N0} |"), Repository.Read("docs/language.md"), StringComparison.Ordinal)
+        );
 
     private static string Repeat(string text, int count) => string.Concat(Enumerable.Repeat(text, count));
 
     private static string One(string body) => Formulas.File("x", [body]);
 
-    private static string Chain(int count, string body) => Formulas.File("x", Enumerable.Range(0, count).Select(i => i == 0 ? "x^2" : body.Replace("{0}", $"F{i - 1}", StringComparison.Ordinal)));
+    private static string Chain(int count, string body) =>
+        Formulas.File("x", Enumerable.Range(0, count).Select(i => i == 0 ? "x^2" : body.Replace("{0}", $"F{i - 1}", StringComparison.Ordinal)));
 
     private static T OnSmallStack<T>(Func<T> work)
     {

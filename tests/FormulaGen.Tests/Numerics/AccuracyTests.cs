@@ -18,7 +18,8 @@ public class AccuracyTests
     [Fact]
     public void The_error_of_pow_grows_only_with_the_logarithm_of_its_result() =>
         Assert.All(Draw(Ulps.AnyPositive).Zip(Draw(Ulps.AnyExponent, seed: 2)).Where(pair => pair.First != 1), pair =>
-            Assert.InRange(Ulps.OfPow(pair.First, pair.Second / Math.Log(pair.First)), 0, 3 + (4 * Math.Abs(pair.Second))));
+            Assert.InRange(Ulps.OfPow(pair.First, pair.Second / Math.Log(pair.First)), 0, 3 + (4 * Math.Abs(pair.Second)))
+        );
 
     [Theory]
     [MemberData(nameof(Functions))]
@@ -27,10 +28,10 @@ public class AccuracyTests
 
     [Fact]
     public void Expm1_and_log1p_keep_the_digits_of_small_arguments() => Assert.All(Draw(random => Math.ScaleB(random.NextDouble() - 0.5, -random.Next(60))), x =>
-    {
-        Assert.InRange(Ulps.Between(2 * Math.Exp(x / 2) * Math.Sinh(x / 2), Scalar.ExpM1(x)), 0, 5);
-        Assert.InRange(Ulps.Between(2 * Math.Atanh(x / (2 + x)), Scalar.Log1P(x)), 0, 5);
-    });
+        {
+            Assert.InRange(Ulps.Between(2 * Math.Exp(x / 2) * Math.Sinh(x / 2), Scalar.ExpM1(x)), 0, 5);
+            Assert.InRange(Ulps.Between(2 * Math.Atanh(x / (2 + x)), Scalar.Log1P(x)), 0, 5);
+        });
 
     [Fact]
     public void Round_numbers_come_out_exactly()
@@ -67,5 +68,6 @@ public class AccuracyTests
         }
     }
 
-    private static double[] Draw(Func<Random, double> next, int seed = 1) => new Random(seed) is var random ? [.. Enumerable.Range(0, Samples).Select(_ => next(random))] : null;
+    private static double[] Draw(Func<Random, double> next, int seed = 1) =>
+        new Random(seed) is var random ? [.. Enumerable.Range(0, Samples).Select(_ => next(random))] : null;
 }

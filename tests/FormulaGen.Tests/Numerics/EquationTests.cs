@@ -7,7 +7,14 @@ public class EquationTests
     private const string Colebrook = "1/sqrt(f) = -2*log10(1e-4/3.7 + 2.51/(y*sqrt(f)))";
 
     private static readonly string[] _colebrook =
-        [$"solve f from 0.1: {Colebrook}", $"solve f in [0, 1]: {Colebrook}", $"solve f: {Colebrook}", $"solve f from 0: {Colebrook}", $"solve f from 0.1: 0*f + {Colebrook}", $"solve f in [0, 1]: 0*f + {Colebrook}"];
+    [
+        $"solve f from 0.1: {Colebrook}",
+        $"solve f in [0, 1]: {Colebrook}",
+        $"solve f: {Colebrook}",
+        $"solve f from 0: {Colebrook}",
+        $"solve f from 0.1: 0*f + {Colebrook}",
+        $"solve f in [0, 1]: 0*f + {Colebrook}",
+    ];
 
     // The text, y, the root, and its slope in y where that is asserted.
     private static readonly (string Text, double Y, double Root, double? Slope)[] _cases =
@@ -79,7 +86,19 @@ public class EquationTests
         Close.To(slope ?? gradient[1], gradient[1], 1e-12, $"at {y}");
         foreach (var length in new[] { 1, 2, 3, 4, 7, 8, 9, 17, 70 })
         {
-            _formulas[text].Consistent([.. Enumerable.Range(0, length).Select(row => new[] { row % 3 == 0 ? y : row == 4 ? NaN : 0.01 * row })]);
+            _formulas[text]
+                .Consistent([
+                    .. Enumerable
+                        .Range(0, length)
+                        .Select(row =>
+                            new[]
+                            {
+                                row % 3 == 0 ? y
+                                : row == 4 ? NaN
+                                : 0.01 * row,
+                            }
+                        ),
+                ]);
         }
     }
 
@@ -98,6 +117,5 @@ public class EquationTests
     }
 
     [Fact]
-    public void A_residual_that_rounding_has_made_a_staircase_still_has_a_root() =>
-        Assert.Equal(0.3, _formulas["solve x: (1e8 + x) - 1e8 = y"].Value(0.3), 2e-8);
+    public void A_residual_that_rounding_has_made_a_staircase_still_has_a_root() => Assert.Equal(0.3, _formulas["solve x: (1e8 + x) - 1e8 = y"].Value(0.3), 2e-8);
 }

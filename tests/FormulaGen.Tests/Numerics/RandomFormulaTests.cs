@@ -31,7 +31,10 @@ public class RandomFormulaTests
                     compared++;
                     Close.To(expected.Value, actual[0], 1e-11, at);
                     Close.To(evaluator.Run(row), actual[0], 1e-11, at);
-                    Assert.True(Math.Abs(expected.Dx - actual[1]) + Math.Abs(expected.Dy - actual[2]) <= 1e-9 * expected.SlopeSize, $"{at}: {expected}, but got {actual[1]:R} and {actual[2]:R}");
+                    Assert.True(
+                        Math.Abs(expected.Dx - actual[1]) + Math.Abs(expected.Dy - actual[2]) <= 1e-9 * expected.SlopeSize,
+                        $"{at}: {expected}, but got {actual[1]:R} and {actual[2]:R}"
+                    );
                 }
             }
         }

@@ -7,15 +7,24 @@ namespace FormulaGen.Tests.Numerics;
 /// <summary>reference.csv holds values and derivatives from 60-digit arithmetic. A '_' marks one that is infinite or ill-conditioned.</summary>
 public class ReferenceDataTests
 {
-    private static readonly ILookup<string, double[][]> _rows = Repository.Read("tests/FormulaGen.Tests/Numerics/reference.csv").Trim().Split('\n').Skip(1)
-        .Select(line => line.Split(',')).ToLookup(cells => cells[0], cells => cells.Skip(1).Select(Numbers).ToArray());
+    private static readonly ILookup<string, double[][]> _rows = Repository
+        .Read("tests/FormulaGen.Tests/Numerics/reference.csv")
+        .Trim()
+        .Split('\n')
+        .Skip(1)
+        .Select(line => line.Split(','))
+        .ToLookup(cells => cells[0], cells => cells.Skip(1).Select(Numbers).ToArray());
 
     public static TheoryData<string> Names => [.. _rows.Select(group => group.Key)];
 
     [Fact]
-    public void The_data_covers_the_whole_catalogue() => Assert.Equal(
-        _rows.Select(group => group.Key).Order(),
-        new[] { ("Coil", Coil.AllFormulas), ("Friction", Friction.AllFormulas), ("Pipe", Pipe.AllFormulas) }.SelectMany(type => type.Item2.Select(formula => $"{type.Item1}.{formula.Name}")).Order());
+    public void The_data_covers_the_whole_catalogue() =>
+        Assert.Equal(
+            _rows.Select(group => group.Key).Order(),
+            new[] { ("Coil", Coil.AllFormulas), ("Friction", Friction.AllFormulas), ("Pipe", Pipe.AllFormulas) }
+                .SelectMany(type => type.Item2.Select(formula => $"{type.Item1}.{formula.Name}"))
+                .Order()
+        );
 
     [Theory]
     [MemberData(nameof(Names))]

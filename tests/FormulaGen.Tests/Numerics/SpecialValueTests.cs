@@ -6,14 +6,42 @@ public class SpecialValueTests
 {
     private static readonly double[] _inputs =
     [
-        0, -0.0, 1, -1, 2, -2, 0.5, -0.5, 3, 27, -8, 5e-324, -5e-324, 1e-310, 2.2250738585072014e-308, 1e-160, 1e-17, 1e160, 709.7, 710.3, -720, -746, 1e7, 1e22, -1e300,
-        double.MaxValue, double.PositiveInfinity, double.NegativeInfinity, double.NaN,
+        0,
+        -0.0,
+        1,
+        -1,
+        2,
+        -2,
+        0.5,
+        -0.5,
+        3,
+        27,
+        -8,
+        5e-324,
+        -5e-324,
+        1e-310,
+        2.2250738585072014e-308,
+        1e-160,
+        1e-17,
+        1e160,
+        709.7,
+        710.3,
+        -720,
+        -746,
+        1e7,
+        1e22,
+        -1e300,
+        double.MaxValue,
+        double.PositiveInfinity,
+        double.NegativeInfinity,
+        double.NaN,
     ];
 
     private static readonly double[] _exponents = [2, 3, -1, -2, -3, 16, 0.5, -0.5, 1.5, -1.5, 2.5, 0.25, -0.25, 0.75, 1.0 / 3, 1.11, -1.11, 0.9, 7.3, 12.5, 2000, 2001];
 
-    private static readonly Dictionary<string, Func<double, double, double>> _functions = new(_exponents.Select(c =>
-        KeyValuePair.Create(FormattableString.Invariant($"x^{c:R}"), (Func<double, double, double>)((x, _) => Math.Pow(x, c)))))
+    private static readonly Dictionary<string, Func<double, double, double>> _functions = new(
+        _exponents.Select(c => KeyValuePair.Create(FormattableString.Invariant($"x^{c:R}"), (Func<double, double, double>)((x, _) => Math.Pow(x, c))))
+    )
     {
         ["x^y"] = Math.Pow,
         ["10^x"] = (x, _) => Math.Pow(10, x),
@@ -67,7 +95,9 @@ public class SpecialValueTests
 
     [Fact]
     public void Every_built_in_function_is_covered() =>
-        Assert.All(Compiler.Functions.Builtins.All.Where(function => function.Name != "pow"), function => Assert.Contains(_functions.Keys, text => text.StartsWith(function.Name + "(", StringComparison.Ordinal)));
+        Assert.All(Compiler.Functions.Builtins.All.Where(function => function.Name != "pow"), function =>
+            Assert.Contains(_functions.Keys, text => text.StartsWith(function.Name + "(", StringComparison.Ordinal))
+        );
 
     /// <summary>The same checks, on the runtime that a context has loaded.</summary>
     internal static void CheckAll(AssemblyLoadContext runtime)

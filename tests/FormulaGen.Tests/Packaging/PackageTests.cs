@@ -28,17 +28,30 @@ public class PackageTests(Packages packages) : IClassFixture<Packages>
         const string Text = "class #;\r\nformula Twice(µ) {\r\n\tsource \"Müller’s – 1913\";\r\n\t2·µ²/µ }";
         var folder = packages.NewFolder("catalogue");
         var files = Directory.CreateDirectory(Path.Combine(folder, "my formulas")).FullName;
-        (string Name, Encoding Encoding)[] encodings = [("A", Encoding.UTF8), ("B", Encoding.Unicode), ("C", Encoding.BigEndianUnicode), ("D", CodePagesEncodingProvider.Instance.GetEncoding(1252))];
-        Array.ForEach(encodings, entry => File.WriteAllText(Path.Combine(files, $"{entry.Name} file.formula"), Text.Replace("#", entry.Name, StringComparison.Ordinal), entry.Encoding));
+        (string Name, Encoding Encoding)[] encodings =
+        [
+            ("A", Encoding.UTF8),
+            ("B", Encoding.Unicode),
+            ("C", Encoding.BigEndianUnicode),
+            ("D", CodePagesEncodingProvider.Instance.GetEncoding(1252)),
+        ];
+        Array.ForEach(encodings, entry =>
+            File.WriteAllText(Path.Combine(files, $"{entry.Name} file.formula"), Text.Replace("#", entry.Name, StringComparison.Ordinal), entry.Encoding)
+        );
         File.WriteAllText(Path.Combine(files, "Wrong.formula"), "class Wrong;\nformula F() {\n  example F() = 7;\n  1 }");
         File.WriteAllText(Path.Combine(folder, ".editorconfig"), "[*.cs]\ndotnet_diagnostic.FG1003.severity = warning\ndotnet_diagnostic.FG1002.severity = none");
-        File.WriteAllText(Path.Combine(folder, "App.csproj"), $"""
+        File.WriteAllText(
+            Path.Combine(folder, "App.csproj"),
+            $"""
             <Project Sdk="Microsoft.NET.Sdk">
               <PropertyGroup><OutputType>Exe</OutputType><TargetFramework>net10.0</TargetFramework><ImplicitUsings>enable</ImplicitUsings><InvariantGlobalization>true</InvariantGlobalization></PropertyGroup>
               <ItemGroup><PackageReference Include="FormulaGen.PipeFlow" Version="{Packages.Version}" /></ItemGroup>
             </Project>
-            """);
-        File.WriteAllText(Path.Combine(folder, "Program.cs"), """
+            """
+        );
+        File.WriteAllText(
+            Path.Combine(folder, "Program.cs"),
+            """
             using FormulaGen.PipeFlow;
             Friction.Blasius(2.5e5);
             Friction.Blasius(args.Length > 0 ? 1e4 : 2e5);
@@ -46,7 +59,8 @@ public class PackageTests(Packages packages) : IClassFixture<Packages>
             foreach (var info in new[] { A.AllFormulas[0], B.AllFormulas[0], C.AllFormulas[0], D.AllFormulas[0] })
                 Console.Write($"{info.Evaluate(3)} {info.Source == "Müller’s – 1913"} ");
             Console.Write($"{Friction.Colebrook(2e6, 1e-5):F7}");
-            """);
+            """
+        );
 
         var build = Packages.Dotnet(folder, "build");
 
@@ -66,7 +80,9 @@ public class PackageTests(Packages packages) : IClassFixture<Packages>
         var entries = package.Entries.Select(entry => entry.FullName).ToList();
 
         Assert.Subset(entries.ToHashSet(), new HashSet<string> { "README.md", $"lib/net10.0/{name}.xml", $"lib/netstandard2.0/{name}.xml" });
-        Assert.All(entries.Where(entry => entry.EndsWith(".dll", StringComparison.Ordinal)), entry => Assert.StartsWith("FormulaGen", Path.GetFileName(entry), StringComparison.Ordinal));
+        Assert.All(entries.Where(entry => entry.EndsWith(".dll", StringComparison.Ordinal)), entry =>
+            Assert.StartsWith("FormulaGen", Path.GetFileName(entry), StringComparison.Ordinal)
+        );
         using var manifest = package.GetEntry(name + ".nuspec").Open();
         var modern = System.Xml.Linq.XElement.Load(manifest).Descendants().Single(element => (string)element.Attribute("targetFramework") == "net10.0");
         Assert.Equal(name == "FormulaGen" ? [] : ["FormulaGen"], modern.Elements().Select(element => (string)element.Attribute("id")));
@@ -90,7 +106,8 @@ public class PackageTests(Packages packages) : IClassFixture<Packages>
             return context.LoadFromStream(new MemoryStream(image.ToArray()));
         }
 
-        static IEnumerable<string> Api(Assembly assembly) => assembly.GetExportedTypes().SelectMany(type => type.GetMembers().Select(member => $"{type}: {member}")).Order(StringComparer.Ordinal);
+        static IEnumerable<string> Api(Assembly assembly) =>
+            assembly.GetExportedTypes().SelectMany(type => type.GetMembers().Select(member => $"{type}: {member}")).Order(StringComparer.Ordinal);
     }
 
     [NativeAotFact]
@@ -98,7 +115,11 @@ public class PackageTests(Packages packages) : IClassFixture<Packages>
     {
         var folder = packages.NewConsumer("aot");
         var project = Path.Combine(folder, "App", "App.csproj");
-        File.WriteAllText(project, File.ReadAllText(project).Replace("<Nullable>", "<PublishAot>true</PublishAot><TrimmerSingleWarn>false</TrimmerSingleWarn><Nullable>", StringComparison.Ordinal));
+        File.WriteAllText(
+            project,
+            File.ReadAllText(project)
+                .Replace("<Nullable>", "<PublishAot>true</PublishAot><TrimmerSingleWarn>false</TrimmerSingleWarn><Nullable>", StringComparison.Ordinal)
+        );
 
         var build = Packages.Dotnet(folder, "publish", "App", "-r", RuntimeInformation.RuntimeIdentifier, "-o", "native");
 
@@ -108,6 +129,7 @@ public class PackageTests(Packages packages) : IClassFixture<Packages>
 
     private sealed class NativeAotFactAttribute : FactAttribute
     {
-        public NativeAotFactAttribute() => Skip = Environment.GetEnvironmentVariable("FORMULAGEN_TEST_AOT") is null ? "It needs a C toolchain. Set FORMULAGEN_TEST_AOT=1 to run it." : null;
+        public NativeAotFactAttribute() =>
+            Skip = Environment.GetEnvironmentVariable("FORMULAGEN_TEST_AOT") is null ? "It needs a C toolchain. Set FORMULAGEN_TEST_AOT=1 to run it." : null;
     }
 }

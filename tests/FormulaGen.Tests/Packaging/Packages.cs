@@ -16,13 +16,16 @@ public sealed class Packages : IDisposable
 
         // A package folder of its own keeps out the packages of an earlier run. The shared one only saves downloads.
         var shared = Dotnet(_root, "nuget", "locals", "global-packages", "--list").Split(':', 2)[1].Trim();
-        File.WriteAllText(Path.Combine(_root, "nuget.config"), $"""
+        File.WriteAllText(
+            Path.Combine(_root, "nuget.config"),
+            $"""
             <configuration>
               <config><add key="globalPackagesFolder" value="packages" /></config>
               <fallbackPackageFolders><add key="shared" value="{shared}" /></fallbackPackageFolders>
               <packageSources><add key="packed" value="feed" /></packageSources>
             </configuration>
-            """);
+            """
+        );
     }
 
     private string Feed => Path.Combine(_root, "feed");
@@ -32,8 +35,16 @@ public sealed class Packages : IDisposable
     /// <summary>The output of a command that must succeed.</summary>
     public static string Run(string program, string folder, params string[] arguments)
     {
-        var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
-        start.Environment.Keys.Where(name => name.StartsWith("MSBuild", StringComparison.OrdinalIgnoreCase) || name == "NUGET_PACKAGES").ToList().ForEach(name => start.Environment.Remove(name));
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            WorkingDirectory = folder,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
+        start
+            .Environment.Keys.Where(name => name.StartsWith("MSBuild", StringComparison.OrdinalIgnoreCase) || name == "NUGET_PACKAGES")
+            .ToList()
+            .ForEach(name => start.Environment.Remove(name));
         (start.Environment["MSBUILDDISABLENODEREUSE"], start.Environment["DOTNET_CLI_UI_LANGUAGE"]) = ("1", "en");
         using var process = Process.Start(start);
         var errors = process.StandardError.ReadToEndAsync();

@@ -15,7 +15,11 @@ public class CodeFixTests
     [InlineData("Call Prandtl", "double M(bool b) => Friction.BlasiusGradient(b ? 1e4 : 2e5).d_re;", "double M(bool b) => Friction.PrandtlGradient(b ? 1e4 : 2e5).d_re;")]
     [InlineData("Call BlasiusChecked", "double M(double x) => Friction.Blasius(2 * x);", "double M(double x) => Friction.BlasiusChecked(2 * x);")]
     [InlineData("Add [Valid", "double M(double x) => Friction.Haaland(x, 0);", "[Valid(\"4000 <= x <= 1e8\")]\n    double M(double x) => Friction.Haaland(x, 0);")]
-    [InlineData("Add [Valid", "[Valid(\"x > 0\")]\n    double M(double x) => Friction.Blasius(x);", "[Valid(\"4000 <= x <= 1e5\")]\n    [Valid(\"x > 0\")]\n    double M(double x) => Friction.Blasius(x);")]
+    [InlineData(
+        "Add [Valid",
+        "[Valid(\"x > 0\")]\n    double M(double x) => Friction.Blasius(x);",
+        "[Valid(\"4000 <= x <= 1e5\")]\n    [Valid(\"x > 0\")]\n    double M(double x) => Friction.Blasius(x);"
+    )]
     public async Task The_fix_rewrites_the_code_and_clears_the_warning(string title, string before, string after)
     {
         var (document, fixes) = await FixesFor(before);
@@ -38,7 +42,10 @@ public class CodeFixTests
     {
         var build = Build.Of(Header + member + "\n}");
         using var workspace = new AdhocWorkspace();
-        var document = workspace.AddProject("P", LanguageNames.CSharp).WithMetadataReferences(build.Output.References).AddDocument("C.cs", build.Output.SyntaxTrees.First().GetText());
+        var document = workspace
+            .AddProject("P", LanguageNames.CSharp)
+            .WithMetadataReferences(build.Output.References)
+            .AddDocument("C.cs", build.Output.SyntaxTrees.First().GetText());
         var fixes = new List<CodeAction>();
         await new RangeCodeFixes().RegisterCodeFixesAsync(new CodeFixContext(document, Assert.Single(build.Warnings(strict: true)), (fix, _) => fixes.Add(fix), default));
         return (document.Id, fixes);

@@ -8,6 +8,8 @@ public class ReachTests
     [InlineData("Blasius(2.5e5);", "Blasius is valid for 4000 <= re <= 1e5, but re is 250000 here. Prandtl is valid there. Source: Blasius (1913)")]
     [InlineData("Blasius(Pipe.Reynolds(3, 0.5, 1e-6));", "but re is 1500000 here")]
     [InlineData("Haaland(1e-4, 1e5);", "Swapping the arguments for re and eD would satisfy the range")]
+    [InlineData("Pipe.ShearVelocity(p, 1e-4, 1e5);", "Swapping the arguments for re and eD")]
+    [InlineData("Pipe.Reynolds(0.1, -2, q);", "Swapping the arguments for v and d")]
     [InlineData("Haaland(1000, q);", "here. AllRegimes and Churchill1977 are valid there")]
     [InlineData("if (p > 2e5) Blasius(p);", "but re is above 200000 here")]
     [InlineData("Blasius(Math.Clamp(p, 2e5, 3e5));", "but re is between 200000 and 300000 here")]
@@ -24,7 +26,9 @@ public class ReachTests
     [InlineData("class C { double this[int i] { get { return Blasius(1); } } }")]
     [InlineData("class C { C(double x) { } C() : this(Blasius(1)) { } }")]
     [InlineData("class C(double x) : Exception($\"{Blasius(1)}{x}\");")]
-    [InlineData("class C { async System.Threading.Tasks.Task M() { await System.Threading.Tasks.Task.Yield(); using var d = (IDisposable)null; lock (this) Blasius(1); } }")]
+    [InlineData(
+        "class C { async System.Threading.Tasks.Task M() { await System.Threading.Tasks.Task.Yield(); using var d = (IDisposable)null; lock (this) Blasius(1); } }"
+    )]
     [InlineData("class C { IEnumerable<double> M() { yield return Blasius(1); } }")]
     [InlineData("static class C { [Valid(\"x > 0\")] static T E<T>(this T t, float x) => t; static void M(string s) => s?.E(0); }")]
     [InlineData("interface I { [Valid(\"x > 0\")] void A(long x); } class C { void M(I i) => i.A(0); }")]
@@ -57,15 +61,18 @@ public class ReachTests
     [Fact]
     public void Ranges_cross_assemblies_with_their_private_constants()
     {
-        var library = Build.Of("""
+        var library = Build.Of(
+            """
             public partial class L
             {
                 private const double Most = 10;
                 [Valid("0 < x <= Most")] public void Ordinary(string label, int x) { }
                 [Formula("x")] [Valid("x <= Most")] public static partial double A(double x);
             }
-            """);
-        var consumer = library.Consumer("""
+            """
+        );
+        var consumer = library.Consumer(
+            """
             partial class C
             {
                 void Inside(L l) { l.Ordinary("", 10); L.A(10); }
@@ -73,35 +80,50 @@ public class ReachTests
                 [Valid("0 < x < 20")] void Wider(L l, int x) => l.Ordinary("", x);
                 [Formula("L.A(11)")] private static partial double InText();
             }
-            """);
+            """
+        );
 
-        Assert.Equal([("FG1001", "l.Ordinary(\"\", 11)"), ("FG1001", "L.A(11)"), ("FG1002", "l.Ordinary(\"\", x)"), ("FG1001", "L.A(11)")], consumer.Warnings().Select(warning => (warning.Id, consumer.TextAt(warning))));
+        Assert.Equal(
+            [("FG1001", "l.Ordinary(\"\", 11)"), ("FG1001", "L.A(11)"), ("FG1002", "l.Ordinary(\"\", x)"), ("FG1001", "L.A(11)")],
+            consumer.Warnings().Select(warning => (warning.Id, consumer.TextAt(warning)))
+        );
     }
 
     [Fact]
-    public void SuppressMessage_works_on_calls_and_on_claims() => Assert.Empty(Build.Of("""
-        using System.Diagnostics.CodeAnalysis;
-        partial class C
-        {
-            [SuppressMessage("FormulaGen", "FG1001")] double M() => FormulaGen.PipeFlow.Friction.Blasius(1);
-            [SuppressMessage("FormulaGen", "FG2001")] [Formula("1")] [Example("A() = 5")] private static partial double A();
-        }
-        """).Warnings());
+    public void SuppressMessage_works_on_calls_and_on_claims() =>
+        Assert.Empty(
+            Build
+                .Of(
+                    """
+                    using System.Diagnostics.CodeAnalysis;
+                    partial class C
+                    {
+                        [SuppressMessage("FormulaGen", "FG1001")] double M() => FormulaGen.PipeFlow.Friction.Blasius(1);
+                        [SuppressMessage("FormulaGen", "FG2001")] [Formula("1")] [Example("A() = 5")] private static partial double A();
+                    }
+                    """
+                )
+                .Warnings()
+        );
 
     [Fact]
     public void A_method_that_calls_nothing_with_a_range_costs_no_flow_analysis()
     {
         var analyzer = new CallAnalyzer();
 
-        Build.Of("""
-            using FormulaGen.PipeFlow;
-            class C
-            {
-                double Ranged(double x) => Friction.Blasius(x) + Friction.Prandtl(x);
-                double Unranged(double x) => Pipe.Fanning(x) + (Friction.BlasiusIsValid(x) ? Blasius(x) : 0); // Blasius(1)
-                double Blasius(double x) => Math.Sqrt(x);
-            }
-            """).Warnings(strict: false, analyzer);
+        Build
+            .Of(
+                """
+                using FormulaGen.PipeFlow;
+                class C
+                {
+                    double Ranged(double x) => Friction.Blasius(x) + Friction.Prandtl(x);
+                    double Unranged(double x) => Pipe.Fanning(x) + (Friction.BlasiusIsValid(x) ? Blasius(x) : 0); // Blasius(1)
+                    double Blasius(double x) => Math.Sqrt(x);
+                }
+                """
+            )
+            .Warnings(strict: false, analyzer);
 
         Assert.Equal(1, analyzer.BodiesAnalysed);
     }

@@ -13,7 +13,8 @@ public class SnapshotTests
         ExcludeAttributes = ["FormulaGen.Runtime.CompiledFormulaAttribute", "System.Runtime.CompilerServices.IsReadOnlyAttribute"],
     };
 
-    private static readonly Build _sample = Build.OfFile("""
+    private static readonly Build _sample = Build.OfFile(
+        """
         namespace Plant;
         class Flow;
 
@@ -31,7 +32,8 @@ public class SnapshotTests
         }
 
         formula LambertW(z) { solve w: w*exp(w) = z }
-        """);
+        """
+    );
 
     [Fact]
     public Task Runtime_API() => Verify(typeof(FormulaInfo).Assembly.GeneratePublicApi(_api));
@@ -57,7 +59,10 @@ public class SnapshotTests
 
         Assert.Equal(("Stored", "A source"), (definition.Name, definition.Source));
         Assert.Equal([new("x"), new("k", 2.5)], definition.Parameters);
-        Assert.Equal([("0 < x/k <= 100", "x/k"), ("k != 3 || x == 1", "k x")], definition.Conditions.Select(condition => (condition.Text, string.Join(" ", condition.Terms.Select(term => term.Text)))));
+        Assert.Equal(
+            [("0 < x/k <= 100", "x/k"), ("k != 3 || x == 1", "k x")],
+            definition.Conditions.Select(condition => (condition.Text, string.Join(" ", condition.Terms.Select(term => term.Text))))
+        );
         Assert.Equal((-3 + Math.Log(9), 1, 1), (evaluator.Run([9, 2]), evaluator.Result(1), evaluator.Result(2)));
         Assert.Equal((0, 0), (evaluator.Run([-1, 3]) is -2 ? evaluator.Result(1) : -1, evaluator.Result(2)));
     }
@@ -67,7 +72,9 @@ public class SnapshotTests
     [InlineData("1 1 A -1 0 9 1 sqrt 7 ")]
     public void A_definition_that_cannot_be_read_is_an_error_at_the_call(string stored)
     {
-        var library = Build.Of($$"""public static class L { public static double A() => 1; [FormulaGen.Runtime.CompiledFormula("{{stored}}")] public static double AChecked() => 1; }""");
+        var library = Build.Of(
+            $$"""public static class L { public static double A() => 1; [FormulaGen.Runtime.CompiledFormula("{{stored}}")] public static double AChecked() => 1; }"""
+        );
 
         Assert.Equal("FG0031", Assert.Single(library.Consumer("", "class F; formula B() { L.A() }").Problems).Id);
     }

@@ -20,8 +20,10 @@ internal sealed class Build
     {
         _files = [.. files];
         var language = (CSharpParseOptions)project.SyntaxTrees.FirstOrDefault()?.Options ?? Projects.Latest;
-        Result = CSharpGeneratorDriver.Create([new FormulaGenerator().AsSourceGenerator()], files, language)
-            .RunGeneratorsAndUpdateCompilation(project, out var output, out _fromGenerator).GetRunResult();
+        Result = CSharpGeneratorDriver
+            .Create([new FormulaGenerator().AsSourceGenerator()], files, language)
+            .RunGeneratorsAndUpdateCompilation(project, out var output, out _fromGenerator)
+            .GetRunResult();
         Output = output;
     }
 
@@ -33,7 +35,15 @@ internal sealed class Build
     public List<Diagnostic> Problems => [.. _fromGenerator.Concat(Output.GetDiagnostics()).Where(problem => problem.Severity >= DiagnosticSeverity.Warning)];
 
     public static Build Of(string source, params string[] files) =>
-        new(Projects.Create([Usings + source], withCatalogue: source.Contains("PipeFlow", StringComparison.Ordinal) || files.Any(file => file.Contains("using FormulaGen.PipeFlow", StringComparison.Ordinal)), Projects.Latest), Files(files));
+        new(
+            Projects.Create(
+                [Usings + source],
+                withCatalogue: source.Contains("PipeFlow", StringComparison.Ordinal)
+                    || files.Any(file => file.Contains("using FormulaGen.PipeFlow", StringComparison.Ordinal)),
+                Projects.Latest
+            ),
+            Files(files)
+        );
 
     /// <summary>Members of a static partial class F.</summary>
     public static Build OfMembers(string members, params string[] files) => Of($"public static partial class F {{\n{members}\n}}", files);
@@ -46,9 +56,12 @@ internal sealed class Build
 
     /// <summary>The characters that a diagnostic points at.</summary>
     public string TextAt(Diagnostic diagnostic) =>
-        (diagnostic.Location.SourceTree?.GetText() ?? _files.First(file => file.Path == diagnostic.Location.GetLineSpan().Path).GetText()).ToString(diagnostic.Location.SourceSpan);
+        (diagnostic.Location.SourceTree?.GetText() ?? _files.First(file => file.Path == diagnostic.Location.GetLineSpan().Path).GetText()).ToString(
+            diagnostic.Location.SourceSpan
+        );
 
-    public string Generated(string name) => Result.Results[0].GeneratedSources.Single(source => source.HintName.StartsWith(name + ".", StringComparison.Ordinal)).SourceText.ToString();
+    public string Generated(string name) =>
+        Result.Results[0].GeneratedSources.Single(source => source.HintName.StartsWith(name + ".", StringComparison.Ordinal)).SourceText.ToString();
 
     /// <summary>The analyzers' warnings, in the order of the text, for a project that must compile.</summary>
     public List<Diagnostic> Warnings(bool strict = false, params DiagnosticAnalyzer[] analyzers)
@@ -61,7 +74,11 @@ internal sealed class Build
     public List<Diagnostic> Analyze(bool strict = false, params DiagnosticAnalyzer[] analyzers)
     {
         var project = strict ? Output.WithOptions(Output.Options.WithSpecificDiagnosticOptions([new("FG1003", ReportDiagnostic.Warn)])) : Output;
-        var found = project.WithAnalyzers(analyzers.Length > 0 ? [.. analyzers] : [new CallAnalyzer(), new DeclarationAnalyzer()], new AnalyzerOptions(_files)).GetAnalyzerDiagnosticsAsync().GetAwaiter().GetResult();
+        var found = project
+            .WithAnalyzers(analyzers.Length > 0 ? [.. analyzers] : [new CallAnalyzer(), new DeclarationAnalyzer()], new AnalyzerOptions(_files))
+            .GetAnalyzerDiagnosticsAsync()
+            .GetAwaiter()
+            .GetResult();
         Assert.Empty(found.Where(diagnostic => diagnostic.Id == "AD0001").Select(diagnostic => diagnostic.Descriptor.Description.ToString(CultureInfo.InvariantCulture)));
         return [.. found.OrderBy(diagnostic => diagnostic.Location.SourceSpan.Start)];
     }
@@ -79,5 +96,8 @@ internal sealed class Build
 
     /// <summary>A project that references this one, through its reference assembly.</summary>
     public Build Consumer(string source, params string[] files) =>
-        new(Projects.Create([Usings + source], withCatalogue: false, Projects.Latest).AddReferences(MetadataReference.CreateFromImage(Emit(referenceOnly: true))), Files(files));
+        new(
+            Projects.Create([Usings + source], withCatalogue: false, Projects.Latest).AddReferences(MetadataReference.CreateFromImage(Emit(referenceOnly: true))),
+            Files(files)
+        );
 }

@@ -17,5 +17,6 @@ internal sealed class Formulas
 
     public Members this[string text] => new(_type, "F" + _texts.IndexOf(text));
 
-    public static string File(string parameters, IEnumerable<string> texts) => "class F;\n" + string.Concat(texts.Select((text, index) => $"formula F{index}({parameters}) {{ {text}\n}}\n"));
+    public static string File(string parameters, IEnumerable<string> texts) =>
+        "class F;\n" + string.Concat(texts.Select((text, index) => $"formula F{index}({parameters}) {{ {text}\n}}\n"));
 }

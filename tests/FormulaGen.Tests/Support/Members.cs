@@ -18,7 +18,8 @@ internal sealed class Members(Type type, string name)
     public double Checked(params double[] x) => (double)Scalar("Checked", x);
 
     /// <summary>The value, then each derivative.</summary>
-    public double[] Gradient(params double[] x) => Scalar("Gradient", x) is ITuple tuple ? [.. Enumerable.Range(0, tuple.Length).Select(index => (double)tuple[index])] : [Value(x)];
+    public double[] Gradient(params double[] x) =>
+        Scalar("Gradient", x) is ITuple tuple ? [.. Enumerable.Range(0, tuple.Length).Select(index => (double)tuple[index])] : [Value(x)];
 
     /// <summary>The results of the span member for each row of arguments.</summary>
     public double[] Values(IReadOnlyList<double[]> rows) => Span("", rows, 1)[0];

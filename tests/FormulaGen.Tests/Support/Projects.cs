@@ -9,20 +9,36 @@ internal static class Projects
 {
     private static readonly MetadataReference[] _framework =
     [
-        .. Directory.GetFiles(Path.GetDirectoryName(typeof(object).Assembly.Location), "*.dll")
-            .Where(path => Path.GetFileNameWithoutExtension(path) is "System.Private.CoreLib" or "System.Runtime" or "System.Memory" or "System.Collections" or "System.Linq" or "System.Console" or "System.Runtime.Intrinsics" or "netstandard")
-            .Append(typeof(FormulaAttribute).Assembly.Location).Select(path => MetadataReference.CreateFromFile(path)),
+        .. Directory
+            .GetFiles(Path.GetDirectoryName(typeof(object).Assembly.Location), "*.dll")
+            .Where(path =>
+                Path.GetFileNameWithoutExtension(path)
+                    is "System.Private.CoreLib"
+                        or "System.Runtime"
+                        or "System.Memory"
+                        or "System.Collections"
+                        or "System.Linq"
+                        or "System.Console"
+                        or "System.Runtime.Intrinsics"
+                        or "netstandard"
+            )
+            .Append(typeof(FormulaAttribute).Assembly.Location)
+            .Select(path => MetadataReference.CreateFromFile(path)),
     ];
 
     private static readonly MetadataReference _catalogue = MetadataReference.CreateFromFile(typeof(PipeFlow.Friction).Assembly.Location);
 
     public static CSharpParseOptions Latest { get; } = new(LanguageVersion.Latest, DocumentationMode.Diagnose, preprocessorSymbols: ["NET10_0_OR_GREATER"]);
 
-    public static CSharpCompilation Create(IEnumerable<string> sources, bool withCatalogue = true, CSharpParseOptions? language = null, string folder = "/project") => CSharpCompilation.Create(
-        "Project" + Guid.NewGuid().ToString("N"),
-        sources.Select((source, index) => CSharpSyntaxTree.ParseText(source, language ?? CSharpParseOptions.Default, $"{folder}/Source{index}.cs", System.Text.Encoding.UTF8)),
-        withCatalogue ? [.. _framework, _catalogue] : _framework,
-        new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release, warningLevel: 9999));
+    public static CSharpCompilation Create(IEnumerable<string> sources, bool withCatalogue = true, CSharpParseOptions? language = null, string folder = "/project") =>
+        CSharpCompilation.Create(
+            "Project" + Guid.NewGuid().ToString("N"),
+            sources.Select(
+                (source, index) => CSharpSyntaxTree.ParseText(source, language ?? CSharpParseOptions.Default, $"{folder}/Source{index}.cs", System.Text.Encoding.UTF8)
+            ),
+            withCatalogue ? [.. _framework, _catalogue] : _framework,
+            new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release, warningLevel: 9999)
+        );
 }
 
 internal sealed class MemoryFile(string path, string text) : AdditionalText

@@ -11,7 +11,9 @@ internal static class Ulps
 
     /// <summary>An argument of any size, of a usual size, or next to a multiple of pi/2.</summary>
     public static double AnyArgument(Random random) =>
-        random.Next(4) == 0 ? AnyPositive(random) : random.Next(8) == 0 ? random.Next(600_000) * Math.PI / 2 : Math.ScaleB(random.NextDouble() - 0.5, random.Next(-4, 12));
+        random.Next(4) == 0 ? AnyPositive(random)
+        : random.Next(8) == 0 ? random.Next(600_000) * Math.PI / 2
+        : Math.ScaleB(random.NextDouble() - 0.5, random.Next(-4, 12));
 
     /// <summary>The difference between a function of the runtime and its namesake in System.Math.</summary>
     public static Func<double, double> AgainstSystemMath(string name)
@@ -23,16 +25,18 @@ internal static class Ulps
     }
 
     /// <summary>A positive double with random bits, so every binade is as likely, subnormals included. Some lie close to 1.</summary>
-    public static double AnyPositive(Random random) => random.Next(8) switch
-    {
-        0 => BitConverter.Int64BitsToDouble(random.NextInt64(1, 1L << random.Next(2, 53))),
-        1 => 1 + Math.ScaleB(random.NextDouble() - 0.5, -random.Next(50)),
-        2 or 3 => 0.25 + (3 * random.NextDouble()),
-        _ => BitConverter.Int64BitsToDouble(random.NextInt64(1, 0x7FF0_0000_0000_0000)),
-    };
+    public static double AnyPositive(Random random) =>
+        random.Next(8) switch
+        {
+            0 => BitConverter.Int64BitsToDouble(random.NextInt64(1, 1L << random.Next(2, 53))),
+            1 => 1 + Math.ScaleB(random.NextDouble() - 0.5, -random.Next(50)),
+            2 or 3 => 0.25 + (3 * random.NextDouble()),
+            _ => BitConverter.Int64BitsToDouble(random.NextInt64(1, 0x7FF0_0000_0000_0000)),
+        };
 
     /// <summary>An argument for which exp is finite and not zero.</summary>
-    public static double AnyExponent(Random random) => random.Next(3) == 0 ? Math.ScaleB(random.NextDouble() - 0.5, 3 - random.Next(60)) : -745 + (1454.7 * random.NextDouble());
+    public static double AnyExponent(Random random) =>
+        random.Next(3) == 0 ? Math.ScaleB(random.NextDouble() - 0.5, 3 - random.Next(60)) : -745 + (1454.7 * random.NextDouble());
 
     public static double OfExp(double x)
     {
@@ -77,7 +81,8 @@ internal static class Ulps
 
         public static Wide operator +(Wide a, Wide b) => Sum(a.High, b.High) is var sum ? Sum(sum.High, sum.Low + a.Low + b.Low) : default;
 
-        public static Wide operator *(Wide a, Wide b) => Sum(a.High * b.High, Math.FusedMultiplyAdd(a.High, b.High, -(a.High * b.High)) + (a.High * b.Low) + (a.Low * b.High));
+        public static Wide operator *(Wide a, Wide b) =>
+            Sum(a.High * b.High, Math.FusedMultiplyAdd(a.High, b.High, -(a.High * b.High)) + (a.High * b.Low) + (a.Low * b.High));
 
         private static Wide Sum(double a, double b) => a + b is var sum && sum - a is var part ? new(sum, a - (sum - part) + (b - part)) : default;
     }

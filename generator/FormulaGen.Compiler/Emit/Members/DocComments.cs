@@ -14,8 +14,13 @@ internal sealed class DocComments(CodeWriter code, Declaration formula)
     public void Write(string summary, IEnumerable<(string Name, string Text)> outputs, bool spans = false, params string[] more)
     {
         code.Line($"/// <summary>{summary}</summary>");
-        var inputs = formula.Parameters.Select(parameter => (parameter.Name,
-            (parameter.Summary is null ? $"The value{(spans ? "s" : "")} of {parameter.Name}." : CSharp.Xml(parameter.Summary)) + (spans ? " One for each result, or one for all." : "")));
+        var inputs = formula.Parameters.Select(parameter =>
+            (
+                parameter.Name,
+                (parameter.Summary is null ? $"The value{(spans ? "s" : "")} of {parameter.Name}." : CSharp.Xml(parameter.Summary))
+                    + (spans ? " One for each result, or one for all." : "")
+            )
+        );
         foreach (var (name, text) in inputs.Concat(outputs))
         {
             code.Line($"/// <param name=\"{name.TrimStart('@')}\">{text}</param>");

@@ -42,15 +42,23 @@ internal sealed class FormulaWriter
         return writer._code.Finish();
     }
 
-    private string Doubles() => CSharp.List(_formula.Parameters.Select(parameter =>
-        $"double {CSharp.Identifier(parameter.Name)}{(parameter.Default is { } value ? " = " + CSharp.Number(value) : "")}"));
+    private string Doubles() =>
+        CSharp.List(
+            _formula.Parameters.Select(parameter =>
+                $"double {CSharp.Identifier(parameter.Name)}{(parameter.Default is { } value ? " = " + CSharp.Number(value) : "")}"
+            )
+        );
 
     private void WriteValue()
     {
-        var header = _formula.PartialSignature ?? (_formula is { Kind: DeclarationKind.FileFormula, HasMembers: true } ? Header("double", "", Doubles()) : null);
+        var header = _formula.PartialSignature
+            ?? (_formula is { Kind: DeclarationKind.FileFormula, HasMembers: true } ? Header("double", "", Doubles()) : null);
         if (header is not null)
         {
-            Action docs = _formula.HasDocComment || !_formula.HasMembers ? () => { } : () => _docs.Write(_docs.About.Length > 0 ? _docs.About.Trim() : $"Computes {_docs.Subject}.", []);
+            Action docs =
+                _formula.HasDocComment || !_formula.HasMembers
+                    ? () => { }
+            : () => _docs.Write(_docs.About.Length > 0 ? _docs.About.Trim() : $"Computes {_docs.Subject}.", []);
             Member(new(_formula.Name, Count), docs, _bodies?.ValueOptions, header, bodies => bodies.WriteValue());
         }
     }
@@ -58,37 +66,61 @@ internal sealed class FormulaWriter
     private void WriteGradient()
     {
         // C# has no tuple of one element.
-        var type = Count == 0 ? "double" : $"({CSharp.List(_formula.Parameters.Select(parameter => "double d_" + parameter.Name).Prepend("double Value"))})";
+        var type =
+            Count == 0
+                ? "double"
+                : $"({CSharp.List(_formula.Parameters.Select(parameter => "double d_" + parameter.Name).Prepend("double Value"))})";
         Member(
             new(_formula.Name + MemberNames.Gradient, Count),
             () => _docs.Write($"Computes {_docs.Subject} and its exact partial derivatives.{_docs.About}", []),
             CSharp.Optimize,
             Header(type, MemberNames.Gradient, Doubles()),
-            bodies => bodies.WriteGradient());
+            bodies => bodies.WriteGradient()
+        );
     }
 
     private void WriteSpans()
     {
-        const string Throws = "<exception cref=\"Sys::ArgumentException\">A span has the wrong length, or an output overlaps another span without being that very input.</exception>";
+        const string Throws =
+            "<exception cref=\"Sys::ArgumentException\">A span has the wrong length, or an output overlaps another span without being that very input.</exception>";
         var destination = new NameScope(_inputs).Take("destination");
         Member(
             new(_formula.Name, 0, Count, 1),
-            () => _docs.Write($"Computes many values of {_docs.Subject}, with SIMD.{_docs.About}", [(destination, "Receives the values.")], spans: true, Throws),
+            () =>
+                _docs.Write(
+                    $"Computes many values of {_docs.Subject}, with SIMD.{_docs.About}",
+                    [(destination, "Receives the values.")],
+                    spans: true,
+                    Throws
+                ),
             CSharp.Optimize,
             Header("void", "", Spans([destination])),
-            bodies => bodies.WriteSpan([destination], gradient: false));
+            bodies => bodies.WriteSpan([destination], gradient: false)
+        );
 
         var names = new NameScope(_inputs);
         string[] outputs = [names.Take("value"), .. _formula.Parameters.Select(parameter => names.Take("d_" + parameter.Name))];
-        var texts = _formula.Parameters.Select(parameter => $"Receives the derivatives in {parameter.Name}, unless it is empty.").Prepend("Receives the values.");
+        var texts = _formula
+            .Parameters.Select(parameter => $"Receives the derivatives in {parameter.Name}, unless it is empty.")
+            .Prepend("Receives the values.");
         Member(
             new(_formula.Name + MemberNames.Gradient, 0, Count, Count + 1),
-            () => _docs.Write($"Computes many values of {_docs.Subject} and their derivatives, with SIMD.{_docs.About}", outputs.Zip(texts, (name, text) => (name, text)), spans: true, Throws),
+            () =>
+                _docs.Write(
+                    $"Computes many values of {_docs.Subject} and their derivatives, with SIMD.{_docs.About}",
+                    outputs.Zip(texts, (name, text) => (name, text)),
+                    spans: true,
+                    Throws
+                ),
             CSharp.Optimize,
             Header("void", MemberNames.Gradient, Spans(outputs)),
-            bodies => bodies.WriteSpan(outputs, gradient: true));
+            bodies => bodies.WriteSpan(outputs, gradient: true)
+        );
 
-        string Spans(string[] results) => CSharp.List(_inputs.Select(input => $"{CSharp.ReadOnlySpan} {input}").Concat(results.Select(result => $"{CSharp.Span} {result}")));
+        string Spans(string[] results) =>
+            CSharp.List(
+                _inputs.Select(input => $"{CSharp.ReadOnlySpan} {input}").Concat(results.Select(result => $"{CSharp.Span} {result}"))
+            );
     }
 
     private void WriteChecks(Definition? definition)
@@ -98,21 +130,26 @@ internal sealed class FormulaWriter
             () => _docs.Write($"Tells whether the arguments are in the valid range of {_docs.Subject}. False for NaN.", []),
             null,
             Header("bool", MemberNames.IsValid, Doubles()),
-            bodies => bodies.WriteIsValid());
+            bodies => bodies.WriteIsValid()
+        );
         Member(
             new(_formula.Name + MemberNames.Checked, Count),
-            () => _docs.Write(
-                $"Computes {_docs.Subject} after checking its valid range.{_docs.About}",
-                [],
-                spans: false,
-                "<exception cref=\"Sys::ArgumentOutOfRangeException\">The arguments are outside the valid range.</exception>",
-                "<exception cref=\"Sys::ArithmeticException\">The result is NaN.</exception>"),
+            () =>
+                _docs.Write(
+                    $"Computes {_docs.Subject} after checking its valid range.{_docs.About}",
+                    [],
+                    spans: false,
+                    "<exception cref=\"Sys::ArgumentOutOfRangeException\">The arguments are outside the valid range.</exception>",
+                    "<exception cref=\"Sys::ArithmeticException\">The result is NaN.</exception>"
+                ),
             definition is null ? null : $"[FG::CompiledFormula({CSharp.Quote(DefinitionFormat.Write(definition))})]",
             Header("double", MemberNames.Checked, Doubles()),
-            bodies => bodies.WriteChecked());
+            bodies => bodies.WriteChecked()
+        );
     }
 
-    private string Header(string type, string suffix, string parameters) => $"{_formula.Accessibility} static {type} {CSharp.Identifier(_formula.Name + suffix)}({parameters})";
+    private string Header(string type, string suffix, string parameters) =>
+        $"{_formula.Accessibility} static {type} {CSharp.Identifier(_formula.Name + suffix)}({parameters})";
 
     private void Member(Signature signature, Action docs, string? attribute, string header, Action<MemberBodies> body)
     {

@@ -34,13 +34,23 @@ internal sealed class MemberBodies
 
         var parameters = _graph.Parameters(inputs.Length);
         var value = Optimizer.Optimize(_graph, _graph.Import([_definition.Value!], parameters, bound.Graph)[0]);
-        var slopes = new Differentiator(_graph).Gradient(value, parameters).Select((slope, k) => _graph.Name(slope, "d_" + formula.Parameters[k].Name));
+        var slopes = new Differentiator(_graph)
+            .Gradient(value, parameters)
+            .Select((slope, k) => _graph.Name(slope, "d_" + formula.Parameters[k].Name));
         var lowering = new SolveLowering(cancellation);
         _gradient = lowering.Lower(_graph, [value, .. slopes]);
         _value = [_gradient[0]];
     }
 
-    public string ValueOptions => Walk.Order(_value).Sum(node => node.Op == Op.Iterate ? LargestInlined : node.Operands.Count > 0 ? 1 : 0) <= LargestInlined ? CSharp.Inline : CSharp.Optimize;
+    public string ValueOptions =>
+        Walk.Order(_value)
+            .Sum(node =>
+                node.Op == Op.Iterate ? LargestInlined
+                : node.Operands.Count > 0 ? 1
+                : 0
+            ) <= LargestInlined
+            ? CSharp.Inline
+            : CSharp.Optimize;
 
     public void WriteValue() => _code.Line($"return {WriteScalar(_value, Dialect.Scalar, Names())[0]};");
 
@@ -89,7 +99,8 @@ internal sealed class MemberBodies
             var broken = _graph.Not(RejectNaN(test, condition.Parameters));
             var mentioned = condition.Parameters.OrderBy(index => index).ToList();
             var blamed = mentioned.Count == 0 ? null : _formula.Parameters[condition.Parameters.First()].Name;
-            var failure = $"throw FG::Failures.OutOfRange({CSharp.Quote(_formula.Name)}, {CSharp.Quote(condition.Text)}, {CSharp.Quote(blamed)}, {Described(mentioned)});";
+            var failure =
+                $"throw FG::Failures.OutOfRange({CSharp.Quote(_formula.Name)}, {CSharp.Quote(condition.Text)}, {CSharp.Quote(blamed)}, {Described(mentioned)});";
 
             // A literal true would make the compiler warn of unreachable code.
             if (!broken.Is(0))
@@ -99,17 +110,25 @@ internal sealed class MemberBodies
         }
 
         var result = names.Take("result");
-        _code.Line($"double {result} = {Callable(_formula.Name, _inputs)}({CSharp.List(_inputs)});")
-            .Line($"return double.IsNaN({result}) ? throw FG::Failures.NotANumber({CSharp.Quote(_formula.Name)}, {Described([.. Enumerable.Range(0, _inputs.Length)])}) : {result};");
+        _code
+            .Line($"double {result} = {Callable(_formula.Name, _inputs)}({CSharp.List(_inputs)});")
+            .Line(
+                $"return double.IsNaN({result}) ? throw FG::Failures.NotANumber({CSharp.Quote(_formula.Name)}, {Described([.. Enumerable.Range(0, _inputs.Length)])}) : {result};"
+            );
     }
 
     public void WriteKernel()
     {
-        _code.Gap().Line("// The span members work through blocks of elements in stages: short loops, which the processor overlaps best.")
+        _code
+            .Gap()
+            .Line("// The span members work through blocks of elements in stages: short loops, which the processor overlaps best.")
             .Open($"private static class {MemberNames.Kernel(_formula)}");
         if (_formula.Kind == DeclarationKind.CSharpBody)
         {
-            _code.Line("// The body as the span members round it.").Line(ValueOptions).Open($"internal static double Value({CSharp.List(_inputs.Select(input => "double " + input))})");
+            _code
+                .Line("// The body as the span members round it.")
+                .Line(ValueOptions)
+                .Open($"internal static double Value({CSharp.List(_inputs.Select(input => "double " + input))})");
             WriteValue();
             _code.Close();
         }
@@ -125,9 +144,15 @@ internal sealed class MemberBodies
     {
         var names = new NameScope([.. _inputs, .. outputs, _kernel, _formula.Name, _formula.Name + MemberNames.Gradient]);
         var (i, result) = (names.Take("i"), names.Take("result"));
-        var method = !gradient && _formula.Kind == DeclarationKind.CSharpBody ? _kernel + ".Value" : Callable(_formula.Name + (gradient ? MemberNames.Gradient : ""), [.. _inputs, .. outputs]);
+        var method =
+            !gradient && _formula.Kind == DeclarationKind.CSharpBody
+                ? _kernel + ".Value"
+                : Callable(_formula.Name + (gradient ? MemberNames.Gradient : ""), [.. _inputs, .. outputs]);
         var call = $"{method}({CSharp.List(_inputs.Select(input => $"FG::Spans.At({input}, {i})"))})";
-        _code.Gap().Line("// A very short span, or no SIMD. The scalar code gives the same bits.").Open($"for (int {i} = 0; {i} < {outputs[0]}.Length; {i}++)");
+        _code
+            .Gap()
+            .Line("// A very short span, or no SIMD. The scalar code gives the same bits.")
+            .Open($"for (int {i} = 0; {i} < {outputs[0]}.Length; {i}++)");
         if (outputs.Length == 1)
         {
             _code.Line($"{outputs[0]}[{i}] = {call};");
@@ -146,15 +171,19 @@ internal sealed class MemberBodies
 
     private NameScope Names() => new([.. _inputs, _kernel, _formula.Name]);
 
-    private string[] WriteScalar(Node[] roots, Dialect dialect, NameScope names) => ScalarBody.Write(_code, _graph, roots, _inputs, names, dialect, _solvers);
+    private string[] WriteScalar(Node[] roots, Dialect dialect, NameScope names) =>
+        ScalarBody.Write(_code, _graph, roots, _inputs, names, dialect, _solvers);
 
     // Conditions are computed as written, so that a bound is exact.
-    private Node[] Tests(IReadOnlyList<Condition> conditions) => _graph.Import([.. conditions.Select(condition => condition.Test)], _graph.Parameters(_inputs.Length));
+    private Node[] Tests(IReadOnlyList<Condition> conditions) =>
+        _graph.Import([.. conditions.Select(condition => condition.Test)], _graph.Parameters(_inputs.Length));
 
     private Node RejectNaN(Node test, IEnumerable<int> parameters)
     {
         var compared = new HashSet<Node>(Walk.Conjuncts(test).Where(part => part.IsComparison).SelectMany(part => part.Operands));
-        return _graph.All(parameters.Select(_graph.Parameter).Where(parameter => !compared.Contains(parameter)).Select(_graph.IsNumber).Prepend(test));
+        return _graph.All(
+            parameters.Select(_graph.Parameter).Where(parameter => !compared.Contains(parameter)).Select(_graph.IsNumber).Prepend(test)
+        );
     }
 
     private string Described(List<int> parameters) =>

@@ -18,7 +18,11 @@ public static class MemberNames
         var (name, count) = (formula.Name, formula.Parameters.Count);
         return
         [
-            new(name, 0, count, 1), new(name + Gradient, count), new(name + Gradient, 0, count, count + 1), new(name + IsValid, count), new(name + Checked, count),
+            new(name, 0, count, 1),
+            new(name + Gradient, count),
+            new(name + Gradient, 0, count, count + 1),
+            new(name + IsValid, count),
+            new(name + Checked, count),
         ];
     }
 }

@@ -6,11 +6,25 @@ namespace FormulaGen.Compiler.Emit.Members;
 /// <param name="Constants">The consts of its .formula files.</param>
 /// <param name="Keywords">For the class of a .formula file: its modifiers.</param>
 /// <param name="Summary">For such a class: its doc comment, unless a C# part has one.</param>
-public sealed record TypeUnit(ContainingType Type, EquatableArray<Declaration> Formulas, EquatableArray<(string Name, string Value)> Constants, string? Keywords, string? Summary);
+public sealed record TypeUnit(
+    ContainingType Type,
+    EquatableArray<Declaration> Formulas,
+    EquatableArray<(string Name, string Value)> Constants,
+    string? Keywords,
+    string? Summary
+);
 
 public static class TypeWriter
 {
-    private static readonly string[] _widestFirst = ["public", "protected internal", "internal", "protected", "private protected", "private"];
+    private static readonly string[] _widestFirst =
+    [
+        "public",
+        "protected internal",
+        "internal",
+        "protected",
+        "private protected",
+        "private",
+    ];
 
     public static SourceFile Write(TypeUnit unit)
     {
@@ -24,9 +38,11 @@ public static class TypeWriter
         {
             const string List = "Sys::Collections.Generic.IReadOnlyList<global::FormulaGen.FormulaInfo>";
             var accessibility = _widestFirst.First(candidate => unit.Formulas.Any(formula => formula.Accessibility == candidate));
-            code.Gap().Line("/// <summary>The formulas of this type, in the order of their declarations.</summary>")
+            code.Gap()
+                .Line("/// <summary>The formulas of this type, in the order of their declarations.</summary>")
                 .Line($"{accessibility} static {List} {MemberNames.AllFormulas} => {MemberNames.AllFormulasHolder}.Items;")
-                .Gap().Line("// A class of its own, so that it is built on first use, and trimmed away if there is none.")
+                .Gap()
+                .Line("// A class of its own, so that it is built on first use, and trimmed away if there is none.")
                 .Open($"private static class {MemberNames.AllFormulasHolder}")
                 .Open($"internal static readonly {List} Items = Sys::Array.AsReadOnly(new[]");
             foreach (var formula in unit.Formulas)

@@ -15,7 +15,15 @@ internal sealed class ScalarBody
     }
 
     /// <summary>Writes the statements, and returns an expression for each root.</summary>
-    public static string[] Write(CodeWriter code, Graph graph, IReadOnlyList<Node> roots, IReadOnlyList<string> inputs, NameScope names, Dialect dialect, SolverMethods solvers)
+    public static string[] Write(
+        CodeWriter code,
+        Graph graph,
+        IReadOnlyList<Node> roots,
+        IReadOnlyList<string> inputs,
+        NameScope names,
+        Dialect dialect,
+        SolverMethods solvers
+    )
     {
         var body = new ScalarBody(code, dialect, solvers);
         body.Write(graph, roots, inputs, names);
@@ -46,7 +54,9 @@ internal sealed class ScalarBody
         foreach (var node in statements)
         {
             MoveTo(regions[node]);
-            _code.Line($"{(hoisted.Contains(node) ? "" : node.IsCondition ? "bool " : "double ")}{_locals[node]} = {_printer.Define(node)};");
+            _code.Line(
+                $"{(hoisted.Contains(node) ? "" : node.IsCondition ? "bool " : "double ")}{_locals[node]} = {_printer.Define(node)};"
+            );
         }
 
         MoveTo(null);

@@ -7,7 +7,13 @@ namespace FormulaGen.Compiler.Emit.Vector;
 /// Writes the statements that take one block from its input columns to its output columns. A solve becomes a loop
 /// around the stages of its step, and so on inward for a solve within it.
 /// </summary>
-internal sealed class BlockProgram(VectorMethods methods, ScratchColumns scratch, List<Action<CodeWriter>> statements, Graph graph, IReadOnlyList<string> inputNames)
+internal sealed class BlockProgram(
+    VectorMethods methods,
+    ScratchColumns scratch,
+    List<Action<CodeWriter>> statements,
+    Graph graph,
+    IReadOnlyList<string> inputNames
+)
 {
     private readonly Dictionary<Node, string> _columns = [];
     private readonly Dictionary<Node, int> _owned = [];
@@ -20,20 +26,35 @@ internal sealed class BlockProgram(VectorMethods methods, ScratchColumns scratch
     /// <param name="more">For a solver's step: the lanes that need another. The statements end the loop if there is none.</param>
     public void Write(IReadOnlyList<string> inputs, IReadOnlyList<Transfer> outputs, Node active, Node? more = null)
     {
-        var roots = StageScheduler.GuardSolves(graph, [.. outputs.Select(output => output.Value), .. more is null ? [] : new[] { more }], active);
+        var roots = StageScheduler.GuardSolves(
+            graph,
+            [.. outputs.Select(output => output.Value), .. more is null ? [] : new[] { more }],
+            active
+        );
         var stages = StageScheduler.Schedule(roots);
         var lastUse = LastUses(stages, roots);
         var skipped = more is not null && stages.All(stage => stage.Solves.Count == 0) ? active : null;
         for (var index = 0; index < stages.Count; index++)
         {
             var (stage, isLast) = (stages[index], index == stages.Count - 1);
-            List<Node> stored = [.. isLast ? roots : [], .. stage.Solves.SelectMany(solve => solve.Operands.Take(Iteration.FirstInvariant))];
-            var loads = (skipped is null ? [] : new[] { skipped }).Concat(stage.Nodes.SelectMany(node => node.Operands)).Concat(stored)
-                .Except(stage.Nodes).Where(node => !node.IsConstant).Select(node => new Transfer(node, Column(node, inputs))).ToList();
+            List<Node> stored =
+            [
+                .. isLast ? roots : [],
+                .. stage.Solves.SelectMany(solve => solve.Operands.Take(Iteration.FirstInvariant)),
+            ];
+            var loads = (skipped is null ? [] : new[] { skipped })
+                .Concat(stage.Nodes.SelectMany(node => node.Operands))
+                .Concat(stored)
+                .Except(stage.Nodes)
+                .Where(node => !node.IsConstant)
+                .Select(node => new Transfer(node, Column(node, inputs)))
+                .ToList();
 
             ReleaseUpTo(2 * index, lastUse);
             var stores = stage.Nodes.Where(node => lastUse[node] > 2 * index).Select(node => new Transfer(node, Own(node))).ToList();
-            var states = stage.Solves.Select(solve => (Solve: solve, Pending: scratch.Take(), Estimate: Own(solve), Backup: scratch.Take())).ToList();
+            var states = stage
+                .Solves.Select(solve => (Solve: solve, Pending: scratch.Take(), Estimate: Own(solve), Backup: scratch.Take()))
+                .ToList();
             foreach (var (solve, pending, estimate, backup) in states)
             {
                 stores.Add(new(solve[Iteration.Needed], ScratchColumns.Expression(pending), "pending"));
@@ -45,14 +66,24 @@ internal sealed class BlockProgram(VectorMethods methods, ScratchColumns scratch
 
             // A stage reports whether any lane needs the loop that follows it, or another pass of the loop that it ends.
             var endsStep = isLast && more is not null;
-            var wanted = endsStep ? roots[roots.Length - 1] : stage.Solves is [var only] && !only[Iteration.Needed].IsConstant ? only[Iteration.Needed] : null;
+            var wanted =
+                endsStep ? roots[roots.Length - 1]
+                : stage.Solves is [var only] && !only[Iteration.Needed].IsConstant ? only[Iteration.Needed]
+                : null;
             var call = methods.Stage(new StageMethod(graph, stage.Nodes, loads, stores, skipped, wanted), NameOf);
             var guardsLoop = wanted is not null && !endsStep;
-            statements.Add(endsStep ? code => code.If("!" + call, "break;") : guardsLoop ? code => code.Open($"if ({call})") : code => code.Line(call + ";"));
+            statements.Add(
+                endsStep ? code => code.If("!" + call, "break;")
+                : guardsLoop ? code => code.Open($"if ({call})")
+                : code => code.Line(call + ";")
+            );
             foreach (var (solve, pending, estimate, backup) in states)
             {
                 string[] invariants = [.. solve.Operands.Skip(Iteration.FirstInvariant).Select(operand => Column(operand, inputs))];
-                WriteLoop((Iteration)solve.Payload!, [ScratchColumns.Expression(pending), estimate, ScratchColumns.Expression(backup), .. invariants]);
+                WriteLoop(
+                    (Iteration)solve.Payload!,
+                    [ScratchColumns.Expression(pending), estimate, ScratchColumns.Expression(backup), .. invariants]
+                );
                 scratch.Release(pending);
                 scratch.Release(backup);
             }
@@ -104,7 +135,12 @@ internal sealed class BlockProgram(VectorMethods methods, ScratchColumns scratch
             new(g.Select(pending, iteration.Next, x), columns[Iteration.Estimate], "x"),
             new(iteration.NextBackup, columns[Iteration.Backup], "backup"),
         ];
-        new BlockProgram(methods, scratch, statements, g, SolverMethods.InputNames(iteration)).Write(columns, outputs, pending, g.And(unsettled, g.IsNumber(iteration.Next)));
+        new BlockProgram(methods, scratch, statements, g, SolverMethods.InputNames(iteration)).Write(
+            columns,
+            outputs,
+            pending,
+            g.And(unsettled, g.IsNumber(iteration.Next))
+        );
         var rescue = methods.Rescue(iteration, columns);
         statements.Add(code => code.Close().Gap().Line(rescue + ";"));
     }
@@ -122,5 +158,8 @@ internal sealed class BlockProgram(VectorMethods methods, ScratchColumns scratch
         }
     }
 
-    private string NameOf(Node node) => node.IsInput ? inputNames[node.Index] : _names.TryGetValue(node, out var name) ? name : _names[node] = _scope.For(node, graph);
+    private string NameOf(Node node) =>
+        node.IsInput ? inputNames[node.Index]
+        : _names.TryGetValue(node, out var name) ? name
+        : _names[node] = _scope.For(node, graph);
 }

@@ -12,13 +12,16 @@ internal readonly record struct Transfer(Node Value, string Column, string? Role
 /// <param name="More">A mask. The method returns whether any lane of any vector was set in it.</param>
 internal sealed record StageMethod(Graph Graph, List<Node> Nodes, List<Transfer> Loads, List<Transfer> Stores, Node? Pending, Node? More)
 {
-    public string Call(string name, string width) => $"{name}<{width}>({CSharp.List(["batch.Count", .. Loads.Concat(Stores).Select(transfer => transfer.Column)])})";
+    public string Call(string name, string width) =>
+        $"{name}<{width}>({CSharp.List(["batch.Count", .. Loads.Concat(Stores).Select(transfer => transfer.Column)])})";
 
     public void Write(CodeWriter code, string name, string width, Func<Node, string> nameOf)
     {
         var uses = Nodes.SelectMany(node => node.Operands).GroupBy(node => node).ToDictionary(group => group.Key, group => group.Count());
         var kept = new HashSet<Node>(Stores.Select(store => store.Value).Concat(More is null ? [] : [More]));
-        var computed = ExpressionPrinter.ChooseLocals(Nodes, node => kept.Contains(node) || uses[node] > 1 || Graph.NameOf(node) is not null);
+        var computed = ExpressionPrinter.ChooseLocals(Nodes, node =>
+            kept.Contains(node) || uses[node] > 1 || Graph.NameOf(node) is not null
+        );
         var locals = Loads.Select(load => load.Value).Concat(Nodes.Where(computed.Contains)).ToDictionary(node => node, nameOf);
         var names = new NameScope([.. locals.Values, width]);
         var (count, i, more) = (names.Take("count"), names.Take("i"), names.Take("more"));
@@ -27,7 +30,8 @@ internal sealed record StageMethod(Graph Graph, List<Node> Nodes, List<Transfer>
         var printer = new ExpressionPrinter(Dialect.Vector, locals);
 
         var parameters = sources.Concat(targets).Select(column => $"FG::Column<{width}> {column}").Prepend("long " + count);
-        code.Line(CSharp.Separate).Open($"private static {(More is null ? "void" : "bool")} {name}<{width}>({CSharp.List(parameters)}) where {width} : struct");
+        code.Line(CSharp.Separate)
+            .Open($"private static {(More is null ? "void" : "bool")} {name}<{width}>({CSharp.List(parameters)}) where {width} : struct");
         if (More is not null)
         {
             code.Line($"bool {more} = false;");

@@ -64,8 +64,11 @@ internal static class StageScheduler
             Node[] operands = [.. node.Operands.Select(operand => copies[operand])];
             if (node.Op == Op.Iterate)
             {
-                operands[Iteration.Needed] = Region.Path(regions[node])
-                    .Aggregate(graph.And(active, operands[Iteration.Needed]), (guard, region) => graph.And(guard, region.WhenTrue ? copies[region.Condition] : graph.Not(copies[region.Condition])));
+                operands[Iteration.Needed] = Region
+                    .Path(regions[node])
+                    .Aggregate(graph.And(active, operands[Iteration.Needed]), (guard, region) =>
+                        graph.And(guard, region.WhenTrue ? copies[region.Condition] : graph.Not(copies[region.Condition]))
+                    );
             }
 
             copies[node] = graph.Name(graph.Like(node, operands), graph.NameOf(node));
@@ -74,18 +77,26 @@ internal static class StageScheduler
         return [.. roots.Select(root => copies[root])];
     }
 
-    private static int Latency(Node node) => node.Op switch
-    {
-        Op.Call => node.Function!.Latency,
-        Op.Divide => 13,
-        Op.Negate or Op.And or Op.Or or Op.Not or Op.Iterate => 1,
-        _ => 3,
-    };
+    private static int Latency(Node node) =>
+        node.Op switch
+        {
+            Op.Call => node.Function!.Latency,
+            Op.Divide => 13,
+            Op.Negate or Op.And or Op.Or or Op.Not or Op.Iterate => 1,
+            _ => 3,
+        };
 
     // About how many operations are inlined. The longest functions stay calls.
-    private static int Weight(Node node) => node.Function?.Latency switch { null => 1, >= LongestChain => 4, { } latency => Math.Max(1, latency * 2 / 3) };
+    private static int Weight(Node node) =>
+        node.Function?.Latency switch
+        {
+            null => 1,
+            >= LongestChain => 4,
+            { } latency => Math.Max(1, latency * 2 / 3),
+        };
 
-    private static int Available(Dictionary<Node, int> stageOf, Node node) => stageOf.TryGetValue(node, out var stage) ? stage + (node.Op == Op.Iterate ? 1 : 0) : 0;
+    private static int Available(Dictionary<Node, int> stageOf, Node node) =>
+        stageOf.TryGetValue(node, out var stage) ? stage + (node.Op == Op.Iterate ? 1 : 0) : 0;
 
     private static Dictionary<Node, int> Earliest(List<Node> order)
     {
@@ -98,7 +109,8 @@ internal static class StageScheduler
             var ready = node.Operands.Max(operand => stageOf.TryGetValue(operand, out var other) && other == stage ? finish[operand] : 0);
 
             // A short tail is not worth a loop of its own.
-            var cut = node.Op != Op.Iterate && ready > LongestChain / 4 && ready + Latency(node) > LongestChain && tails[node] > LongestChain / 4;
+            var cut =
+                node.Op != Op.Iterate && ready > LongestChain / 4 && ready + Latency(node) > LongestChain && tails[node] > LongestChain / 4;
             (stageOf[node], finish[node]) = cut ? (stage + 1, Latency(node)) : (stage, ready + Latency(node));
         }
 
@@ -137,10 +149,22 @@ internal static class StageScheduler
             if (node.Op == Op.Divide)
             {
                 divider[first] -= DividerCycles;
-                stageOf[node] = Enumerable.Range(first, Math.Min(latest[node] - first, 8) + 1).Reverse().OrderBy(stage => divider[stage]).First();
+                stageOf[node] = Enumerable
+                    .Range(first, Math.Min(latest[node] - first, 8) + 1)
+                    .Reverse()
+                    .OrderBy(stage => divider[stage])
+                    .First();
                 divider[stageOf[node]] += DividerCycles;
             }
-            else if (node.Op != Op.Iterate && Weight(node) == 1 && (roots.Contains(node) ? node.Op == Op.Negate : node.Operands.Where(operand => !operand.IsConstant).Distinct().Count() == 1))
+            else if (
+                node.Op != Op.Iterate
+                && Weight(node) == 1
+                && (
+                    roots.Contains(node)
+                        ? node.Op == Op.Negate
+                        : node.Operands.Where(operand => !operand.IsConstant).Distinct().Count() == 1
+                )
+            )
             {
                 stageOf[node] = latest[node];
             }

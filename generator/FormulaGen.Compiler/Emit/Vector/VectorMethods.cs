@@ -19,7 +19,13 @@ internal sealed class VectorMethods(string width, SolverMethods solvers)
 
     /// <summary>Adds the method that runs a span member at one width.</summary>
     /// <returns>False if the formula is too wide for that, and the member must loop over scalars.</returns>
-    public bool TryAddDriver(string name, Graph graph, IReadOnlyList<Node> results, IReadOnlyList<string> inputNames, IReadOnlyList<string> outputNames)
+    public bool TryAddDriver(
+        string name,
+        Graph graph,
+        IReadOnlyList<Node> results,
+        IReadOnlyList<string> inputNames,
+        IReadOnlyList<string> outputNames
+    )
     {
         var names = new NameScope(["batch", "scratch", width]);
         var (inputs, outputs) = (inputNames.Select(Rename).ToList(), outputNames.Select(Rename).ToList());
@@ -28,8 +34,11 @@ internal sealed class VectorMethods(string width, SolverMethods solvers)
         var slots = blocks.Select(_ => Numbers.Whole(scratch.Take())).ToList();
         var statements = new List<Action<CodeWriter>>();
         var position = _methods.Count;
-        new BlockProgram(this, scratch, statements, graph, inputNames)
-            .Write(blocks, [.. results.Select((result, k) => new Transfer(result, blocks[inputs.Count + k], outputNames[k]))], graph.Truth(true));
+        new BlockProgram(this, scratch, statements, graph, inputNames).Write(
+            blocks,
+            [.. results.Select((result, k) => new Transfer(result, blocks[inputs.Count + k], outputNames[k]))],
+            graph.Truth(true)
+        );
         if (scratch.Count > MostColumns)
         {
             return false;
@@ -40,11 +49,17 @@ internal sealed class VectorMethods(string width, SolverMethods solvers)
         _methods.Insert(position, code =>
         {
             var parameters = inputs.Select(span => $"{CSharp.ReadOnlySpan} {span}").Concat(outputs.Select(span => $"{CSharp.Span} {span}"));
-            code.Line(CSharp.Separate).Open($"internal static void {name}<{width}>({CSharp.List(parameters)}) where {width} : struct")
+            code.Line(CSharp.Separate)
+                .Open($"internal static void {name}<{width}>({CSharp.List(parameters)}) where {width} : struct")
                 .Line($"{CSharp.Span} scratch = stackalloc double[FG::Spans.ScratchSize({size})];")
                 .Line($"var batch = new FG::Batch<{width}>({size}, scratch);")
                 .Open("while (batch.MoveNext())");
-            foreach (var (span, k) in inputs.Concat(outputs).Select((span, k) => (span, k)).Where(entry => entry.k >= inputs.Count || used.Contains(entry.k)))
+            foreach (
+                var (span, k) in inputs
+                    .Concat(outputs)
+                    .Select((span, k) => (span, k))
+                    .Where(entry => entry.k >= inputs.Count || used.Contains(entry.k))
+            )
             {
                 code.Line($"var {blocks[k]} = batch.{(k < inputs.Count ? "Read" : "Write")}({span}, {slots[k]});");
             }
@@ -60,7 +75,14 @@ internal sealed class VectorMethods(string width, SolverMethods solvers)
         return true;
 
         // The driver calls its stages by their simple names, and numbers its loop variables.
-        string Rename(string span) => names.Take(span.StartsWith("Stage", StringComparison.Ordinal) || span.StartsWith("Rescue", StringComparison.Ordinal) || span.StartsWith("pass", StringComparison.Ordinal) ? "_" + span : span);
+        string Rename(string span) =>
+            names.Take(
+                span.StartsWith("Stage", StringComparison.Ordinal)
+                || span.StartsWith("Rescue", StringComparison.Ordinal)
+                || span.StartsWith("pass", StringComparison.Ordinal)
+                    ? "_" + span
+                    : span
+            );
     }
 
     /// <summary>Adds a stage, unless an identical one exists, and returns its call.</summary>
@@ -87,11 +109,16 @@ internal sealed class VectorMethods(string width, SolverMethods solvers)
             var inputs = SolverMethods.InputNames(iteration);
             var root = solvers.Fallback(iteration, [.. inputs.Select(input => input + "[i][lane]")]);
             var parameters = inputs.Where((_, k) => k != Iteration.Backup).Select(input => $"FG::Column<{width}> {input}");
-            _methods.Add(code => code.Line(CSharp.Separate)
-                .Open($"private static void {name}<{width}>(long count, {CSharp.List(parameters)}) where {width} : struct")
-                .Open($"for (long i = 0; i < count; i += FG::Simd.Count<{width}>())")
-                .Open($"for (int lane = 0; pending.GetMask(i).Any && lane < FG::Simd.Count<{width}>(); lane++)")
-                .If("pending.GetMask(i)[lane]", $"x[i] = x[i].With(lane, {root});").Close().Close().Close());
+            _methods.Add(code =>
+                code.Line(CSharp.Separate)
+                    .Open($"private static void {name}<{width}>(long count, {CSharp.List(parameters)}) where {width} : struct")
+                    .Open($"for (long i = 0; i < count; i += FG::Simd.Count<{width}>())")
+                    .Open($"for (int lane = 0; pending.GetMask(i).Any && lane < FG::Simd.Count<{width}>(); lane++)")
+                    .If("pending.GetMask(i)[lane]", $"x[i] = x[i].With(lane, {root});")
+                    .Close()
+                    .Close()
+                    .Close()
+            );
         }
 
         return $"{name}<{width}>(batch.Count, {CSharp.List(columns.Where((_, k) => k != Iteration.Backup))})";

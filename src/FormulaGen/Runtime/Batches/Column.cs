@@ -32,7 +32,6 @@ public readonly ref struct Column<T>
     {
         [MethodImpl(Inline)]
         get => Unsafe.ReadUnaligned<Lanes<T>>(ref At(offset));
-
         [MethodImpl(Inline)]
         set => Unsafe.WriteUnaligned(ref At(offset), value);
     }

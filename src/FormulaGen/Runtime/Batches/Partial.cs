@@ -9,7 +9,8 @@ internal static class Partial
 {
     /// <summary>Loads fewer values than a vector holds, and takes the other lanes from the padding.</summary>
     [MethodImpl(Inline)]
-    public static unsafe Lanes<T> Load<T>(ReadOnlySpan<double> values, Lanes<T> padding) where T : struct
+    public static unsafe Lanes<T> Load<T>(ReadOnlySpan<double> values, Lanes<T> padding)
+        where T : struct
     {
 #if NET
         // Writing lanes one by one would stall the vector load that follows.

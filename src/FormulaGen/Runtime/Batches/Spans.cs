@@ -25,7 +25,8 @@ public static class Spans
         length < ShortestVectorSpan ? 0
         : Vector512.IsHardwareAccelerated ? 512
         : Vector256.IsHardwareAccelerated ? 256
-        : Vector128.IsHardwareAccelerated ? 128 :
+        : Vector128.IsHardwareAccelerated ? 128
+        :
 #endif
         0;
 
@@ -79,5 +80,8 @@ public static class Spans
     }
 
     private static void ThrowLength(string name, int actual, int expected, string alternative) =>
-        throw new ArgumentException($"The span has length {actual}. It must have the destination's length, {expected}, or {alternative}.", name);
+        throw new ArgumentException(
+            $"The span has length {actual}. It must have the destination's length, {expected}, or {alternative}.",
+            name
+        );
 }

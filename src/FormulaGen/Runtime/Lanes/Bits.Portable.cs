@@ -4,35 +4,46 @@ namespace FormulaGen.Runtime;
 internal static class Bits
 {
     [MethodImpl(Inline)]
-    internal static Lanes<T> And<T>(Lanes<T> a, Lanes<T> b) where T : struct => Of<T>(Read(a) & Read(b));
+    internal static Lanes<T> And<T>(Lanes<T> a, Lanes<T> b)
+        where T : struct => Of<T>(Read(a) & Read(b));
 
     [MethodImpl(Inline)]
-    internal static Lanes<T> Or<T>(Lanes<T> a, Lanes<T> b) where T : struct => Of<T>(Read(a) | Read(b));
+    internal static Lanes<T> Or<T>(Lanes<T> a, Lanes<T> b)
+        where T : struct => Of<T>(Read(a) | Read(b));
 
     [MethodImpl(Inline)]
-    internal static Lanes<T> Xor<T>(Lanes<T> a, Lanes<T> b) where T : struct => Of<T>(Read(a) ^ Read(b));
+    internal static Lanes<T> Xor<T>(Lanes<T> a, Lanes<T> b)
+        where T : struct => Of<T>(Read(a) ^ Read(b));
 
     [MethodImpl(Inline)]
-    internal static Lanes<T> Add<T>(Lanes<T> a, Lanes<T> b) where T : struct => Of<T>(Read(a) + Read(b));
+    internal static Lanes<T> Add<T>(Lanes<T> a, Lanes<T> b)
+        where T : struct => Of<T>(Read(a) + Read(b));
 
     [MethodImpl(Inline)]
-    internal static Lanes<T> Subtract<T>(Lanes<T> a, Lanes<T> b) where T : struct => Of<T>(Read(a) - Read(b));
+    internal static Lanes<T> Subtract<T>(Lanes<T> a, Lanes<T> b)
+        where T : struct => Of<T>(Read(a) - Read(b));
 
     [MethodImpl(Inline)]
-    internal static Lanes<T> ShiftLeft<T>(Lanes<T> x, int count) where T : struct => Of<T>(Read(x) << count);
+    internal static Lanes<T> ShiftLeft<T>(Lanes<T> x, int count)
+        where T : struct => Of<T>(Read(x) << count);
 
     [MethodImpl(Inline)]
-    internal static Lanes<T> ShiftRight<T>(Lanes<T> x, int count) where T : struct => Of<T>(Read(x) >>> count);
+    internal static Lanes<T> ShiftRight<T>(Lanes<T> x, int count)
+        where T : struct => Of<T>(Read(x) >>> count);
 
     [MethodImpl(Inline)]
-    internal static Lanes<T> Of<T>(long bits) where T : struct => BitConverter.Int64BitsToDouble(bits);
+    internal static Lanes<T> Of<T>(long bits)
+        where T : struct => BitConverter.Int64BitsToDouble(bits);
 
     [MethodImpl(Inline)]
-    internal static Mask<T> Greater<T>(Lanes<T> a, Lanes<T> b) where T : struct => Read(a) > Read(b);
+    internal static Mask<T> Greater<T>(Lanes<T> a, Lanes<T> b)
+        where T : struct => Read(a) > Read(b);
 
     [MethodImpl(Inline)]
-    internal static bool AllGreater<T>(Lanes<T> a, Lanes<T> b) where T : struct => Read(a) > Read(b);
+    internal static bool AllGreater<T>(Lanes<T> a, Lanes<T> b)
+        where T : struct => Read(a) > Read(b);
 
     [MethodImpl(Inline)]
-    private static long Read<T>(Lanes<T> x) where T : struct => BitConverter.DoubleToInt64Bits(x.Value);
+    private static long Read<T>(Lanes<T> x)
+        where T : struct => BitConverter.DoubleToInt64Bits(x.Value);
 }

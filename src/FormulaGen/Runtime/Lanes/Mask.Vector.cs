@@ -30,7 +30,8 @@ public readonly partial struct Mask<T>
     internal uint Bits
     {
         [MethodImpl(Inline)]
-        get => Unsafe.SizeOf<T>() == 64 ? (uint)V512.ExtractMostSignificantBits()
+        get =>
+            Unsafe.SizeOf<T>() == 64 ? (uint)V512.ExtractMostSignificantBits()
             : Unsafe.SizeOf<T>() == 32 ? V256.ExtractMostSignificantBits()
             : V128.ExtractMostSignificantBits();
     }

@@ -9,30 +9,40 @@ public static partial class Simd
 {
     /// <summary>The number of lanes in a vector.</summary>
     [MethodImpl(Inline)]
-    public static int Count<T>() where T : struct => Unsafe.SizeOf<Lanes<T>>() / sizeof(double);
+    public static int Count<T>()
+        where T : struct => Unsafe.SizeOf<Lanes<T>>() / sizeof(double);
 
     /// <summary>True in the lanes that are NaN.</summary>
     [MethodImpl(Inline)]
 #pragma warning disable CS1718 // Only NaN differs from itself.
-    public static Mask<T> IsNaN<T>(Lanes<T> x) where T : struct => x != x;
+    public static Mask<T> IsNaN<T>(Lanes<T> x)
+        where T : struct => x != x;
 #pragma warning restore CS1718
 
     /// <summary>-1, 0 or 1, and NaN for NaN.</summary>
     [MethodImpl(Inline)]
-    public static Lanes<T> Sign<T>(Lanes<T> x) where T : struct => Select(x > 0.0, 1.0, Select(x < 0.0, -1.0, x + 0.0));
+    public static Lanes<T> Sign<T>(Lanes<T> x)
+        where T : struct => Select(x > 0.0, 1.0, Select(x < 0.0, -1.0, x + 0.0));
 
     /// <summary>The magnitude of one value with the sign of another.</summary>
     [MethodImpl(Inline)]
-    public static Lanes<T> CopySign<T>(Lanes<T> magnitude, Lanes<T> sign) where T : struct =>
-        Bits.Or(Abs(magnitude), Bits.And(sign, Bits.Of<T>(long.MinValue)));
+    public static Lanes<T> CopySign<T>(Lanes<T> magnitude, Lanes<T> sign)
+        where T : struct => Bits.Or(Abs(magnitude), Bits.And(sign, Bits.Of<T>(long.MinValue)));
 
     /// <summary>The remainder that C#'s <c>%</c> gives. It is exact, and computed one lane at a time.</summary>
     [MethodImpl(Inline)]
-    public static unsafe Lanes<T> Remainder<T>(Lanes<T> x, Lanes<T> y) where T : struct => Patch(x, true, x, y, &Scalar.Remainder);
+    public static unsafe Lanes<T> Remainder<T>(Lanes<T> x, Lanes<T> y)
+        where T : struct => Patch(x, true, x, y, &Scalar.Remainder);
 
     // Recomputes some lanes with a scalar function, and leaves their neighbours as they are.
     [MethodImpl(Separate)]
-    private static unsafe Lanes<T> Patch<T>(Lanes<T> result, Mask<T> lanes, Lanes<T> x, Lanes<T> y, delegate*<double, double, double> function)
+    private static unsafe Lanes<T> Patch<T>(
+        Lanes<T> result,
+        Mask<T> lanes,
+        Lanes<T> x,
+        Lanes<T> y,
+        delegate*<double, double, double> function
+    )
         where T : struct
     {
         for (var lane = 0; lane < Count<T>(); lane++)

@@ -10,7 +10,10 @@ public static partial class Scalar
 {
     /// <inheritdoc cref="Simd.Sign"/>
     [MethodImpl(Inline)]
-    public static double Sign(double x) => x > 0 ? 1 : x < 0 ? -1 : x + 0.0;
+    public static double Sign(double x) =>
+        x > 0 ? 1
+        : x < 0 ? -1
+        : x + 0.0;
 
     /// <summary>The remainder that C#'s <c>%</c> gives.</summary>
     [MethodImpl(Inline)]

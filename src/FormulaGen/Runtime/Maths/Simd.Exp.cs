@@ -6,17 +6,20 @@ public static partial class Simd
 {
     /// <summary>e to the power x.</summary>
     [MethodImpl(Inline)]
-    public static Lanes<T> Exp<T>(Lanes<T> x) where T : struct =>
+    public static Lanes<T> Exp<T>(Lanes<T> x)
+        where T : struct =>
 #if NET
         Avx512.InUse ? ExpByTable(Avx512.Limit(x, 750.0))
         : Unsafe.SizeOf<T>() == 32 ? Lanes<T>.From(HasNormalExp(x) ? ExpBySeries(x).V256 : ExpOfAny(x).V256)
-        : Unsafe.SizeOf<T>() == 16 ? Lanes<T>.From(HasNormalExp(x) ? ExpBySeries(x).V128 : ExpOfAny(x).V128) :
+        : Unsafe.SizeOf<T>() == 16 ? Lanes<T>.From(HasNormalExp(x) ? ExpBySeries(x).V128 : ExpOfAny(x).V128)
+        :
 #endif
         ExpOfAny(x);
 
     /// <summary>exp(x) - 1, accurate for small x.</summary>
     [MethodImpl(Separate)]
-    public static Lanes<T> ExpM1<T>(Lanes<T> x) where T : struct
+    public static Lanes<T> ExpM1<T>(Lanes<T> x)
+        where T : struct
     {
         var fraction = ExpFraction(Select(x < -40.0, -40.0, x), out var shift);
         var scale = Bits.Add(shift, 1.0);
@@ -27,7 +30,8 @@ public static partial class Simd
 
     /// <summary>The hyperbolic sine.</summary>
     [MethodImpl(Separate)]
-    public static Lanes<T> Sinh<T>(Lanes<T> x) where T : struct
+    public static Lanes<T> Sinh<T>(Lanes<T> x)
+        where T : struct
     {
         var size = Abs(x);
         var t = ExpM1(size);
@@ -36,7 +40,8 @@ public static partial class Simd
 
     /// <summary>The hyperbolic cosine.</summary>
     [MethodImpl(Separate)]
-    public static Lanes<T> Cosh<T>(Lanes<T> x) where T : struct
+    public static Lanes<T> Cosh<T>(Lanes<T> x)
+        where T : struct
     {
         var size = Abs(x);
         var e = Exp(size);
@@ -45,7 +50,8 @@ public static partial class Simd
 
     /// <summary>The hyperbolic tangent.</summary>
     [MethodImpl(Separate)]
-    public static Lanes<T> Tanh<T>(Lanes<T> x) where T : struct
+    public static Lanes<T> Tanh<T>(Lanes<T> x)
+        where T : struct
     {
         var size = Abs(x);
         var t = ExpM1(Select(size > 20.0, 40.0, size + size));
@@ -54,7 +60,8 @@ public static partial class Simd
 
     // exp(x)/2 is finite a little further than exp(x) is.
     [MethodImpl(Inline)]
-    private static Lanes<T> WithHalfExpWhereHuge<T>(Lanes<T> x, Lanes<T> otherwise) where T : struct
+    private static Lanes<T> WithHalfExpWhereHuge<T>(Lanes<T> x, Lanes<T> otherwise)
+        where T : struct
     {
         var huge = x > ExpLimit;
         if (!huge.Any)
@@ -69,11 +76,13 @@ public static partial class Simd
 #if NET
     // Comparing the bits sends NaN down the slow path too.
     [MethodImpl(Inline)]
-    private static bool HasNormalExp<T>(Lanes<T> x) where T : struct => Bits.AllGreater(ExpLimit, Abs(x));
+    private static bool HasNormalExp<T>(Lanes<T> x)
+        where T : struct => Bits.AllGreater(ExpLimit, Abs(x));
 
     // x = n ln(2) + r, with n in sixteenths. The scaling instruction deals with overflow and subnormal results.
     [MethodImpl(Inline)]
-    private static Lanes<T> ExpByTable<T>(Lanes<T> x) where T : struct
+    private static Lanes<T> ExpByTable<T>(Lanes<T> x)
+        where T : struct
     {
         var rounded = Fma(x, Log2E, Rounder / 16);
         var n = rounded - (Rounder / 16);
@@ -85,11 +94,13 @@ public static partial class Simd
     }
 
     [MethodImpl(Inline)]
-    private static Lanes<T> ExpBySeries<T>(Lanes<T> x) where T : struct => Bits.Add(ExpFraction(x, out var shift) + 1.0, shift);
+    private static Lanes<T> ExpBySeries<T>(Lanes<T> x)
+        where T : struct => Bits.Add(ExpFraction(x, out var shift) + 1.0, shift);
 #endif
 
     [MethodImpl(Separate)]
-    private static Lanes<T> ExpOfAny<T>(Lanes<T> x) where T : struct
+    private static Lanes<T> ExpOfAny<T>(Lanes<T> x)
+        where T : struct
     {
         var clamped = Select(x < -750.0, -750.0, Select(x > 710.0, 710.0, x));
 
@@ -102,7 +113,8 @@ public static partial class Simd
 
     // exp(x) = 2^n * (1 + result). Adding the shift to a number's bits multiplies it by 2^n.
     [MethodImpl(Inline)]
-    private static Lanes<T> ExpFraction<T>(Lanes<T> x, out Lanes<T> shift) where T : struct
+    private static Lanes<T> ExpFraction<T>(Lanes<T> x, out Lanes<T> shift)
+        where T : struct
     {
         var rounded = Fma(x, Log2E, Rounder);
         var n = rounded - Rounder;

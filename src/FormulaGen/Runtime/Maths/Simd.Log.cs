@@ -6,19 +6,21 @@ public static partial class Simd
 {
     /// <summary>The natural logarithm.</summary>
     [MethodImpl(Inline)]
-    public static Lanes<T> Log<T>(Lanes<T> x) where T : struct =>
+    public static Lanes<T> Log<T>(Lanes<T> x)
+        where T : struct =>
 #if NET
         Avx512.InUse ? LogByTable(x)
-
         // The paths meet as a bare vector, because the JIT would join wrapped ones through memory.
         : Unsafe.SizeOf<T>() == 32 ? Lanes<T>.From(IsPositiveNormal(x) ? LogBySeries(x, 0).V256 : LogOfAny(x).V256)
-        : Unsafe.SizeOf<T>() == 16 ? Lanes<T>.From(IsPositiveNormal(x) ? LogBySeries(x, 0).V128 : LogOfAny(x).V128) :
+        : Unsafe.SizeOf<T>() == 16 ? Lanes<T>.From(IsPositiveNormal(x) ? LogBySeries(x, 0).V128 : LogOfAny(x).V128)
+        :
 #endif
         LogOfAny(x);
 
     /// <summary>The logarithm to base 2, exact for powers of two.</summary>
     [MethodImpl(Separate)]
-    public static Lanes<T> Log2<T>(Lanes<T> x) where T : struct
+    public static Lanes<T> Log2<T>(Lanes<T> x)
+        where T : struct
     {
         var mantissa = Split(x, LogSeriesStart, out var exponent);
         return WithLogLimits(x, Fma(LogBySeries(mantissa, 0), Log2E, exponent));
@@ -26,7 +28,8 @@ public static partial class Simd
 
     /// <summary>The logarithm to base 10, exact for powers of ten.</summary>
     [MethodImpl(Separate)]
-    public static Lanes<T> Log10<T>(Lanes<T> x) where T : struct
+    public static Lanes<T> Log10<T>(Lanes<T> x)
+        where T : struct
     {
         var mantissa = Split(x, LogSeriesStart, out var exponent);
         var low = Fma(LogBySeries(mantissa, 0), 0.4342944819032518, exponent * 1.1451100898021838e-10);
@@ -35,7 +38,8 @@ public static partial class Simd
 
     /// <summary>ln(1 + x), accurate for small x.</summary>
     [MethodImpl(Separate)]
-    public static Lanes<T> Log1P<T>(Lanes<T> x) where T : struct
+    public static Lanes<T> Log1P<T>(Lanes<T> x)
+        where T : struct
     {
         var sum = x + 1.0;
         var lost = (x - (sum - 1.0)) / sum;
@@ -45,13 +49,14 @@ public static partial class Simd
 #if NET
     // Adding one to the exponent field makes infinity and NaN negative, so one comparison tests both ends.
     [MethodImpl(Inline)]
-    private static bool IsPositiveNormal<T>(Lanes<T> x) where T : struct =>
-        Bits.AllGreater(Bits.Add(x, Bits.Of<T>(ExponentUnit)), Bits.Of<T>((2 * ExponentUnit) - 1));
+    private static bool IsPositiveNormal<T>(Lanes<T> x)
+        where T : struct => Bits.AllGreater(Bits.Add(x, Bits.Of<T>(ExponentUnit)), Bits.Of<T>((2 * ExponentUnit) - 1));
 
     // x = 2^k * c * (1 + r), with c from a table that fits in two registers. The instructions that split x also
     // deal with every special value, so there is no branch.
     [MethodImpl(Inline)]
-    private static Lanes<T> LogByTable<T>(Lanes<T> x) where T : struct
+    private static Lanes<T> LogByTable<T>(Lanes<T> x)
+        where T : struct
     {
         var mantissa = Avx512.Mantissa(x);
         var k = Avx512.Exponent(x) - Avx512.Exponent(mantissa);
@@ -66,7 +71,8 @@ public static partial class Simd
 
     // ln(x * 2^-scaling) for a positive normal x.
     [MethodImpl(Inline)]
-    private static Lanes<T> LogBySeries<T>(Lanes<T> x, Lanes<T> scaling) where T : struct
+    private static Lanes<T> LogBySeries<T>(Lanes<T> x, Lanes<T> scaling)
+        where T : struct
     {
         // x = 2^k * (1 + f), and ln(1 + f) = 2 atanh(s) = f - s * (f - s^2 * series).
         var f = SplitNormal(x, LogSeriesStart, out var k) - 1.0;
@@ -79,19 +85,22 @@ public static partial class Simd
     }
 
     [MethodImpl(Separate)]
-    private static Lanes<T> LogOfAny<T>(Lanes<T> x) where T : struct
+    private static Lanes<T> LogOfAny<T>(Lanes<T> x)
+        where T : struct
     {
         var subnormal = x < MinNormal;
         return WithLogLimits(x, LogBySeries(Select(subnormal, x * TwoTo54, x), Select(subnormal, 54.0, 0.0)));
     }
 
     [MethodImpl(Inline)]
-    private static Lanes<T> WithLogLimits<T>(Lanes<T> x, Lanes<T> log) where T : struct =>
+    private static Lanes<T> WithLogLimits<T>(Lanes<T> x, Lanes<T> log)
+        where T : struct =>
         Select(x > 0.0, Select(x < double.PositiveInfinity, log, x), Select(x == 0.0, double.NegativeInfinity, double.NaN));
 
     // Writes a positive normal x as mantissa * 2^exponent, with the mantissa in the octave that begins at start.
     [MethodImpl(Inline)]
-    private static Lanes<T> SplitNormal<T>(Lanes<T> x, long start, out Lanes<T> exponent) where T : struct
+    private static Lanes<T> SplitNormal<T>(Lanes<T> x, long start, out Lanes<T> exponent)
+        where T : struct
     {
         var moved = Bits.Add(x, Bits.Of<T>(One - start));
         exponent = Bits.Or(Bits.ShiftRight(moved, 52), TwoTo52) - (TwoTo52 + 1023);
@@ -100,7 +109,8 @@ public static partial class Simd
 
     // The same, for subnormal numbers too.
     [MethodImpl(Inline)]
-    private static Lanes<T> Split<T>(Lanes<T> x, long start, out Lanes<T> exponent) where T : struct
+    private static Lanes<T> Split<T>(Lanes<T> x, long start, out Lanes<T> exponent)
+        where T : struct
     {
         var subnormal = x < MinNormal;
         var mantissa = SplitNormal(Select(subnormal, x * TwoTo54, x), start, out var scaled);

@@ -6,11 +6,13 @@ public static partial class Simd
 {
     /// <summary>x to the power y, as exp(y ln x). Zero, negative and non-finite inputs give what Math.Pow gives.</summary>
     [MethodImpl(Separate)]
-    public static Lanes<T> Pow<T>(Lanes<T> x, Lanes<T> y) where T : struct => Pow(x, y, Log(x));
+    public static Lanes<T> Pow<T>(Lanes<T> x, Lanes<T> y)
+        where T : struct => Pow(x, y, Log(x));
 
     /// <summary>The same, given ln(x), which several powers of one base can share.</summary>
     [MethodImpl(Inline)]
-    public static Lanes<T> Pow<T>(Lanes<T> x, Lanes<T> y, Lanes<T> log) where T : struct
+    public static Lanes<T> Pow<T>(Lanes<T> x, Lanes<T> y, Lanes<T> log)
+        where T : struct
     {
         // Every special case makes this product infinite or NaN, so the test that exp needs anyway finds them all.
         var exponent = y * log;
@@ -18,21 +20,25 @@ public static partial class Simd
 #if NET
             Unsafe.SizeOf<T>() == 64 ? Lanes<T>.From(HasNormalExp(exponent) ? ExpOfNormal(exponent).V512 : PowOfAny(x, y, exponent).V512)
             : Unsafe.SizeOf<T>() == 32 ? Lanes<T>.From(HasNormalExp(exponent) ? ExpOfNormal(exponent).V256 : PowOfAny(x, y, exponent).V256)
-            : Unsafe.SizeOf<T>() == 16 ? Lanes<T>.From(HasNormalExp(exponent) ? ExpOfNormal(exponent).V128 : PowOfAny(x, y, exponent).V128) :
+            : Unsafe.SizeOf<T>() == 16 ? Lanes<T>.From(HasNormalExp(exponent) ? ExpOfNormal(exponent).V128 : PowOfAny(x, y, exponent).V128)
+            :
 #endif
             PowOfAny(x, y, exponent);
     }
 
     /// <summary>Math.Pow, one lane at a time, for a power that is compared or rounded and so must be exact when it can.</summary>
     [MethodImpl(Inline)]
-    public static unsafe Lanes<T> ExactPow<T>(Lanes<T> x, Lanes<T> y) where T : struct => Patch(x, true, x, y, &Math.Pow);
+    public static unsafe Lanes<T> ExactPow<T>(Lanes<T> x, Lanes<T> y)
+        where T : struct => Patch(x, true, x, y, &Math.Pow);
 
     /// <summary>The cube root, exact for perfect cubes.</summary>
     [MethodImpl(Separate)]
-    public static Lanes<T> Cbrt<T>(Lanes<T> x) where T : struct => CbrtInLine(x);
+    public static Lanes<T> Cbrt<T>(Lanes<T> x)
+        where T : struct => CbrtInLine(x);
 
     [MethodImpl(Inline)]
-    internal static Lanes<T> CbrtInLine<T>(Lanes<T> x) where T : struct
+    internal static Lanes<T> CbrtInLine<T>(Lanes<T> x)
+        where T : struct
     {
         var size = Abs(x);
         var m = Split(size, One, out var exponent);
@@ -53,7 +59,8 @@ public static partial class Simd
 
     /// <summary>sqrt(x^2 + y^2), without overflow or underflow on the way.</summary>
     [MethodImpl(Separate)]
-    public static Lanes<T> Hypot<T>(Lanes<T> x, Lanes<T> y) where T : struct
+    public static Lanes<T> Hypot<T>(Lanes<T> x, Lanes<T> y)
+        where T : struct
     {
         var a = Abs(x);
         var b = Abs(y);
@@ -70,11 +77,13 @@ public static partial class Simd
 
 #if NET
     [MethodImpl(Inline)]
-    private static Lanes<T> ExpOfNormal<T>(Lanes<T> x) where T : struct => Avx512.InUse ? ExpByTable(x) : ExpBySeries(x);
+    private static Lanes<T> ExpOfNormal<T>(Lanes<T> x)
+        where T : struct => Avx512.InUse ? ExpByTable(x) : ExpBySeries(x);
 #endif
 
     [MethodImpl(Separate)]
-    private static unsafe Lanes<T> PowOfAny<T>(Lanes<T> x, Lanes<T> y, Lanes<T> exponent) where T : struct
+    private static unsafe Lanes<T> PowOfAny<T>(Lanes<T> x, Lanes<T> y, Lanes<T> exponent)
+        where T : struct
     {
         // A base of +0 is common (a smooth pipe), and exp gets it right, so it stays in vector code.
         var result = Exp(exponent);

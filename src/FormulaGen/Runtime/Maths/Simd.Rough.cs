@@ -1,7 +1,8 @@
+using static FormulaGen.Runtime.Constants;
 #if NET
 using System.Runtime.Intrinsics.X86;
 #endif
-using static FormulaGen.Runtime.Constants;
+
 
 namespace FormulaGen.Runtime;
 
@@ -10,7 +11,8 @@ public static partial class Simd
 {
     /// <summary>ln(x) to about six digits, or NaN for a negative x.</summary>
     [MethodImpl(Inline)]
-    public static Lanes<T> RoughLog<T>(Lanes<T> x) where T : struct
+    public static Lanes<T> RoughLog<T>(Lanes<T> x)
+        where T : struct
     {
         var r = RoughSplit(x, out var k) - 1.0;
         var r2 = r * r;
@@ -21,7 +23,8 @@ public static partial class Simd
 
     /// <summary>exp(x) to about six digits, or NaN near overflow and underflow.</summary>
     [MethodImpl(Inline)]
-    public static Lanes<T> RoughExp<T>(Lanes<T> x) where T : struct
+    public static Lanes<T> RoughExp<T>(Lanes<T> x)
+        where T : struct
     {
         var rounded = Fma(x, Log2E, Rounder);
         var r = Fma(x, Log2E, Rounder - rounded);
@@ -33,33 +36,39 @@ public static partial class Simd
 
     /// <summary>sin(x) to about seven decimals.</summary>
     [MethodImpl(Inline)]
-    public static Lanes<T> RoughSin<T>(Lanes<T> x) where T : struct => RoughSinOfHalfTurns(x * (1 / Math.PI));
+    public static Lanes<T> RoughSin<T>(Lanes<T> x)
+        where T : struct => RoughSinOfHalfTurns(x * (1 / Math.PI));
 
     /// <summary>cos(x) to about seven decimals.</summary>
     [MethodImpl(Inline)]
-    public static Lanes<T> RoughCos<T>(Lanes<T> x) where T : struct => RoughSinOfHalfTurns(Fma(x, 1 / Math.PI, 0.5));
+    public static Lanes<T> RoughCos<T>(Lanes<T> x)
+        where T : struct => RoughSinOfHalfTurns(Fma(x, 1 / Math.PI, 0.5));
 
     /// <summary>1/x to at least four digits.</summary>
     [MethodImpl(Inline)]
-    public static Lanes<T> RoughReciprocal<T>(Lanes<T> x) where T : struct =>
+    public static Lanes<T> RoughReciprocal<T>(Lanes<T> x)
+        where T : struct =>
 #if NET
         Avx512.InUse ? Avx512.Reciprocal(x) :
 #endif
-        1.0 / x;
+            1.0 / x;
 
     /// <summary>a > b ? a : b. It does not treat NaN and zeros as Max does, and so is one instruction.</summary>
     [MethodImpl(Inline)]
-    public static Lanes<T> Larger<T>(Lanes<T> a, Lanes<T> b) where T : struct =>
+    public static Lanes<T> Larger<T>(Lanes<T> a, Lanes<T> b)
+        where T : struct =>
 #if NET
         Unsafe.SizeOf<T>() == 64 && Avx512F.IsSupported ? Lanes<T>.From(Avx512F.Max(a.V512, b.V512))
         : Unsafe.SizeOf<T>() == 32 && Avx.IsSupported ? Lanes<T>.From(Avx.Max(a.V256, b.V256))
-        : Unsafe.SizeOf<T>() == 16 && Sse2.IsSupported ? Lanes<T>.From(Sse2.Max(a.V128, b.V128)) :
+        : Unsafe.SizeOf<T>() == 16 && Sse2.IsSupported ? Lanes<T>.From(Sse2.Max(a.V128, b.V128))
+        :
 #endif
         Select(a > b, a, b);
 
     // x = mantissa * 2^exponent, with the mantissa in [0.75, 1.5).
     [MethodImpl(Inline)]
-    private static Lanes<T> RoughSplit<T>(Lanes<T> x, out Lanes<T> exponent) where T : struct
+    private static Lanes<T> RoughSplit<T>(Lanes<T> x, out Lanes<T> exponent)
+        where T : struct
     {
 #if NET
         if (Avx512.InUse)
@@ -73,7 +82,8 @@ public static partial class Simd
     }
 
     [MethodImpl(Inline)]
-    private static Lanes<T> RoughSinOfHalfTurns<T>(Lanes<T> x) where T : struct
+    private static Lanes<T> RoughSinOfHalfTurns<T>(Lanes<T> x)
+        where T : struct
     {
         var rounded = x + Rounder;
         var r = x - (rounded - Rounder);

@@ -10,7 +10,8 @@ public static partial class Simd
 
     /// <summary>The sine.</summary>
     [MethodImpl(Separate)]
-    public static unsafe Lanes<T> Sin<T>(Lanes<T> x) where T : struct
+    public static unsafe Lanes<T> Sin<T>(Lanes<T> x)
+        where T : struct
     {
         var quadrant = SinCosOfRemainder(x, out var sin, out var cos);
         var result = Select(x == 0.0, x, InQuadrant(quadrant, sin, cos));
@@ -21,7 +22,8 @@ public static partial class Simd
 
     /// <summary>The cosine.</summary>
     [MethodImpl(Separate)]
-    public static unsafe Lanes<T> Cos<T>(Lanes<T> x) where T : struct
+    public static unsafe Lanes<T> Cos<T>(Lanes<T> x)
+        where T : struct
     {
         var quadrant = SinCosOfRemainder(x, out var sin, out var cos);
         var result = InQuadrant(quadrant + 1.0, sin, cos);
@@ -32,7 +34,8 @@ public static partial class Simd
 
     /// <summary>The tangent.</summary>
     [MethodImpl(Separate)]
-    public static unsafe Lanes<T> Tan<T>(Lanes<T> x) where T : struct
+    public static unsafe Lanes<T> Tan<T>(Lanes<T> x)
+        where T : struct
     {
         var quadrant = SinCosOfRemainder(x, out var sin, out var cos);
         var result = Select(x == 0.0, x, InQuadrant(quadrant, sin, cos) / InQuadrant(quadrant + 1.0, sin, cos));
@@ -43,19 +46,23 @@ public static partial class Simd
 
     /// <summary>The inverse sine.</summary>
     [MethodImpl(Separate)]
-    public static Lanes<T> Asin<T>(Lanes<T> x) where T : struct => Atan2(x, Sqrt((1.0 - x) * (1.0 + x)));
+    public static Lanes<T> Asin<T>(Lanes<T> x)
+        where T : struct => Atan2(x, Sqrt((1.0 - x) * (1.0 + x)));
 
     /// <summary>The inverse cosine.</summary>
     [MethodImpl(Separate)]
-    public static Lanes<T> Acos<T>(Lanes<T> x) where T : struct => Atan2(Sqrt((1.0 - x) * (1.0 + x)), x);
+    public static Lanes<T> Acos<T>(Lanes<T> x)
+        where T : struct => Atan2(Sqrt((1.0 - x) * (1.0 + x)), x);
 
     /// <summary>The inverse tangent.</summary>
     [MethodImpl(Inline)]
-    public static Lanes<T> Atan<T>(Lanes<T> x) where T : struct => Atan2(x, 1.0);
+    public static Lanes<T> Atan<T>(Lanes<T> x)
+        where T : struct => Atan2(x, 1.0);
 
     /// <summary>The angle of the point (x, y).</summary>
     [MethodImpl(Separate)]
-    public static unsafe Lanes<T> Atan2<T>(Lanes<T> y, Lanes<T> x) where T : struct
+    public static unsafe Lanes<T> Atan2<T>(Lanes<T> y, Lanes<T> x)
+        where T : struct
     {
         // Reflect into the first octant, then turn by 45 degrees if that brings the tangent below 1/2.
         var steep = Abs(y) > Abs(x);
@@ -71,7 +78,8 @@ public static partial class Simd
     }
 
     [MethodImpl(Inline)]
-    private static Lanes<T> AtanOfSmall<T>(Lanes<T> t) where T : struct
+    private static Lanes<T> AtanOfSmall<T>(Lanes<T> t)
+        where T : struct
     {
         var z = t * t;
         var w = z * z;
@@ -84,7 +92,8 @@ public static partial class Simd
 
     // x = n pi/2 + r. Returns a number whose low bits are those of n.
     [MethodImpl(Inline)]
-    private static Lanes<T> SinCosOfRemainder<T>(Lanes<T> x, out Lanes<T> sin, out Lanes<T> cos) where T : struct
+    private static Lanes<T> SinCosOfRemainder<T>(Lanes<T> x, out Lanes<T> sin, out Lanes<T> cos)
+        where T : struct
     {
         var rounded = Fma(x, 2 / Math.PI, Rounder);
         var n = rounded - Rounder;
@@ -101,7 +110,8 @@ public static partial class Simd
 
     // sin(n pi/2 + r): bit 0 of n picks the function, and bit 1 the sign.
     [MethodImpl(Inline)]
-    private static Lanes<T> InQuadrant<T>(Lanes<T> quadrant, Lanes<T> sin, Lanes<T> cos) where T : struct
+    private static Lanes<T> InQuadrant<T>(Lanes<T> quadrant, Lanes<T> sin, Lanes<T> cos)
+        where T : struct
     {
         var odd = Bits.Greater(0.0, Bits.ShiftLeft(quadrant, 63));
         return Bits.Xor(Select(odd, cos, sin), Bits.And(Bits.ShiftLeft(quadrant, 62), Bits.Of<T>(long.MinValue)));

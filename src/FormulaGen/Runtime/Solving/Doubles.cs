@@ -6,7 +6,10 @@ internal static class Doubles
     public static bool IsFinite(double x) => Math.Abs(x) <= double.MaxValue;
 
     /// <summary>The next double from x in the direction of the target.</summary>
-    public static double Toward(double x, double target) => x < target ? FromRank(Rank(x) + 1) : x > target ? FromRank(Rank(x) - 1) : x;
+    public static double Toward(double x, double target) =>
+        x < target ? FromRank(Rank(x) + 1)
+        : x > target ? FromRank(Rank(x) - 1)
+        : x;
 
     /// <summary>Halves the number of doubles between a and b, so that 64 halvings exhaust any interval.</summary>
     public static double Middle(double a, double b) =>

@@ -22,7 +22,10 @@ internal partial struct RootSearch<TEquation>
             }
 
             var newton = inside && iteration < 64 && Math.Abs(step) < lastStep / 2.5;
-            x = !newton ? Doubles.Middle(a.X, b.X) : x == a.X ? Doubles.Toward(a.X, b.X) : x;
+            x =
+                !newton ? Doubles.Middle(a.X, b.X)
+                : x == a.X ? Doubles.Toward(a.X, b.X)
+                : x;
             lastStep = newton ? Math.Abs(step) : double.PositiveInfinity;
             var next = At(x);
             if (next.Value == 0)
@@ -68,7 +71,10 @@ internal partial struct RootSearch<TEquation>
         while (!Doubles.AreAdjacent(inside.X, outside.X))
         {
             var next = At(Doubles.Middle(inside.X, outside.X));
-            var root = next.Opposes(inside) ? Refine(inside, next) : next.Value == 0 ? Confirm(next) : double.NaN;
+            var root =
+                next.Opposes(inside) ? Refine(inside, next)
+                : next.Value == 0 ? Confirm(next)
+                : double.NaN;
             if (!double.IsNaN(root))
             {
                 return root;
