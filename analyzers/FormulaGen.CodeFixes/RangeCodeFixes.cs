@@ -20,7 +20,8 @@ public sealed class RangeCodeFixes : CodeFixProvider
 
     public override ImmutableArray<string> FixableDiagnosticIds { get; } = ImmutableArray.Create("FG1001", "FG1002", "FG1003");
 
-    public override FixAllProvider GetFixAllProvider() => WellKnownFixAllProviders.BatchFixer;
+    // Each fix changes what a program computes, so none may be applied in bulk, as dotnet format would.
+    public override FixAllProvider? GetFixAllProvider() => null;
 
     public override async Task RegisterCodeFixesAsync(CodeFixContext context)
     {

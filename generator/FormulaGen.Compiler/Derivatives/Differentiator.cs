@@ -61,7 +61,7 @@ public sealed class Differentiator(Graph graph, bool guarded = true)
             return (y, node.IsInput ? seeds[node.Index] : Step(node, x, y, [.. inner.Select(operand => operand.Tangents)], count + 1));
         })[0];
 
-        var factor = graph.Divide(-1, residual[count].OrZero(graph));
+        var factor = graph.Negate(graph.Divide(1, residual[count].OrZero(graph)));
         return [.. residual.Take(count).Select(tangent => _chain.Through(factor, tangent, steep: true))];
     }
 }
