@@ -35,12 +35,11 @@ public sealed class CallAnalyzer : DiagnosticAnalyzer
     private void Analyze(SemanticModelAnalysisContext context, RangedNames names, RangedMethods methods)
     {
         var (model, cancellation) = (context.SemanticModel, context.CancellationToken);
-        SyntaxNode? done = null;
+        var done = new HashSet<SyntaxNode>();
         foreach (var invocation in names.Invocations(model.SyntaxTree, cancellation))
         {
             if (
-                done?.Span.Contains(invocation.Span) == true
-                || model.GetOperation(invocation, cancellation) is not IInvocationOperation call
+                model.GetOperation(invocation, cancellation) is not IInvocationOperation call
                 || methods.Find(call.TargetMethod, cancellation) is not { IsChecked: true }
             )
             {
@@ -53,7 +52,11 @@ public sealed class CallAnalyzer : DiagnosticAnalyzer
                 body = body.Parent;
             }
 
-            done = body.Syntax;
+            if (!done.Add(body.Syntax))
+            {
+                continue;
+            }
+
             Interlocked.Increment(ref _bodiesAnalysed);
             foreach (var diagnostic in BodyAnalysis.Run(body, methods, cancellation))
             {

@@ -38,7 +38,13 @@ internal sealed class FlowContext(RangedMethods methods, VariableSurvey survey, 
     /// <summary>A value of a type, computed in some way from others.</summary>
     public Node Fresh(ITypeSymbol? type, IReadOnlyList<Node> inputs, object? key = null, Knowledge knowledge = Knowledge.Input)
     {
-        var symbol = new Symbol(ValueTypes.RangeOf(type), knowledge) { Inputs = inputs, Key = key };
+        var members = knowledge == Knowledge.Input ? ValueTypes.MembersOf(type) : [];
+        var symbol = new Symbol(ValueTypes.RangeOf(type), knowledge)
+        {
+            Inputs = inputs,
+            Key = key,
+            Samples = members.Count > 0 ? ((key ?? new object(), type), members) : null,
+        };
         return ValueTypes.IsBool(type) ? Symbols.AddCondition(symbol) : Symbols.Add(symbol);
     }
 

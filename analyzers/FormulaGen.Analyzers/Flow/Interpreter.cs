@@ -52,7 +52,8 @@ internal sealed partial class Interpreter(FlowContext context, ControlFlowGraph 
                 IFlowCaptureOperation capture => Capture(capture),
                 ISimpleAssignmentOperation assignment => Assign(assignment.Target, () => Evaluate(assignment.Value)),
                 ICompoundAssignmentOperation assignment => Assign(assignment.Target, () => Compound(assignment)),
-                IIncrementOrDecrementOperation step => Step(step),
+                IDeconstructionAssignmentOperation assignment => Deconstruct(assignment) ?? Opaque(assignment),
+            IIncrementOrDecrementOperation step => Step(step),
                 IBinaryOperation binary => Binary(binary),
                 IUnaryOperation unary => Unary(unary),
                 IConversionOperation conversion => Convert(conversion),
@@ -98,6 +99,26 @@ internal sealed partial class Interpreter(FlowContext context, ControlFlowGraph 
         }
 
         return compute();
+    }
+
+    // (a, b) = (x, y), where no element needs converting.
+    private Node? Deconstruct(IDeconstructionAssignmentOperation assignment)
+    {
+        var left = (assignment.Target as IDeclarationExpressionOperation)?.Expression ?? assignment.Target;
+        var right = (assignment.Value as IConversionOperation)?.Operand ?? assignment.Value;
+        if (left is not ITupleOperation { Elements: var targets } || right is not ITupleOperation { Elements: var values })
+        {
+            return null;
+        }
+
+        var pairs = targets.Zip(values, (target, value) => (Variable: Survey.Target(target), target.Type, Value: value)).ToList();
+        if (!pairs.All(pair => pair.Variable is not null && SymbolEqualityComparer.Default.Equals(pair.Type, pair.Value.Type)))
+        {
+            return null;
+        }
+
+        var results = pairs.Select(pair => Evaluate(pair.Value)).ToList();
+        return context.Fresh(assignment.Type, [.. pairs.Zip(results, (pair, result) => Store(pair.Variable!, result))]);
     }
 
     private Node Store(object variable, Node value)

@@ -119,15 +119,16 @@ internal sealed class LoopSummary(FlowContext context, FlowState entry, List<obj
     private void FindProgression(object variable)
     {
         var next = After(_again[0], variable);
+        var isSingle = next?.Function == ValueTypes.ToSingle;
         if (
             _again.All(state => After(state, variable) == next)
-            && StepOf(_trial[variable], next) is var (op, by)
+            && StepOf(_trial[variable], isSingle ? next![0] : next) is var (op, by)
             && entry.Path.Values[by] is { IsPoint: true, IsBounded: true } step
             && entry.Path.Values[entry.Variables[variable]] is { IsPoint: true, IsBounded: true } start
             && (op is Op.Add or Op.Subtract || step.Low > 0)
         )
         {
-            _steady[variable] = (new Progression(start.Low, op, step.Low), next!);
+            _steady[variable] = (new Progression(start.Low, op, step.Low, isSingle), next!);
         }
     }
 

@@ -1,12 +1,12 @@
 namespace FormulaGen.Analyzers.Flow;
 
 /// <summary>The values that a loop's variable takes, rounded as the program rounds them.</summary>
-internal sealed record Progression(double Start, Op Op, double Step)
+internal sealed record Progression(double Start, Op Op, double Step, bool IsSingle)
 {
     private const int MostStepped = 2_000_000;
 
     // Sums of whole numbers are exact, so these need no stepping.
-    private bool IsExact => Op is Op.Add or Op.Subtract && Start % 1 == 0 && Step % 1 == 0 && Math.Abs(Start) < 1e15;
+    private bool IsExact => !IsSingle && Op is Op.Add or Op.Subtract && Start % 1 == 0 && Step % 1 == 0 && Math.Abs(Start) < 1e15;
 
     /// <summary>How often the loop can go round while the variable is in one interval before its step and in another after, or null if without end.</summary>
     public long? Count(Interval before, Interval after)
@@ -69,5 +69,5 @@ internal sealed record Progression(double Start, Op Op, double Step)
 
     private double Exact(long pass) => Arithmetic.Apply(Op, null, Start, pass * Step, 0);
 
-    private double Next(double x) => Arithmetic.Apply(Op, null, x, Step, 0);
+    private double Next(double x) => Arithmetic.Apply(Op, null, x, Step, 0) is var next && IsSingle ? (float)next : next;
 }

@@ -27,6 +27,12 @@ internal static class ValueTypes
             _ => Interval.Unknown,
         };
 
+    /// <summary>The values that an enum declares. A path that needs any other is no evidence.</summary>
+    public static List<double> MembersOf(ITypeSymbol? type) =>
+        type?.TypeKind == TypeKind.Enum
+            ? [.. type.GetMembers().OfType<IFieldSymbol>().Select(member => Numeric.ValueOf(member.ConstantValue)).OfType<double>()]
+            : [];
+
     public static ITypeSymbol? TypeOf(object variable) => (variable as ILocalSymbol)?.Type ?? (variable as IParameterSymbol)?.Type;
 
     private static Interval Integers(double low, double high) => new(low, high, IsInteger: true);

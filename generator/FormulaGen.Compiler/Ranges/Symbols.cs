@@ -27,7 +27,7 @@ public sealed record Symbol(Interval Range, Knowledge Knowledge = Knowledge.Inpu
     /// <summary>Symbols with equal keys are probably equal, as two reads of a property are, but not certainly.</summary>
     public object? Key { get; init; }
 
-    /// <summary>Values that it really takes. Those of one loop's variables go together, index by index.</summary>
+    /// <summary>Values that it really takes, as a loop's variable or an enum does. Those of one loop's variables go together, index by index.</summary>
     public (object Loop, IReadOnlyList<double> Values)? Samples { get; init; }
 
     /// <summary>The elements, if it is a collection written out in the code.</summary>

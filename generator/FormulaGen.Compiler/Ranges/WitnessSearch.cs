@@ -77,13 +77,17 @@ internal sealed class WitnessSearch(PathCondition path)
                 || (node.IsInput && _symbols[node].Inputs.Count > 0 && _symbols.Roots([node]).IsSupersetOf(_symbols.Roots([quantity])))
             );
 
-    private Choice ChoiceFor(List<Node> group, List<Node> tests) =>
-        _symbols[group[0]].Samples is { Values.Count: var count }
-            ? new Choice(
-                group,
-                [.. Enumerable.Range(0, count).Select(row => group.Select(symbol => _symbols[symbol].Samples!.Value.Values[row]).ToArray())]
-            )
-            : Choices.Within(group, path.Values[group[0]], tests);
+    private Choice ChoiceFor(List<Node> group, List<Node> tests)
+    {
+        if (_symbols[group[0]].Samples is not { Values.Count: var count })
+        {
+            return Choices.Within(group, path.Values[group[0]], tests);
+        }
+
+        // The ends come first: they break a range soonest, and say most in a message.
+        var rows = Enumerable.Range(0, count).OrderBy(row => row > 0 && row < count - 1);
+        return new Choice(group, [.. rows.Select(row => group.Select(symbol => _symbols[symbol].Samples!.Value.Values[row]).ToArray())]);
+    }
 
     // The path's bounds are left out: 'if (re > 2e5) Log();' makes a path on which re is too high, but shows no such value.
     private IntervalEvaluator At(Dictionary<Node, double> values)

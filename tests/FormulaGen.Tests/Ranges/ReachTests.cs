@@ -59,6 +59,21 @@ public class ReachTests
     }
 
     [Fact]
+    public void A_body_that_encloses_other_members_does_not_hide_them()
+    {
+        const string Source = """
+            using static FormulaGen.PipeFlow.Friction;
+            Blasius(1);
+            Blasius(2);
+            class B(double x) { public double X = x; }
+            class C(double x) : B(Blasius(3)) { double M() => Blasius(4) + x; }
+            """;
+        var project = Projects.Create([Source]);
+
+        Assert.Equal(4, new Build(project.WithOptions(project.Options.WithOutputKind(OutputKind.ConsoleApplication))).Warnings().Count);
+    }
+
+    [Fact]
     public void Ranges_cross_assemblies_with_their_private_constants()
     {
         var library = Build.Of(
