@@ -13,10 +13,13 @@ internal static class FileText
     {
         var source = file.GetText(cancellation);
         var text = source?.ToString();
-        return text is not null && text.IndexOf('\ufffd') >= 0 && LegacyBytes(file.Path, text) is { } bytes
+        return text is not null && IsMostlyUndecoded(text) && LegacyBytes(file.Path, text) is { } bytes
             ? SourceText.From(new string([.. bytes.Select(code => code is >= 0x80 and <= 0x9F ? Windows1252[code - 0x80] : (char)code)]))
             : source;
     }
+
+    // A UTF-8 file with one stray byte is still UTF-8. A legacy file forms a valid sequence only by chance.
+    private static bool IsMostlyUndecoded(string text) => text.Count(c => c == '\ufffd') is > 0 and var lost && lost >= text.Count(c => c > 127) - lost;
 
     // Off Windows the compiler replaces what is not UTF-8, so only the bytes can tell what was meant. They count only
     // if they are what the compiler read, and not an older version of a file that is being edited.

@@ -57,6 +57,21 @@ public class FileTests
     [InlineData("class Empty;")]
     public void A_file_may_declare_nothing(string text) => Assert.Empty(Build.OfFile(text).Problems);
 
+    [Theory]
+    [InlineData("4DFC6C6C65729273", "Müller’s")]
+    [InlineData("4DC3BC6C6C6572C3B6FF", "Müllerö\ufffd")]
+    public void A_file_that_is_not_UTF8_is_Windows_1252_unless_only_a_stray_byte_is_wrong(string hex, string expected)
+    {
+        byte[] bytes = [.. "class F; formula A() { source \""u8, .. Convert.FromHexString(hex), .. "\"; 1 }"u8];
+        var path = Path.Combine(Path.GetTempPath(), $"{Guid.NewGuid():N}.formula");
+        File.WriteAllBytes(path, bytes);
+
+        var file = Generator.Reading.FileReader.Read(new MemoryFile(path, System.Text.Encoding.UTF8.GetString(bytes)), default);
+        File.Delete(path);
+
+        Assert.Equal(expected, file.Declarations[0].Declaration.Source);
+    }
+
     [Fact]
     public void A_file_listed_twice_counts_once() =>
         Assert.Empty(new Build(Projects.Create([""]), new MemoryFile("/a b/F.formula", Sample), new MemoryFile("/a b/sub/../F.formula", Sample)).Problems);
