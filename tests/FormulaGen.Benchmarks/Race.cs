@@ -7,12 +7,16 @@ using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using FormulaGen.Benchmarks.Contests;
 using Perfolizer.Horology;
+using Perfolizer.Mathematics.OutlierDetection;
 
 namespace FormulaGen.Benchmarks;
 
 /// <summary>Times every contender of some contests with BenchmarkDotNet, in one process, and prints the ratios.</summary>
 public class Race
 {
+    // On a shared machine a busy second can halve the speed, so each contender gets several turns, and its best counts.
+    private const int Rounds = 6;
+
     public static IEnumerable<Contender> Entrants { get; private set; } = [];
 
     [ParamsSource(nameof(Entrants))]
@@ -27,9 +31,12 @@ public class Race
         Entrants = [.. contests.SelectMany(contest => new[] { contest.Ours, contest.Peer }).DistinctBy(contender => contender.Name)];
         var job = Job
             .Default.WithToolchain(InProcessEmitToolchain.Instance)
-            .WithIterationTime(TimeInterval.FromMilliseconds(30))
-            .WithWarmupCount(12)
-            .WithIterationCount(15)
+            .WithIterationTime(TimeInterval.FromMilliseconds(10))
+            .WithWarmupCount(2)
+            .WithIterationCount(5)
+            .WithEvaluateOverhead(false)
+            .WithGcForce(false)
+            .WithOutlierMode(OutlierMode.DontRemove)
             .WithUnrollFactor(1);
         var config = ManualConfig
             .CreateEmpty()
@@ -38,7 +45,10 @@ public class Race
             .AddLogger(NullLogger.Instance)
             .WithOptions(ConfigOptions.DisableLogFile)
             .WithArtifactsPath(Path.Combine(AppContext.BaseDirectory, "artifacts"));
-        var reports = BenchmarkRunner.Run<Race>(config).Reports.ToDictionary(report => report.BenchmarkCase.Parameters[nameof(Contender)].ToString());
+        var reports = Enumerable
+            .Range(0, Rounds)
+            .SelectMany(_ => BenchmarkRunner.Run<Race>(config).Reports)
+            .ToLookup(report => report.BenchmarkCase.Parameters[nameof(Contender)].ToString());
 
         Console.WriteLine("| FormulaGen | ns | peer | ns | times as fast | target | bytes |\n|---|--:|---|--:|--:|--:|--:|");
         foreach (var (ours, peer, target, _) in contests)
@@ -49,7 +59,7 @@ public class Race
             );
         }
 
-        double Time(Contender contender) => reports[contender.Name].ResultStatistics.Median / contender.Items;
+        double Time(Contender contender) => reports[contender.Name].Min(report => report.ResultStatistics.Min) / contender.Items;
     }
 
     // BenchmarkDotNet's own figure counts the whole process, in which its harness also runs.

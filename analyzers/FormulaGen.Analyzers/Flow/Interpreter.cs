@@ -53,7 +53,7 @@ internal sealed partial class Interpreter(FlowContext context, ControlFlowGraph 
                 ISimpleAssignmentOperation assignment => Assign(assignment.Target, () => Evaluate(assignment.Value)),
                 ICompoundAssignmentOperation assignment => Assign(assignment.Target, () => Compound(assignment)),
                 IDeconstructionAssignmentOperation assignment => Deconstruct(assignment) ?? Opaque(assignment),
-            IIncrementOrDecrementOperation step => Step(step),
+                IIncrementOrDecrementOperation step => Step(step),
                 IBinaryOperation binary => Binary(binary),
                 IUnaryOperation unary => Unary(unary),
                 IConversionOperation conversion => Convert(conversion),

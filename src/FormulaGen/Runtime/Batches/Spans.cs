@@ -14,15 +14,12 @@ public static class Spans
     // Long enough to pay for calling each stage, short enough that clearing the scratch space costs little.
     private const int LongestBlock = 128;
     private const int ScratchBudget = 4096;
-#if NET
-    private const int ShortestVectorSpan = 4;
-#endif
 
     /// <summary>The vector width in bits for so many elements, or 0 where a scalar loop is faster.</summary>
     [MethodImpl(Inline)]
     public static int Width(int length) =>
 #if NET
-        length < ShortestVectorSpan ? 0
+        length < (Vector512.IsHardwareAccelerated ? 5 : 4) ? 0
         : Vector512.IsHardwareAccelerated ? 512
         : Vector256.IsHardwareAccelerated ? 256
         : Vector128.IsHardwareAccelerated ? 128
