@@ -1,3 +1,4 @@
+using FormulaGen.Analyzers.Lookup;
 using FormulaGen.Compiler.Syntax;
 using Microsoft.CodeAnalysis.Diagnostics;
 
@@ -52,7 +53,7 @@ public sealed class UnusedConstantSuppressor : DiagnosticSuppressor
     private static IEnumerable<string> TextsInFiles(INamedTypeSymbol type, SuppressionAnalysisContext context) =>
         context
             .Options.AdditionalFiles.Where(FileReader.IsFormulaFile)
-            .SelectMany(file => FileReader.Read(file, context.CancellationToken).Declarations)
+            .SelectMany(file => ProjectFormulas.Parse(file, context.CancellationToken).Declarations)
             .Where(declared => declared.Declaration.Type.Key == TypeReader.Key(type))
             .SelectMany(declared => declared.Declaration.Clauses)
             .Select(clause => clause.Text);

@@ -48,7 +48,8 @@ internal sealed class ProjectFormulas(Compilation compilation, ImmutableArray<Ad
             .Select(StoredDefinitions.Read)
             .OfType<Definition>();
 
-    private static FormulaFile Parse(AdditionalText text, CancellationToken cancellation) =>
+    /// <summary>Reads a file once, for as long as the compiler keeps its text.</summary>
+    public static FormulaFile Parse(AdditionalText text, CancellationToken cancellation) =>
         _parsed.GetValue(text, _ => FileReader.Read(text, cancellation));
 
     private List<FormulaFile> Files(CancellationToken cancellation) =>
