@@ -64,7 +64,7 @@ internal static class BodyAnalysis
 
     private static void RunAlone(BasicBlock block, Interpreter interpreter)
     {
-        foreach (var operation in block.BranchValue is null ? block.Operations : block.Operations.Add(block.BranchValue))
+        foreach (var operation in VariableSurvey.StatementsOf(block))
         {
             interpreter.Run(operation);
         }

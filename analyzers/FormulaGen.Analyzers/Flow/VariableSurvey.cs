@@ -27,6 +27,10 @@ internal sealed class VariableSurvey
     /// <summary>The variable that counts the elements that a foreach has passed.</summary>
     public static object PositionOf(CaptureId enumerator) => (enumerator, "position");
 
+    /// <summary>A block's operations, and then the value that it branches on or returns.</summary>
+    public static ImmutableArray<IOperation> StatementsOf(BasicBlock block) =>
+        block.BranchValue is null ? block.Operations : block.Operations.Add(block.BranchValue);
+
     /// <summary>False if something other than the method's own assignments can change it.</summary>
     public bool IsFollowed(object variable) =>
         !_escaped.Contains(variable)
@@ -102,7 +106,7 @@ internal sealed class VariableSurvey
         {
             _cancellation.ThrowIfCancellationRequested();
             _written[block] = [];
-            foreach (var statement in block.BranchValue is null ? block.Operations : block.Operations.Add(block.BranchValue))
+            foreach (var statement in StatementsOf(block))
             {
                 var summary = new Relevance.Statement { IsTest = statement == block.BranchValue && block.ConditionalSuccessor is not null };
                 foreach (var operation in statement.DescendantsAndSelf())

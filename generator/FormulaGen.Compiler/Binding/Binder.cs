@@ -67,7 +67,7 @@ internal sealed partial class Binder(
             terms.AddRange(
                 terms.Count > 0
                     ? []
-                    : Walk.Order([test]).Where(node => node.IsInput).Select(node => new Term(declaration.Parameters[node.Index].Name, node))
+                    : Walk.Inputs([test]).Select(node => new Term(declaration.Parameters[node.Index].Name, node))
             );
             conditions.Add(new Condition(Prose.OneLine(part.Extent.In(Text)), test, terms));
             _guards.Add(test);

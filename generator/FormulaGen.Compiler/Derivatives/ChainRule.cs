@@ -1,3 +1,5 @@
+using FormulaGen.Runtime;
+
 namespace FormulaGen.Compiler.Derivatives;
 
 /// <summary>
@@ -33,7 +35,7 @@ internal sealed class ChainRule(Graph graph, bool guarded)
 
         var (scale, core) = Split(t.Node);
         var tested =
-            ((steep && guarded) || t.MayVanish) && !t.Node.IsConstant && !(slope.IsConstant && Math.Abs(slope.Value) <= double.MaxValue);
+            ((steep && guarded) || t.MayVanish) && !t.Node.IsConstant && !(slope.IsConstant && Doubles.IsFinite(slope.Value));
         var (slopeScale, slopeCore) = Split(slope);
         var product = tested
             ? Scaled(scale * slopeScale, graph.Select(graph.Equal(core, 0), graph.Constant(0), graph.Multiply(slopeCore, core)))

@@ -8,5 +8,5 @@ public sealed class FormulaException(ErrorCode code, string message, Extent? ext
     /// <summary>Where the error lies in the text being read, or null if it concerns the whole.</summary>
     public Extent? Extent { get; } = extent;
 
-    public Problem ToProblem(int clause, Spot whole) => new(Code, Message, Extent is { } extent ? new Spot(clause, extent) : whole);
+    public Problem ToProblem(Spot whole) => new(Code, Message, Extent is { } extent ? Spot.InDeclaration(extent) : whole);
 }

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using FormulaGen.Compiler.Syntax;
+using FormulaGen.Runtime;
 
 namespace FormulaGen.Compiler.Emit;
 
@@ -31,7 +32,7 @@ public static class CSharp
 
     public static string Number(double value)
     {
-        if (!(Math.Abs(value) <= double.MaxValue))
+        if (!Doubles.IsFinite(value))
         {
             return double.IsNaN(value) ? "double.NaN"
                 : value > 0 ? "double.PositiveInfinity"

@@ -23,7 +23,7 @@ public sealed class Evaluator
     {
         (_budget, _equations) = (budget, equations);
         Order = Walk.Order(roots);
-        var regions = Order.Any(node => node.Op == Op.Solve) ? Regions.Of(roots, (List<Node>)Order) : null;
+        var regions = Order.Any(node => node.Op == Op.Solve) ? Regions.Of(roots, Order) : null;
         foreach (var node in Order)
         {
             _slots[node] = _slots.Count;

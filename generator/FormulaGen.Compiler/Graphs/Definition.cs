@@ -22,9 +22,7 @@ public sealed record Condition(string Text, Node Test, IReadOnlyList<Term> Terms
 {
     /// <summary>The indexes of the parameters that it mentions, with the one most to blame first.</summary>
     public IEnumerable<int> Parameters =>
-        Walk.Order([.. Terms.Select(term => term.Value).Where(node => node.IsInput), Test])
-            .Where(node => node.IsInput)
-            .Select(node => node.Index);
+        Walk.Inputs([.. Terms.Select(term => term.Value).Where(node => node.IsInput), Test]).Select(node => node.Index);
 }
 
 public sealed record Term(string Text, Node Value);

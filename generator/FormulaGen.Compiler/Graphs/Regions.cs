@@ -30,7 +30,7 @@ public static class Regions
     // Deeper branches are computed whether taken or not, which keeps generated code from nesting without end.
     private const int MaxDepth = 32;
 
-    public static Dictionary<Node, Region?> Of(IReadOnlyList<Node> roots, List<Node> order)
+    public static Dictionary<Node, Region?> Of(IReadOnlyList<Node> roots, IReadOnlyList<Node> order)
     {
         var known = new Dictionary<(Region?, Node, bool), Region>();
         var regions = new Dictionary<Node, Region?>();

@@ -69,8 +69,11 @@ public static class Walk
         return dependents;
     }
 
+    /// <summary>The inputs under some roots, in the order of their first use.</summary>
+    public static IEnumerable<Node> Inputs(IEnumerable<Node> roots) => Order(roots).Where(node => node.IsInput);
+
     /// <summary>The indexes of the parameters under some roots.</summary>
-    public static HashSet<int> Parameters(params Node[] roots) => [.. Order(roots).Where(node => node.IsInput).Select(node => node.Index)];
+    public static HashSet<int> Parameters(params Node[] roots) => [.. Inputs(roots).Select(node => node.Index)];
 
     /// <summary>How often each node is an operand or a root.</summary>
     public static Dictionary<Node, int> CountUses(IReadOnlyList<Node> roots)

@@ -12,7 +12,7 @@ public abstract record Target
 
 public sealed record ConstantTarget(double Value) : Target
 {
-    public override string Identity => Numbers.Whole(BitConverter.DoubleToInt64Bits(Value));
+    public override string Identity => Numbers.Bits(Value);
 }
 
 public sealed record FormulaTarget(Callee Callee) : Target

@@ -56,8 +56,6 @@ public sealed class Symbols(CancellationToken cancellation)
     public Node AddCondition(Symbol symbol) =>
         Graph.Less(Graph.Constant(0), Add(symbol with { Range = new Interval(0, 1, IsInteger: true) }));
 
-    public static IEnumerable<Node> Leaves(IEnumerable<Node> nodes) => Walk.Order(nodes).Where(node => node.IsInput);
-
     /// <summary>The symbols that some values come from in the end. Values with no root in common are independent.</summary>
     public HashSet<Node> Roots(IEnumerable<Node> nodes)
     {

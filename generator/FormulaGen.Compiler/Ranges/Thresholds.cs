@@ -46,7 +46,7 @@ internal static class Thresholds
             }
         }
 
-        bool IsFixed(Node node, Interval range) => range.IsPoint && Symbols.Leaves([node]).All(leaf => path.Symbols[leaf].Range.IsPoint);
+        bool IsFixed(Node node, Interval range) => range.IsPoint && Walk.Inputs([node]).All(leaf => path.Symbols[leaf].Range.IsPoint);
     }
 
     private readonly record struct Threshold(Node Quantity, double Bound, bool Below, double Last)

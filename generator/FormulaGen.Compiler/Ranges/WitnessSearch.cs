@@ -34,7 +34,7 @@ internal sealed class WitnessSearch(PathCondition path)
 
     private bool IsSingle(Node symbol) => _symbols[symbol] is { Knowledge: Knowledge.Shown, Samples: null };
 
-    private IEnumerable<Node> Evidence(IEnumerable<Node> nodes) => Symbols.Leaves(nodes).Where(IsEvidence);
+    private IEnumerable<Node> Evidence(IEnumerable<Node> nodes) => Walk.Inputs(nodes).Where(IsEvidence);
 
     private IntervalEvaluator? FindWith(Node test, Choice? threshold)
     {
@@ -109,7 +109,7 @@ internal sealed class WitnessSearch(PathCondition path)
     {
         var facts = all.Where(fact => fact.Kind == FactKind.Branch).ToList();
         var tests = facts.Select(fact => fact.Test).ToList();
-        var free = Symbols.Leaves(tests).Where(symbol => !IsSingle(symbol)).ToList();
+        var free = Walk.Inputs(tests).Where(symbol => !IsSingle(symbol)).ToList();
         if (free.Any(symbol => _symbols[symbol].Knowledge == Knowledge.Lost))
         {
             return false;

@@ -50,7 +50,7 @@ public sealed class SolveLowering(CancellationToken cancellation)
             equation,
             string.Join(
                 " ",
-                operands.Select(operand => operand.IsConstant ? Numbers.Whole(BitConverter.DoubleToInt64Bits(operand.Value)) : "_")
+                operands.Select(operand => operand.IsConstant ? Numbers.Bits(operand.Value) : "_")
             )
         );
         if (!_iterations.TryGetValue(key, out var iteration))

@@ -32,7 +32,7 @@ public sealed class FormulaFileParser
             }
             catch (FormulaException error)
             {
-                _problems.Add(error.ToProblem(-1, Spot.InDeclaration(first.Extent)));
+                _problems.Add(error.ToProblem(Spot.InDeclaration(first.Extent)));
 
                 // Without its class, every declaration would be an error of its own.
                 if (_classes.Count == 0)

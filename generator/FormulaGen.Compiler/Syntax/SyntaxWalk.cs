@@ -26,7 +26,7 @@ public static class SyntaxWalk
                     .Select(expr =>
                         expr switch
                         {
-                            NumberExpr number => Numbers.Whole(BitConverter.DoubleToInt64Bits(number.Value)),
+                            NumberExpr number => Numbers.Bits(number.Value),
                             TruthExpr truth => truth.Value ? "true" : "false",
                             NameExpr name => "$" + name.Name,
                             CallExpr call => $"{call.Target.Name}({Numbers.Whole(call.Arguments.Count)}:{string.Join(",", call.Labels)})",

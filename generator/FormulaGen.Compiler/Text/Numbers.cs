@@ -1,4 +1,5 @@
 using System.Globalization;
+using FormulaGen.Runtime;
 
 namespace FormulaGen.Compiler.Text;
 
@@ -22,7 +23,7 @@ public static class Numbers
 
     public static string Rounded(double value, int digits)
     {
-        if (double.IsNaN(value) || double.IsInfinity(value) || value == 0)
+        if (!Doubles.IsFinite(value) || value == 0)
         {
             return double.IsNaN(value) ? "NaN"
                 : value > 0 ? "infinity"
@@ -41,8 +42,11 @@ public static class Numbers
 
     public static string Whole(long value) => value.ToString(CultureInfo.InvariantCulture);
 
+    /// <summary>Text that differs for any two doubles, the two zeros included, for use in keys.</summary>
+    public static string Bits(double value) => Whole(BitConverter.DoubleToInt64Bits(value));
+
     public static bool TryParse(string text, out double value) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && Math.Abs(value) <= double.MaxValue;
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && Doubles.IsFinite(value);
 
     private static string Place(string figures, int exponent)
     {

@@ -43,7 +43,7 @@ internal sealed partial class BodyTranslator(SyntaxNode method, SemanticModel mo
             }
             catch (FormulaException error)
             {
-                return declaration with { Problem = error.ToProblem(-1, declaration.NameSpot) };
+                return declaration with { Problem = error.ToProblem(declaration.NameSpot) };
             }
         });
 
