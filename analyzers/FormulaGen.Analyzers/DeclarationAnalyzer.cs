@@ -19,7 +19,8 @@ public sealed class DeclarationAnalyzer : DiagnosticAnalyzer
             Rules.Example,
             Rules.Approximation,
             Rules.Domain,
-            Rules.IntegerDivision
+            Rules.IntegerDivision,
+            Rules.Garbled
         );
 
     public override void Initialize(AnalysisContext context)
@@ -30,20 +31,28 @@ public sealed class DeclarationAnalyzer : DiagnosticAnalyzer
         {
             var project = new ProjectFormulas(start.Compilation, start.Options.AdditionalFiles);
             start.RegisterSymbolAction(symbol => CheckMethod(project, symbol), SymbolKind.Method);
-            start.RegisterAdditionalFileAction(file =>
-            {
-                foreach (var declared in project.DeclaredIn(file.AdditionalFile, file.CancellationToken))
-                {
-                    Check(project, declared, file.ReportDiagnostic, file.CancellationToken);
-                }
-            });
+            start.RegisterAdditionalFileAction(file => CheckFile(project, file));
         });
+    }
+
+    private void CheckFile(ProjectFormulas project, AdditionalFileAnalysisContext context)
+    {
+        var file = project.Listed(context.AdditionalFile, context.CancellationToken);
+        if (file?.Garbled is var (extent, message))
+        {
+            context.ReportDiagnostic(Diagnostic.Create(Rules.Garbled, project.Locator.InFile(file.Path, extent, context.CancellationToken), message));
+        }
+
+        foreach (var declared in file?.Declarations ?? [])
+        {
+            Check(project, declared, context.ReportDiagnostic, context.CancellationToken);
+        }
     }
 
     private void CheckMethod(ProjectFormulas project, SymbolAnalysisContext context)
     {
         if (
-            context.Symbol is not IMethodSymbol { PartialDefinitionPart: null } method
+            context.Symbol is not IMethodSymbol { PartialDefinitionPart: null, IsImplicitlyDeclared: false } method
             || !method.GetAttributes().Any(attribute => Attributes.KindOf(attribute) is not null)
         )
         {

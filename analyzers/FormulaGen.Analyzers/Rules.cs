@@ -14,6 +14,7 @@ public static class Rules
     public static readonly DiagnosticDescriptor Approximation = new("FG2002", "An accuracy claim fails", "{0}", Category, DiagnosticSeverity.Warning, isEnabledByDefault: true);
     public static readonly DiagnosticDescriptor Domain = new("FG2003", "A formula leaves a domain inside its own range", "{0}", Category, DiagnosticSeverity.Warning, isEnabledByDefault: true);
     public static readonly DiagnosticDescriptor IntegerDivision = new("FG2004", "A formula divides integers", "{0}", Category, DiagnosticSeverity.Warning, isEnabledByDefault: true);
+    public static readonly DiagnosticDescriptor Garbled = new("FG2005", "A formula file seems to be in another encoding", "{0}", Category, DiagnosticSeverity.Warning, isEnabledByDefault: true);
 
     internal static DiagnosticDescriptor For(Verdict verdict) => verdict switch
     {

@@ -1,6 +1,10 @@
 using FormulaGen.Compiler.Binding;
+using FormulaGen.Compiler.Derivatives;
 using FormulaGen.Compiler.Emit;
 using FormulaGen.Compiler.Emit.Members;
+using FormulaGen.Compiler.Optimization;
+using FormulaGen.Compiler.Scheduling;
+using FormulaGen.Compiler.Solving;
 
 namespace FormulaGen.Compiler;
 
@@ -29,34 +33,39 @@ public static class FormulaCompiler
         }
         catch (Exception error) when (error is not OperationCanceledException)
         {
-            var message =
-                $"FormulaGen failed on '{declaration.Name}', which is a fault in FormulaGen. Please report it with the formula. {error.GetType().Name}: {Prose.OneLine(error.Message)}";
+            var message = $"FormulaGen failed on '{declaration.Name}', which is a fault in FormulaGen. Please report it with the formula. "
+                + $"{error.GetType().Name}: {Prose.OneLine(error.Message)}";
             problem = new Problem(ErrorCode.Internal, message, declaration.NameSpot);
         }
 
         return new CompiledUnit(declaration, Write(unit, null, cancellation), problem);
     }
 
+    /// <summary>The pipeline, from a formula whose names are bound to the text of its members.</summary>
+    private static string Generate(FormulaUnit unit, Definition definition, Graph names, CancellationToken cancellation)
+    {
+        var optimized = Optimizer.Optimize(definition, names, cancellation);
+        var differentiated = Differentiator.Differentiate(optimized);
+        var lowered = SolveLowering.Lower(differentiated, cancellation);
+        var scheduled = Scheduler.Schedule(lowered);
+
+        var tape = TapeWriter.Write(definition.Value!, cancellation);
+        var range = RangeTests.Of(definition, cancellation);
+
+        return FormulaWriter.Write(unit.Formula.Declaration, new CompiledFormula(definition, scheduled, tape, range), unit.Taken);
+    }
+
+    // Without a bound formula there has been an error.
     private static SourceFile? Write(FormulaUnit unit, BoundFormula? bound, CancellationToken cancellation)
     {
         var declaration = unit.Formula.Declaration;
         var code = declaration.Kind switch
         {
             DeclarationKind.FileConstant => null,
-            DeclarationKind.RangeOnly => bound is null || declaration.Accessibility is "private" or ""
-                ? null
-                : SourceFile
-                    .Begin()
-                    .Line(
-                        $"[assembly: global::FormulaGen.Runtime.CompiledRange({CSharp.Quote(declaration.MethodId)}, {CSharp.Quote(DefinitionFormat.Write(bound.Definition!))})]"
-                    )
-                    .Finish(),
-            _ => declaration.HasMembers || declaration.PartialSignature is not null
-                ? FormulaWriter.Write(declaration, bound, unit.Taken, cancellation)
-                : null,
+            DeclarationKind.RangeOnly => bound is null ? null : RangeWriter.Write(declaration, bound.Definition!),
+            _ when bound is not null => Generate(unit, bound.Definition!, bound.Graph, cancellation),
+            _ => declaration.HasMembers || declaration.PartialSignature is not null ? FormulaWriter.Write(declaration, null, unit.Taken) : null,
         };
-        return code is null
-            ? null
-            : new SourceFile(SourceFile.Hint($"{declaration.Type.Name}.{declaration.Name}", declaration.Identity), code);
+        return code is null ? null : new SourceFile(SourceFile.Hint($"{declaration.Type.Name}.{declaration.Name}", declaration.Identity), code);
     }
 }

@@ -90,7 +90,7 @@ internal static class BodyAnalysis
                 )
                 .Where(call =>
                     call.Finding is not null
-                    && (call.Finding.Verdict != Verdict.NotProven || call.Record.Method.Suffix != MemberNames.Checked)
+                    && (call.Finding.Verdict != Verdict.NotProven || call.Record.Method.Member.Kind != MemberKind.Checked)
                 )
                 .Select(call =>
                     Diagnostic.Create(

@@ -11,17 +11,17 @@ internal static class FixAdvice
     {
         var (callee, separator) = (record.Method.Definition, FixData.Separator.ToString());
         var checkable =
-            finding.Verdict == Verdict.NotProven && record.Method is { Definition.Value: not null, Suffix: "", TakesSpans: false };
+            finding.Verdict == Verdict.NotProven && record.Method is { Definition.Value: not null, IsDeclared: true };
         return new Dictionary<string, string?>
         {
-            [FixData.Swap] = finding.Swap is var (first, second)
+            [FixData.Swap] = finding.Swap is var (first, second) && Extensions.Receiver(record.Operation.TargetMethod) is null
                 ? record.Operation.TargetMethod.Parameters[first].Name + separator + record.Operation.TargetMethod.Parameters[second].Name
                 : null,
             [FixData.Alternatives] =
                 finding.Alternatives.Count > 0
-                    ? string.Join(separator, finding.Alternatives.Select(name => name + record.Method.Suffix))
+                    ? string.Join(separator, finding.Alternatives.Select(name => name + record.Method.Member.Suffix))
                     : null,
-            [FixData.Checked] = checkable ? callee.Name + MemberNames.Checked : null,
+            [FixData.Checked] = checkable ? callee.Name + GeneratedMember.Checked.Suffix : null,
             [FixData.Carry] = finding.Verdict == Verdict.AlwaysOutside ? null : Carried(record, finding, context),
         }
             .Where(entry => entry.Value is not null)

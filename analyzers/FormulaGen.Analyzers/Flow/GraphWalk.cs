@@ -15,16 +15,16 @@ internal sealed class GraphWalk(FlowContext context, ControlFlowGraph graph)
         StackGuard.Check();
         var range =
             method is null ? null
-            : context.Methods.Find(method, context.Cancellation) is { Suffix: "", TakesSpans: false } own ? own.Definition
+            : context.Methods.Find(method, context.Cancellation) is { IsDeclared: true } own ? own.Definition
             : null;
         var state = outer with
         {
             Variables = outer.Variables.RemoveRange(outer.Variables.Keys.Where(variable => !context.Survey.IsStable(variable))),
         };
         var parameters = new List<Node>();
-        foreach (var parameter in method?.Parameters ?? ImmutableArray<IParameterSymbol>.Empty)
+        foreach (var parameter in method is null ? [] : Extensions.Parameters(method))
         {
-            var value = context.Fresh(parameter.Type, [], knowledge: Assumptions.About(range, parameter.Ordinal));
+            var value = context.Fresh(parameter.Type, [], knowledge: Assumptions.About(range, parameters.Count));
             context.Parameters[value] = parameter;
             parameters.Add(value);
             state = state.With(parameter, value);

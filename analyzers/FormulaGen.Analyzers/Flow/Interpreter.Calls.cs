@@ -1,6 +1,5 @@
 using FormulaGen.Analyzers.Lookup;
 using FormulaGen.Compiler.Emit.Members;
-using FormulaGen.Generator.Bodies;
 
 namespace FormulaGen.Analyzers.Flow;
 
@@ -10,16 +9,19 @@ internal sealed partial class Interpreter
     {
         var method = call.TargetMethod;
         var ranged = context.Methods.Find(method, context.Cancellation);
+        var mattered = _resultMatters;
+        var extends = ranged is not null && Extensions.Receiver(method) is not null;
+        _resultMatters |= extends;
         var receiver = call.Instance is null ? null : Evaluate(call.Instance);
         if (call.IsImplicit && receiver is not null && Enumerate(call, receiver) is { } stepped)
         {
             return stepped;
         }
 
-        var mattered = _resultMatters;
         _resultMatters |= ranged is not null || Guards.MayBeGuard(call);
         Node[] arguments =
         [
+            .. extends && receiver is not null ? [receiver] : Array.Empty<Node>(),
             .. call
                 .Arguments.Select(argument => (argument.Parameter?.Ordinal, Value: Evaluate(argument.Value)))
                 .ToList()
@@ -36,7 +38,7 @@ internal sealed partial class Interpreter
         Node[] inputs = [.. receiver is null ? [] : new[] { receiver }, .. arguments];
         var result = (
             fits && _resultMatters ? Expand(ranged!, arguments)
-            : MathFunctions.IsMath(method) ? Compute(method, arguments)
+            : MathMethods.IsMath(method) ? Compute(method, arguments)
             : null
         ) ?? context.Fresh(call.Type, inputs.All(input => input.IsConstant) ? [context.Origin(method)] : inputs, KeyOf(method, inputs));
         foreach (
@@ -69,7 +71,7 @@ internal sealed partial class Interpreter
         [
             .. arguments.Take(method.Definition.Parameters.Count).Select(argument => argument.IsCondition ? _graph.Constant(0) : argument),
         ];
-        if (!method.TakesSpans)
+        if (!method.Member.TakesSpans)
         {
             context.Record(call, method, 0, new Observation(_state.Path, inputs));
             return;
@@ -98,8 +100,8 @@ internal sealed partial class Interpreter
     private Node? Expand(RangedMethod method, Node[] arguments) =>
         method switch
         {
-            { Definition.Value: null } or { TakesSpans: true } or { Suffix: MemberNames.Gradient } => null,
-            { Suffix: MemberNames.IsValid } => _graph.All(
+            { Definition.Value: null } or { Member.TakesSpans: true } or { Member.Kind: MemberKind.Gradient } => null,
+            { Member.Kind: MemberKind.IsValid } => _graph.All(
                 _graph
                     .Import([.. method.Definition.Conditions.Select(condition => condition.Test)], arguments)
                     .Concat(arguments.Select(_graph.IsNumber))
@@ -107,24 +109,8 @@ internal sealed partial class Interpreter
             _ => context.Symbols.Call(method.Definition, arguments),
         };
 
-    private Node? Compute(IMethodSymbol method, Node[] x)
-    {
-        var g = _graph;
-        if (x.Length == 0 || !method.Parameters.All(parameter => ValueTypes.IsArithmetic(parameter.Type)))
-        {
-            return null;
-        }
-
-        return MathFunctions.Equivalent(method.Name, x.Length) is { } function
-            ? g.Call(function, x)
-            : (method.Name, x.Length) switch
-            {
-                ("Clamp", 3) => g.Call(Builtins.Min, g.Call(Builtins.Max, x[0], x[1]), x[2]),
-                ("Log", 2) => g.Divide(g.Call(Builtins.Ln, x[0]), g.Call(Builtins.Ln, x[1])),
-                ("Exp10" or "Exp2", 1) => g.Call(Builtins.Pow, g.Constant(method.Name == "Exp2" ? 2 : 10), x[0]),
-                ("IsNaN", 1) => g.Not(g.IsNumber(x[0])),
-                ("IsFinite", 1) => g.IsFinite(x[0]),
-                _ => null,
-            };
-    }
+    private Node? Compute(IMethodSymbol method, Node[] x) =>
+        x.Length > 0 && method.Parameters.All(parameter => ValueTypes.IsArithmetic(parameter.Type))
+            ? MathMethods.Result(_graph, method.Name, x)
+            : null;
 }

@@ -20,18 +20,18 @@ internal sealed class ProjectFormulas(Compilation compilation, ImmutableArray<Ad
     public Linker Linker(CancellationToken cancellation) =>
         LazyInitializer.EnsureInitialized(ref _linker, () =>
             new Linker(
-                new SymbolTable(compilation, method => MethodReader.Read(method, compilation, CancellationToken.None)),
+                new SymbolTable(compilation, method => Attributes.IsFormula(method) ? MethodReader.Read(method, compilation, CancellationToken.None) : MethodReader.ReadHelper(method, compilation, CancellationToken.None)),
                 Files(cancellation)
             )
         )!;
 
-    /// <summary>Nothing for the second mention of a file that the project lists twice.</summary>
-    public IEnumerable<Declared> DeclaredIn(AdditionalText text, CancellationToken cancellation) =>
+    /// <summary>Null for another kind of file, and for the second mention of a file that the project lists twice.</summary>
+    public FormulaFile? Listed(AdditionalText text, CancellationToken cancellation) =>
         FileReader.IsFormulaFile(text)
         && Parse(text, cancellation) is var file
         && Files(cancellation).Any(listed => ReferenceEquals(listed, file))
-            ? file.Declarations
-            : [];
+            ? file
+            : null;
 
     public IEnumerable<Definition> FormulasOf(string type, string user)
     {

@@ -5,12 +5,14 @@ namespace FormulaGen.Analyzers.Lookup;
 
 /// <summary>A method with a range, or a member of a formula.</summary>
 /// <param name="Definition">The range, and the formula if it is one.</param>
-/// <param name="Suffix">Which generated member it is, or empty for the method itself.</param>
-/// <param name="TakesSpans">Whether it is a span member.</param>
-internal sealed record RangedMethod(Definition Definition, string Suffix = "", bool TakesSpans = false)
+/// <param name="Member">Which member of the formula it is. An ordinary method counts as a value member.</param>
+internal sealed record RangedMethod(Definition Definition, GeneratedMember Member)
 {
     /// <summary>Whether calls of it are range-checked.</summary>
-    public bool IsChecked => Definition.Conditions.Count > 0 && Suffix != MemberNames.IsValid;
+    public bool IsChecked => Definition.Conditions.Count > 0 && Member.Kind != MemberKind.IsValid;
+
+    /// <summary>Whether it is the method that the user declared.</summary>
+    public bool IsDeclared => Member == GeneratedMember.Value;
 }
 
 /// <summary>Finds the definition behind a method symbol, in this assembly or another.</summary>
@@ -18,8 +20,6 @@ internal sealed class RangedMethods(ProjectFormulas project)
 {
     private readonly ConcurrentDictionary<IMethodSymbol, RangedMethod?> _methods = new(SymbolEqualityComparer.Default);
     private readonly ConcurrentDictionary<IFieldSymbol, double?> _fields = new(SymbolEqualityComparer.Default);
-
-    public static IReadOnlyList<string> Suffixes { get; } = ["", MemberNames.Gradient, MemberNames.Checked, MemberNames.IsValid];
 
     public ProjectFormulas Project => project;
 
@@ -36,27 +36,18 @@ internal sealed class RangedMethods(ProjectFormulas project)
         var inputs = method.Parameters.Count(parameter => parameter.Type.Name == "ReadOnlySpan");
         var outputs = method.Parameters.Count(parameter => parameter.Type.Name == "Span");
         var doubles = method.Parameters.Count(parameter => parameter.Type.SpecialType == SpecialType.System_Double);
-        foreach (var suffix in Suffixes.Where(suffix => method.IsStatic && method.Name.EndsWith(suffix, StringComparison.Ordinal)))
+        var signature = new Signature(method.Name, doubles, inputs, outputs);
+        var candidates = method.IsStatic && method.Parameters.Length == doubles + inputs + outputs ? GeneratedMember.All : [];
+        foreach (var member in candidates.Where(member => method.Name.EndsWith(member.Suffix, StringComparison.Ordinal)))
         {
-            var takesSpans =
-                outputs
-                == (
-                    suffix == "" ? 1
-                    : suffix == MemberNames.Gradient ? inputs + 1
-                    : -1
-                );
+            var (formula, count) = (method.Name.Substring(0, method.Name.Length - member.Suffix.Length), doubles + inputs);
             if (
-                method.Parameters.Length == (takesSpans ? inputs + outputs : doubles)
-                && Attributes.Stored(
-                    method.ContainingType,
-                    method.Name.Substring(0, method.Name.Length - suffix.Length),
-                    takesSpans ? inputs : doubles
-                )
-                    is { } stored
+                member.SignatureFor(formula, count) == signature
+                && Attributes.Stored(method.ContainingType, formula, count) is { } stored
                 && StoredDefinitions.Read(stored) is { } definition
             )
             {
-                return new RangedMethod(definition, suffix, takesSpans);
+                return new RangedMethod(definition, member);
             }
         }
 
@@ -72,7 +63,7 @@ internal sealed class RangedMethods(ProjectFormulas project)
 
         if (MethodReader.Read(method, project.Compilation, cancellation) is { } declared)
         {
-            return project.Linker(cancellation).Link(declared, cancellation).Define(cancellation) is { } own ? new RangedMethod(own) : null;
+            return project.Linker(cancellation).Link(declared, cancellation).Define(cancellation) is { } own ? new RangedMethod(own, GeneratedMember.Value) : null;
         }
 
         var id = method.GetDocumentationCommentId();
@@ -83,8 +74,8 @@ internal sealed class RangedMethods(ProjectFormulas project)
             attribute is not null
             && Attributes.Text(attribute, 1) is { } stored
             && StoredDefinitions.Read(stored) is { } definition
-            && definition.Parameters.Count == method.Parameters.Length
-            ? new RangedMethod(definition)
+            && definition.Parameters.Count == Extensions.Parameters(method).Count
+            ? new RangedMethod(definition, GeneratedMember.Value)
             : null;
     }
 }

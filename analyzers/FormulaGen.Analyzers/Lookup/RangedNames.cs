@@ -85,11 +85,11 @@ internal sealed class RangedNames(Compilation compilation)
                 )
                 {
                     var formula =
-                        Attributes.StoredOn(member) is not null && member.Name.EndsWith(MemberNames.Checked, StringComparison.Ordinal);
+                        Attributes.StoredOn(member) is not null && member.Name.EndsWith(GeneratedMember.Checked.Suffix, StringComparison.Ordinal);
                     names.UnionWith(
                         formula
-                            ? RangedMethods.Suffixes.Select(suffix =>
-                                member.Name.Substring(0, member.Name.Length - MemberNames.Checked.Length) + suffix
+                            ? GeneratedMember.All.Select(generated =>
+                                member.Name.Substring(0, member.Name.Length - GeneratedMember.Checked.Suffix.Length) + generated.Suffix
                             )
                             : [member.Name]
                     );

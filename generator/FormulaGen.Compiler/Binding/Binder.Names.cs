@@ -76,6 +76,11 @@ internal sealed partial class Binder
             return graph.Unknown();
         }
 
+        if (callee.ProblemForCallers(cancellation) is { } problem)
+        {
+            throw new FormulaException(problem.Code, Messages.InHelper(callee.Name, problem.Message), call.Target.Extent);
+        }
+
         var definition = callee.Define(cancellation) ?? throw BrokenCallee();
         var arguments = callee
             .Parameters.Select(

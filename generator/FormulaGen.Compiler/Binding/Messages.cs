@@ -3,7 +3,15 @@ namespace FormulaGen.Compiler.Binding;
 /// <summary>The wording of errors about names.</summary>
 internal static class Messages
 {
+    private const string Inside = "Inside ";
+
     public static string NotCallable(string name) => $"'{name}' is a number, not a function. To multiply, insert *: {name}*(...)";
+
+    /// <summary>An error in an ordinary method, as its caller reports it. A chain of calls reads "Inside A -> B: ...".</summary>
+    public static string InHelper(string method, string message) =>
+        message.StartsWith(Inside, StringComparison.Ordinal)
+            ? $"{Inside}{method} -> {message.Substring(Inside.Length)}"
+            : $"{Inside}{method}: {message}";
 
     public static string Unknown(string name, bool called, string? similar) =>
         similar is null

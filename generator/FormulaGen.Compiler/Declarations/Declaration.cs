@@ -11,6 +11,9 @@ public enum DeclarationKind
 
     /// <summary>An ordinary method that has only a range.</summary>
     RangeOnly,
+
+    /// <summary>An ordinary method that a formula calls. It is read as a C# body is, and generates nothing.</summary>
+    Helper,
 }
 
 public enum ClauseKind
@@ -48,6 +51,18 @@ public sealed record Declaration(DeclarationKind Kind, ContainingType Type, Scop
 
     /// <summary>Whether the user's C# declaration has a doc comment, which a generated one would replace.</summary>
     public bool HasDocComment { get; init; }
+
+    /// <summary>The attributes, as C#, by which the user warns callers off. Every member gets them.</summary>
+    public EquatableArray<string> Warnings { get; init; }
+
+    /// <summary>The ids of the diagnostics that those attributes raise.</summary>
+    public EquatableArray<string> WarningIds { get; init; }
+
+    /// <summary>Whether the user's declaration says how it is to be compiled, which its implementation then must not.</summary>
+    public bool HasJitOptions { get; init; }
+
+    /// <summary>The simple names in a C# body that mean members of other types, unless a .formula file hides them.</summary>
+    public EquatableArray<(string Name, Extent Extent)> OuterNames { get; init; }
 
     /// <summary>Where a C# body lies. The extents in its translation move with it.</summary>
     public Extent BodyExtent { get; init; }

@@ -13,6 +13,9 @@ public sealed record FormulaFile(
 )
 {
     public const string Extension = ".formula";
+
+    /// <summary>Text that was probably saved in another encoding than the one it was read in, and what to tell the user.</summary>
+    public (Extent Extent, string Message)? Garbled { get; init; }
 }
 
 public sealed record FileClass(ContainingType Type, string? Summary, Extent NameExtent);

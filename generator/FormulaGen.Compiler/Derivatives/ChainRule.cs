@@ -1,47 +1,42 @@
-using FormulaGen.Runtime;
-
 namespace FormulaGen.Compiler.Derivatives;
 
 /// <summary>
-/// The derivative of one operation. Where zero can meet infinity, zero wins: an argument that does not move cannot
-/// move the result, however steep the function. The tests for that are emitted only where it can happen.
+/// The derivative of one operation. Where zero meets infinity it is NaN, which sends the point to the slow path. The
+/// exception is a steep function of something that is constant around the point, since that can hold for whole spans.
 /// </summary>
 internal sealed class ChainRule(Graph graph, bool guarded)
 {
-    public Tangent Apply(Node operation, IReadOnlyList<Node> x, Node y, Tangent[] t) =>
-        operation.Op switch
+    public Tangent Apply(Node operation, IReadOnlyList<Node> x, Node y, Tangent[] t)
+    {
+        var tangent = operation.Op switch
         {
             Op.Add => Sum(t[0], t[1]),
             Op.Subtract => Sum(t[0], Negate(t[1])),
             Op.Negate => Negate(t[0]),
             Op.Multiply => Product(x, t),
             Op.Fma => Sum(Product(x, t), t[2]),
-            Op.Divide => Through(
-                graph.Divide(1, x[1]),
-                Sum(t[0], Negate(t[1].MayVanish ? Through(y, t[1], steep: false) : Scale(y, t[1], t[0]))),
-                steep: false
-            ),
+            Op.Divide => Through(graph.Divide(1, x[1]), Sum(t[0], Negate(Scale(y, t[1], x[0], t[0])))),
             Op.Select => Choose(x[0], t[1], t[2]),
             _ => Call(operation.Function!, x, y, t),
         };
+        var divides = operation.Op == Op.Divide ? t[1].Node is not null : IsPower(operation.Function) && !(x[1].IsConstant && x[1].Value > 0);
+        return tangent with { Shrinks = divides || t.Any(operand => operand.Shrinks) };
+    }
 
     /// <summary>Multiplies a derivative by the slope of the function that it passes through.</summary>
-    public Tangent Through(Node slope, Tangent t, bool steep)
+    public Tangent Through(Node slope, Tangent t, bool steep = false)
     {
         if (t.Node is null || slope.Is(0))
         {
             return default;
         }
 
-        var (scale, core) = Split(t.Node);
-        var tested =
-            ((steep && guarded) || t.MayVanish) && !t.Node.IsConstant && !(slope.IsConstant && Doubles.IsFinite(slope.Value));
-        var (slopeScale, slopeCore) = Split(slope);
-        var product = tested
-            ? Scaled(scale * slopeScale, graph.Select(graph.Equal(core, 0), graph.Constant(0), graph.Multiply(slopeCore, core)))
-            : Times(slope, t.Node);
-        return new(product, t.MayVanish, t.MayBeInfinite || steep);
+        var product = Times(slope, t.Node);
+        var (scale, core) = Split(product);
+        return t with { Node = steep && t.Flat is { } flat ? Scaled(scale, graph.Select(flat, graph.Constant(0), core)) : product };
     }
+
+    private static bool IsPower(Builtin? function) => function == Builtins.Pow || function == Intrinsics.ShownPow;
 
     private Tangent Call(Builtin function, IReadOnlyList<Node> x, Node y, Tangent[] t)
     {
@@ -51,59 +46,56 @@ internal sealed class ChainRule(Graph graph, bool guarded)
         }
 
         // A constant power is steep only below 1.
-        var steep = function.Has(Traits.Steep) && !(function == Builtins.Pow && x[1].IsConstant && x[1].Value >= 1);
+        var steep = function.Has(Traits.Steep) && !(IsPower(function) && x[1].IsConstant && x[1].Value >= 1);
         Tangent total = default;
         for (var i = 0; i < t.Length; i++)
         {
             if (t[i].Node is not null && function.Slope is { } slope)
             {
-                // An exponential tail is flatter than any pole is steep, so there a zero slope wins.
-                var local = slope(graph, x, y, i);
-                var flattens = guarded && function.Has(Traits.Exponential) && !t[i].Node!.IsConstant;
-                total = Sum(total, flattens ? Scale(local, t[i] with { MayBeInfinite = true }, default) : Through(local, t[i], steep));
+                total = Sum(total, Through(slope(graph, x, y, i), t[i], steep));
             }
         }
 
-        return function.Has(Traits.Exponential) ? total with { MayBeInfinite = true } : total;
+        return total;
     }
 
     private Tangent Product(IReadOnlyList<Node> x, Tangent[] t) =>
-        x[0] == x[1] ? Through(Scaled(2, x[0]), t[0], steep: false) : Sum(Scale(x[1], t[0], t[1]), Scale(x[0], t[1], t[0]));
+        x[0] == x[1] ? Through(Scaled(2, x[0]), t[0]) : Sum(Scale(x[1], t[0], x[1], t[1]), Scale(x[0], t[1], x[0], t[0]));
 
-    // factor * t, as one term of a product. Where the factor is zero and smooth, the term's limit is zero.
-    private Tangent Scale(Node factor, Tangent t, Tangent ofFactor)
+    // factor * t, as one term of a product or quotient, which is constant where the other operand stays zero.
+    private Tangent Scale(Node factor, Tangent t, Node other, Tangent ofOther)
     {
-        if (t.Node is null || factor.Is(0))
+        var term = Through(factor, t);
+        if (!guarded || term.Node is null || other.IsConstant || ofOther.FlatIn(graph).Is(0))
+        {
+            return term;
+        }
+
+        return Flattened(term, graph.Or(t.FlatIn(graph), graph.And(ofOther.FlatIn(graph), graph.Equal(other, 0))));
+    }
+
+    private Tangent Choose(Node condition, Tangent a, Tangent b)
+    {
+        if (a.Node is null && b.Node is null)
         {
             return default;
         }
 
-        var product = Times(factor, t.Node);
-        if (!guarded || !t.MayBeInfinite || factor.IsConstant)
-        {
-            return t with { Node = product };
-        }
-
-        var vanishes = graph.And(
-            graph.Equal(factor, 0),
-            ofFactor.MayBeInfinite ? graph.IsFinite(ofFactor.OrZero(graph)) : graph.Truth(true)
-        );
-        return t with { Node = Scaled(Split(product).Scale, graph.Select(vanishes, graph.Constant(0), Split(product).Core)) };
+        var chosen = new Tangent(graph.Select(condition, a.OrZero(graph), b.OrZero(graph)));
+        return guarded ? Flattened(chosen, graph.Either(condition, a.FlatIn(graph), b.FlatIn(graph))) : chosen;
     }
 
-    private Tangent Choose(Node condition, Tangent a, Tangent b) =>
-        a.Node is null && b.Node is null
-            ? default
-            : new(
-                graph.Select(condition, a.OrZero(graph), b.OrZero(graph)),
-                a.Node is null || b.Node is null || a.MayVanish || b.MayVanish,
-                a.MayBeInfinite || b.MayBeInfinite
-            );
+    private Tangent Sum(Tangent a, Tangent b)
+    {
+        if (a.Node is null || b.Node is null)
+        {
+            return a.Node is null ? b : a;
+        }
 
-    private Tangent Sum(Tangent a, Tangent b) =>
-        a.Node is null ? b
-        : b.Node is null ? a
-        : new(Plus(a.Node, b.Node), a.MayVanish && b.MayVanish, a.MayBeInfinite || b.MayBeInfinite);
+        return Flattened(new Tangent(Plus(a.Node, b.Node)), graph.And(a.FlatIn(graph), b.FlatIn(graph)));
+    }
+
+    private static Tangent Flattened(Tangent t, Node flat) => t with { Flat = flat.Is(0) ? null : flat };
 
     private Tangent Negate(Tangent t) => t.Node is null ? t : t with { Node = Scaled(-1, t.Node) };
 

@@ -13,8 +13,8 @@ public static class Limits
     /// <summary>Distinct operations in a formula, after calls are expanded.</summary>
     public const int Operations = 10_000;
 
-    /// <summary>The same, once derivatives and solver steps are added.</summary>
-    public const int DerivedOperations = 60_000;
+    /// <summary>The same, once derivatives, solver steps and tests of edges are added.</summary>
+    public const int DerivedOperations = 150_000;
 
     public static FormulaException Exceeded(string what, int limit, string remedy, Extent? extent = null) =>
         new(ErrorCode.LimitExceeded, $"{what} is limited to {Numbers.Whole(limit)}. {remedy}", extent);

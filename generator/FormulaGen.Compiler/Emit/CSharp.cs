@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text;
 using FormulaGen.Compiler.Syntax;
-using FormulaGen.Runtime;
 
 namespace FormulaGen.Compiler.Emit;
 
@@ -32,7 +31,7 @@ public static class CSharp
 
     public static string Number(double value)
     {
-        if (!Doubles.IsFinite(value))
+        if (double.IsNaN(value) || double.IsInfinity(value))
         {
             return double.IsNaN(value) ? "double.NaN"
                 : value > 0 ? "double.PositiveInfinity"
@@ -70,6 +69,15 @@ public static class CSharp
     public static string Strings(IEnumerable<string> texts) => texts.Any() ? $"new[] {{ {List(texts.Select(Quote))} }}" : "new string[0]";
 
     public static string List(IEnumerable<string> items) => string.Join(", ", items);
+
+    internal static IEnumerable<string> Doubles(IEnumerable<string> names) => names.Select(name => "double " + name);
+
+    internal static IEnumerable<string> Spans(IEnumerable<string> inputs, IEnumerable<string> outputs) =>
+        inputs.Select(input => $"{ReadOnlySpan} {input}").Concat(outputs.Select(output => $"{Span} {output}"));
+
+    // C# has no tuple of one element.
+    internal static string GradientType(Declaration formula) =>
+        formula.Parameters.Count == 0 ? "double" : $"({List(Doubles(formula.Parameters.Select(parameter => "d_" + parameter.Name).Prepend("Value")))})";
 
     /// <summary>Text for a doc comment, line by line.</summary>
     public static IEnumerable<string> XmlLines(string text) =>

@@ -38,6 +38,19 @@ internal sealed class CodeWriter
         return Line("}" + suffix);
     }
 
+    /// <summary>A comment over what follows, unless it is the one that already stands over it.</summary>
+    public CodeWriter Remark(string? remark, ref string? standing)
+    {
+        if (remark != standing)
+        {
+            Gap();
+            _ = remark is null ? this : Line("// " + remark);
+        }
+
+        standing = remark;
+        return this;
+    }
+
     public CodeWriter Indented(string line) => Line("    " + line);
 
     /// <summary>An if statement around one line.</summary>

@@ -56,7 +56,11 @@ internal sealed class ExpressionPrinter(
     /// <summary>The value of a node.</summary>
     public string Use(Node node) => Operand(node, Conditional);
 
-    public string Negated(Node condition) => "!" + Operand(condition, Unary);
+    public string Negated(Node condition) =>
+        condition.Op == Op.Not && !locals.ContainsKey(condition) ? Operand(condition[0], Unary) : "!" + Operand(condition, Unary);
+
+    /// <summary>The value of a node, in brackets unless a dot can follow it as it is.</summary>
+    public string Receiver(Node node) => Operand(node, Primary);
 
     /// <summary>The expression that computes a node, even if it has a name.</summary>
     public string Define(Node node) => Print(node).Text;
@@ -88,6 +92,8 @@ internal sealed class ExpressionPrinter(
             Op.And => Binary(node, "&&", And),
             Op.Or => Binary(node, "||", Or),
             Op.Not => (Negated(node[0]), Unary),
+            Op.Implies => ($"{Negated(node[0])} {(IsVector ? "|" : "||")} {Operand(node[1], Unary)}", Or),
+            Op.Finite => ($"FG::{(IsVector ? "Simd" : "Scalar")}.IsFinite({string.Join(" + ", node.Operands.Select(operand => Operand(operand, Product)))})", Primary),
             Op.Select when !IsVector => ($"{Operand(node[0], Or)} ? {Operand(node[1], Or)} : {Use(node[2])}", Conditional),
             Op.Select => Call("FG::Simd.Select", node),
             Op.Fma => Call(IsVector ? "FG::Simd.Fma" : "FG::Scalar.Fma", node),
@@ -102,7 +108,7 @@ internal sealed class ExpressionPrinter(
 
     // The runtime's square root has the same bits, and overlaps better with the code around it.
     private bool UsesSystemMath(Builtin function) =>
-        dialect == Dialect.Exact ? function.Has(Traits.InSystemMath) : function.Has(Traits.Instruction) && function != Builtins.Sqrt;
+        dialect == Dialect.Exact ? function.Has(Traits.InSystemMath) : function.Has(Traits.InSystemMath) && function.Has(Traits.Exact) && function != Builtins.Sqrt;
 
     private (string, int) Binary(Node node, string symbol, int precedence) =>
         ($"{Operand(node[0], precedence)} {symbol} {Operand(node[1], precedence + 1)}", precedence);

@@ -11,8 +11,8 @@ internal sealed class NameScope(IEnumerable<string> taken)
             ? CSharp.Identifier(wish)
             : Numbered(wish + (char.IsDigit(wish[wish.Length - 1]) ? "_" : ""), 2);
 
-    /// <summary>The user's name for a node if it has one, and otherwise t1, t2 and so on.</summary>
-    public string For(Node node, Graph graph) => graph.NameOf(node) is { } name ? Take(name) : Numbered(node.IsCondition ? "c" : "t", 1);
+    /// <summary>The user's name for a node if it has one, and otherwise one that says what it is.</summary>
+    public string For(Node node, Graph graph) => Take(node.Op == Op.Flag ? "pending" : ValueNames.Suggest(node, graph));
 
     private string Numbered(string stem, int first)
     {

@@ -1,4 +1,5 @@
 using FormulaGen.Compiler.Ranges;
+using FormulaGen.Runtime;
 
 namespace FormulaGen.Compiler.Functions;
 
@@ -12,6 +13,14 @@ public delegate Node ArgumentRule(Graph g, IReadOnlyList<Node> x, Node y, int i)
 /// <summary>Everything that the compiler knows about one built-in function.</summary>
 public sealed class Builtin(string name, int arity, string method)
 {
+    /// <summary>A function of the language, which the runtime has under the operation's name.</summary>
+    internal Builtin(string name, Operation operation)
+        : this(name, operation < Operation.Negate ? 2 : 1, operation.ToString())
+    {
+        Operation = operation;
+        Evaluate = (x, y) => LiteralMath.Apply(operation, x, y);
+    }
+
     /// <summary>The name in formulas, and in stored definitions.</summary>
     public string Name { get; } = name;
 
@@ -20,20 +29,21 @@ public sealed class Builtin(string name, int arity, string method)
     /// <summary>The C# form: the name of the method in the runtime's Scalar and Simd classes.</summary>
     public string Method { get; } = method;
 
-    /// <summary>Writes the function in terms of others. It then needs none of the members below, and no C# form.</summary>
-    public Func<Graph, Node[], Node>? Expansion { get; init; }
-
     /// <summary>The value. A function of one argument ignores the second.</summary>
     public Func<double, double, double> Evaluate { get; init; } = (_, _) => double.NaN;
 
     /// <summary>The partial derivative, or null if the function is flat or has a <see cref="Choice"/>.</summary>
     public ArgumentRule? Slope { get; init; }
 
+    /// <summary>The condition that an argument is at a kink or a jump, where the slope is only a convention.</summary>
+    public ArgumentRule? Kink { get; init; }
+
     /// <summary>For a function that returns one of its two arguments: the condition that picks the first.</summary>
     public Func<Graph, IReadOnlyList<Node>, Node>? Choice { get; init; }
 
     /// <summary>The interval rule.</summary>
-    public Func<Interval, Interval, Interval> Range { get; init; } = (_, _) => Interval.Unknown with { NaN = NaNRisk.FromDomain };
+    public Func<Interval, Interval, Interval> Range { get; init; } =
+        (_, _) => Interval.Unknown with { NaN = NaNRisk.FromDomain };
 
     /// <summary>What the function does wrong with these arguments, such as "takes the logarithm of zero", or null.</summary>
     public Func<double, double, string?>? Fault { get; init; }
@@ -43,6 +53,9 @@ public sealed class Builtin(string name, int arity, string method)
 
     /// <summary>How far an argument can move before the function bends, kinks or ends. Null means not at all.</summary>
     public ArgumentRule? Reach { get; init; }
+
+    /// <summary>What the function makes of an error in its argument.</summary>
+    public Conditioning Conditioning { get; init; }
 
     /// <summary>For a logarithm: the constant that multiplies ln.</summary>
     public double? LogScale { get; init; }
@@ -54,6 +67,8 @@ public sealed class Builtin(string name, int arity, string method)
 
     /// <summary>About how many cycles the vector form takes from argument to result. It sets where stages end.</summary>
     public int Latency { get; init; } = 70;
+
+    internal Operation Operation { get; }
 
     public bool Has(Traits traits) => (Traits & traits) != 0;
 
@@ -70,21 +85,40 @@ public enum Traits
     /// <summary>System.Math has it on every target, under the same name.</summary>
     InSystemMath = 1,
 
-    /// <summary>It is one exact instruction, so every implementation gives the same bits.</summary>
-    Instruction = 2,
+    /// <summary>Its result is exact or correctly rounded, so every implementation gives the same bits.</summary>
+    Exact = 2,
 
     /// <summary>Its slope can be infinite at a point where its value is finite.</summary>
     Steep = 4,
 
     /// <summary>Its value is infinite at a finite argument inside its domain.</summary>
     Poles = 8,
+}
 
-    /// <summary>A rounding error in its argument can make it jump, or become NaN.</summary>
-    Abrupt = 16,
+/// <summary>How an error in a function's argument shows in its result.</summary>
+public enum Conditioning
+{
+    /// <summary>A relative error grows as the argument nears the end of its reach, as with asin. This fits any function.</summary>
+    WithinReach,
 
-    /// <summary>Its domain ends at zero, where it is finite.</summary>
-    EndsAtZero = 32,
+    /// <summary>A relative error stays no larger, as with sqrt.</summary>
+    Proportional,
 
-    /// <summary>It or its slope overflows, or underflows to zero, at moderate arguments.</summary>
-    Exponential = 64,
+    /// <summary>A relative error is multiplied by the exponent.</summary>
+    Power,
+
+    /// <summary>A relative error becomes an absolute one.</summary>
+    Logarithmic,
+
+    /// <summary>An absolute error becomes a relative one.</summary>
+    Exponential,
+
+    /// <summary>An absolute error stays no larger, as with sin.</summary>
+    Additive,
+
+    /// <summary>The result is exact unless the error crosses the end of the reach, where it jumps.</summary>
+    Stepped,
+
+    /// <summary>An absolute error passes, and at the end of the reach the result jumps, as with rem.</summary>
+    Sawtooth,
 }

@@ -1,4 +1,5 @@
 using FormulaGen.Compiler.Ranges;
+using FormulaGen.Runtime;
 using static FormulaGen.Compiler.Functions.Traits;
 
 namespace FormulaGen.Compiler.Functions;
@@ -10,108 +11,119 @@ public static partial class Builtins
 
     private static Node ToZero(Graph g, IReadOnlyList<Node> x, Node y, int i) => g.Abs(x[i]);
 
+    private static Node ToOne(Graph g, IReadOnlyList<Node> x, Node y, int i) => g.Subtract(1, g.Abs(x[0]));
+
     private static Node ToInteger(Graph g, IReadOnlyList<Node> x, Node y, int i) => g.Abs(g.Subtract(x[0], g.Call(Round, x[0])));
 
+    private static Node ToHalf(Graph g, IReadOnlyList<Node> x, Node y, int i) => g.Subtract(0.5, g.Abs(g.Subtract(x[0], y)));
+
+    private static Node AtZero(Graph g, IReadOnlyList<Node> x, Node y, int i) => g.Equal(x[i], 0);
+
+    private static Node AtResult(Graph g, IReadOnlyList<Node> x, Node y, int i) => g.Equal(x[i], y);
+
+    private static Node ZeroWhereZero(Graph g, Node tested, Node otherwise) => g.Select(g.Equal(tested, 0), g.Constant(0), otherwise);
+
+    private static Node OneMinusSquare(Graph g, Node x) => g.Multiply(g.Subtract(1, x), g.Add(1, x));
+
+    private static Func<double, double> Literal(Operation operation) => x => LiteralMath.Apply(operation, x, x);
+
+    private static Func<Interval, Interval, Interval> Monotonic(
+        Operation operation,
+        double from = double.NegativeInfinity,
+        double to = double.PositiveInfinity
+    ) => (x, _) => x.Map(Literal(operation), from, to);
+
     private static string? LogarithmFault(double x) =>
-        x < 0 ? "takes the logarithm of a negative number"
-        : x == 0 ? "takes the logarithm of zero"
-        : null;
-
-    private static Node PositiveAsinh(Graph g, Node x) =>
-        g.Select(
-            g.Less(x, g.Constant(1e8)),
-            g.Call(Log1P, g.Add(x, g.Divide(g.Square(x), g.Add(1, g.Call(Sqrt, g.Add(1, g.Square(x))))))),
-            g.Add(Ln2, g.Call(Ln, x))
-        );
-
-    private static Builtin Expanded(string name, Func<Graph, Node, Node> expansion) =>
-        new(name, 1, "") { Expansion = (g, x) => expansion(g, x[0]) };
-
-    private static Builtin Lowered(string method, int arity, Func<double, double, double> evaluate, int latency) =>
-        new("lowered " + method, arity, method) { Evaluate = evaluate, Latency = latency };
-
-    private static Builtin Hyperbolic(string name, string method, Func<double, double> function, ArgumentRule slope, bool even = false) =>
-        new(name, 1, method)
+        x switch
         {
-            Evaluate = (x, _) => function(x),
-            Slope = slope,
-            Range = (x, _) => (even ? x.Abs() : x).Map(function),
-            Reach = Unit,
-            Traits = InSystemMath | Exponential,
+            < 0 => "takes the logarithm of a negative number",
+            0 => "takes the logarithm of zero",
+            _ => null,
         };
 
-    private static Builtin Logarithm(
-        string name,
-        string method,
-        Func<double, double> function,
-        double scale,
-        Traits traits,
-        Builtin? rough = null
-    ) =>
-        new(name, 1, method)
+    private static string? PowerFault(double x, double y) =>
+        x switch
         {
-            Evaluate = (x, _) => function(x),
+            < 0 when y != Math.Floor(y) => "raises a negative number to a fractional power",
+            0 when y < 0 => "raises zero to a negative power",
+            _ => null,
+        };
+
+    private static Builtin RoughOf(Operation operation, int latency) =>
+        new("rough " + operation, 1, "Rough" + operation) { Evaluate = (x, y) => LiteralMath.Apply(operation, x, y), Latency = latency };
+
+    private static Builtin Hyperbolic(string name, Operation operation, ArgumentRule slope, Conditioning conditioning) =>
+        new(name, operation)
+        {
+            Slope = slope,
+            Range = (x, _) => (operation == Operation.Cosh ? x.Abs() : x).Map(Literal(operation)),
+            Reach = Unit,
+            Conditioning = conditioning,
+            Traits = InSystemMath,
+        };
+
+    private static Builtin Logarithm(string name, Operation operation, double scale, Traits traits) =>
+        new(name, operation)
+        {
             Slope = (g, x, _, _) => g.Multiply(scale, g.Divide(1, x[0])),
-            Range = (x, _) => x.Map(function, from: 0),
+            Range = Monotonic(operation, from: 0),
             Fault = (x, _) => LogarithmFault(x),
             Reach = (_, x, _, _) => x[0],
+            Conditioning = Conditioning.Logarithmic,
             LogScale = scale,
-            Rough = rough,
+            Rough = scale == 1 ? RoughOf(operation, latency: 25) : null,
             Traits = traits,
             Latency = 45,
         };
 
-    private static Builtin Wave(string name, string method, Func<double, double> function, ArgumentRule slope, double firstPeak) =>
-        new(name, 1, method)
+    private static Builtin Wave(string name, Operation operation, ArgumentRule slope, double firstPeak) =>
+        new(name, operation)
         {
-            Evaluate = (x, _) => function(x),
             Slope = slope,
-            Range = (x, _) => IntervalRules.Wave(x, function, firstPeak),
+            Range = (x, _) => IntervalRules.Wave(x, Literal(operation), firstPeak),
             Reach = Unit,
-            Rough = Lowered("Rough" + method, 1, (x, _) => function(x), latency: 28),
+            Conditioning = Conditioning.Additive,
+            Rough = RoughOf(operation, latency: 28),
             Traits = InSystemMath,
         };
 
-    private static Builtin InverseWave(string name, string method, Func<double, double> function, double direction) =>
-        new(name, 1, method)
+    private static Builtin InverseWave(string name, Operation operation, double direction) =>
+        new(name, operation)
         {
-            Evaluate = (x, _) => function(x),
-            Slope = (g, x, _, _) => g.Divide(direction, g.Call(Sqrt, g.Multiply(g.Subtract(1, x[0]), g.Add(1, x[0])))),
-            Range = (x, _) => x.Map(function, -1, 1),
+            Slope = (g, x, _, _) => g.Divide(direction, g.Call(Sqrt, OneMinusSquare(g, x[0]))),
+            Range = Monotonic(operation, -1, 1),
             Fault = (x, _) => Math.Abs(x) > 1 ? $"takes {name} of a number outside -1 to 1" : null,
             Margin = (x, _) => 1 - Math.Abs(x),
-            Reach = (g, x, _, _) => g.Subtract(1, g.Abs(x[0])),
-            Traits = InSystemMath | Steep | Abrupt,
+            Reach = ToOne,
+            Traits = InSystemMath | Steep,
         };
 
-    private static Builtin Extremum(
-        string name,
-        string method,
-        Func<double, double, double> function,
-        Func<Graph, IReadOnlyList<Node>, Node> choice
-    ) =>
-        new(name, 2, method)
+    private static Builtin Extremum(string name, Operation operation, Func<Graph, IReadOnlyList<Node>, Node> choice) =>
+        new(name, operation)
         {
-            Evaluate = function,
             Choice = choice,
-            Range = (x, y) => Interval.Corners(x, y, function) with { IsInteger = x.IsInteger && y.IsInteger },
-            Traits = InSystemMath | Instruction,
+            Kink = (g, x, _, _) => g.Equal(x[0], x[1]),
+            Range = (x, y) =>
+                Interval.Corners(x, y, (a, b) => LiteralMath.Apply(operation, a, b)) with { IsInteger = x.IsInteger && y.IsInteger },
+            Traits = InSystemMath | Exact,
             Latency = 6,
         };
 
     private static Builtin Step(
         string name,
-        string method,
-        Func<double, double> function,
+        Operation operation,
         ArgumentRule reach,
-        Traits traits = InSystemMath | Instruction
+        ArgumentRule kink,
+        Traits traits = InSystemMath | Exact,
+        Conditioning conditioning = Conditioning.Stepped
     ) =>
-        new(name, 1, method)
+        new(name, operation)
         {
-            Evaluate = (x, _) => function(x),
-            Range = (x, _) => x.Map(function) with { IsInteger = true },
+            Kink = kink,
+            Range = (x, _) => x.Map(Literal(operation)) with { IsInteger = true },
             Reach = reach,
-            Traits = traits | Abrupt,
+            Conditioning = conditioning,
+            Traits = traits,
             Latency = 6,
         };
 }

@@ -48,6 +48,18 @@ internal static class IntervalRules
     public static Interval Tan(Interval x) =>
         !x.HasNumbers || (x.IsBounded && !Passes(x, Math.PI / 2, Math.PI)) ? x.Map(Math.Tan) : Interval.Unknown.WithRisk(x.NaN);
 
+    public static Interval Hypot(Interval x, Interval y)
+    {
+        // Infinity wins over NaN.
+        var mixed = Interval.Worst(x.NaN, y.NaN) != NaNRisk.None && !(x.IsBounded && y.IsBounded);
+        return Interval
+            .Corners(x.Abs(), y.Abs(), Builtins.Hypot.Evaluate)
+            .Union(mixed ? Interval.Point(double.PositiveInfinity) : Interval.Empty);
+    }
+
+    public static Interval Atan2(Interval y, Interval x) =>
+        x.Low > 0 || !y.Contains(0) ? Interval.Corners(y, x, Math.Atan2) : new(-Math.PI, Math.PI, Interval.Worst(x.NaN, y.NaN));
+
     public static Interval Remainder(Interval x, Interval y)
     {
         var integer = x.IsInteger && y.IsInteger;

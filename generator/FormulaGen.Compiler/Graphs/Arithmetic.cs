@@ -1,3 +1,5 @@
+using FormulaGen.Runtime;
+
 namespace FormulaGen.Compiler.Graphs;
 
 /// <summary>What each operation means, on doubles. A condition is 1 or 0.</summary>
@@ -20,6 +22,8 @@ public static class Arithmetic
             Op.And => a != 0 && b != 0 ? 1 : 0,
             Op.Or => a != 0 || b != 0 ? 1 : 0,
             Op.Not => a == 0 ? 1 : 0,
+            Op.Implies => a == 0 || b != 0 ? 1 : 0,
+            Op.Finite => Doubles.IsFinite(a + b + c) ? 1 : 0,
             _ => throw new ArgumentOutOfRangeException(nameof(op), op, "Not a plain operation."),
         };
 

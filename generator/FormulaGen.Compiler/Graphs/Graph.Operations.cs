@@ -26,7 +26,7 @@ public sealed partial class Graph
     public Node Fma(Node a, Node b, Node c) => Make(Op.Fma, [a, b, c]);
 
     public Node Call(Builtin function, params Node[] arguments) =>
-        function.Expansion?.Invoke(this, arguments) ?? Make(Op.Call, arguments, function);
+        Make(Op.Call, arguments, function);
 
     public Node Abs(Node a) => a.Function == Builtins.Abs ? a : Call(Builtins.Abs, a);
 
@@ -42,6 +42,13 @@ public sealed partial class Graph
 
     public Node IsFinite(Node a) => Less(Abs(a), Constant(double.PositiveInfinity));
 
+    /// <summary>Whether some numbers are all finite, in one test. Numbers near overflow can fail it too.</summary>
+    public Node AllFinite(IEnumerable<Node> numbers)
+    {
+        var (fixedOnes, others) = (numbers.Where(number => number.IsConstant), numbers.Where(number => !number.IsConstant).Distinct().ToArray());
+        return And(All(fixedOnes.Select(IsFinite)), others.Length == 0 ? Truth(true) : Make(Op.Finite, others));
+    }
+
     public Node And(Node a, Node b) => Make(Op.And, [a, b]);
 
     public Node All(IEnumerable<Node> conditions) => conditions.Aggregate(Truth(true), And);
@@ -49,6 +56,11 @@ public sealed partial class Graph
     public Node Or(Node a, Node b) => Make(Op.Or, [a, b]);
 
     public Node Not(Node a) => Make(Op.Not, [a]);
+
+    public Node Implies(Node a, Node b) => Make(Op.Implies, [a, b]);
+
+    /// <summary>Chooses between two conditions, each of which need be computed only where it is chosen.</summary>
+    public Node Either(Node condition, Node a, Node b) => a == b ? a : And(Implies(condition, a), Implies(Not(condition), b));
 
     /// <summary>Chooses between two numbers, or between two conditions.</summary>
     public Node Select(Node condition, Node a, Node b) =>
@@ -64,5 +76,8 @@ public sealed partial class Graph
 
     /// <summary>Rebuilds expressions of this graph from the leaves up. Where the rule gives null, the operation stays.</summary>
     public Node[] Rewrite(IReadOnlyList<Node> roots, Func<Node, Node[], Node?> rule) =>
-        Walk.Map<Node>(roots, (node, operands) => Name(rule(node, operands) ?? Like(node, operands), NameOf(node)));
+        Walk.Map<Node>(
+            roots,
+            (node, operands) => Remarking(RemarkOn(node), () => Name(rule(node, operands) ?? Like(node, operands), NameOf(node)))
+        );
 }

@@ -8,6 +8,8 @@ public sealed partial class Graph(int limit = Limits.DerivedOperations, Cancella
 {
     private readonly Dictionary<Key, Node> _nodes = [];
     private readonly Dictionary<Node, string> _names = [];
+    private readonly Dictionary<Node, string> _remarks = [];
+    private string? _remark;
     private int _requests;
     private int _unknowns;
 
@@ -24,6 +26,18 @@ public sealed partial class Graph(int limit = Limits.DerivedOperations, Cancella
 
     public Node[] Parameters(int count) => [.. Enumerable.Range(0, count).Select(Parameter)];
 
+    /// <summary>Parameters with names, from which the names of other values are made.</summary>
+    public Node[] Parameters(IReadOnlyList<string> names)
+    {
+        var parameters = Parameters(names.Count);
+        foreach (var parameter in parameters)
+        {
+            _names[parameter] = names[parameter.Index];
+        }
+
+        return parameters;
+    }
+
     /// <summary>A variable that no other node refers to yet.</summary>
     public Node Unknown() => Parameter(--_unknowns);
 
@@ -39,6 +53,18 @@ public sealed partial class Graph(int limit = Limits.DerivedOperations, Cancella
     }
 
     public string? NameOf(Node node) => _names.TryGetValue(node, out var name) ? name : null;
+
+    /// <summary>Builds nodes for a purpose, which the generated code states over them. Null keeps the present one.</summary>
+    public T Remarking<T>(string? remark, Func<T> build)
+    {
+        var outer = _remark;
+        _remark = remark ?? outer;
+        var built = build();
+        _remark = outer;
+        return built;
+    }
+
+    public string? RemarkOn(Node node) => _remarks.TryGetValue(node, out var remark) ? remark : null;
 
     /// <summary>The same operation as a node of any graph, on other operands.</summary>
     public Node Like(Node node, Node[] operands) =>
@@ -79,6 +105,7 @@ public sealed partial class Graph(int limit = Limits.DerivedOperations, Cancella
             Op.And or Op.Or when x[1].IsConstant => x[1].Is(0) == (op == Op.And) ? x[1] : x[0],
             Op.And or Op.Or when x[0] == x[1] => x[0],
             Op.Not when x[0].Op == Op.Not => x[0][0],
+            Op.Implies when x[0].IsConstant || x[1].IsConstant => Or(Not(x[0]), x[1]),
             _ => null,
         };
 
@@ -105,6 +132,10 @@ public sealed partial class Graph(int limit = Limits.DerivedOperations, Cancella
         if (!_nodes.TryGetValue(key, out var node))
         {
             _nodes[key] = node = new Node(_nodes.Count, op, operands, value, payload);
+            if (_remark is not null)
+            {
+                _remarks[node] = _remark;
+            }
         }
 
         return node;

@@ -22,7 +22,7 @@ public enum Op
     /// <summary>The root of an equation. The operands are the start, the two bounds, and what the equation captures.</summary>
     Solve,
 
-    /// <summary>A solve, lowered to a loop. See <see cref="Solving.Iteration"/>.</summary>
+    /// <summary>A solve, lowered to a loop. It is NaN where the loop does not settle.</summary>
     Iterate,
 
     // The rest are conditions.
@@ -34,6 +34,12 @@ public enum Op
     And,
     Or,
     Not,
+
+    /// <summary>!a || b. Like a branch of a select, b counts only where a holds.</summary>
+    Implies,
+
+    /// <summary>The sum of any number of operands is neither NaN nor infinite.</summary>
+    Finite,
 }
 
 /// <summary>One operation. A <see cref="Graph"/> makes each only once, so equal expressions are the same object.</summary>

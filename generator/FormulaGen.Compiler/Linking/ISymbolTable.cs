@@ -17,11 +17,12 @@ public abstract record Member;
 
 public sealed record ConstantMember(double Value) : Member;
 
-/// <summary>A formula, or a file's constant, of this compilation.</summary>
+/// <summary>A formula, a file's constant or an ordinary method of this compilation.</summary>
 public sealed record DeclaredMember(Declared Declared) : Member;
 
 /// <summary>A formula of a referenced assembly.</summary>
 public sealed record CompiledMember(string Stored) : Member;
 
 /// <param name="Description">What it is instead, such as "a property".</param>
-public sealed record UnusableMember(string Description) : Member;
+/// <param name="Arguments">For a method of doubles: with how many it can be called, so that it can win over a formula.</param>
+public sealed record UnusableMember(string Description, (int Fewest, int Most)? Arguments = null) : Member;

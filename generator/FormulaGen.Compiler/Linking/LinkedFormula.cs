@@ -45,6 +45,9 @@ public sealed class LinkedFormula : Callee
 
     public override Definition? Define(CancellationToken cancellation) => Bind(cancellation).Definition;
 
+    public override Problem? ProblemForCallers(CancellationToken cancellation) =>
+        Declaration.Kind == DeclarationKind.Helper ? Bind(cancellation).Problem : null;
+
     public BoundFormula Bind(CancellationToken cancellation)
     {
         // Callees first, so that binding never recurses along a chain of calls. Two threads may bind one formula: both get the same.

@@ -9,7 +9,7 @@ namespace FormulaGen.Compiler.Linking;
 public sealed class Linker(ISymbolTable symbols, IReadOnlyList<FormulaFile> files)
 {
     private readonly Resolver _resolver = new(new NameLookup(symbols, files));
-    private readonly Dictionary<(string Path, int Start), LinkedFormula> _linked = [];
+    private readonly Dictionary<(string Path, int Start, DeclarationKind Kind), LinkedFormula> _linked = [];
     private readonly object _gate = new();
 
     public LinkedFormula Link(Declared declared, CancellationToken cancellation)
@@ -36,7 +36,7 @@ public sealed class Linker(ISymbolTable symbols, IReadOnlyList<FormulaFile> file
         }
     }
 
-    private static (string, int) KeyOf(Declared declared) => (declared.Path, declared.Start);
+    private static (string, int, DeclarationKind) KeyOf(Declared declared) => (declared.Path, declared.Start, declared.Declaration.Kind);
 
     private static List<Reference> References(Declaration declaration, bool claims)
     {
@@ -86,7 +86,7 @@ public sealed class Linker(ISymbolTable symbols, IReadOnlyList<FormulaFile> file
     private LinkedFormula LinkWithCallees(Declared root, CancellationToken cancellation)
     {
         var path = new List<Pending>();
-        var onPath = new HashSet<(string, int)>();
+        var onPath = new HashSet<(string, int, DeclarationKind)>();
         Enter(root);
         while (path.Count > 0)
         {

@@ -15,16 +15,7 @@ internal sealed class Resolver(NameLookup lookup)
         var usable = found.Where(entry => entry.Member is not UnusableMember).ToList();
         if (usable.Count == 0)
         {
-            return (
-                found.Count == 0
-                    ? Missing(reference, name, from)
-                    : new FailedTarget(
-                        ErrorCode.UnusableName,
-                        $"'{name}' is {((UnusableMember)found[0].Member).Description}. A formula can use only numeric consts and other formulas: make it one, or pass it as a parameter.",
-                        YieldsToBuiltin: true
-                    ),
-                null
-            );
+            return (found.Count == 0 ? Missing(reference, name, from) : Unusable(name, (UnusableMember)found[0].Member, yields: true), null);
         }
 
         var candidates = usable.Select(entry => Describe(entry.Type, entry.Member)).ToList();
@@ -41,6 +32,14 @@ internal sealed class Resolver(NameLookup lookup)
             );
         }
 
+        // C# would call that overload, so the formula must not stand in for it.
+        var better = found.Select(entry => entry.Member).OfType<UnusableMember>().FirstOrDefault(member =>
+            member.Arguments is var (fewest, most) && fewest <= reference.Arguments && reference.Arguments <= most && most < fitting[0].Parameters?.Count);
+        if (better is not null)
+        {
+            return (Unusable(name, better, yields: false), null);
+        }
+
         return fitting.FirstOrDefault(other => other.Type != fitting[0].Type) is { } rival
             ? (
                 new FailedTarget(
@@ -51,6 +50,14 @@ internal sealed class Resolver(NameLookup lookup)
             )
             : (fitting[0].Target, fitting[0].Declared);
     }
+
+    private static FailedTarget Unusable(string name, UnusableMember member, bool yields) =>
+        new(
+            ErrorCode.UnusableName,
+            $"'{name}' is {member.Description}. A formula can use only numeric consts, other formulas, and this project's static "
+                + "methods of doubles: make it one, or pass it as a parameter.",
+            yields
+        );
 
     private static FailedTarget Misused(Reference reference, string name, List<Candidate> candidates)
     {
@@ -131,7 +138,7 @@ internal sealed class Resolver(NameLookup lookup)
     {
         // A broken declaration fits any use, so that its own error stays the only one.
         public bool Fits(int? arguments) =>
-            Declared?.Declaration.Problem is not null
+            Declared?.Declaration is { Problem: not null, Kind: not DeclarationKind.Helper }
             || (
                 Parameters is null
                     ? arguments is null && Target is not FailedTarget

@@ -47,6 +47,9 @@ public abstract class Callee
 
     /// <summary>The definition, or null if the formula has an error.</summary>
     public abstract Definition? Define(CancellationToken cancellation);
+
+    /// <summary>The error of an ordinary method, which is no error until a formula calls it.</summary>
+    public virtual Problem? ProblemForCallers(CancellationToken cancellation) => null;
 }
 
 public sealed class CompiledCallee(string type, string stored, Definition definition) : Callee

@@ -11,22 +11,35 @@ internal sealed class EquationRewriter
     private const double SmallestRoot = 1e-154;
 
     private readonly Graph _graph;
+    private readonly string? _name;
     private readonly Node _unknown;
     private readonly Node _residual;
     private readonly HashSet<Node> _moving;
     private readonly Dictionary<Node, Monomial?> _monomials;
 
-    private EquationRewriter(Graph graph, Equation equation, Node[] operands)
+    private EquationRewriter(Graph graph, Equation equation, Node[] operands, string? name)
     {
         _graph = graph;
+        _name = name;
         _unknown = graph.Unknown();
-        _residual = graph.Import(equation.Residual, Equation.Arguments(_unknown, operands));
+        _residual = WithFixedTestsOutside(graph.Import(equation.Residual, Equation.Arguments(_unknown, operands)));
         _moving = Walk.Dependents(_residual, _unknown);
         _monomials = Walk.Fold<Monomial?>([_residual], AsMonomial);
     }
 
-    public static Node Rewrite(Graph graph, Equation equation, Node[] operands) =>
-        new EquationRewriter(graph, equation, operands).Rewrite(operands[0], operands[1], operands[2]);
+    public static Node Rewrite(Graph graph, Equation equation, Node[] operands, string? name) =>
+        new EquationRewriter(graph, equation, operands, name).Rewrite(operands[0], operands[1], operands[2]);
+
+    // A test that does not depend on the unknown is captured as a 1 or a 0, so that it is an edge of the formula.
+    private Node WithFixedTestsOutside(Node residual)
+    {
+        var g = _graph;
+        var moving = Walk.Dependents(residual, _unknown);
+        return g.Rewrite([residual], (node, x) => moving.Contains(node) ? g.Like(node, [.. x.Select((operand, k) => Captured(operand, node[k]))]) : node)[0];
+
+        Node Captured(Node operand, Node original) =>
+            operand.IsCondition && !moving.Contains(original) ? g.Equal(g.Select(operand, g.Constant(1), g.Constant(0)), 1) : operand;
+    }
 
     private Node Rewrite(Node start, Node low, Node high)
     {
@@ -44,7 +57,7 @@ internal sealed class EquationRewriter
         (from, to) = inverse ? (g.Call(Builtins.Max, to, g.Constant(SmallestRoot)), from) : (from, to);
         var mapped = Substitute(start);
         var usable = g.And(g.Less(g.Constant(0), mapped), g.IsFinite(mapped));
-        var root = g.Name(Solve(powers[0], g.Select(g.Or(usable, g.Not(g.IsNumber(start))), mapped, g.Constant(1)), from, to), "root");
+        var root = g.Name(Solve(powers[0], g.Select(g.Or(usable, g.Not(g.IsNumber(start))), mapped, g.Constant(1)), from, to), (inverse ? "inverseRootOf_" : "rootOf_") + (_name ?? "x"));
         var value = inverse ? g.Divide(1, g.Square(root)) : g.Square(root);
 
         // Squaring can round the root across a bound.
@@ -66,7 +79,7 @@ internal sealed class EquationRewriter
 
         // The captures are optimised with the formula around them, and the rest on its own.
         var inner = new Graph();
-        var optimized = Optimizer.Optimize(inner, inner.Import(lifted.Equation.Residual, inner.Parameters(lifted.Equation.Captures + 1)));
+        var optimized = Optimizer.OptimizeResidual(inner, inner.Import(lifted.Equation.Residual, inner.Parameters(lifted.Equation.Captures + 1)));
         return Equation.Solve(g, _unknown, g.Import(optimized, Equation.Arguments(_unknown, lifted.Operands)), start, low, high);
     }
 

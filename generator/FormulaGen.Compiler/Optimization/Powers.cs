@@ -6,10 +6,30 @@ internal static class Powers
     private const int LargestProduct = 1024;
 
     public static Node[] Expand(Graph graph, IReadOnlyList<Node> roots) =>
-        graph.Rewrite(roots, (node, x) => node.Function == Builtins.Pow ? Expand(graph, x[0], x[1]) : null);
+        graph.Rewrite(roots, (node, x) =>
+        {
+            var shown = node.Function == Intrinsics.ShownPow;
+            var power = shown || node.Function == Builtins.Pow ? Expand(graph, x[0], x[1]) : null;
+            return shown ? graph.Call(Intrinsics.ExactIfWhole, power!, x[0], x[1]) : power;
+        });
+
+    /// <summary>About the largest error in ulps of a power with this exponent, which is NaN if it is not constant.</summary>
+    public static double Error(double exponent)
+    {
+        var size = Math.Abs(exponent);
+        if (size <= LargestProduct && !NeedsLogarithm(exponent))
+        {
+            // A third is rounded, which the cube root does not know.
+            return exponent == 1.0 / 3 ? 100 : 4 + (4 * size);
+        }
+
+        return 8 + (1000 * (size < 8 ? Math.Min(1, Math.Abs(exponent - WholePart(exponent))) : 1));
+    }
 
     /// <summary>Whether a constant exponent costs a logarithm and an exponential.</summary>
     public static bool NeedsLogarithm(double exponent) => exponent % 1 != 0 && !IsQuarters(exponent) && exponent != 1.0 / 3;
+
+    private static int WholePart(double exponent) => exponent is > 1 and < 8 ? (int)exponent : 0;
 
     private static bool IsQuarters(double exponent) => exponent * 4 % 1 == 0 && Math.Abs(exponent) <= (exponent * 2 % 1 == 0 ? 8 : 2);
 
@@ -23,7 +43,7 @@ internal static class Powers
         var whole = y.Value % 1 == 0;
         if (!y.IsConstant || !(Math.Abs(y.Value) <= LargestProduct))
         {
-            return g.Call(Builtins.PowFromLog, x, y, g.Call(Builtins.Ln, x));
+            return g.Call(Intrinsics.PowFromLog, x, y, g.Call(Builtins.Ln, x));
         }
 
         if (whole)
@@ -37,7 +57,7 @@ internal static class Powers
         if (NeedsLogarithm(y.Value))
         {
             // Multiplying out the whole part is more accurate, and leaves an exponential that the derivative shares.
-            var wholePart = y.Value is > 1 and < 8 ? (int)y.Value : 0;
+            var wholePart = WholePart(y.Value);
             var log = g.Select(isMinusInfinity, infinity, g.Call(Builtins.Ln, x));
             return g.Multiply(Product(g, g.Abs(x), wholePart), g.Call(Builtins.Exp, g.Multiply(y.Value - wholePart, log)));
         }

@@ -86,6 +86,7 @@ public sealed class IntervalEvaluator(Func<Node, Interval?> given, Func<Node, In
             Op.And => Truth(a.High > 0 && b.High > 0, a.Low < 1 || b.Low < 1),
             Op.Or => Truth(a.High > 0 || b.High > 0, a.Low < 1 && b.Low < 1),
             Op.Not => Truth(a.Low < 1, a.High > 0),
+            Op.Implies or Op.Finite => Either,
             _ => Compare(node.Op, a, b, node[0] == node[1]),
         };
     }

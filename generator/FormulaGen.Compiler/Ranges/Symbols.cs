@@ -88,7 +88,7 @@ public sealed class Symbols(CancellationToken cancellation)
                 || node.Op is Op.Multiply or Op.Negate or Op.Select
                 || (node.Op == Op.Divide && !node[1].IsConstant)
                 || (node.Op is Op.Add or Op.Subtract && node.Operands.All(operand => operand.Operands.Count == 0))
-                || node.Function?.Has(Traits.Instruction) == true
+                || node.Function?.Has(Traits.Exact) == true
             );
         var value = Graph.Import(formula.Value!, arguments);
         return exact ? value : Graph.Multiply(value, _rounding ??= Add(new Symbol(Interval.Point(1).Widen(1e-13), Knowledge.Shown)));

@@ -17,7 +17,7 @@ internal sealed class HalleyStep
     private readonly Node _residual;
     private readonly Node _slope;
     private readonly Node _halfCurvature;
-    private readonly Dictionary<Node, Tangent[]> _tangents;
+    private readonly Dictionary<Node, Tangent> _tangents;
 
     /// <param name="graph">The graph.</param>
     /// <param name="equation">The equation.</param>
@@ -27,8 +27,8 @@ internal sealed class HalleyStep
         var differentiator = new Differentiator(graph, guarded: false);
         (_graph, _x) = (graph, arguments[0]);
         _residual = graph.Import(equation.Residual, arguments);
-        _tangents = differentiator.Tangents(_residual, [_x]);
-        _slope = graph.Name(_tangents[_residual][0].OrZero(graph), "slope");
+        _tangents = differentiator.Tangents(_residual, _x);
+        _slope = graph.Name(_tangents[_residual].OrZero(graph), "slope");
         _halfCurvature = new ChainRule(graph, guarded: false).Scaled(0.5, differentiator.Derivative(_slope, _x));
         graph.Name(_residual, "residual");
     }
@@ -39,7 +39,7 @@ internal sealed class HalleyStep
     public (Node Next, Node Converged) Exact(bool holdsSolve, bool damped)
     {
         var g = _graph;
-        var inverse = g.Call(Builtins.RoughReciprocal, _slope);
+        var inverse = g.Call(Intrinsics.RoughReciprocal, _slope);
         var bend = g.Multiply(_halfCurvature, inverse);
         var step = g.Name(g.Divide(_residual, Damped(g.Multiply(bend, _residual), inverse, damped)), "step");
 
@@ -67,11 +67,11 @@ internal sealed class HalleyStep
         // An error in the slopes only slows convergence, so their divisions can be rougher still.
         parts = g.Rewrite(parts, (node, x) => !moving.Contains(node) ? node
             : node.Function?.Rough is { } rough ? g.Call(rough, x)
-            : node.Op == Op.Divide && !inResidual.Contains(node) ? g.Multiply(x[0], g.Call(Builtins.RoughReciprocal, x[1]))
+            : node.Op == Op.Divide && !inResidual.Contains(node) ? g.Multiply(x[0], g.Call(Intrinsics.RoughReciprocal, x[1]))
             : null);
         var (residual, slope, square) = (parts[0], parts[1], g.Square(parts[1]));
-        var denominator = g.Call(Builtins.Larger, g.Fma(g.Negate(residual), parts[2], square), g.Multiply(0.5, square));
-        return g.Fma(g.Negate(g.Multiply(residual, slope)), g.Call(Builtins.RoughReciprocal, denominator), _x);
+        var denominator = g.Call(Intrinsics.Larger, g.Fma(g.Negate(residual), parts[2], square), g.Multiply(0.5, square));
+        return g.Fma(g.Negate(g.Multiply(residual, slope)), g.Call(Intrinsics.RoughReciprocal, denominator), _x);
     }
 
     // The slopes need the reciprocal of each divisor anyway, so the quotient can multiply by it.
@@ -89,12 +89,12 @@ internal sealed class HalleyStep
         damped
             ? _graph.Multiply(
                 _slope,
-                _graph.Call(Builtins.Larger, _graph.Fma(_graph.Negate(correction), inverse, _graph.Constant(1)), _graph.Constant(0.5))
+                _graph.Call(Intrinsics.Larger, _graph.Fma(_graph.Negate(correction), inverse, _graph.Constant(1)), _graph.Constant(0.5))
             )
             : _graph.Subtract(_slope, correction);
 
     // A term of the residual that does not move, which gives the scale of its rounding error.
     private Node? FixedTerm() =>
         Walk.Order([_residual], node => node.Op is not (Op.Add or Op.Subtract))
-            .LastOrDefault(node => _tangents[node][0].Node is null && !node.Is(0));
+            .LastOrDefault(node => _tangents[node].Node is null && !node.Is(0));
 }

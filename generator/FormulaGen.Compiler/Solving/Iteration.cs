@@ -2,17 +2,14 @@ namespace FormulaGen.Compiler.Solving;
 
 /// <summary>
 /// The loop of a lowered solve, as a closed function. Each pass takes an estimate and the last good estimate, and
-/// gives the next of each. The safeguarded solver takes over whatever the loop does not settle.
+/// gives the next of each. Where the loop does not settle, the result is NaN and the literal reading takes over.
 /// </summary>
-public sealed class Iteration(
-    Graph graph,
-    Equation equation,
-    IReadOnlyList<Node> solveOperands,
-    int invariants,
-    Node next,
-    Node nextBackup,
-    Node converged
-)
+/// <param name="graph">The graph of the nodes. Its inputs are numbered as an iterate node's operands are.</param>
+/// <param name="names">The names of those inputs.</param>
+/// <param name="next">The next estimate. To give up, it and the next backup become NaN.</param>
+/// <param name="nextBackup">The next backup.</param>
+/// <param name="converged">Whether the next estimate is the root.</param>
+internal sealed class Iteration(Graph graph, IReadOnlyList<string> names, Node next, Node nextBackup, Node converged)
 {
     public const int MaxSteps = 24;
 
@@ -22,17 +19,12 @@ public sealed class Iteration(
         Backup = 2,
         FirstInvariant = 3;
 
-    /// <summary>The graph of the members below. Its inputs are numbered as the node's operands are.</summary>
     public Graph Graph { get; } = graph;
 
-    public Equation Equation { get; } = equation;
+    public IReadOnlyList<string> Names { get; } = names;
 
-    /// <summary>The operands of the original solve, each an invariant or a constant.</summary>
-    public IReadOnlyList<Node> SolveOperands { get; } = solveOperands;
+    public string Unknown => Names[Estimate];
 
-    public int Inputs { get; } = FirstInvariant + invariants;
-
-    /// <summary>The next estimate. To give up, it and the next backup become NaN.</summary>
     public Node Next { get; } = next;
 
     public Node NextBackup { get; } = nextBackup;

@@ -6,7 +6,7 @@ namespace FormulaGen.Compiler.Solving;
 /// A running bound on the rounding error of a residual, in units of 2^-53. With it the solver can tell a residual
 /// that is zero but for rounding from one that jumps across zero, at any scale.
 /// </summary>
-public sealed class RoundingNoise
+internal sealed class RoundingNoise
 {
     // Underflow, in these units.
     private const double Floor = 2e-292;
@@ -15,13 +15,13 @@ public sealed class RoundingNoise
     private const double MostRelative = 1 << 30;
 
     private readonly Graph _graph;
-    private readonly Dictionary<Node, Tangent[]> _tangents;
+    private readonly Dictionary<Node, Tangent> _tangents;
     private readonly Node _unknown;
 
     private RoundingNoise(Graph graph, Node residual, Node unknown)
     {
         (_graph, _unknown) = (graph, unknown);
-        _tangents = new Differentiator(graph).Tangents(residual, [unknown]);
+        _tangents = new Differentiator(graph).Tangents(residual, unknown);
     }
 
     /// <summary>The residual of an equation, its slope and its noise, over the equation's parameters.</summary>
@@ -31,13 +31,20 @@ public sealed class RoundingNoise
         var residual = graph.Import(equation.Residual, parameters);
         var rules = new RoundingNoise(graph, residual, parameters[0]);
         var noise = Walk.Map<Node?>([residual], rules.Of)[0];
-        return [residual, rules._tangents[residual][0].OrZero(graph), noise ?? graph.Constant(0)];
+        
+        // The slope comes with the operations of fast code, which a tape does not have.
+        return graph.Rewrite([residual, rules._tangents[residual].OrZero(graph), noise ?? graph.Constant(0)], (node, x) => node.Op switch
+        {
+            Op.Fma => graph.Add(graph.Multiply(x[0], x[1]), x[2]),
+            Op.Implies => graph.Or(graph.Not(x[0]), x[1]),
+            _ => null,
+        });
     }
 
     // Null stands for an exact value.
     private Node? Of(Node node, Node?[] noise)
     {
-        if (node.Operands.Count == 0 || _tangents[node][0].Node is not { } slope)
+        if (node.Operands.Count == 0 || _tangents[node].Node is not { } slope)
         {
             return null;
         }
@@ -53,6 +60,11 @@ public sealed class RoundingNoise
             Op.Select => Choose(node[0], noise[1], noise[2]),
             Op.Solve => g.Multiply(8, g.Add(g.Abs(node), g.Abs(g.Multiply(slope, _unknown)))),
             _ when node.Function!.Choice is { } choice => Choose(choice(g, node.Operands), noise[0], noise[1]),
+            // Generated code takes a power through a logarithm, and its result may come back as the other side.
+            _ when node.Function == Builtins.Pow && !(node[1].IsConstant && node[1].Value % 1 == 0) => Sum(
+                g.Multiply(Own(node), g.Add(1, g.Abs(g.Call(Builtins.Ln, Own(node))))),
+                Passed(node, noise)
+            ),
             _ => Sum(Own(node), Passed(node, noise)),
         };
     }

@@ -8,7 +8,7 @@ namespace FormulaGen.Compiler.Solving;
 /// below 2^-54 of each operation's value, which is less than the rounding error of the residual itself. Branches
 /// and kinks count as bends, so a step never passes across one.
 /// </summary>
-internal sealed class StepCheck(Graph graph, Dictionary<Node, Tangent[]> tangents, Node step)
+internal sealed class StepCheck(Graph graph, Dictionary<Node, Tangent> tangents, Node step)
 {
     public const double Reach = 1.0 / (1 << 18);
 
@@ -55,7 +55,7 @@ internal sealed class StepCheck(Graph graph, Dictionary<Node, Tangent[]> tangent
         );
     }
 
-    private Node? Slope(Node node) => tangents[node][0].Node;
+    private Node? Slope(Node node) => tangents[node].Node;
 
     private Node Relative(Node node) => Within(Slope(node), graph.Abs(node));
 
@@ -63,7 +63,7 @@ internal sealed class StepCheck(Graph graph, Dictionary<Node, Tangent[]> tangent
         Slope(pair[0]) is null && Slope(pair[1]) is null
             ? graph.Truth(true)
             : Within(
-                graph.Subtract(tangents[pair[0]][0].OrZero(graph), tangents[pair[1]][0].OrZero(graph)),
+                graph.Subtract(tangents[pair[0]].OrZero(graph), tangents[pair[1]].OrZero(graph)),
                 graph.Abs(graph.Subtract(pair[0], pair[1]))
             );
 }

@@ -30,17 +30,13 @@ internal sealed partial class BodyTranslator
             PrefixUnaryExpressionSyntax { OperatorToken.Text: "-" } minus => ValueBuilder.Negate(Number(minus.Operand)),
             PrefixUnaryExpressionSyntax { OperatorToken.Text: "+" } plus => Number(plus.Operand),
             PrefixUnaryExpressionSyntax { OperatorToken.Text: "!" } not => ValueBuilder.Not(Condition(not.Operand)),
-            ConditionalExpressionSyntax choice => ValueBuilder.Choose(
-                Condition(choice.Condition),
-                Evaluate(choice.WhenTrue),
-                Evaluate(choice.WhenFalse)
-            ),
+            ConditionalExpressionSyntax choice => Choose(choice),
             SwitchExpressionSyntax choice => Switch(choice),
             IsPatternExpressionSyntax test => Match(_values.Keep(Evaluate(test.Expression)), test.Pattern),
             InvocationExpressionSyntax call => Invoke(call),
             CastExpressionSyntax cast when model.GetTypeInfo(cast.Expression, cancellation).Type?.SpecialType == SpecialType.System_Int32 =>
                 Convert(Evaluate(cast.Expression), KindOf(cast.Type), cast),
-            _ when Constant(model.GetConstantValue(expression, cancellation).Value) is { } constant => constant,
+            _ when Constant(model.GetConstantValue(expression, cancellation).Value) is { } constant => Noted(expression, constant),
             CastExpressionSyntax cast => Convert(Evaluate(cast.Expression), KindOf(cast.Type), cast),
             IdentifierNameSyntax or MemberAccessExpressionSyntax => Named(expression),
             _ => throw Unsupported(expression),
@@ -93,7 +89,11 @@ internal sealed partial class BodyTranslator
         var value = Evaluate(links.Peek().Left);
         foreach (var (link, index) in links.Select((link, index) => (link, index)))
         {
-            value = Binary(link, link.OperatorToken.Text, index % 16 == 15 ? _values.Keep(value) : value, Evaluate(link.Right));
+            var op = link.OperatorToken.Text;
+            var shortCircuits = op is "&&" or "||" && value.Kind == Kind.Bool;
+            value = shortCircuits || index % 16 == 15 ? _values.Keep(value) : value;
+            var right = shortCircuits ? Under(op == "&&" ? value : ValueBuilder.Not(value), link.Right) : Evaluate(link.Right);
+            value = Binary(link, op, value, right);
         }
 
         return value;
@@ -108,6 +108,11 @@ internal sealed partial class BodyTranslator
                 : op[0] == '|' ? ValueBuilder.Or(a, b)
                 : op == "==" ? same!
                 : ValueBuilder.Not(same!);
+        }
+
+        if (op is "/" or "%" && a.IsInteger && b.IsInteger)
+        {
+            Throw(ValueBuilder.Compare(TokenKind.EqualTo, b = _values.Keep(b), Value.Number(0)));
         }
 
         return (a.Kind == Kind.Bool || b.Kind == Kind.Bool ? TokenKind.Invalid : Operator(op)) switch
@@ -132,21 +137,39 @@ internal sealed partial class BodyTranslator
     private static TokenKind Operator(string op) =>
         new Lexer(op).Next() is var token && token.Extent.Length == op.Length ? token.Kind : TokenKind.Invalid;
 
-    // Where no arm matches, C# throws. A formula gives NaN.
+    private Value Choose(ConditionalExpressionSyntax choice)
+    {
+        var condition = _values.Keep(Condition(choice.Condition));
+        return ValueBuilder.Choose(condition, Under(condition, choice.WhenTrue), Under(ValueBuilder.Not(condition), choice.WhenFalse));
+    }
+
+    // Translates an operand that C# evaluates only where a condition holds.
+    private Value Under(Value condition, ExpressionSyntax operand)
+    {
+        var path = _path;
+        _path = ValueBuilder.And(path, condition);
+        var value = Evaluate(operand);
+        _path = path;
+        return value;
+    }
+
     private Value Switch(SwitchExpressionSyntax choice)
     {
         var subject = _values.Keep(Evaluate(choice.GoverningExpression));
-        var arms = choice
-            .Arms.Select(arm =>
-                (
-                    When: ValueBuilder.And(
-                        Match(subject, arm.Pattern),
-                        arm.WhenClause is null ? Value.Truth(true) : Condition(arm.WhenClause.Condition)
-                    ),
-                    Result: Evaluate(arm.Expression)
-                )
-            )
-            .ToList();
+        var (arms, unmatched) = (new List<(Value When, Value Result)>(), Value.Truth(true));
+        foreach (var arm in choice.Arms)
+        {
+            var when = _values.Keep(Match(subject, arm.Pattern));
+            if (arm.WhenClause is { Condition: var clause })
+            {
+                when = _values.Keep(ValueBuilder.And(when, Under(ValueBuilder.And(unmatched, when), clause)));
+            }
+
+            arms.Add((when, Under(ValueBuilder.And(unmatched, when), arm.Expression)));
+            unmatched = _values.Keep(ValueBuilder.And(unmatched, ValueBuilder.Not(when)));
+        }
+
+        Throw(unmatched);
         var kind = arms.Select(arm => arm.Result.Kind).DefaultIfEmpty(Kind.Double).Max();
         return Enumerable
             .Reverse(arms)
@@ -187,72 +210,5 @@ internal sealed partial class BodyTranslator
                     _ => throw Unsupported(pattern),
                 };
         }
-    }
-
-    // A name that C# cannot resolve may be a const of a .formula file. The linker decides.
-    private Value Named(ExpressionSyntax name) =>
-        model.GetSymbolInfo(name, cancellation).Symbol is null && TypeReader.Dotted(name) is var dotted && !dotted.Contains('?')
-            ? new Value(new NameExpr(ExtentOf(name), dotted), Kind.Double)
-            : throw Unsupported(
-                name,
-                $"'{Prose.Brief(name.ToString())}' is not a constant, so a formula cannot use it. Make it a const, or pass it as a parameter."
-            );
-
-    private Value Invoke(InvocationExpressionSyntax call)
-    {
-        var info = model.GetSymbolInfo(call, cancellation);
-        var target = (info.Symbol ?? info.CandidateSymbols.FirstOrDefault()) as IMethodSymbol;
-        var written = call.ArgumentList.Arguments;
-        var isMath = MathFunctions.IsMath(target);
-        var mayBeFormula =
-            info.Symbol is null
-            || (
-                target is { IsStatic: true, MethodKind: MethodKind.Ordinary }
-                && target.Parameters.All(parameter => parameter.Type.SpecialType == SpecialType.System_Double)
-            );
-        if (
-            !(isMath || mayBeFormula)
-            || written.Any(argument => argument.RefKindKeyword.RawKind != 0)
-            || (!isMath && TypeReader.Dotted(call.Expression).Contains('?'))
-        )
-        {
-            throw Unsupported(
-                call,
-                $"'{Prose.Brief(call.Expression.ToString())}' is neither a Math function nor a formula. Mark it with [Formula], or pass its result as a parameter."
-            );
-        }
-
-        if (isMath)
-        {
-            var ordered = written.OrderBy(argument =>
-                target!.Parameters.FirstOrDefault(parameter => parameter.Name == argument.NameColon?.Name.Identifier.ValueText)?.Ordinal
-                ?? written.IndexOf(argument)
-            );
-            var repeats = MathFunctions.Equivalent(target!.Name, written.Count) is null;
-            return new MathFunctions(ExtentOf(call)).Translate(
-                target.Name,
-                [.. ordered.Select(argument => repeats ? _values.Keep(Number(argument.Expression)) : Number(argument.Expression))]
-            )
-                ?? throw Unsupported(
-                    call,
-                    $"This form of {target.ContainingType.Name}.{target.Name} has no derivative or vector form here. Write it with other functions."
-                );
-        }
-
-        var name = info.Symbol is null
-            ? TypeReader.Dotted(call.Expression)
-            : $"global::{TypeReader.Key(target!.ContainingType)}.{target.Name}";
-        EquatableArray<string?> labels = written.Any(argument => argument.NameColon is not null)
-            ? [.. written.Select(argument => argument.NameColon?.Name.Identifier.ValueText)]
-            : [];
-        return new Value(
-            new CallExpr(
-                ExtentOf(call),
-                new NameExpr(ExtentOf(call.Expression), name),
-                [.. written.Select(argument => Number(argument.Expression).Expr)],
-                labels
-            ),
-            Kind.Double
-        );
     }
 }

@@ -38,6 +38,7 @@ internal sealed partial class BodyTranslator(SyntaxNode method, SemanticModel mo
                 {
                     Clauses = [.. declaration.Clauses, clause],
                     BodyExtent = translator.ExtentOf(body),
+                    OuterNames = [.. translator._outerNames.Select(entry => (entry.Key, entry.Value))],
                     Truncations = [.. translator._values.Truncations.Select(entry => (entry.Key, entry.Value))],
                 };
             }
@@ -55,7 +56,7 @@ internal sealed partial class BodyTranslator(SyntaxNode method, SemanticModel mo
             .ToDictionary(name => name, name => new Value(new NameExpr(default, name), Kind.Double));
         if (body is ExpressionSyntax expression)
         {
-            _returns.Add((_path, Number(expression)));
+            Return(expression);
         }
         else
         {
@@ -93,7 +94,7 @@ internal sealed partial class BodyTranslator(SyntaxNode method, SemanticModel mo
                 Branch(_values.Keep(Condition(branch.Condition)), branch.Statement, branch.Else?.Statement);
                 break;
             case ReturnStatementSyntax { Expression: { } result }:
-                _returns.Add((Reached(), _values.Keep(Number(result))));
+                Return(result);
                 _variables = null;
                 break;
             case BreakStatementSyntax or ContinueStatementSyntax:
@@ -118,6 +119,22 @@ internal sealed partial class BodyTranslator(SyntaxNode method, SemanticModel mo
                         ? "A formula cannot throw. State its range with [Valid], and call the Checked member."
                         : null
                 );
+        }
+    }
+
+    // The result is translated first, because what it throws comes before it.
+    private void Return(ExpressionSyntax result)
+    {
+        var value = _values.Keep(Number(result));
+        _returns.Add((Reached(), value));
+    }
+
+    // Where C# throws, the generated members give NaN.
+    private void Throw(Value when)
+    {
+        if (when.Constant is not 0)
+        {
+            _returns.Add((_values.Keep(ValueBuilder.And(Reached(), when)), Value.Number(double.NaN)));
         }
     }
 

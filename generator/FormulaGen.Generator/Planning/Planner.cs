@@ -24,8 +24,13 @@ internal sealed class Planner
     )
     {
         var byId = methods.Where(method => method.Declaration.MethodId is not null).ToLookup(method => method.Declaration.MethodId);
-        _symbols = new SymbolTable(compilation, method => byId[method.GetDocumentationCommentId()].FirstOrDefault());
+        var helpers = new Dictionary<IMethodSymbol, Declared?>(SymbolEqualityComparer.Default);
+        _symbols = new SymbolTable(compilation, method =>
+            Attributes.IsFormula(method) ? byId[method.GetDocumentationCommentId()].FirstOrDefault() : Helper(method));
         (_plan, _linker, _cancellation) = (new Plan(locator), new Linker(_symbols, files), cancellation);
+
+        Declared? Helper(IMethodSymbol method) =>
+            helpers.TryGetValue(method, out var known) ? known : helpers[method] = MethodReader.ReadHelper(method, compilation, cancellation);
     }
 
     public static Plan Plan(

@@ -53,16 +53,17 @@ internal sealed class TakenNames(ContainingType type, INamedTypeSymbol? symbol, 
             return default;
         }
 
-        EquatableArray<Signature> taken = [.. MemberNames.Methods(formula).Where(method => Has(method.Name, method))];
+        var methods = GeneratedMember.All.Except([GeneratedMember.Value]).Select(member => member.SignatureFor(formula.Name, formula.Parameters.Count));
+        EquatableArray<Signature> taken = [.. methods.Where(method => Has(method.Name, method))];
         var name =
             taken.Count > 0 ? taken[0].Name
-            : Has(MemberNames.Kernel(formula), null) ? MemberNames.Kernel(formula)
+            : Has(GeneratedMember.Kernel(formula), null) ? GeneratedMember.Kernel(formula)
             : null;
-        return (name is null ? null : Clash(name, formula), taken);
+        return (name is null ? Hidden(formula) : Clash(name, formula), taken);
     }
 
     public Problem? ClashWithList(Declaration first) =>
-        new[] { MemberNames.AllFormulas, MemberNames.AllFormulasHolder }.FirstOrDefault(name => Has(name, null)) is { } taken
+        new[] { GeneratedMember.AllFormulas, GeneratedMember.AllFormulasHolder }.FirstOrDefault(name => Has(name, null)) is { } taken
             ? Clash(taken, first)
             : null;
 
@@ -82,6 +83,15 @@ internal sealed class TakenNames(ContainingType type, INamedTypeSymbol? symbol, 
         );
         return method.Arity == 0 && signature.Doubles + signature.Inputs + signature.Outputs == types.Count ? signature : null;
     }
+
+    // The body was read before C# had seen the files, and will mean something else afterwards.
+    private Problem? Hidden(Declaration formula) =>
+        formula.OuterNames.FirstOrDefault(use => _fromFiles.Contains(use.Name)) is ({ } name, var extent)
+            ? new Problem(
+                ErrorCode.AmbiguousName,
+                $"'{name}' is both a member of another type and, through a .formula file, of '{type.Name}'. Write the full name of the one that you mean.",
+                Spot.InDeclaration(extent))
+            : null;
 
     private Problem Clash(string name, Declaration formula) =>
         new(

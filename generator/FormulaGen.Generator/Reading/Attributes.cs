@@ -44,7 +44,7 @@ public static class Attributes
 
     /// <summary>The stored definition of a type's formula, if it has been generated.</summary>
     public static string? Stored(INamedTypeSymbol type, string formula, int parameters) =>
-        type.GetMembers(formula + MemberNames.Checked)
+        type.GetMembers(formula + GeneratedMember.Checked.Suffix)
             .OfType<IMethodSymbol>()
             .Where(method => method.Parameters.Length == parameters)
             .Select(StoredOn)

@@ -9,14 +9,15 @@ public static class FileReader
 
     public static FormulaFile Read(AdditionalText file, CancellationToken cancellation)
     {
-        var text = FileText.Of(file, cancellation)?.ToString();
+        var source = FileText.Of(file, cancellation);
+        var text = source?.ToString();
         if (text is null || text.IndexOf('\0') >= 0)
         {
             var message = "The file could not be read as text. Save it as UTF-8, or as UTF-16 with a byte-order mark.";
             return new FormulaFile(file.Path, [], [], [new Problem(ErrorCode.UnreadableFile, message, Spot.InDeclaration(default))]);
         }
 
-        return FormulaFileParser.Parse(file.Path, text, cancellation);
+        return FormulaFileParser.Parse(file.Path, text, cancellation) with { Garbled = Garbling.Find(text, source!.Encoding) };
     }
 
     /// <summary>The files once each, in an order that does not depend on how the project lists them or where it lies.</summary>

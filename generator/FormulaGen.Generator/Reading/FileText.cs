@@ -9,12 +9,15 @@ internal static class FileText
     // What Windows-1252 has at 0x80 to 0x9F. Elsewhere it is Latin-1.
     private const string Windows1252 = "€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ";
 
+    /// <summary>Marks a text that was read as Windows-1252. Latin-1 stands for it, since every framework has that.</summary>
+    public static Encoding Western { get; } = Encoding.GetEncoding("iso-8859-1");
+
     public static SourceText? Of(AdditionalText file, CancellationToken cancellation)
     {
         var source = file.GetText(cancellation);
         var text = source?.ToString();
         return text is not null && IsMostlyUndecoded(text) && LegacyBytes(file.Path, text) is { } bytes
-            ? SourceText.From(new string([.. bytes.Select(code => code is >= 0x80 and <= 0x9F ? Windows1252[code - 0x80] : (char)code)]))
+            ? SourceText.From(new string([.. bytes.Select(code => code is >= 0x80 and <= 0x9F ? Windows1252[code - 0x80] : (char)code)]), Western)
             : source;
     }
 

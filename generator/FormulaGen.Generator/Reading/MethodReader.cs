@@ -28,13 +28,13 @@ public static class MethodReader
             .ToList();
         var declaration = new Declaration(
             kind,
-            TypeReader.Read(method.ContainingType),
+            TypeReader.Read(Extensions.IsInBlock(method) ? method.ContainingType.ContainingType : method.ContainingType),
             TypeReader.ScopeOf(method, syntax, compilation, cancellation),
             method.Name,
             Relative(NameOf(syntax), syntax)
         )
         {
-            Parameters = [.. method.Parameters.Select(Read)],
+            Parameters = [.. Extensions.Parameters(method).Select(Read)],
             Clauses = [.. written.Select(attribute => new Clause(Attributes.KindOf(attribute)!.Value, Attributes.Text(attribute)!))],
             Accessibility = SyntaxFacts.GetText(method.DeclaredAccessibility),
             MethodId = method.MethodKind is MethodKind.LocalFunction or MethodKind.AnonymousFunction
@@ -56,6 +56,21 @@ public static class MethodReader
         );
     }
 
+    /// <summary>Reads an ordinary method that a formula calls, or gives null if the compilation lacks its body.</summary>
+    public static Declared? ReadHelper(IMethodSymbol method, Compilation compilation, CancellationToken cancellation)
+    {
+        var syntax = (method.PartialImplementationPart ?? method).DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax(cancellation);
+        if (BodyOf(syntax) is not { } body || !compilation.ContainsSyntaxTree(body.SyntaxTree))
+        {
+            return null;
+        }
+
+        var declared = Read(method, syntax!, compilation, cancellation);
+        var helper = declared.Declaration with { Kind = DeclarationKind.Helper, Clauses = [] };
+        var model = compilation.GetSemanticModel(body.SyntaxTree);
+        return declared with { Declaration = BodyTranslator.Translate(helper, syntax!, body, model, cancellation) };
+    }
+
     public static Extent Relative(TextSpan span, SyntaxNode declaration) => new(span.Start - declaration.SpanStart, span.Length);
 
     private static Declaration AsFormula(
@@ -73,6 +88,9 @@ public static class MethodReader
         {
             Problem = problem,
             HasMembers = problem is null,
+            Warnings = [.. CallerWarnings.On(method).Select(CallerWarnings.Print)],
+            WarningIds = [.. CallerWarnings.On(method).Select(CallerWarnings.Id).OfType<string>()],
+            HasJitOptions = method.GetAttributes().Any(attribute => attribute.AttributeClass?.Name == "MethodImplAttribute"),
             PartialSignature =
                 canExtend && unimplemented && syntax is MethodDeclarationSyntax partial
                     ? SignatureRules.Implementation(method, partial)
@@ -83,7 +101,7 @@ public static class MethodReader
             return declaration;
         }
 
-        var body = ((MethodDeclarationSyntax)syntax).Body ?? (SyntaxNode?)((MethodDeclarationSyntax)syntax).ExpressionBody?.Expression;
+        var body = BodyOf(syntax);
         if (hasText || body is null)
         {
             var message = hasText
@@ -94,6 +112,9 @@ public static class MethodReader
 
         return BodyTranslator.Translate(declaration, syntax, body, compilation.GetSemanticModel(syntax.SyntaxTree), cancellation);
     }
+
+    private static SyntaxNode? BodyOf(SyntaxNode? syntax) =>
+        syntax is MethodDeclarationSyntax method ? method.Body ?? (SyntaxNode?)method.ExpressionBody?.Expression : null;
 
     // The analyzers read methods after generation, when a partial formula has its implementation.
     private static bool IsGenerated(Location location) => location.SourceTree?.FilePath.Contains(typeof(FormulaGenerator).FullName) == true;

@@ -8,6 +8,12 @@ internal static class SignatureRules
 {
     private static readonly SymbolDisplayFormat _qualified = SymbolDisplayFormat.FullyQualifiedFormat;
 
+    /// <summary>Whether a method has the shape of a formula, so that one can call it.</summary>
+    public static bool IsOfDoubles(IMethodSymbol? method) =>
+        method is { IsStatic: true, IsVirtual: false, IsAbstract: false, MethodKind: MethodKind.Ordinary, Arity: 0, RefKind: RefKind.None }
+        && method.ReturnType.SpecialType == SpecialType.System_Double
+        && method.Parameters.All(parameter => parameter is { Type.SpecialType: SpecialType.System_Double, RefKind: RefKind.None });
+
     /// <summary>The first rule that is broken, and whether code can be added to the type at all.</summary>
     public static (Problem? Problem, bool CanExtend) Check(IMethodSymbol method, SyntaxNode syntax, CancellationToken cancellation)
     {
@@ -18,6 +24,12 @@ internal static class SignatureRules
                 At(span, ErrorCode.UnsupportedMethod, "A formula must be an ordinary static method of a type. Move it into one."),
                 false
             );
+        }
+
+        if (Extensions.IsInBlock(method))
+        {
+            const string Message = "A formula cannot stand in an extension block. Declare it beside the block, with a 'this' parameter.";
+            return (At(declaration.Identifier.Span, ErrorCode.UnsupportedMethod, Message), false);
         }
 
         foreach (var type in declaration.Ancestors().OfType<TypeDeclarationSyntax>())
@@ -35,7 +47,11 @@ internal static class SignatureRules
             }
         }
 
-        return (CheckMethod(), true);
+        var variant = declaration.Ancestors().OfType<InterfaceDeclarationSyntax>()
+            .FirstOrDefault(type => type.TypeParameterList?.Parameters.Any(parameter => parameter.VarianceKeyword != default) == true);
+        var message = $"'{variant?.Identifier.ValueText}' has an 'in' or 'out' type parameter, so it cannot hold the class that a formula needs. "
+            + "Move the formula to another type.";
+        return (variant is null ? CheckMethod() : At(declaration.Identifier.Span, ErrorCode.TypeNotExtensible, message), true);
 
         Problem? CheckMethod()
         {

@@ -4,7 +4,7 @@ namespace FormulaGen.Generator.Reading;
 
 /// <summary>Answers the linker's questions from a compilation. The linker asks from one thread at a time.</summary>
 /// <param name="compilation">The compilation.</param>
-/// <param name="read">Gives the declaration of one of its formulas.</param>
+/// <param name="read">Gives the declaration of one of its formulas, or of an ordinary method that one calls.</param>
 public sealed class SymbolTable(Compilation compilation, Func<IMethodSymbol, Declared?> read) : ISymbolTable
 {
     private readonly Dictionary<string, List<INamedTypeSymbol>> _types = [];
@@ -71,16 +71,28 @@ public sealed class SymbolTable(Compilation compilation, Func<IMethodSymbol, Dec
             IFieldSymbol { IsConst: true } field when Numeric.IsNumber(field.Type) && Numeric.ValueOf(field.ConstantValue) is { } value =>
                 new ConstantMember(value),
             IFieldSymbol field => new UnusableMember(field.IsConst ? "a const that is not a number" : "a field that is not const"),
-            IMethodSymbol method when IsOwn(method) && Attributes.IsFormula(method) && read(method) is { } declared => new DeclaredMember(
-                declared
-            ),
-            IMethodSymbol method
-                when !IsOwn(method)
-                    && method.Parameters.All(parameter => parameter.Type.SpecialType == SpecialType.System_Double)
-                    && Attributes.Stored(method.ContainingType, method.Name, method.Parameters.Length) is { } stored => new CompiledMember(
-                stored
-            ),
-            IMethodSymbol => new UnusableMember("a method without [Formula]"),
+            IMethodSymbol method => Describe(method),
             _ => new UnusableMember(symbol is IPropertySymbol ? "a property" : "not a number"),
         };
+
+    private Member Describe(IMethodSymbol method)
+    {
+        var ofDoubles = SignatureRules.IsOfDoubles(method);
+        if (IsOwn(method))
+        {
+            // Only a formula hides a built-in function.
+            var isCallable = Attributes.IsFormula(method) || (ofDoubles && Builtins.Find(method.Name) is null);
+            if (isCallable && read(method) is { } declared)
+            {
+                return new DeclaredMember(declared);
+            }
+        }
+        else if (ofDoubles && Attributes.Stored(method.ContainingType, method.Name, method.Parameters.Length) is { } stored)
+        {
+            return new CompiledMember(stored);
+        }
+
+        var required = method.Parameters.Count(parameter => !parameter.IsOptional);
+        return new UnusableMember("a method without [Formula]", ofDoubles ? (required, method.Parameters.Length) : null);
+    }
 }

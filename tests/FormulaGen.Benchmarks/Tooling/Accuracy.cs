@@ -26,6 +26,6 @@ internal static class Accuracy
     private static void Row(string name, Func<Random, double> error)
     {
         var random = new Random(1);
-        Console.WriteLine($"| {name.Replace("|", "\\|", StringComparison.Ordinal)} | {Enumerable.Range(0, Samples).Max(_ => error(random)):F2} |");
+        Console.WriteLine($"| {name.Replace("|", "\\|", StringComparison.Ordinal)} | {Ulps.Worst(Enumerable.Range(0, Samples).Select(_ => error(random))):F2} |");
     }
 }

@@ -13,7 +13,7 @@ public partial class DocumentationTests
         .ToDictionary(rule => rule.Id);
 
     // No source text can cause these.
-    private static readonly string[] _withoutExample = ["FG0030", "FG0031", "FG0099"];
+    private static readonly string[] _withoutExample = ["FG0030", "FG0031", "FG0099", "FG2005"];
 
     public static TheoryData<string> Pages =>
         ["README.md", .. Directory.GetFiles(Path.Combine(Repository.Root, "docs"), "*.md").Select(path => "docs/" + Path.GetFileName(path))];

@@ -17,7 +17,9 @@ public class IncrementalTests
                 [Formula("A(x) + 1")] public static partial double CallsA(double x);
                 [Formula] public static double Body(double x) => x * 3;
                 [Formula("pi/2 + 1.570796")] [Approximates("Body(x) within 900%")] public static partial double Alone(double x);
-                [Valid("x > 5")] public static void Ordinary(double x) { }
+                static double Plain(double x) => x - 8;
+            [Formula] public static double CallsPlain(double x) => Plain(x);
+            [Valid("x > 5")] public static void Ordinary(double x) { }
             }
             """;
 
@@ -29,6 +31,7 @@ public class IncrementalTests
     [InlineData("K = 2", "K = 4", "A CallsA InFile")]
     [InlineData("A(x) + 1", "A(x) + 2", "CallsA InFile")]
     [InlineData("x * 3", "x * 4", "Body")]
+    [InlineData("x - 8", "x - 9", "CallsPlain")]
     [InlineData("x + 7", "x + 8", "Apart")]
     [InlineData("x > 5", "x > 6", "Ordinary")]
     public void An_edit_recompiles_only_what_depends_on_it(string old, string replacement, string expected)

@@ -29,7 +29,8 @@ public class ErrorTests
     [InlineData("1 + Bad(re, eD)", "FG0009", "Bad", "Bad -> Bad")]
     [InlineData("solve x: re = eD", "FG0010", "x", "does not depend")]
     [InlineData("re * Field", "FG0012", "Field", "not const")]
-    [InlineData("Plain(re)", "FG0012", "Plain", "without [Formula]")]
+    [InlineData("Plain(re)", "FG0025", "Plain", "Inside Plain: 'Field' is not a constant")]
+    [InlineData("Math.BitIncrement(re)", "FG0012", "Math.BitIncrement", "without [Formula]")]
     [InlineData("(re + 1", "FG0001", "(", "never closed")]
     [InlineData("re + 1)", "FG0001", ")", "closes nothing")]
     [InlineData("re +", "FG0001", "+", "after '+'")]
@@ -47,7 +48,7 @@ public class ErrorTests
         var build = Build.OfMembers(
             $$"""
             public static double Field = 2;
-            public static double Plain(double x) => x;
+            public static double Plain(double x) => x * Field;
             [Formula("2*x")] public static partial double Good(double x);
             [Formula("{{text}}")] public static partial double Bad(double re, double eD);
             [Formula("Bad(x, x)")] public static partial double Caller(double x);

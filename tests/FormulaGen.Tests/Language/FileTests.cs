@@ -72,6 +72,26 @@ public class FileTests
         Assert.Equal(expected, file.Declarations[0].Declaration.Source);
     }
 
+    [Theory]
+    [InlineData(1251, "Число Рейнольдса", "Windows-1252")]
+    [InlineData(1251, "от 4000", "Windows-1252")]
+    [InlineData(932, "レイノルズ数", "Windows-1252")]
+    [InlineData(936, "雷诺数和相对粗糙度", "Windows-1252")]
+    [InlineData(949, "레이놀즈 수", "Windows-1252")]
+    [InlineData(1252, "Müller’s équação – où à «côté» “Größe” ±5 °C, m³·s, 2·µ²/µ, ×10³ Ø ¼ Å ————", null)]
+    [InlineData(65001, "Число Рейнольдса", null)]
+    public void Text_in_another_code_page_draws_a_warning_that_names_the_one_assumed(int codePage, string comment, string? assumed)
+    {
+        var encoding = System.Text.CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? System.Text.Encoding.UTF8;
+        var bytes = encoding.GetBytes($"class F;\n/// {comment}\nformula A() {{ 1 }}");
+        var path = Path.Combine(Path.GetTempPath(), $"{Guid.NewGuid():N}.formula");
+        File.WriteAllBytes(path, bytes);
+        var warnings = new Build(Projects.Create([""]), new MemoryFile(path, System.Text.Encoding.UTF8.GetString(bytes))).Warnings();
+        File.Delete(path);
+        Assert.Equal(assumed is null ? [] : [("FG2005", 1)], warnings.Select(warning => (warning.Id, warning.Location.GetLineSpan().StartLinePosition.Line)));
+        Assert.All(warnings, warning => Assert.Contains(assumed, Build.Message(warning), StringComparison.Ordinal));
+    }
+
     [Fact]
     public void A_file_listed_twice_counts_once() =>
         Assert.Empty(new Build(Projects.Create([""]), new MemoryFile("/a b/F.formula", Sample), new MemoryFile("/a b/sub/../F.formula", Sample)).Problems);

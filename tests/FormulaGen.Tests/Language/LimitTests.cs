@@ -72,7 +72,7 @@ public class LimitTests
         Assert.Empty(
             build.Problems.Where(problem => !problem.Id.StartsWith("FG00", StringComparison.Ordinal) || problem.Id == "FG0099").Select(problem => problem.ToString())
         );
-        Assert.DoesNotContain(build.Analyze(), diagnostic => diagnostic.Id == "AD0001");
+        Assert.Contains(build.Analyze(), diagnostic => diagnostic.Id == "FG2002");
         Assert.InRange(build.Result.Diagnostics.Length, 600, 1300);
 
         string Mutate(string text) =>
@@ -90,10 +90,22 @@ public class LimitTests
     }
 
     [Fact]
-    public void The_stated_limits_are_the_real_ones() =>
+    public void The_stated_limits_are_the_real_ones()
+    {
+        var rows = new Dictionary<string, string>
+        {
+            [nameof(Limits.TextLength)] = "characters in one clause",
+            [nameof(Limits.Nesting)] = "depth of nesting",
+            [nameof(Limits.Parameters)] = "parameters",
+            [nameof(Limits.LoopIterations)] = "loop iterations in a C# body, in all",
+            [nameof(Limits.CallDepth)] = "length of a chain of calls",
+            [nameof(Limits.SolveDepth)] = "depth of solves within solves",
+            [nameof(Limits.Operations)] = "distinct operations, with calls expanded",
+            [nameof(Limits.DerivedOperations)] = "the same, with derivatives, solver steps and tests of edges",
+        };
         Assert.All(typeof(Limits).GetFields(), limit =>
-            Assert.Contains(FormattableString.Invariant($"| {limit.GetValue(null):N0} |"), Repository.Read("docs/language.md"), StringComparison.Ordinal)
-        );
+            Assert.Contains(FormattableString.Invariant($"| {rows[limit.Name]} | {limit.GetValue(null):N0} |"), Repository.Read("docs/language.md"), StringComparison.Ordinal));
+    }
 
     private static string Repeat(string text, int count) => string.Concat(Enumerable.Repeat(text, count));
 

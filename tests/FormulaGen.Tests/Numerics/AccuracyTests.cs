@@ -10,10 +10,10 @@ public class AccuracyTests
     public static TheoryData<string> Functions => [.. Ulps.Others];
 
     [Fact]
-    public void Log_is_within_2_ulps() => Assert.InRange(Draw(Ulps.AnyPositive).Max(Ulps.OfLog), 0.4, 2);
+    public void Log_is_within_2_ulps() => Assert.InRange(Ulps.Worst(Draw(Ulps.AnyPositive).Select(Ulps.OfLog)), 0.4, 2);
 
     [Fact]
-    public void Exp_is_within_2_ulps() => Assert.InRange(Draw(Ulps.AnyExponent).Max(Ulps.OfExp), 0.4, 2);
+    public void Exp_is_within_2_ulps() => Assert.InRange(Ulps.Worst(Draw(Ulps.AnyExponent).Select(Ulps.OfExp)), 0.4, 2);
 
     [Fact]
     public void The_error_of_pow_grows_only_with_the_logarithm_of_its_result() =>

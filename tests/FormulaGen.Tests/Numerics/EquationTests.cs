@@ -83,7 +83,11 @@ public class EquationTests
         var gradient = _formulas[text].Gradient(y);
 
         Close.To(root, gradient[0], Math.Abs(y) == 600 ? 1e-13 : 2e-15, $"at {y}");
-        Close.To(slope ?? gradient[1], gradient[1], 1e-12, $"at {y}");
+        if (slope is not null || IsNaN(root))
+        {
+            Close.To(slope ?? NaN, gradient[1], 1e-12, $"at {y}");
+        }
+
         foreach (var length in new[] { 1, 2, 3, 4, 7, 8, 9, 17, 70 })
         {
             _formulas[text]

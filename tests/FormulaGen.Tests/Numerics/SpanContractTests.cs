@@ -63,6 +63,26 @@ public class SpanContractTests
     }
 
     [Fact]
+    public void No_member_allocates_even_on_its_slow_path()
+    {
+        // Zero flow and the end of the blend are ties, and zero flow has no diameter.
+        double[] q = [.. Reynolds(300).Select((re, index) => index % 50 == 0 ? 0 : re * 1e-8)];
+        var (value, slope) = (new double[q.Length], new double[q.Length]);
+        Run();
+        var before = GC.GetAllocatedBytesForCurrentThread();
+        Run();
+        Assert.Equal(0, GC.GetAllocatedBytesForCurrentThread() - before);
+
+        void Run()
+        {
+            Pipe.HeadLossGradient(q, [0.2], [100], [1e-4], [1e-6], value, slope, [], [], [], []);
+            Pipe.Discharge(q, [0.2], [100], [1e-4], [1e-6], value);
+            Pipe.Diameter(q, [1], [100], [1e-4], [1e-6], value);
+            slope[0] = Friction.AllRegimesGradient(4000, 0).d_re + Pipe.ReynoldsGradient(0, 1, 1).d_v + Friction.HaalandChecked(1e5, 0);
+        }
+    }
+
+    [Fact]
     public void Many_threads_may_call_one_member_each_on_a_small_stack()
     {
         var q = Reynolds(100_003).Select(re => re * 1e-8).ToArray();

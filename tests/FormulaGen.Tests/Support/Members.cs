@@ -45,6 +45,17 @@ internal sealed class Members(Type type, string name)
         return gradients;
     }
 
+    /// <summary>The gradient at a point, which must be the same wherever in a span the point stands among others.</summary>
+    public double[] Among(double[] point, Func<int, double[]> other)
+    {
+        foreach (var length in new[] { 1, 3, 4, 7, 8, 9, 21, 150 })
+        {
+            Consistent([.. Enumerable.Range(0, length).Select(row => row % 37 == 2 || row == length - 1 ? point : other(row))]);
+        }
+
+        return Gradient(point);
+    }
+
     private object Scalar(string suffix, double[] x) =>
         type.GetMethod(name + suffix, Static, [.. x.Select(_ => typeof(double))]).Invoke(null, BindingFlags.DoNotWrapExceptions, null, [.. x.Cast<object>()], null);
 

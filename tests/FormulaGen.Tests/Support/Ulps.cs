@@ -7,7 +7,7 @@ internal static class Ulps
 {
     private static readonly Wide _ln2 = new(0.6931471805599453, 2.3190468138462996e-17);
 
-    public static string[] Others { get; } = ["Log10", "Log2", "Cbrt", "Sin", "Cos", "Tan", "Asin", "Acos", "Atan", "Sinh", "Cosh", "Tanh"];
+    public static string[] Others { get; } = ["Log10", "Log2", "Cbrt", "Sin", "Cos", "Tan", "Asin", "Acos", "Atan", "Sinh", "Cosh", "Tanh", "Asinh", "Acosh", "Atanh"];
 
     /// <summary>An argument of any size, of a usual size, or next to a multiple of pi/2.</summary>
     public static double AnyArgument(Random random) =>
@@ -56,6 +56,9 @@ internal static class Ulps
 
     /// <summary>Against Math.Pow, which is within about half an ulp.</summary>
     public static double OfPow(double x, double y) => Between(Math.Pow(x, y), Scalar.Pow(x, y));
+
+    /// <summary>The largest of some errors, or NaN if any is. Enumerable.Max would pass over a NaN.</summary>
+    public static double Worst(IEnumerable<double> errors) => errors.Aggregate(Math.Max);
 
     public static double Between(double expected, double actual) => expected.Equals(actual) ? 0 : Math.Abs(expected - actual) / Unit(expected);
 

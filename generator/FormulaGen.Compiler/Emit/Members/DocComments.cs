@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace FormulaGen.Compiler.Emit.Members;
 
 /// <summary>Writes the XML docs of a formula's members.</summary>
@@ -5,30 +7,33 @@ internal sealed class DocComments(CodeWriter code, Declaration formula)
 {
     private const int LongestText = 4000;
 
-    /// <summary>The name of the formula, as it reads in a sentence.</summary>
-    public string Subject { get; } = $"<c>{formula.Name}</c>";
-
-    /// <summary>The user's own description, as a sentence to follow another.</summary>
-    public string About { get; } = formula.Summary is null ? "" : " " + CSharp.Xml(formula.Summary);
-
-    public void Write(string summary, IEnumerable<(string Name, string Text)> outputs, bool spans = false, params string[] more)
+    public void Write(GeneratedMember member, IReadOnlyList<string> outputs)
     {
+        var about = formula.Summary is null ? "" : CSharp.Xml(formula.Summary);
+        var summary = member == GeneratedMember.Value && about.Length > 0
+            ? about
+            : string.Format(CultureInfo.InvariantCulture, member.Summary, $"<c>{formula.Name}</c>", about.Length > 0 ? " " + about : "");
         code.Line($"/// <summary>{summary}</summary>");
-        var inputs = formula.Parameters.Select(parameter =>
-            (
-                parameter.Name,
-                (parameter.Summary is null ? $"The value{(spans ? "s" : "")} of {parameter.Name}." : CSharp.Xml(parameter.Summary))
-                    + (spans ? " One for each result, or one for all." : "")
-            )
-        );
-        foreach (var (name, text) in inputs.Concat(outputs))
+        foreach (var (name, _, own, _) in formula.Parameters)
         {
-            code.Line($"/// <param name=\"{name.TrimStart('@')}\">{text}</param>");
+            var text = own is null ? $"The value{(member.TakesSpans ? "s" : "")} of {name}." : CSharp.Xml(own);
+            WriteParameter(name, text + (member.TakesSpans ? " One for each result, or one for all." : ""));
         }
 
-        Array.ForEach(more, line => code.Line("/// " + line));
+        for (var k = 0; k < outputs.Count; k++)
+        {
+            WriteParameter(outputs[k], k == 0 ? "Receives the values." : $"Receives the derivatives in {formula.Parameters[k - 1].Name}, unless it is empty.");
+        }
+
+        foreach (var (type, when) in member.Exceptions)
+        {
+            code.Line($"/// <exception cref=\"Sys::{type}\">{when}</exception>");
+        }
+
         WriteRemarks();
     }
+
+    private void WriteParameter(string name, string text) => code.Line($"/// <param name=\"{name.TrimStart('@')}\">{text}</param>");
 
     private void WriteRemarks()
     {

@@ -28,7 +28,7 @@ public static class TypeWriter
 
     public static SourceFile Write(TypeUnit unit)
     {
-        var code = SourceFile.Begin(unit.Type, unit.Summary, unit.Keywords);
+        var code = SourceFile.Begin(unit.Type, unit.Formulas.SelectMany(formula => formula.WarningIds), unit.Summary, unit.Keywords);
         foreach (var (name, value) in unit.Constants)
         {
             code.Line($"private const double {CSharp.Identifier(name)} = {value};");
@@ -40,11 +40,19 @@ public static class TypeWriter
             var accessibility = _widestFirst.First(candidate => unit.Formulas.Any(formula => formula.Accessibility == candidate));
             code.Gap()
                 .Line("/// <summary>The formulas of this type, in the order of their declarations.</summary>")
-                .Line($"{accessibility} static {List} {MemberNames.AllFormulas} => {MemberNames.AllFormulasHolder}.Items;")
+                .Line($"{accessibility} static {List} {GeneratedMember.AllFormulas} => {GeneratedMember.AllFormulasHolder}.Items;")
                 .Gap()
-                .Line("// A class of its own, so that it is built on first use, and trimmed away if there is none.")
-                .Open($"private static class {MemberNames.AllFormulasHolder}")
-                .Open($"internal static readonly {List} Items = Sys::Array.AsReadOnly(new[]");
+                .Line("// A class of its own, so that it is built on first use, and trimmed away if there is none.");
+
+            // Only obsolete code may call a formula whose obsolescence is an error.
+            _ = unit.Formulas.Any(formula => formula.Warnings.Count > 0) ? code.Line("[Sys::Obsolete]") : code;
+            code.Open($"private static class {GeneratedMember.AllFormulasHolder}")
+                .Line($"private static {List} _items;")
+                .Gap()
+                .Line($"internal static {List} Items => _items ?? (_items = Create());")
+                .Gap()
+                .Line("// Hot Reload can replace a method, but not an initialiser that has already run.")
+                .Open($"private static {List} Create() => Sys::Array.AsReadOnly(new[]");
             foreach (var formula in unit.Formulas)
             {
                 WriteInfo(code, formula);
@@ -53,7 +61,7 @@ public static class TypeWriter
             code.Close(");");
         }
 
-        return new SourceFile(SourceFile.Hint($"{unit.Type.Name}.{MemberNames.AllFormulas}", unit.Type.Key), code.Finish());
+        return new SourceFile(SourceFile.Hint($"{unit.Type.Name}.{GeneratedMember.AllFormulas}", unit.Type.Key), code.Finish());
     }
 
     private static void WriteInfo(CodeWriter code, Declaration formula)
@@ -71,7 +79,7 @@ public static class TypeWriter
             .Indented($"examples: {CSharp.Strings(Texts(ClauseKind.Example))},")
             .Indented($"approximations: {CSharp.Strings(Texts(ClauseKind.Approximates))},")
             .Indented($"value: x => {owner}{CSharp.Identifier(formula.Name)}({CSharp.List(arguments)}),")
-            .Indented($"isValid: x => {owner}{formula.Name}{MemberNames.IsValid}({CSharp.List(arguments)}),")
+            .Indented($"isValid: x => {owner}{formula.Name}{GeneratedMember.SuffixOf(MemberKind.IsValid)}({CSharp.List(arguments)}),")
             .Indented($"values: (x, destination) => {owner}{CSharp.Identifier(formula.Name)}({CSharp.List(spans)})),");
 
         IEnumerable<string> Texts(ClauseKind kind) => formula.Texts(kind).Select(text => string.Join("\n", CSharp.Lines(text)));

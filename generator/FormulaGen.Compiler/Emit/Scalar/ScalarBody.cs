@@ -22,20 +22,21 @@ internal sealed class ScalarBody
         IReadOnlyList<string> inputs,
         NameScope names,
         Dialect dialect,
-        SolverMethods solvers
+        SolverMethods solvers,
+        bool keepsRoots = false
     )
     {
         var body = new ScalarBody(code, dialect, solvers);
-        body.Write(graph, roots, inputs, names);
+        body.Write(graph, roots, inputs, names, keepsRoots);
         return [.. roots.Select(body._printer.Use)];
     }
 
-    private void Write(Graph graph, IReadOnlyList<Node> roots, IReadOnlyList<string> inputs, NameScope names)
+    private void Write(Graph graph, IReadOnlyList<Node> roots, IReadOnlyList<string> inputs, NameScope names, bool keepsRoots)
     {
         var order = Walk.Order(roots);
         var uses = Walk.CountUses(roots);
         var regions = Regions.Of(roots, order);
-        var locals = ExpressionPrinter.ChooseLocals(order, node => uses[node] > 1 || graph.NameOf(node) is not null);
+        var locals = ExpressionPrinter.ChooseLocals(order, node => uses[node] > 1 || graph.NameOf(node) is not null || (keepsRoots && roots.Contains(node)));
 
         // A condition that guards statements is tested twice: by the if, and by the select after it.
         locals.UnionWith([.. locals.SelectMany(node => Region.Path(regions[node])).Select(region => region.Condition)]);
@@ -51,15 +52,18 @@ internal sealed class ScalarBody
             _code.Line(node.IsCondition ? $"bool {_locals[node]} = false;" : $"double {_locals[node]} = 0;");
         }
 
+        string? remark = null;
         foreach (var node in statements)
         {
             MoveTo(regions[node]);
+            _code.Remark(graph.RemarkOn(node), ref remark);
             _code.Line(
                 $"{(hoisted.Contains(node) ? "" : node.IsCondition ? "bool " : "double ")}{_locals[node]} = {_printer.Define(node)};"
             );
         }
 
         MoveTo(null);
+        _code.Remark(null, ref remark);
     }
 
     private HashSet<Node> UsedOutsideTheirBlock(List<Node> statements, IReadOnlyList<Node> roots, Dictionary<Node, Region?> regions)

@@ -1,73 +1,189 @@
+using FormulaGen.Compiler.Scheduling;
+
 namespace FormulaGen.Compiler.Emit.Vector;
 
-/// <summary>A value, and the expression for the column that it is read from or written to.</summary>
-internal readonly record struct Transfer(Node Value, string Column, string? Role = null);
-
-/// <summary>One stage as a method: load, compute, store. No store precedes a load, so any two columns may be the same.</summary>
-/// <param name="Graph">The graph of the nodes.</param>
-/// <param name="Nodes">What it computes.</param>
-/// <param name="Loads">What it reads.</param>
-/// <param name="Stores">What it writes.</param>
-/// <param name="Pending">A loaded mask. Vectors with no lane set in it are skipped.</param>
-/// <param name="More">A mask. The method returns whether any lane of any vector was set in it.</param>
-internal sealed record StageMethod(Graph Graph, List<Node> Nodes, List<Transfer> Loads, List<Transfer> Stores, Node? Pending, Node? More)
+/// <summary>Writes one stage as a method: a loop that loads, computes and stores.</summary>
+internal sealed class StageMethod
 {
-    public string Call(string name, string width) =>
-        $"{name}<{width}>({CSharp.List(["batch.Count", .. Loads.Concat(Stores).Select(transfer => transfer.Column)])})";
+    private const int MostNamed = 4;
 
-    public void Write(CodeWriter code, string name, string width, Func<Node, string> nameOf)
+    private readonly Stage _stage;
+    private readonly string _width;
+    private readonly IReadOnlyList<string> _inputs;
+    private readonly string[] _outputs;
+    private readonly NameScope _names;
+    private readonly Dictionary<Node, string> _locals = [];
+    private readonly Dictionary<Node, string> _sources = [];
+    private readonly Dictionary<Node, (string Reader, string Repeated)> _readers = [];
+    private readonly string[] _targets;
+    private readonly StageLayout _layout;
+    private readonly ExpressionPrinter _printer;
+    private readonly (string Block, string Offset, string Index, string More) _own;
+
+    public StageMethod(Stage stage, string width, IReadOnlyList<string> inputs, IReadOnlyList<string> outputs)
     {
-        var uses = Nodes.SelectMany(node => node.Operands).GroupBy(node => node).ToDictionary(group => group.Key, group => group.Count());
-        var kept = new HashSet<Node>(Stores.Select(store => store.Value).Concat(More is null ? [] : [More]));
-        var computed = ExpressionPrinter.ChooseLocals(Nodes, node =>
-            kept.Contains(node) || uses[node] > 1 || Graph.NameOf(node) is not null
-        );
-        var locals = Loads.Select(load => load.Value).Concat(Nodes.Where(computed.Contains)).ToDictionary(node => node, nameOf);
-        var names = new NameScope([.. locals.Values, width]);
-        var (count, i, more) = (names.Take("count"), names.Take("i"), names.Take("more"));
-        var sources = Loads.Select(load => names.Take(locals[load.Value] + "In")).ToList();
-        var targets = Stores.Select(store => names.Take((store.Role ?? locals[store.Value]) + "Out")).ToList();
-        var printer = new ExpressionPrinter(Dialect.Vector, locals);
-
-        var parameters = sources.Concat(targets).Select(column => $"FG::Column<{width}> {column}").Prepend("long " + count);
-        code.Line(CSharp.Separate)
-            .Open($"private static {(More is null ? "void" : "bool")} {name}<{width}>({CSharp.List(parameters)}) where {width} : struct");
-        if (More is not null)
+        (_stage, _width, _inputs, _names, _layout) = (stage, width, inputs, new NameScope([width]), new StageLayout(stage));
+        foreach (var load in stage.Loads)
         {
-            code.Line($"bool {more} = false;");
+            _locals[load.Key] = load.Key.IsInput || load.Value is not Column column ? _names.For(load.Key, stage.Graph) : _names.Take(column.Name);
         }
 
-        code.Open($"for (long {i} = 0; {i} < {count}; {i} += FG::Simd.Count<{width}>())");
-        foreach (var (load, source) in Loads.Zip(sources, (load, source) => (load.Value, source)))
+        _layout.Locals.ForEach(node => _locals[node] = _names.For(node, stage.Graph));
+        _own = (_names.Take("block"), _names.Take("i"), _names.Take("at"), _names.Take("more"));
+        foreach (var load in stage.Loads)
         {
-            code.Line($"var {locals[load]} = {(load.IsCondition ? $"{source}.GetMask({i})" : $"{source}[{i}]")};");
-            if (load == Pending)
+            var name = _locals[load.Key];
+            _sources[load.Key] = _names.Take(name + (load.Value is Column ? "In" : "Span"));
+            if (load.Value is Argument)
             {
-                code.If($"!{locals[load]}.Any", "continue;").Gap();
+                _readers[load.Key] = (_names.Take(name + "In"), _names.Take(name + "Repeated"));
             }
         }
 
-        foreach (var node in Nodes.Where(computed.Contains))
+        _targets = [.. stage.Stores.Select(store => _names.Take(store.Column.Name + "Out"))];
+        _outputs = [.. outputs.Select(output => _names.Take(output + "Out"))];
+        _printer = new ExpressionPrinter(Dialect.Vector, _locals);
+        List<string> made = [.. stage.Stores.Select(store => store.Column.Name)];
+        Purpose = outputs.Count > 0
+            ? $"Computes and stores the {(outputs.Count > 1 ? "values and slopes" : "values")}{(stage.Sure is null ? "" : ", as far as the first doubtful vector")}."
+            : $"Computes {Prose.List(made.Count > MostNamed ? [.. made.Take(MostNamed - 1), $"{Numbers.Whole(made.Count - MostNamed + 1)} more"] : made)}.";
+    }
+
+    /// <summary>One sentence on what it is for.</summary>
+    public string Purpose { get; }
+
+    /// <summary>What it takes between the block and any output spans.</summary>
+    public IEnumerable<Place> Places => _stage.Loads.Values.Concat(_stage.Stores.Select(store => store.Column));
+
+    public void Write(CodeWriter code, string accessibility, string name)
+    {
+        var (block, i, at, more) = _own;
+        var type = _outputs.Length > 0 ? "long" : (_stage.Report is null ? "void" : "bool");
+        string[] parameters =
+        [
+            $"FG::Block<{_width}> {block}",
+            .. _stage.Loads.Select(load => $"{(load.Value is Column ? $"FG::Column<{_width}>" : CSharp.ReadOnlySpan)} {_sources[load.Key]}"),
+            .. _targets.Select(target => $"FG::Column<{_width}> {target}"),
+            .. CSharp.Spans([], _outputs),
+        ];
+        code.Line("// " + Purpose)
+            .Line(CSharp.Separate)
+            .Open($"{accessibility} static {type} {name}<{_width}>({CSharp.List(parameters)}) where {_width} : struct");
+        foreach (var input in _readers)
         {
-            code.Line($"var {locals[node]} = {printer.Define(node)};");
+            code.Line($"var {input.Value.Reader} = new FG::Input<{_width}>({_sources[input.Key]}, out var {input.Value.Repeated});");
         }
 
-        foreach (var (store, target) in Stores.Zip(targets, (store, target) => (store.Value, target)))
+        Declare(code, _layout.Hoisted);
+        _ = _stage.Report is null ? code : code.Line($"bool {more} = false;");
+        code.Open($"for (long {i} = 0; {i} < {block}.Count; {i} += FG::Simd.Count<{_width}>())");
+        _ = _readers.Count + _outputs.Length == 0 ? code : code.Line($"long {at} = {block}.At({i});");
+        if (_stage.Pending is { } pending)
         {
-            code.Line(store.IsCondition ? $"{target}.SetMask({i}, {printer.Use(store)});" : $"{target}[{i}] = {printer.Use(store)};");
+            Load(code, [pending]).If($"!{_locals[pending]}.Any", "continue;").Gap();
         }
 
-        if (More is { IsConstant: false })
+        string? remark = null;
+        foreach (var part in _layout.Parts)
         {
-            code.Line($"{more} |= {locals[More]}.Any;");
+            Write(code, part, ref remark);
         }
 
+        Finish(code.Remark(null, ref remark));
         code.Close();
-        if (More is not null)
+        _ = type == "void" ? code : code.Gap().Line(type == "bool" ? $"return {more};" : $"return {block}.End;");
+        code.Close();
+    }
+
+    private void Write(CodeWriter code, StageLayout.Part part, ref string? remark)
+    {
+        var guarded = part.Guard != default;
+        Load(code, part.LoadsBefore);
+        if (guarded)
         {
-            code.Gap().Line($"return {more};");
+            Declare(code.Gap().Line("// " + Explain(part.Guard)), part.Escaping.Except(_layout.Hoisted)).Open($"if ({Test(part.Guard)})");
         }
 
-        code.Close();
+        Load(code, part.LoadsInside);
+        foreach (var node in part.Nodes.Where(_locals.ContainsKey))
+        {
+            code.Remark(_stage.Graph.RemarkOn(node), ref remark);
+            code.Line($"{(part.Escaping.Contains(node) ? "" : "var ")}{_locals[node]} = {_printer.Define(node)};");
+        }
+
+        Store(code, part.Stores);
+        _ = guarded ? code.Close().Gap() : code;
+    }
+
+    private void Finish(CodeWriter code)
+    {
+        var (block, i, at, more) = _own;
+        Store(Load(code, _layout.LastLoads), _layout.LastStores);
+        if (_stage.Report is { IsConstant: false } report)
+        {
+            code.Line($"{more} |= {_printer.Receiver(report)}.Any;");
+        }
+
+        if (_stage.Sure is { } sure)
+        {
+            var doubtful = sure.IsConstant ? $"{i} >= 0" : $"!{_printer.Receiver(sure)}.All";
+            code.If(doubtful, $"return {block}.Stop({i});").Gap();
+        }
+
+        for (var k = 0; k < _outputs.Length; k++)
+        {
+            code.Line($"FG::Spans.Store<{_width}>({_outputs[k]}, {at}, {_printer.Use(_stage.Results[k])});");
+        }
+    }
+
+    private CodeWriter Declare(CodeWriter code, IEnumerable<Node> nodes) =>
+        nodes.Aggregate(code, (writer, node) => writer.Line($"FG::{(node.IsCondition ? "Mask" : "Lanes")}<{_width}> {_locals[node]} = default;"));
+
+    private CodeWriter Load(CodeWriter code, IEnumerable<Node> nodes)
+    {
+        foreach (var node in nodes)
+        {
+            var column = _sources[node] + (node.IsCondition ? $".GetMask({_own.Offset})" : $"[{_own.Offset}]");
+            code.Line($"var {_locals[node]} = {(_readers.TryGetValue(node, out var input) ? $"{input.Reader}[{_own.Index}]" : column)};");
+        }
+
+        return code;
+    }
+
+    private void Store(CodeWriter code, IEnumerable<int> stores)
+    {
+        foreach (var (value, target) in stores.Select(index => (_stage.Stores[index].Value, _targets[index])))
+        {
+            var (i, text) = (_own.Offset, _printer.Use(value));
+            code.Line(value.IsCondition ? $"{target}.SetMask({i}, {text});" : $"{target}[{i}] = {text};");
+        }
+    }
+
+    private string Test(Guard guard)
+    {
+        var needed = guard.Taken is null ? "" : _printer.Receiver(guard.Taken) + ".Any";
+        if (guard.Inputs != 0)
+        {
+            needed = $"{_own.Block}.Varies({Bits(guard.Inputs)}){(needed.Length > 0 ? " && " : "")}{needed} || {_own.Offset} == 0";
+            needed = guard.Slopes == 0 ? needed : $"({needed})";
+        }
+
+        return guard.Slopes == 0 ? needed : $"{_own.Block}.Wants({Bits(guard.Slopes)}){(needed.Length > 0 ? " && " : "")}{needed}";
+
+        static string Bits(long bits) => bits < 0 ? Numbers.Whole(bits) : "0b" + Convert.ToString(bits, 2);
+    }
+
+    private string Explain(Guard guard)
+    {
+        var (slopes, repeated) = (Named(guard.Slopes), Named(guard.Inputs));
+        string?[] sentences =
+        [
+            slopes.Count == 0 ? null : $"Only for the slope in {Prose.List(slopes, "or")}.",
+            guard.Taken is null ? null : "Only if a lane takes this branch.",
+            repeated.Count == 0 ? null : $"Only once if {Prose.List(repeated)} {(repeated.Count == 1 ? "is" : "are")} repeated.",
+        ];
+        return string.Join(" ", sentences.OfType<string>());
+
+        List<string> Named(long bits) => [.. _inputs.Where((_, k) => ((bits >> k) & 1) != 0)];
     }
 }

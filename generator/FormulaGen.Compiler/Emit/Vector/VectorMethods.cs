@@ -1,130 +1,121 @@
-using FormulaGen.Compiler.Emit.Scalar;
+using FormulaGen.Compiler.Scheduling;
 using FormulaGen.Compiler.Solving;
 
 namespace FormulaGen.Compiler.Emit.Vector;
 
 /// <summary>Writes the SIMD methods behind a formula's span members. They are generic in the vector width.</summary>
-internal sealed class VectorMethods(string width, SolverMethods solvers)
+/// <param name="width">The name of the type parameter.</param>
+/// <param name="inputs">The names of the formula's parameters.</param>
+internal sealed class VectorMethods(string width, IReadOnlyList<string> inputs)
 {
-    // Past this many values alive at once, the scratch space would be too large for the stack.
-    private const int MostColumns = 1024;
-
     private readonly List<Action<CodeWriter>> _methods = [];
     private readonly Dictionary<string, string> _stages = [];
-    private readonly Dictionary<Iteration, string> _rescues = [];
-    private int _loops;
 
-    /// <summary>The name of the type parameter.</summary>
-    public string Width => width;
-
-    /// <summary>Adds the method that runs a span member at one width.</summary>
-    /// <returns>False if the formula is too wide for that, and the member must loop over scalars.</returns>
-    public bool TryAddDriver(
-        string name,
-        Graph graph,
-        IReadOnlyList<Node> results,
-        IReadOnlyList<string> inputNames,
-        IReadOnlyList<string> outputNames
-    )
+    /// <summary>Adds the method that runs a span member at one width, and returns the spans that it takes.</summary>
+    public IEnumerable<string> Add(string name, VectorProgram program, IReadOnlyList<string> outputs)
     {
-        var names = new NameScope(["batch", "scratch", width]);
-        var (inputs, outputs) = (inputNames.Select(Rename).ToList(), outputNames.Select(Rename).ToList());
-        var blocks = inputs.Concat(outputs).Select(span => names.Take(span + "Block")).ToList();
-        var scratch = new ScratchColumns();
-        var slots = blocks.Select(_ => Numbers.Whole(scratch.Take())).ToList();
-        var statements = new List<Action<CodeWriter>>();
-        var position = _methods.Count;
-        new BlockProgram(this, scratch, statements, graph, inputNames).Write(
-            blocks,
-            [.. results.Select((result, k) => new Transfer(result, blocks[inputs.Count + k], outputNames[k]))],
-            graph.Truth(true)
-        );
-        if (scratch.Count > MostColumns)
+        if (program.Stages is [var only])
         {
-            return false;
+            var method = new StageMethod(only, width, inputs, outputs);
+            _methods.Add(code => method.Write(code, "internal", name));
+            return method.Places.Select(place => inputs[((Argument)place).Index]).Concat(outputs);
         }
 
-        var size = $"{outputs[0]}.Length, {Numbers.Whole(scratch.Count)}";
-        var used = Walk.Parameters([.. results]);
-        _methods.Insert(position, code =>
-        {
-            var parameters = inputs.Select(span => $"{CSharp.ReadOnlySpan} {span}").Concat(outputs.Select(span => $"{CSharp.Span} {span}"));
-            code.Line(CSharp.Separate)
-                .Open($"internal static void {name}<{width}>({CSharp.List(parameters)}) where {width} : struct")
-                .Line($"{CSharp.Span} scratch = stackalloc double[FG::Spans.ScratchSize({size})];")
-                .Line($"var batch = new FG::Batch<{width}>({size}, scratch);")
-                .Open("while (batch.MoveNext())");
-            foreach (
-                var (span, k) in inputs
-                    .Concat(outputs)
-                    .Select((span, k) => (span, k))
-                    .Where(entry => entry.k >= inputs.Count || used.Contains(entry.k))
-            )
-            {
-                code.Line($"var {blocks[k]} = batch.{(k < inputs.Count ? "Read" : "Write")}({span}, {slots[k]});");
-            }
-
-            statements.ForEach(statement => statement(code));
-            foreach (var (span, k) in outputs.Select((span, k) => (span, k)))
-            {
-                code.Line($"batch.Flush({span}, {slots[inputs.Count + k]});");
-            }
-
-            code.Close().Close();
-        });
-        return true;
-
-        // The driver calls its stages by their simple names, and numbers its loop variables.
-        string Rename(string span) =>
-            names.Take(
-                span.StartsWith("Stage", StringComparison.Ordinal)
-                || span.StartsWith("Rescue", StringComparison.Ordinal)
-                || span.StartsWith("pass", StringComparison.Ordinal)
-                    ? "_" + span
-                    : span
-            );
+        new Driver(this, width, inputs, outputs).Add(name, program);
+        return inputs.Concat(outputs);
     }
 
-    /// <summary>Adds a stage, unless an identical one exists, and returns its call.</summary>
-    public string Stage(StageMethod stage, Func<Node, string> nameOf)
+    public void WriteAll(CodeWriter code) => _methods.ForEach(method => method(code.Gap()));
+
+    // Adds a stage, unless an identical one exists, and returns its name.
+    private string Add(StageMethod stage)
     {
         var draft = new CodeWriter();
-        stage.Write(draft, "", width, nameOf);
+        stage.Write(draft, "", "");
         var text = draft.Finish();
         if (!_stages.TryGetValue(text, out var name))
         {
             _stages[text] = name = "Stage" + Numbers.Whole(_stages.Count + 1);
-            _methods.Add(code => stage.Write(code, name, width, nameOf));
+            _methods.Add(code => stage.Write(code, "private", name));
         }
 
-        return stage.Call(name, width);
+        return name;
     }
 
-    /// <summary>Adds the method that hands an iteration's unsettled lanes to the safeguarded solver, and returns its call.</summary>
-    public string Rescue(Iteration iteration, IReadOnlyList<string> columns)
+    /// <summary>Writes the method that takes each block through the stages.</summary>
+    private sealed class Driver(VectorMethods methods, string width, IReadOnlyList<string> inputs, IReadOnlyList<string> outputs)
     {
-        if (!_rescues.TryGetValue(iteration, out var name))
+        private readonly NameScope _names = new(["all", "block", "blocks", "scratch", "reached", width]);
+        private readonly Dictionary<Column, string> _columns = [];
+        private readonly List<Action<CodeWriter>> _statements = [];
+        private string[] _spans = [];
+
+        public void Add(string name, VectorProgram program)
         {
-            _rescues[iteration] = name = "Rescue" + Numbers.Whole(_rescues.Count + 1);
-            var inputs = SolverMethods.InputNames(iteration);
-            var root = solvers.Fallback(iteration, [.. inputs.Select(input => input + "[i][lane]")]);
-            var parameters = inputs.Where((_, k) => k != Iteration.Backup).Select(input => $"FG::Column<{width}> {input}");
-            _methods.Add(code =>
+            _spans = [.. inputs.Concat(outputs).Select(Take)];
+            var (position, slots) = (methods._methods.Count, Numbers.Whole(Math.Max(1, program.Slots)));
+            program.Stages.ToList().ForEach(stage => Call(stage, endsStep: false));
+            methods._methods.Insert(position, code =>
+            {
+                var parameters = CSharp.Spans(_spans.Take(inputs.Count), _spans.Skip(inputs.Count)).Prepend($"FG::Block<{width}> all");
                 code.Line(CSharp.Separate)
-                    .Open($"private static void {name}<{width}>(long count, {CSharp.List(parameters)}) where {width} : struct")
-                    .Open($"for (long i = 0; i < count; i += FG::Simd.Count<{width}>())")
-                    .Open($"for (int lane = 0; pending.GetMask(i).Any && lane < FG::Simd.Count<{width}>(); lane++)")
-                    .If("pending.GetMask(i)[lane]", $"x[i] = x[i].With(lane, {root});")
-                    .Close()
-                    .Close()
-                    .Close()
-            );
+                    .Open($"internal static long {name}<{width}>({CSharp.List(parameters)}) where {width} : struct")
+                    .Line($"{CSharp.Span} scratch = stackalloc double[all.ScratchSize({slots})];")
+                    .Line($"var blocks = new FG::Blocks<{width}>(all, {slots}, scratch);");
+                foreach (var column in _columns)
+                {
+                    code.Line($"var {column.Value} = blocks.Scratch({Numbers.Whole(column.Key.Slot)});");
+                }
+
+                code.Open("while (blocks.MoveNext(out var block))");
+                _statements.ForEach(statement => statement(code));
+                code.Close().Gap().Line("return all.End;").Close();
+            });
         }
 
-        return $"{name}<{width}>(batch.Count, {CSharp.List(columns.Where((_, k) => k != Iteration.Backup))})";
+        // The driver calls its stages by their simple names.
+        private string Take(string wish) => _names.Take(wish.StartsWith("Stage", StringComparison.Ordinal) ? "_" + wish : wish);
+
+        private string NameOf(Place place) =>
+            place switch
+            {
+                Column column when _columns.TryGetValue(column, out var name) => name,
+                Column column => _columns[column] = Take(column.Name + "Column"),
+                _ => _spans[((Argument)place).Index],
+            };
+
+        private void Call(Stage stage, bool endsStep)
+        {
+            var isLast = stage.Results.Count > 0;
+            var method = new StageMethod(stage, width, inputs, isLast ? outputs : []);
+            var arguments = method.Places.Select(NameOf).Concat(isLast ? _spans.Skip(inputs.Count) : []).Prepend("block");
+            var call = $"{methods.Add(method)}({CSharp.List(arguments)})";
+            var guardsLoops = stage.Report is not null && !endsStep;
+            _statements.Add(code => code.Gap().Line("// " + method.Purpose));
+            _statements.Add(code => _ = stage switch
+            {
+                _ when isLast => code.Line($"long reached = {call};").If("reached < block.End", "return reached;"),
+                _ when endsStep => code.If("!" + call, "break;"),
+                _ => guardsLoops ? code.Open($"if ({call})") : code.Line(call + ";"),
+            });
+            stage.Loops.ToList().ForEach(Repeat);
+            _statements.AddRange(guardsLoops ? [code => code.Close()] : []);
+        }
+
+        private void Repeat(SolverLoop loop)
+        {
+            var pass = _names.Take("pass");
+            _statements.Add(code =>
+                code.Gap()
+                    .Line($"// Further steps towards {loop.Iteration.Unknown}, until every lane has settled or given up.")
+                    .Open($"for (int {pass} = 0; {pass} < {Numbers.Whole(Iteration.MaxSteps)}; {pass}++)"));
+            for (var index = 0; index < loop.Step.Count; index++)
+            {
+                Call(loop.Step[index], endsStep: index == loop.Step.Count - 1);
+            }
+
+            var giveUp = $"FG::Simd.GiveUp(block.Count, {NameOf(loop.Pending)}, {NameOf(loop.Estimate)});";
+            _statements.Add(code => code.Close().Gap().Line(giveUp));
+        }
     }
-
-    public string LoopVariable() => "pass" + Numbers.Whole(++_loops);
-
-    public void WriteAll(CodeWriter code) => _methods.ForEach(method => method(code.Gap()));
 }

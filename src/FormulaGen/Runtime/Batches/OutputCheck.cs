@@ -8,10 +8,20 @@ public readonly ref struct OutputCheck
     private readonly string _name;
 
     [MethodImpl(Inline)]
-    internal OutputCheck(ReadOnlySpan<double> output, string name)
+    internal OutputCheck(ReadOnlySpan<double> output, string name, bool isInPlace = false)
     {
         _output = output;
         _name = name;
+        IsInPlace = isInPlace;
+    }
+
+    /// <summary>Whether the output is one of the inputs.</summary>
+    internal bool IsInPlace { get; }
+
+    internal bool IsEmpty
+    {
+        [MethodImpl(Inline)]
+        get => _output.IsEmpty;
     }
 
     /// <summary>The output must be the very same span as this input, or lie apart from it.</summary>
@@ -19,12 +29,17 @@ public readonly ref struct OutputCheck
     [MethodImpl(Inline)]
     public OutputCheck SameOrApart(ReadOnlySpan<double> input)
     {
-        if (_output.Overlaps(input) && _output != input)
+        if (!_output.Overlaps(input))
+        {
+            return this;
+        }
+
+        if (_output != input)
         {
             Throw("The output overlaps an input. It may be the very same span, but not a shifted or longer one.", _name);
         }
 
-        return this;
+        return new OutputCheck(_output, _name, isInPlace: true);
     }
 
     /// <summary>The output must lie apart from this other output.</summary>

@@ -13,7 +13,8 @@ public readonly partial struct Mask<T>
         get => Bits != 0;
     }
 
-    internal bool All
+    /// <summary>Whether every lane is true.</summary>
+    public bool All
     {
         [MethodImpl(Inline)]
         get => Bits == (1u << Simd.Count<T>()) - 1;

@@ -27,7 +27,33 @@ public static partial class Simd
     /// <summary>The magnitude of one value with the sign of another.</summary>
     [MethodImpl(Inline)]
     public static Lanes<T> CopySign<T>(Lanes<T> magnitude, Lanes<T> sign)
-        where T : struct => Bits.Or(Abs(magnitude), Bits.And(sign, Bits.Of<T>(long.MinValue)));
+        where T : struct => Bits.Or(Abs(magnitude), Bits.And(Select(IsNaN(sign), -1.0, sign), Bits.Of<T>(long.MinValue)));
+
+    /// <summary>True in the lanes that are neither NaN nor infinite.</summary>
+    [MethodImpl(Inline)]
+    public static Mask<T> IsFinite<T>(Lanes<T> x)
+        where T : struct => x - x == 0.0;
+
+    /// <summary>At least 1/|x| and at most an eighth more, in two instructions. It is for bounds on errors.</summary>
+    [MethodImpl(Inline)]
+    public static Lanes<T> CrudeReciprocal<T>(Lanes<T> x)
+        where T : struct => Bits.Subtract(Bits.Of<T>(2 * Constants.One), Abs(x));
+
+    /// <summary>Makes NaN of the estimates that a solver's loop has left unsettled.</summary>
+    [MethodImpl(Separate)]
+    public static void GiveUp<T>(long count, Column<T> unsettled, Column<T> estimates)
+        where T : struct
+    {
+        for (long i = 0; i < count; i += Count<T>())
+        {
+            estimates[i] = Select(unsettled.GetMask(i), double.NaN, estimates[i]);
+        }
+    }
+
+    // For a sign that is NaN only where the magnitude is.
+    [MethodImpl(Inline)]
+    private static Lanes<T> WithSignOf<T>(Lanes<T> sign, Lanes<T> size)
+        where T : struct => Bits.Or(size, Bits.And(sign, Bits.Of<T>(long.MinValue)));
 
     /// <summary>The remainder that C#'s <c>%</c> gives. It is exact, and computed one lane at a time.</summary>
     [MethodImpl(Inline)]

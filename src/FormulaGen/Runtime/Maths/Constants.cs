@@ -23,6 +23,9 @@ internal static class Constants
     /// <summary>Below this magnitude, exp(x) is a normal number.</summary>
     public const double ExpLimit = 708;
 
+    /// <summary>A bound on the relative error of exp(y ln x).</summary>
+    public const double PowError = 1e-12;
+
     /// <summary>The table of log has a row for every twentieth from 0.75 to 1.5.</summary>
     public const double LogRowsPerUnit = 20;
 

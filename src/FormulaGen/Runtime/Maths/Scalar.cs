@@ -23,6 +23,32 @@ public static partial class Scalar
     [MethodImpl(Inline)]
     public static double ExactPow(double x, double y) => Math.Pow(x, y);
 
+    /// <inheritdoc cref="Simd.ExactIfWhole"/>
+    [MethodImpl(Inline)]
+    public static double ExactIfWhole(double power, double x, double y) =>
+        Math.Abs(power - Math.Round(power)) < power * Constants.PowError ? ExactWhere(power, x, y) : power;
+
+    /// <inheritdoc cref="Simd.IsFinite"/>
+    [MethodImpl(Inline)]
+    public static bool IsFinite(double x) => Doubles.IsFinite(x);
+
+    /// <inheritdoc cref="Simd.CrudeReciprocal"/>
+    [MethodImpl(Inline)]
+    public static double CrudeReciprocal(double x) =>
+        BitConverter.Int64BitsToDouble((2 * Constants.One) - BitConverter.DoubleToInt64Bits(Math.Abs(x)));
+
+    /// <inheritdoc cref="Simd.Asinh"/>
+    [MethodImpl(Inline)]
+    public static double Asinh(double x) => First(Simd.Asinh(Widen(x)));
+
+    /// <inheritdoc cref="Simd.Acosh"/>
+    [MethodImpl(Inline)]
+    public static double Acosh(double x) => First(Simd.Acosh(Widen(x)));
+
+    /// <inheritdoc cref="Simd.Atanh"/>
+    [MethodImpl(Inline)]
+    public static double Atanh(double x) => First(Simd.Atanh(Widen(x)));
+
     /// <inheritdoc cref="Simd.Larger"/>
     [MethodImpl(Inline)]
     public static double Larger(double a, double b) => a > b ? a : b;
@@ -118,4 +144,8 @@ public static partial class Scalar
     /// <inheritdoc cref="Simd.RoughReciprocal"/>
     [MethodImpl(Inline)]
     public static double RoughReciprocal(double x) => First(Simd.RoughReciprocal(Widen(x)));
+
+    [MethodImpl(Separate)]
+    private static double ExactWhere(double power, double x, double y) =>
+        First(Simd.ExactIfWhole(Widen(power), Widen(x), Widen(y)));
 }

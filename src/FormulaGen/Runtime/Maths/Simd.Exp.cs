@@ -35,7 +35,7 @@ public static partial class Simd
     {
         var size = Abs(x);
         var t = ExpM1(size);
-        return CopySign(WithHalfExpWhereHuge(size, (t + (t / (t + 1.0))) * 0.5), x);
+        return WithSignOf(x, WithHalfExpWhereHuge(size, (t + (t / (t + 1.0))) * 0.5));
     }
 
     /// <summary>The hyperbolic cosine.</summary>
@@ -55,7 +55,7 @@ public static partial class Simd
     {
         var size = Abs(x);
         var t = ExpM1(Select(size > 20.0, 40.0, size + size));
-        return CopySign(t / (t + 2.0), x);
+        return WithSignOf(x, t / (t + 2.0));
     }
 
     // exp(x)/2 is finite a little further than exp(x) is.

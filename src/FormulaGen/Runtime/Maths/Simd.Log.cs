@@ -46,6 +46,42 @@ public static partial class Simd
         return Select(x == 0.0, x, Log(sum) + Select(IsNaN(lost), 0.0, lost));
     }
 
+    /// <summary>The inverse hyperbolic sine.</summary>
+    [MethodImpl(Separate)]
+    public static Lanes<T> Asinh<T>(Lanes<T> x)
+        where T : struct
+    {
+        var size = Abs(x);
+        return WithSignOf(x, LogOfTwiceWhereHuge(size, size + (x * x / (1.0 + Sqrt(Fma(x, x, 1.0))))));
+    }
+
+    /// <summary>The inverse hyperbolic cosine.</summary>
+    [MethodImpl(Separate)]
+    public static Lanes<T> Acosh<T>(Lanes<T> x)
+        where T : struct
+    {
+        var excess = Select(x < 1.0, double.NaN, x - 1.0);
+        return LogOfTwiceWhereHuge(x, excess + Sqrt(excess * (x + 1.0)));
+    }
+
+    /// <summary>The inverse hyperbolic tangent.</summary>
+    [MethodImpl(Separate)]
+    public static Lanes<T> Atanh<T>(Lanes<T> x)
+        where T : struct
+    {
+        var size = Abs(x);
+        return WithSignOf(x, Log1P((size + size) / (1.0 - size)) * 0.5);
+    }
+
+    // ln(2x) where a square would overflow or hide a 1, and elsewhere ln(1 + small).
+    [MethodImpl(Inline)]
+    private static Lanes<T> LogOfTwiceWhereHuge<T>(Lanes<T> x, Lanes<T> small)
+        where T : struct
+    {
+        var huge = x > 1e16;
+        return Log1P(Select(huge, x, small)) + Select(huge, Ln2, 0.0);
+    }
+
 #if NET
     // Adding one to the exponent field makes infinity and NaN negative, so one comparison tests both ends.
     [MethodImpl(Inline)]

@@ -31,6 +31,26 @@ public static partial class Simd
     public static unsafe Lanes<T> ExactPow<T>(Lanes<T> x, Lanes<T> y)
         where T : struct => Patch(x, true, x, y, &Math.Pow);
 
+    /// <summary>A power of x, made exact by Math.Pow in the lanes where it may be meant to be a whole number.</summary>
+    [MethodImpl(Inline)]
+    public static Lanes<T> ExactIfWhole<T>(Lanes<T> power, Lanes<T> x, Lanes<T> y)
+        where T : struct
+    {
+        var near = Abs(power - Round(power)) < power * PowError;
+        return near.Any ? ExactWhere(near, power, x, y) : power;
+    }
+
+    // Every large number is near a whole one. There the power can be whole only if its operands are round.
+    [MethodImpl(Separate)]
+    private static unsafe Lanes<T> ExactWhere<T>(Mask<T> near, Lanes<T> power, Lanes<T> x, Lanes<T> y)
+        where T : struct
+    {
+        var whole = Select(x < 1.0, 1.0 / x, x);
+        var round = (Round(whole) == whole) & (Round(y * 1024.0) == y * 1024.0);
+        var doubtful = near & (round | (power < 1e9));
+        return doubtful.Any ? Patch(power, doubtful, x, y, &Math.Pow) : power;
+    }
+
     /// <summary>The cube root, exact for perfect cubes.</summary>
     [MethodImpl(Separate)]
     public static Lanes<T> Cbrt<T>(Lanes<T> x)

@@ -17,7 +17,23 @@ internal partial struct RootSearch<TEquation>(TEquation equation, double low, do
     {
         var first = At(start);
         var root = Descend(first);
-        return double.IsNaN(root) ? Scan(first) : root;
+        root = double.IsNaN(root) ? Scan(first) : root;
+
+        // Rounding can put a root that lies on a bound to either side of it.
+        (_evaluations, var none) = (0, double.IsNaN(root));
+        if (low > double.MinValue && (none || root - low <= 1e-9 * Math.Abs(low)) && IsRoot(low))
+        {
+            return low;
+        }
+
+        return high < double.MaxValue && (none || high - root <= 1e-9 * Math.Abs(high)) && IsRoot(high) ? high : root;
+    }
+
+    // The other side of the equation may have come from generated code, which rounds in its own way.
+    private bool IsRoot(double bound)
+    {
+        var end = At(bound);
+        return Doubles.IsFinite(end.Value) && end.Size <= 8 * (end.Tolerance + end.Granularity);
     }
 
     private Probe At(double x) =>

@@ -1,0 +1,42 @@
+namespace FormulaGen.Runtime;
+
+/// <summary>
+/// The slow path, which generated code takes at the rare points where its fast code may be wrong. It runs the formula
+/// operation by operation, from a tape that the generator wrote.
+/// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public static class AsWritten
+{
+    /// <summary>The literal reading of a formula.</summary>
+    /// <param name="tape">The formula.</param>
+    /// <param name="arguments">Its arguments.</param>
+    public static double Value(string tape, ReadOnlySpan<double> arguments)
+    {
+        Span<double> result = stackalloc double[1];
+        LiteralArithmetic.Run(new Tape(tape), arguments, result);
+        return result[0];
+    }
+
+    /// <summary>Mends a gradient. Each slope that is not finite is found again, as a limit from both sides.</summary>
+    /// <param name="tape">The formula.</param>
+    /// <param name="sure">Whether the fast value stands. If it does not, neither does any slope.</param>
+    /// <param name="numbers">The arguments, then the value, then a slope for each argument.</param>
+    public static void Mend(string tape, bool sure, Span<double> numbers)
+    {
+        var count = numbers.Length / 2;
+        var arguments = numbers.Slice(0, count);
+        var slopes = numbers.Slice(count + 1);
+        var value = numbers[count] = sure ? numbers[count] : Value(tape, arguments);
+        for (var k = 0; k < count; k++)
+        {
+            if (double.IsNaN(value))
+            {
+                slopes[k] = double.NaN;
+            }
+            else if (!sure || (Doubles.IsFinite(value) && !Doubles.IsFinite(slopes[k])))
+            {
+                slopes[k] = LimitSlope.Find(new Tape(tape), arguments, k);
+            }
+        }
+    }
+}

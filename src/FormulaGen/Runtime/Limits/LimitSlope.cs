@@ -1,0 +1,96 @@
+namespace FormulaGen.Runtime;
+
+/// <summary>
+/// Finds a slope where the chain rule cannot: at a tie, or where zero meets infinity. It expands the formula on each
+/// side of the point. If the sides agree, or only one exists, that is the slope. If not, the point is a true kink or
+/// jump, and the slope is that of the branches taken at the point.
+/// </summary>
+internal static class LimitSlope
+{
+    // Two terms settle most points, and cost far less.
+    private const int FewTerms = 2;
+
+    private enum Kind
+    {
+        Continuous,
+        Jumps,
+        Undefined,
+        Unknown,
+    }
+
+    public static double Find(Tape formula, ReadOnlySpan<double> arguments, int parameter)
+    {
+        var borrowed = Machine<Series, SeriesArithmetic>.Borrow(arguments.Length);
+        var inputs = borrowed is null ? stackalloc Series[arguments.Length] : borrowed;
+        for (var k = 0; k < arguments.Length; k++)
+        {
+            inputs[k] = arguments[k];
+        }
+
+        var centre = new SeriesArithmetic(FewTerms, frozen: true).Run(formula, inputs);
+        var point = new Point(formula, inputs, parameter, arguments[parameter], centre.Constant);
+        var slope = centre.IsSpecial || centre.IsUnknown ? null : point.Slope(FewTerms) ?? point.Slope(Series.MostTerms);
+        Machine<Series, SeriesArithmetic>.GiveBack(borrowed);
+        return slope ?? double.NaN;
+    }
+
+    private readonly ref struct Point(Tape formula, Span<Series> inputs, int parameter, double argument, Wide value)
+    {
+        private readonly Span<Series> _inputs = inputs;
+
+        // Null if so few terms cannot tell.
+        public double? Slope(int terms)
+        {
+            var (right, left) = (Side(1, terms, frozen: false), Side(-1, terms, frozen: false));
+            switch (right.Kind, left.Kind)
+            {
+                case (Kind.Unknown, _) or (_, Kind.Unknown):
+                    return null;
+                case (Kind.Continuous, Kind.Undefined):
+                    return right.Slope;
+                case (Kind.Undefined, Kind.Continuous):
+                    return left.Slope;
+                case (Kind.Continuous, Kind.Continuous) when Agree(right.Slope, left.Slope):
+                    return right.Slope;
+            }
+
+            (right, left) = (Side(1, terms, frozen: true), Side(-1, terms, frozen: true));
+            return (right.Kind, left.Kind) switch
+            {
+                (Kind.Unknown, _) or (_, Kind.Unknown) => null,
+                (Kind.Continuous, Kind.Continuous) => right.Slope == -left.Slope ? 0 : (right.Slope / 2) + (left.Slope / 2),
+                (Kind.Continuous, _) => right.Slope,
+                _ => left.Slope,
+            };
+        }
+
+        private static bool Agree(double a, double b) =>
+            a == b || Math.Abs((a / b) - 1) <= 1e-7;
+
+        private (Kind Kind, double Slope) Side(int direction, int terms, bool frozen)
+        {
+            var arithmetic = new SeriesArithmetic(terms, frozen);
+            var moved = Doubles.IsFinite(argument) ? Series.Of(direction, Decay.Linear, terms) + argument : argument;
+            _inputs[parameter] = moved with { Literal = argument };
+            var near = arithmetic.Run(formula, _inputs);
+            if (arithmetic.HasGuessed || (!near.HasTerms && near.Decay.Sign <= 0))
+            {
+                return (Kind.Unknown, double.NaN);
+            }
+
+            if (near.IsSpecial || near.Decay.Sign < 0 || !(near.Constant - value).IsWithin(1e-9, value))
+            {
+                return (double.IsNaN(near.Limit) ? Kind.Undefined : Kind.Jumps, double.NaN);
+            }
+
+            var change = near.Vanishing();
+            if (change.Decay > Decay.Linear)
+            {
+                return (Kind.Continuous, 0);
+            }
+
+            var slope = change.Decay < Decay.Linear ? change.Sign * double.PositiveInfinity : change.Coefficient.Value;
+            return change.HasTerms ? (Kind.Continuous, direction * slope) : (Kind.Unknown, double.NaN);
+        }
+    }
+}

@@ -1,0 +1,103 @@
+using System.Buffers;
+
+namespace FormulaGen.Runtime;
+
+/// <summary>The numbers that a <see cref="Machine{TNumber, TArithmetic}"/> computes with.</summary>
+internal interface IArithmetic<TNumber>
+    where TNumber : unmanaged
+{
+    TNumber Constant(double value);
+
+    bool IsTrue(in TNumber condition);
+
+    TNumber Apply(Operation operation, in TNumber a, in TNumber b);
+
+    /// <param name="equation">The routine of the equation.</param>
+    /// <param name="operands">The start, the two bounds and the captures.</param>
+    /// <param name="needed">Whether each must be a number for there to be a root.</param>
+    TNumber Solve(Tape equation, ReadOnlySpan<TNumber> operands, ReadOnlySpan<bool> needed);
+}
+
+/// <summary>Runs one routine of a tape.</summary>
+internal static class Machine<TNumber, TArithmetic>
+    where TNumber : unmanaged
+    where TArithmetic : struct, IArithmetic<TNumber>
+{
+    // Larger routines borrow their registers from the shared pool.
+    private const int MostStackBytes = 8192;
+
+    /// <summary>Runs the routine until it has returned as many results as are asked for.</summary>
+    public static void Run(ref TArithmetic arithmetic, Tape tape, ReadOnlySpan<TNumber> inputs, Span<TNumber> results)
+    {
+        var count = tape.Next();
+        var borrowed = Borrow(count);
+        var registers = borrowed is null ? stackalloc TNumber[count] : borrowed;
+        for (var returned = 0; returned < results.Length; )
+        {
+            var operation = (Operation)tape.Next();
+            ref var first = ref registers[tape.Next()];
+            switch (operation)
+            {
+                case Operation.Return:
+                    results[returned++] = first;
+                    break;
+                case Operation.SkipIf or Operation.SkipUnless:
+                    tape.Skip(arithmetic.IsTrue(first) == (operation == Operation.SkipIf));
+                    break;
+                case Operation.Input:
+                    first = inputs[tape.Next()];
+                    break;
+                case Operation.Constant:
+                    first = arithmetic.Constant(tape.NextConstant());
+                    break;
+                case Operation.Select:
+                    var (condition, whenTrue, whenFalse) = (tape.Next(), tape.Next(), tape.Next());
+                    first = registers[arithmetic.IsTrue(registers[condition]) ? whenTrue : whenFalse];
+                    break;
+                case Operation.Solve:
+                    first = Solve(ref arithmetic, ref tape, registers);
+                    break;
+                default:
+                    var a = tape.Next();
+                    first = arithmetic.Apply(
+                        operation,
+                        registers[a],
+                        registers[operation < Operation.Negate ? tape.Next() : a]
+                    );
+                    break;
+            }
+        }
+
+        GiveBack(borrowed);
+    }
+
+    /// <summary>An array for so many numbers, or null if they fit on the stack.</summary>
+    public static TNumber[]? Borrow(int count) =>
+        count * Unsafe.SizeOf<TNumber>() > MostStackBytes ? ArrayPool<TNumber>.Shared.Rent(count) : null;
+
+    public static void GiveBack(TNumber[]? borrowed)
+    {
+        if (borrowed is not null)
+        {
+            ArrayPool<TNumber>.Shared.Return(borrowed);
+        }
+    }
+
+    private static TNumber Solve(ref TArithmetic arithmetic, ref Tape tape, ReadOnlySpan<TNumber> registers)
+    {
+        var (equation, count) = (tape.NextRoutine(), tape.Next());
+        var borrowed = Borrow(count);
+        var operands = borrowed is null ? stackalloc TNumber[count] : borrowed.AsSpan(0, count);
+        Span<bool> needed = stackalloc bool[count];
+        for (var k = 0; k < count; k++)
+        {
+            var operand = tape.Next();
+            operands[k] = registers[operand / 2];
+            needed[k] = operand % 2 == 1;
+        }
+
+        var root = arithmetic.Solve(equation, operands, needed);
+        GiveBack(borrowed);
+        return root;
+    }
+}

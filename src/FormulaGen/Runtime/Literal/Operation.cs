@@ -1,0 +1,65 @@
+namespace FormulaGen.Runtime;
+
+/// <summary>
+/// The instructions of a <see cref="Tape"/>. Their numbers are in users' assemblies: add to the end of a group, and
+/// never change one. A function has the name of its method in Scalar and Simd.
+/// </summary>
+internal enum Operation
+{
+    // These steer the machine.
+    Return = 0,
+    SkipIf,
+    SkipUnless,
+    Input,
+    Constant,
+    Select,
+    Solve,
+
+    // These take two operands.
+    Add = 10,
+    Subtract,
+    Multiply,
+    Divide,
+    Less,
+    LessOrEqual,
+    Equal,
+    And,
+    Or,
+    Min,
+    Max,
+    Pow,
+    Hypot,
+    Atan2,
+    CopySign,
+    Remainder,
+
+    // These take one.
+    Negate = 40,
+    Not,
+    Abs,
+    Sign,
+    Sqrt,
+    Cbrt,
+    Exp,
+    ExpM1,
+    Log,
+    Log10,
+    Log2,
+    Log1P,
+    Sin,
+    Cos,
+    Tan,
+    Asin,
+    Acos,
+    Atan,
+    Sinh,
+    Cosh,
+    Tanh,
+    Asinh,
+    Acosh,
+    Atanh,
+    Floor,
+    Ceiling,
+    Truncate,
+    Round,
+}

@@ -1,0 +1,90 @@
+using System.Text;
+
+namespace FormulaGen.Runtime;
+
+/// <summary>
+/// A formula as it was written, as a program in a string, and a position in it. The compiler includes this file to
+/// write one. Tapes are in users' assemblies, so the layout only ever grows.
+/// </summary>
+/// <remarks>
+/// A tape is a list of numbers: where the formula's routine starts, and then the routines. A routine is its number of
+/// registers, and then instructions. Most are an <see cref="Operation"/>, a target register and operand registers.
+/// <list type="bullet">
+/// <item>Return has only its operand. An equation's routine goes on, to return its slope and its rounding noise.</item>
+/// <item>SkipIf and SkipUnless have a condition and a number of characters.</item>
+/// <item>Input has a target and an index, and Constant a target and its bits, with the bytes reversed.</item>
+/// <item>
+/// Solve has a target, where its equation's routine starts, the number of operands, and for each twice its register,
+/// plus one if a NaN there leaves no root.
+/// </item>
+/// </list>
+/// </remarks>
+internal struct Tape
+{
+    // A number is printable characters of five bits each, lowest first. A sixth bit says that more follow.
+    private const int DigitBits = 5;
+    private const int More = 1 << DigitBits;
+    private const char Zero = '0';
+
+    private readonly string _text;
+    private readonly int _origin;
+    private int _position;
+
+    /// <summary>Goes to the start of the formula's own routine.</summary>
+    public Tape(string text)
+    {
+        _text = text;
+        var start = Next();
+        _origin = _position;
+        _position += start;
+    }
+
+    public static void Write(StringBuilder text, long number)
+    {
+        var rest = unchecked((ulong)number);
+        for (; rest >= More; rest >>= DigitBits)
+        {
+            text.Append((char)(Zero + More + (int)(rest % More)));
+        }
+
+        text.Append((char)(Zero + (int)rest));
+    }
+
+    public static void WriteConstant(StringBuilder text, double value) =>
+        Write(text, Reversed(BitConverter.DoubleToInt64Bits(value)));
+
+    public int Next() => (int)NextLong();
+
+    public double NextConstant() => BitConverter.Int64BitsToDouble(Reversed(NextLong()));
+
+    /// <summary>Reads where a routine starts, and gives a tape that stands there.</summary>
+    public Tape NextRoutine()
+    {
+        var start = Next();
+        return this with { _position = _origin + start };
+    }
+
+    /// <summary>Reads a number of characters, and passes over them if it is told to.</summary>
+    public void Skip(bool really)
+    {
+        var length = Next();
+        _position += really ? length : 0;
+    }
+
+    // A round number ends in zero bytes, which then need no digits.
+    private static long Reversed(long bits) => System.Buffers.Binary.BinaryPrimitives.ReverseEndianness(bits);
+
+    private long NextLong()
+    {
+        long number = 0;
+        for (var shift = 0; ; shift += DigitBits)
+        {
+            var digit = _text[_position++] - Zero;
+            number |= (long)(digit & (More - 1)) << shift;
+            if (digit < More)
+            {
+                return number;
+            }
+        }
+    }
+}
