@@ -6,7 +6,8 @@ using FormulaGen.Tests.Numerics;
 
 namespace FormulaGen.Tests.Packaging;
 
-public class PackageTests(Packages packages) : IClassFixture<Packages>
+[Collection(nameof(Packages))]
+public class PackageTests(Packages packages)
 {
     private const string ConsumerOutput = "1.000000000000 0.250000000000 1.570796326795 At(m, e) 0";
 

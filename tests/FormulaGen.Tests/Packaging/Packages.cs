@@ -3,6 +3,9 @@ using System.IO.Compression;
 
 namespace FormulaGen.Tests.Packaging;
 
+[CollectionDefinition(nameof(Packages))]
+public sealed class SharedPackages : ICollectionFixture<Packages>;
+
 /// <summary>Packs the solution once, into a folder outside the checkout in which users' projects are then built.</summary>
 public sealed class Packages : IDisposable
 {
@@ -56,7 +59,18 @@ public sealed class Packages : IDisposable
 
     public ZipArchive Open(string package) => ZipFile.OpenRead(Path.Combine(Feed, $"{package}.{Version}.nupkg"));
 
-    public string NewFolder(string name) => Directory.CreateDirectory(Path.Combine(_root, name)).FullName;
+    /// <summary>A folder with these files in it.</summary>
+    public string NewFolder(string name, params (string Path, string Text)[] files)
+    {
+        var folder = Directory.CreateDirectory(Path.Combine(_root, name)).FullName;
+        foreach (var (path, text) in files)
+        {
+            Directory.CreateDirectory(Path.GetDirectoryName(Path.Combine(folder, path)));
+            File.WriteAllText(Path.Combine(folder, path), text);
+        }
+
+        return folder;
+    }
 
     /// <summary>A copy of the projects in Packaging/Consumer.</summary>
     public string NewConsumer(string name)
