@@ -1,5 +1,6 @@
 using FormulaGen.Analyzers.Flow;
 using FormulaGen.Analyzers.Lookup;
+using FormulaGen.Analyzers.Reporting;
 using Microsoft.CodeAnalysis.Diagnostics;
 
 namespace FormulaGen.Analyzers;

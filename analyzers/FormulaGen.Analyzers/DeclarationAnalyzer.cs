@@ -1,5 +1,12 @@
+using FormulaGen.Analyzers.Claims;
 using FormulaGen.Analyzers.Lookup;
-using FormulaGen.Compiler.Claims;
+using FormulaGen.Analyzers.Ranges;
+using FormulaGen.Analyzers.Reporting;
+using FormulaGen.Compiler.Basics.Diagnostics;
+using FormulaGen.Compiler.FrontEnd.Declarations;
+using FormulaGen.Compiler.FrontEnd.Syntax;
+using FormulaGen.Roslyn.Reading;
+using FormulaGen.Roslyn.Symbols;
 using Microsoft.CodeAnalysis.Diagnostics;
 
 namespace FormulaGen.Analyzers;
@@ -11,17 +18,7 @@ public sealed class DeclarationAnalyzer : DiagnosticAnalyzer
     // It outlives compilations, so an edit repeats only the checks whose formulas changed.
     private readonly ClaimChecker _claims = new();
 
-    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } =
-        ImmutableArray.Create(
-            Rules.AlwaysOutside,
-            Rules.SometimesOutside,
-            Rules.NotProven,
-            Rules.Example,
-            Rules.Approximation,
-            Rules.Domain,
-            Rules.IntegerDivision,
-            Rules.Garbled
-        );
+    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } = Rules.All;
 
     public override void Initialize(AnalysisContext context)
     {
@@ -40,7 +37,13 @@ public sealed class DeclarationAnalyzer : DiagnosticAnalyzer
         var file = project.Listed(context.AdditionalFile, context.CancellationToken);
         if (file?.Garbled is var (extent, message))
         {
-            context.ReportDiagnostic(Diagnostic.Create(Rules.Garbled, project.Locator.InFile(file.Path, extent, context.CancellationToken), message));
+            context.ReportDiagnostic(
+                Diagnostic.Create(
+                    Rules.Garbled,
+                    project.Locator.InFile(file.Path, extent, context.CancellationToken),
+                    message
+                )
+            );
         }
 
         foreach (var declared in file?.Declarations ?? [])
@@ -80,7 +83,12 @@ public sealed class DeclarationAnalyzer : DiagnosticAnalyzer
         }
     }
 
-    private void Check(ProjectFormulas project, Declared declared, Action<Diagnostic> report, CancellationToken cancellation)
+    private void Check(
+        ProjectFormulas project,
+        Declared declared,
+        Action<Diagnostic> report,
+        CancellationToken cancellation
+    )
     {
         var linker = project.Linker(cancellation);
         var formula = linker.Link(declared, cancellation);
@@ -106,7 +114,11 @@ public sealed class DeclarationAnalyzer : DiagnosticAnalyzer
             )
         )
         {
-            Report(Rules.For(finding.Verdict), spot, finding.Message + ". If this is meant, wrap the call in extrapolate(...)");
+            Report(
+                Rules.For(finding.Verdict),
+                spot,
+                finding.Message + ". If this is meant, wrap the call in extrapolate(...)"
+            );
         }
 
         void Report(DiagnosticDescriptor rule, Spot spot, string message) =>

@@ -1,5 +1,7 @@
 using FormulaGen.Analyzers.Lookup;
-using FormulaGen.Compiler.Syntax;
+using FormulaGen.Compiler.FrontEnd.Syntax;
+using FormulaGen.Roslyn.Reading;
+using FormulaGen.Roslyn.Symbols;
 using Microsoft.CodeAnalysis.Diagnostics;
 
 namespace FormulaGen.Analyzers;
@@ -25,7 +27,10 @@ public sealed class UnusedConstantSuppressor : DiagnosticSuppressor
                 diagnostic.Location.SourceTree is { } tree
                 && context
                     .GetSemanticModel(tree)
-                    .GetDeclaredSymbol(tree.GetRoot(cancellation).FindNode(diagnostic.Location.SourceSpan), cancellation)
+                    .GetDeclaredSymbol(
+                        tree.GetRoot(cancellation).FindNode(diagnostic.Location.SourceSpan),
+                        cancellation
+                    )
                     is IFieldSymbol { IsConst: true } constant
                 && TextsIn(constant.ContainingType)
                     .Concat(TextsInFiles(constant.ContainingType, context))
@@ -33,7 +38,10 @@ public sealed class UnusedConstantSuppressor : DiagnosticSuppressor
             )
             {
                 context.ReportSuppression(
-                    Suppression.Create(SupportedSuppressions.First(rule => rule.SuppressedDiagnosticId == diagnostic.Id), diagnostic)
+                    Suppression.Create(
+                        SupportedSuppressions.First(rule => rule.SuppressedDiagnosticId == diagnostic.Id),
+                        diagnostic
+                    )
                 );
             }
         }

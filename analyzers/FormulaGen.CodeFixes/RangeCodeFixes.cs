@@ -1,6 +1,6 @@
 using System.Collections.Immutable;
 using System.Composition;
-using FormulaGen.Analyzers;
+using FormulaGen.Analyzers.Reporting;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CodeActions;
 using Microsoft.CodeAnalysis.CodeFixes;
@@ -18,7 +18,8 @@ public sealed class RangeCodeFixes : CodeFixProvider
 {
     private const int MostAlternatives = 8;
 
-    public override ImmutableArray<string> FixableDiagnosticIds { get; } = ImmutableArray.Create("FG1001", "FG1002", "FG1003");
+    public override ImmutableArray<string> FixableDiagnosticIds { get; } =
+        ImmutableArray.Create("FG1001", "FG1002", "FG1003");
 
     // Each fix changes what a program computes, so none may be applied in bulk, as dotnet format would.
     public override FixAllProvider? GetFixAllProvider() => null;
@@ -27,7 +28,10 @@ public sealed class RangeCodeFixes : CodeFixProvider
     {
         var root = await context.Document.GetSyntaxRootAsync(context.CancellationToken).ConfigureAwait(false);
         var model = await context.Document.GetSemanticModelAsync(context.CancellationToken).ConfigureAwait(false);
-        if (model is null || root?.FindNode(context.Span, getInnermostNodeForTie: true) is not InvocationExpressionSyntax call)
+        if (
+            model is null
+            || root?.FindNode(context.Span, getInnermostNodeForTie: true) is not InvocationExpressionSyntax call
+        )
         {
             return;
         }
@@ -54,12 +58,18 @@ public sealed class RangeCodeFixes : CodeFixProvider
 
             if (
                 Read(diagnostic, FixData.Carry) is [var range]
-                && call.Ancestors().FirstOrDefault(node => node is MemberDeclarationSyntax or LocalFunctionStatementSyntax)
+                && call.Ancestors()
+                    .FirstOrDefault(node => node is MemberDeclarationSyntax or LocalFunctionStatementSyntax)
                     is (MethodDeclarationSyntax or LocalFunctionStatementSyntax)
                         and var method
             )
             {
-                Offer($"Add [Valid(\"{range}\")] to the calling method", FixData.Carry, method, WithRange(method, range, model));
+                Offer(
+                    $"Add [Valid(\"{range}\")] to the calling method",
+                    FixData.Carry,
+                    method,
+                    WithRange(method, range, model)
+                );
             }
 
             void Offer(string title, string key, SyntaxNode old, SyntaxNode replacement) =>
@@ -75,7 +85,9 @@ public sealed class RangeCodeFixes : CodeFixProvider
     }
 
     private static string[] Read(Diagnostic diagnostic, string key) =>
-        diagnostic.Properties.TryGetValue(key, out var value) && value is not null ? value.Split(FixData.Separator) : [];
+        diagnostic.Properties.TryGetValue(key, out var value) && value is not null
+            ? value.Split(FixData.Separator)
+            : [];
 
     // The names of named arguments stay where they are.
     private static InvocationExpressionSyntax? Swapped(
@@ -107,7 +119,9 @@ public sealed class RangeCodeFixes : CodeFixProvider
             .LookupNamespacesAndTypes(method.SpanStart, name: "ValidAttribute")
             .Any(type => type.ContainingNamespace.Name == "FormulaGen");
         var attribute = Attribute(ParseName(imported ? "Valid" : "FormulaGen.Valid"))
-            .AddArgumentListArguments(AttributeArgument(LiteralExpression(SyntaxKind.StringLiteralExpression, Literal(range))));
+            .AddArgumentListArguments(
+                AttributeArgument(LiteralExpression(SyntaxKind.StringLiteralExpression, Literal(range)))
+            );
         var leading = method.GetLeadingTrivia();
         var lineBreak = method
             .SyntaxTree.GetRoot()
@@ -115,10 +129,16 @@ public sealed class RangeCodeFixes : CodeFixProvider
             .Where(trivia => trivia.IsKind(SyntaxKind.EndOfLineTrivia))
             .DefaultIfEmpty(LineFeed)
             .First();
-        var list = AttributeList(SingletonSeparatedList(attribute)).WithLeadingTrivia(leading).WithTrailingTrivia(lineBreak);
-        var rest = method.WithLeadingTrivia(leading.Reverse().Take(1).Where(trivia => trivia.IsKind(SyntaxKind.WhitespaceTrivia)));
+        var list = AttributeList(SingletonSeparatedList(attribute))
+            .WithLeadingTrivia(leading)
+            .WithTrailingTrivia(lineBreak);
+        var rest = method.WithLeadingTrivia(
+            leading.Reverse().Take(1).Where(trivia => trivia.IsKind(SyntaxKind.WhitespaceTrivia))
+        );
         return rest is MethodDeclarationSyntax member
             ? member.WithAttributeLists(member.AttributeLists.Insert(0, list))
-            : ((LocalFunctionStatementSyntax)rest).WithAttributeLists(((LocalFunctionStatementSyntax)rest).AttributeLists.Insert(0, list));
+            : ((LocalFunctionStatementSyntax)rest).WithAttributeLists(
+                ((LocalFunctionStatementSyntax)rest).AttributeLists.Insert(0, list)
+            );
     }
 }

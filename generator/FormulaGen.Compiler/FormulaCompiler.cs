@@ -1,17 +1,24 @@
-using FormulaGen.Compiler.Binding;
-using FormulaGen.Compiler.Derivatives;
-using FormulaGen.Compiler.Emit;
-using FormulaGen.Compiler.Emit.Members;
-using FormulaGen.Compiler.Optimization;
-using FormulaGen.Compiler.Scheduling;
-using FormulaGen.Compiler.Solving;
+using FormulaGen.Compiler.Basics.Diagnostics;
+using FormulaGen.Compiler.Basics.Text;
+using FormulaGen.Compiler.FrontEnd.Binding;
+using FormulaGen.Compiler.FrontEnd.Declarations;
+using FormulaGen.Compiler.Model.Graphs;
+using FormulaGen.Compiler.Output.Members;
+using FormulaGen.Compiler.Output.Printing;
+using FormulaGen.Compiler.Passes.Derivatives;
+using FormulaGen.Compiler.Passes.Literal;
+using FormulaGen.Compiler.Passes.Optimization;
+using FormulaGen.Compiler.Passes.Scheduling;
+using FormulaGen.Compiler.Passes.Solving;
 
 namespace FormulaGen.Compiler;
 
 /// <summary>The output of one declaration.</summary>
 public sealed record CompiledUnit(Declaration Declaration, SourceFile? File, Problem? Problem);
 
-/// <summary>The way into the compiler: one declaration to one file and at most one error. It throws only to cancel.</summary>
+/// <summary>
+/// The way into the compiler: one declaration to one file and at most one error. It throws only to cancel.
+/// </summary>
 public static class FormulaCompiler
 {
     public static CompiledUnit Compile(FormulaUnit unit, CancellationToken cancellation)
@@ -33,7 +40,9 @@ public static class FormulaCompiler
         }
         catch (Exception error) when (error is not OperationCanceledException)
         {
-            var message = $"FormulaGen failed on '{declaration.Name}', which is a fault in FormulaGen. Please report it with the formula. "
+            var message =
+                $"FormulaGen failed on '{declaration.Name}', which is a fault in FormulaGen. "
+                + "Please report it with the formula. "
                 + $"{error.GetType().Name}: {Prose.OneLine(error.Message)}";
             problem = new Problem(ErrorCode.Internal, message, declaration.NameSpot);
         }
@@ -52,7 +61,11 @@ public static class FormulaCompiler
         var tape = TapeWriter.Write(definition.Value!, cancellation);
         var range = RangeTests.Of(definition, cancellation);
 
-        return FormulaWriter.Write(unit.Formula.Declaration, new CompiledFormula(definition, scheduled, tape, range), unit.Taken);
+        return FormulaWriter.Write(
+            unit.Formula.Declaration,
+            new CompiledFormula(definition, scheduled, tape, range),
+            unit.Taken
+        );
     }
 
     // Without a bound formula there has been an error.
@@ -64,8 +77,15 @@ public static class FormulaCompiler
             DeclarationKind.FileConstant => null,
             DeclarationKind.RangeOnly => bound is null ? null : RangeWriter.Write(declaration, bound.Definition!),
             _ when bound is not null => Generate(unit, bound.Definition!, bound.Graph, cancellation),
-            _ => declaration.HasMembers || declaration.PartialSignature is not null ? FormulaWriter.Write(declaration, null, unit.Taken) : null,
+            _ => declaration.HasMembers || declaration.PartialSignature is not null
+                ? FormulaWriter.Write(declaration, null, unit.Taken)
+                : null,
         };
-        return code is null ? null : new SourceFile(SourceFile.Hint($"{declaration.Type.Name}.{declaration.Name}", declaration.Identity), code);
+        return code is null
+            ? null
+            : new SourceFile(
+                SourceFile.Hint($"{declaration.Type.Name}.{declaration.Name}", declaration.Identity),
+                code
+            );
     }
 }

@@ -1,9 +1,15 @@
-using FormulaGen.Compiler.Emit.Members;
-using FormulaGen.Compiler.Linking;
+using FormulaGen.Compiler.Basics.Collections;
+using FormulaGen.Compiler.Basics.Diagnostics;
+using FormulaGen.Compiler.FrontEnd.Declarations;
+using FormulaGen.Compiler.FrontEnd.Linking;
+using FormulaGen.Compiler.FrontEnd.Names;
 
 namespace FormulaGen.Compiler;
 
-/// <summary>Everything that one declaration's output depends on. Equal units give equal output, which is what the generator caches on.</summary>
+/// <summary>
+/// Everything that one declaration's output depends on. Equal units give equal output, which is what the generator
+/// caches on.
+/// </summary>
 /// <param name="formula">The declaration, linked.</param>
 /// <param name="claims">What the names in its claims mean.</param>
 /// <param name="clash">An error about a name that the type already has.</param>

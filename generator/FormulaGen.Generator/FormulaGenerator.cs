@@ -1,8 +1,10 @@
 using System.Collections.Immutable;
 using FormulaGen.Compiler;
-using FormulaGen.Compiler.Emit.Members;
+using FormulaGen.Compiler.FrontEnd.Declarations;
+using FormulaGen.Compiler.Output.Members;
 using FormulaGen.Generator.Planning;
-using FormulaGen.Generator.Reading;
+using FormulaGen.Roslyn.Reading;
+using FormulaGen.Roslyn.Symbols;
 
 namespace FormulaGen.Generator;
 
@@ -28,13 +30,23 @@ public sealed class FormulaGenerator : IIncrementalGenerator
             .Combine(context.CompilationProvider)
             .Select(
                 (input, cancellation) =>
-                    Planner.Plan([.. input.Left.Left.Left, .. input.Left.Left.Right], input.Left.Right, input.Right, cancellation)
+                    Planner.Plan(
+                        [.. input.Left.Left.Left, .. input.Left.Left.Right],
+                        input.Left.Right,
+                        input.Right,
+                        cancellation
+                    )
             );
 
-        var compiled = plan.SelectMany((all, _) => all.Formulas).Select(FormulaCompiler.Compile).WithTrackingName("Formulas");
-        var types = plan.SelectMany((all, _) => all.Types).Select((type, _) => TypeWriter.Write(type)).WithTrackingName("Types");
-        context.RegisterSourceOutput(compiled.Select((unit, _) => unit.File).Where(file => file is not null), (output, file) =>
-            output.AddSource(file!.HintName, file.Code)
+        var compiled = plan.SelectMany((all, _) => all.Formulas)
+            .Select(FormulaCompiler.Compile)
+            .WithTrackingName("Formulas");
+        var types = plan.SelectMany((all, _) => all.Types)
+            .Select((type, _) => TypeWriter.Write(type))
+            .WithTrackingName("Types");
+        context.RegisterSourceOutput(
+            compiled.Select((unit, _) => unit.File).Where(file => file is not null),
+            (output, file) => output.AddSource(file!.HintName, file.Code)
         );
         context.RegisterSourceOutput(types, (output, file) => output.AddSource(file.HintName, file.Code));
 
@@ -42,9 +54,13 @@ public sealed class FormulaGenerator : IIncrementalGenerator
         var errors = compiled
             .Where(unit => unit.Problem is not null)
             .Combine(plan)
-            .Select((pair, cancellation) => pair.Right.Diagnose(pair.Left.Declaration, pair.Left.Problem!, cancellation));
+            .Select(
+                (pair, cancellation) => pair.Right.Diagnose(pair.Left.Declaration, pair.Left.Problem!, cancellation)
+            );
         context.RegisterSourceOutput(errors, (output, diagnostic) => output.ReportDiagnostic(diagnostic));
-        context.RegisterSourceOutput(plan.SelectMany((all, _) => all.Errors), (output, diagnostic) => output.ReportDiagnostic(diagnostic));
+        context.RegisterSourceOutput(plan.SelectMany((all, _) => all.Errors), (output, diagnostic) =>
+            output.ReportDiagnostic(diagnostic)
+        );
     }
 
     private static IncrementalValueProvider<ImmutableArray<Declared>> Methods(
@@ -56,7 +72,8 @@ public sealed class FormulaGenerator : IIncrementalGenerator
                 attribute,
                 (_, _) => true,
                 (found, cancellation) =>
-                    found.TargetSymbol is IMethodSymbol method && (attribute == Attributes.Formula || !Attributes.IsFormula(method))
+                    found.TargetSymbol is IMethodSymbol method
+                    && (attribute == Attributes.Formula || !Attributes.IsFormula(method))
                         ? MethodReader.Read(method, found.TargetNode, found.SemanticModel.Compilation, cancellation)
                         : null
             )

@@ -3,7 +3,9 @@ using FormulaGen.PipeFlow;
 
 namespace ErrorAnalysis;
 
-/// <summary>The size of an approximation's relative error against Colebrook, as fractions, and where it is largest.</summary>
+/// <summary>
+/// The size of an approximation's relative error against Colebrook, as fractions, and where it is largest.
+/// </summary>
 public sealed record Errors(double Largest, double Mean, double Re, double Roughness);
 
 /// <summary>Measures approximations on a grid over the turbulent part of the Moody chart.</summary>
@@ -15,12 +17,17 @@ public static class ErrorSurvey
     /// <summary>The formulas of re and eD that claim to approximate Colebrook.</summary>
     public static IEnumerable<FormulaInfo> Approximations =>
         Friction.AllFormulas.Where(formula =>
-            formula.Parameters.Count == 2 && formula.Approximations.Any(claim => claim.StartsWith("Colebrook(", StringComparison.Ordinal))
+            formula.Parameters.Count == 2
+            && formula.Approximations.Any(claim => claim.StartsWith("Colebrook(", StringComparison.Ordinal))
         );
 
     /// <summary>Values evenly spaced on a logarithmic scale, ends included.</summary>
     public static double[] Spread(double first, double last, int count) =>
-        [.. Enumerable.Range(0, count).Select(i => i == count - 1 ? last : first * Math.Pow(last / first, (double)i / (count - 1)))];
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(i => i == count - 1 ? last : first * Math.Pow(last / first, (double)i / (count - 1))),
+        ];
 
     /// <summary>The signed relative error at each Reynolds number.</summary>
     public static double[] Curve(FormulaInfo formula, double[] re, double eD)
@@ -36,7 +43,10 @@ public static class ErrorSurvey
     public static Errors Measure(FormulaInfo formula, bool inOwnRange)
     {
         var points = _roughness
-            .SelectMany(eD => Curve(formula, _reynolds, eD).Select((error, i) => (Size: Math.Abs(error), Re: _reynolds[i], Roughness: eD)))
+            .SelectMany(eD =>
+                Curve(formula, _reynolds, eD)
+                    .Select((error, i) => (Size: Math.Abs(error), Re: _reynolds[i], Roughness: eD))
+            )
             .Where(point => !inOwnRange || formula.IsValid(point.Re, point.Roughness))
             .ToList();
         var worst = points.MaxBy(point => point.Size);

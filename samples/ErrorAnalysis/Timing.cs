@@ -7,7 +7,10 @@ internal static class Timing
 {
     private const int Count = 4096;
 
-    /// <summary>Nanoseconds per value through each span member: the best of many short runs. They take turns, so that a busy moment favours none.</summary>
+    /// <summary>
+    /// Nanoseconds per value through each span member: the best of many short runs. They take turns, so that a busy
+    /// moment favours none.
+    /// </summary>
     public static Dictionary<string, double> PerValue(IReadOnlyList<FormulaInfo> formulas)
     {
         var random = new Random(1);

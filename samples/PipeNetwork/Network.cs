@@ -3,8 +3,18 @@ namespace PipeNetwork;
 /// <summary>A node with a demand in L/s, and the head in m that EPANET finds there.</summary>
 public sealed record Junction(string Name, double Demand, double EpanetHead);
 
-/// <summary>A pipe with its length in m, its diameter and roughness in mm, and the flow in L/s that EPANET finds in it.</summary>
-public sealed record Link(string Name, string From, string To, double Length, double Diameter, double Roughness, double EpanetFlow);
+/// <summary>
+/// A pipe with its length in m, its diameter and roughness in mm, and the flow in L/s that EPANET finds in it.
+/// </summary>
+public sealed record Link(
+    string Name,
+    string From,
+    string To,
+    double Length,
+    double Diameter,
+    double Roughness,
+    double EpanetFlow
+);
 
 /// <summary>
 /// A looped water network, and its solution by EPANET 2.3.5 with Darcy-Weisbach losses. EPANET uses Swamee-Jain, so
@@ -16,7 +26,8 @@ public static class Network
     public const double Viscosity = 1.02193344e-6;
 
     /// <summary>The fixed heads, in m.</summary>
-    public static IReadOnlyDictionary<string, double> Reservoirs { get; } = new Dictionary<string, double> { ["R1"] = 70, ["R2"] = 62 };
+    public static IReadOnlyDictionary<string, double> Reservoirs { get; } =
+        new Dictionary<string, double> { ["R1"] = 70, ["R2"] = 62 };
 
     public static IReadOnlyList<Junction> Junctions { get; } =
     [

@@ -6,7 +6,10 @@ namespace PipeNetwork;
 /// <summary>Flows in L/s, heads in m, and the largest residual before each Newton step and after the last.</summary>
 public sealed record Solution(double[] Flows, double[] Heads, List<double> Residuals);
 
-/// <summary>Newton's method on every flow and head at once: one energy equation for each pipe, one mass balance for each junction.</summary>
+/// <summary>
+/// Newton's method on every flow and head at once: one energy equation for each pipe, one mass balance for each
+/// junction.
+/// </summary>
 public static class NetworkSolver
 {
     private const double Tolerance = 1e-11;

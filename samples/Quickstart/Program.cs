@@ -22,7 +22,9 @@ foreach (var call in new[] { "first", "second" })
 {
     var started = Stopwatch.GetTimestamp();
     Friction.Colebrook(re, [1e-4], factors);
-    Console.WriteLine($"A million Colebrook values, {call} call: {Stopwatch.GetElapsedTime(started).TotalMilliseconds:F1} ms");
+    Console.WriteLine(
+        $"A million Colebrook values, {call} call: {Stopwatch.GetElapsedTime(started).TotalMilliseconds:F1} ms"
+    );
 }
 
 // This line draws warning FG1001 when the sample is built: Blasius is valid only up to 1e5.

@@ -3,8 +3,9 @@ namespace FormulaGen.PipeFlow;
 public static partial class Friction
 {
     /// <summary>
-    /// Lists the friction factors that are valid for a flow. A smooth-pipe law is listed only where <paramref name="eD"/>
-    /// is 0. <see cref="VonKarman(double)"/> never is, since its range does not say where flow is fully rough.
+    /// Lists the friction factors that are valid for a flow. A smooth-pipe law is listed only where
+    /// <paramref name="eD"/> is 0. <see cref="VonKarman(double)"/> never is, since its range does not say where flow is
+    /// fully rough.
     /// </summary>
     /// <param name="re">Reynolds number (dimensionless).</param>
     /// <param name="eD">Relative roughness: roughness height over hydraulic diameter (dimensionless).</param>

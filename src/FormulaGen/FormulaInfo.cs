@@ -1,6 +1,8 @@
 namespace FormulaGen;
 
-/// <summary>Describes one formula and evaluates it without reflection. A type lists its own in <c>AllFormulas</c>.</summary>
+/// <summary>
+/// Describes one formula and evaluates it without reflection. A type lists its own in <c>AllFormulas</c>.
+/// </summary>
 public sealed class FormulaInfo
 {
     private readonly ValueFunction _value;

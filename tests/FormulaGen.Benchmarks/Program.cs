@@ -19,7 +19,10 @@ if (args.Except(suites.Keys).Any())
     return 1;
 }
 
-Console.WriteLine($"{RuntimeInformation.FrameworkDescription}, {RuntimeInformation.ProcessArchitecture}, {Spans.Width(int.MaxValue)}-bit vectors");
+Console.WriteLine(
+    $"{RuntimeInformation.FrameworkDescription}, {RuntimeInformation.ProcessArchitecture}, "
+        + $"{Spans.Width(int.MaxValue)}-bit vectors"
+);
 foreach (var (name, run) in suites.Where(suite => args.Length == 0 || args.Contains(suite.Key)))
 {
     Console.WriteLine($"\n## {name}\n");

@@ -11,7 +11,9 @@ using Perfolizer.Mathematics.OutlierDetection;
 
 namespace FormulaGen.Benchmarks;
 
-/// <summary>Times every contender of some contests with BenchmarkDotNet, in one process, and prints the ratios.</summary>
+/// <summary>
+/// Times every contender of some contests with BenchmarkDotNet, in one process, and prints the ratios.
+/// </summary>
 public class Race
 {
     // On a shared machine a busy second can halve the speed, so each contender gets several turns, and its best counts.
@@ -28,7 +30,12 @@ public class Race
     internal static void Hold(List<Contest> contests)
     {
         contests.ForEach(contest => contest.CheckAgreement());
-        Entrants = [.. contests.SelectMany(contest => new[] { contest.Ours, contest.Peer }).DistinctBy(contender => contender.Name)];
+        Entrants =
+        [
+            .. contests
+                .SelectMany(contest => new[] { contest.Ours, contest.Peer })
+                .DistinctBy(contender => contender.Name),
+        ];
         var job = Job
             .Default.WithToolchain(InProcessEmitToolchain.Instance)
             .WithIterationTime(TimeInterval.FromMilliseconds(10))
@@ -50,16 +57,20 @@ public class Race
             .SelectMany(_ => BenchmarkRunner.Run<Race>(config).Reports)
             .ToLookup(report => report.BenchmarkCase.Parameters[nameof(Contender)].ToString());
 
-        Console.WriteLine("| FormulaGen | ns | peer | ns | times as fast | target | bytes |\n|---|--:|---|--:|--:|--:|--:|");
+        Console.WriteLine(
+            "| FormulaGen | ns | peer | ns | times as fast | target | bytes |\n|---|--:|---|--:|--:|--:|--:|"
+        );
         foreach (var (ours, peer, target, _) in contests)
         {
             var ratio = Time(peer) / Time(ours);
             Console.WriteLine(
-                $"| {ours} | {Time(ours):F2} | {peer} | {Time(peer):F2} | {ratio:F2} | {target:0.###}{(ratio < target ? " MISSED" : "")} | {Allocated(ours)} |"
+                $"| {ours} | {Time(ours):F2} | {peer} | {Time(peer):F2} | {ratio:F2} | "
+                    + $"{target:0.###}{(ratio < target ? " MISSED" : "")} | {Allocated(ours)} |"
             );
         }
 
-        double Time(Contender contender) => reports[contender.Name].Min(report => report.ResultStatistics.Min) / contender.Items;
+        double Time(Contender contender) =>
+            reports[contender.Name].Min(report => report.ResultStatistics.Min) / contender.Items;
     }
 
     // BenchmarkDotNet's own figure counts the whole process, in which its harness also runs.

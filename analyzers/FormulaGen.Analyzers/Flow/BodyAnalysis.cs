@@ -1,6 +1,10 @@
 using FormulaGen.Analyzers.Lookup;
-using FormulaGen.Compiler.Emit.Members;
-using FormulaGen.Compiler.Evaluation;
+using FormulaGen.Analyzers.Ranges;
+using FormulaGen.Analyzers.Reporting;
+using FormulaGen.Compiler.Basics.Diagnostics;
+using FormulaGen.Compiler.FrontEnd.Declarations;
+using FormulaGen.Compiler.Model.Graphs;
+using FormulaGen.Compiler.Passes.Literal;
 
 namespace FormulaGen.Analyzers.Flow;
 
@@ -11,7 +15,9 @@ internal static class BodyAnalysis
     {
         try
         {
-            return StackGuard.Run(() => GraphOf(body, cancellation) is { } graph ? Run(graph, body, methods, cancellation) : []);
+            return StackGuard.Run(() =>
+                GraphOf(body, cancellation) is { } graph ? Run(graph, body, methods, cancellation) : []
+            );
         }
         catch (InsufficientExecutionStackException)
         {
@@ -30,13 +36,20 @@ internal static class BodyAnalysis
             _ => null,
         };
 
-    private static List<Diagnostic> Run(ControlFlowGraph graph, IOperation body, RangedMethods methods, CancellationToken cancellation)
+    private static List<Diagnostic> Run(
+        ControlFlowGraph graph,
+        IOperation body,
+        RangedMethods methods,
+        CancellationToken cancellation
+    )
     {
         var model = body.SemanticModel!;
         var survey = new VariableSurvey(graph, methods, cancellation);
         var method =
-            (model.GetDeclaredSymbol(body.Syntax, cancellation) ?? model.GetEnclosingSymbol(body.Syntax.Span.End - 1, cancellation))
-            as IMethodSymbol;
+            (
+                model.GetDeclaredSymbol(body.Syntax, cancellation)
+                ?? model.GetEnclosingSymbol(body.Syntax.Span.End - 1, cancellation)
+            ) as IMethodSymbol;
 
         // A method too tangled to follow still has each block checked by itself.
         return Attempt((context, start) => new GraphWalk(context, graph).Run(method, start))
@@ -44,7 +57,9 @@ internal static class BodyAnalysis
             [
                 .. graph
                     .Blocks.Where(block => block.IsReachable)
-                    .SelectMany(block => Attempt((context, start) => RunAlone(block, new Interpreter(context, graph, start))) ?? []),
+                    .SelectMany(block =>
+                        Attempt((context, start) => RunAlone(block, new Interpreter(context, graph, start))) ?? []
+                    ),
             ];
 
         List<Diagnostic>? Attempt(Action<FlowContext, FlowState> analyse)
@@ -52,7 +67,10 @@ internal static class BodyAnalysis
             try
             {
                 var context = new FlowContext(methods, survey, model, cancellation);
-                analyse(context, new FlowState(ImmutableDictionary<object, Node>.Empty, new PathCondition(context.Symbols)));
+                analyse(
+                    context,
+                    new FlowState(ImmutableDictionary<object, Node>.Empty, new PathCondition(context.Symbols))
+                );
                 return Judge(context);
             }
             catch (Exception limit) when (limit is OutOfBudgetException or FormulaException or NotSupportedException)
@@ -79,18 +97,26 @@ internal static class BodyAnalysis
             .. context
                 .Calls.GroupBy(record => record.Operation.Syntax)
                 .Select(elements =>
-                    (Records: elements.ToList(), Findings: elements.Select(record => RangeJudge.Judge(record.Call, calls)).ToList())
+                    (
+                        Records: elements.ToList(),
+                        Findings: elements.Select(record => RangeJudge.Judge(record.Call, calls)).ToList()
+                    )
                 )
                 .Select(call =>
                     (
                         Record: call.Records[0],
                         Alone: call.Records.Count == 1,
-                        Finding: call.Findings.OfType<RangeFinding>().OrderBy(finding => finding.Verdict).FirstOrDefault()
+                        Finding: call.Findings.OfType<RangeFinding>()
+                            .OrderBy(finding => finding.Verdict)
+                            .FirstOrDefault()
                     )
                 )
                 .Where(call =>
                     call.Finding is not null
-                    && (call.Finding.Verdict != Verdict.NotProven || call.Record.Method.Member.Kind != MemberKind.Checked)
+                    && (
+                        call.Finding.Verdict != Verdict.NotProven
+                        || call.Record.Method.Member.Kind != MemberKind.Checked
+                    )
                 )
                 .Select(call =>
                     Diagnostic.Create(

@@ -1,6 +1,11 @@
 using System.Text;
-using FormulaGen.Compiler.Emit.Members;
-using FormulaGen.Compiler.Syntax;
+using FormulaGen.Analyzers.Ranges;
+using FormulaGen.Analyzers.Reporting;
+using FormulaGen.Compiler.Basics.Text;
+using FormulaGen.Compiler.FrontEnd.Declarations;
+using FormulaGen.Compiler.FrontEnd.Syntax;
+using FormulaGen.Compiler.Model.Functions;
+using FormulaGen.Roslyn.Symbols;
 
 namespace FormulaGen.Analyzers.Flow;
 
@@ -14,9 +19,12 @@ internal static class FixAdvice
             finding.Verdict == Verdict.NotProven && record.Method is { Definition.Value: not null, IsDeclared: true };
         return new Dictionary<string, string?>
         {
-            [FixData.Swap] = finding.Swap is var (first, second) && Extensions.Receiver(record.Operation.TargetMethod) is null
-                ? record.Operation.TargetMethod.Parameters[first].Name + separator + record.Operation.TargetMethod.Parameters[second].Name
-                : null,
+            [FixData.Swap] =
+                finding.Swap is var (first, second) && Extensions.Receiver(record.Operation.TargetMethod) is null
+                    ? record.Operation.TargetMethod.Parameters[first].Name
+                        + separator
+                        + record.Operation.TargetMethod.Parameters[second].Name
+                    : null,
             [FixData.Alternatives] =
                 finding.Alternatives.Count > 0
                     ? string.Join(separator, finding.Alternatives.Select(name => name + record.Method.Member.Suffix))
@@ -69,7 +77,13 @@ internal static class FixAdvice
     }
 
     // Null if the text uses a name that would mean nothing at the caller.
-    private static string? Rename(string text, Dictionary<string, string> names, INamedTypeSymbol owner, SemanticModel model, int position)
+    private static string? Rename(
+        string text,
+        Dictionary<string, string> names,
+        INamedTypeSymbol owner,
+        SemanticModel model,
+        int position
+    )
     {
         var (renamed, copied) = (new StringBuilder(), 0);
         foreach (var token in new Lexer(text).Tokens().Where(token => token.Kind == TokenKind.Name))
@@ -78,7 +92,8 @@ internal static class FixAdvice
                 ? parameter
                 : owner.GetMembers(token.Text).FirstOrDefault() switch
                 {
-                    IFieldSymbol { IsConst: true } field when Numeric.ValueOf(field.ConstantValue) is { } value => value < 0
+                    IFieldSymbol { IsConst: true } field when Numeric.ValueOf(field.ConstantValue) is { } value => value
+                    < 0
                         ? $"({Numbers.Exact(value)})"
                         : Numbers.Exact(value),
                     IMethodSymbol formula when model.IsAccessible(position, formula) =>

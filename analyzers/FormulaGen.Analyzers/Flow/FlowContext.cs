@@ -1,5 +1,9 @@
 using FormulaGen.Analyzers.Lookup;
-using FormulaGen.Compiler.Evaluation;
+using FormulaGen.Analyzers.Ranges;
+using FormulaGen.Compiler.Model.Graphs;
+using FormulaGen.Compiler.Model.Intervals;
+using FormulaGen.Compiler.Passes.Literal;
+using FormulaGen.Roslyn.Symbols;
 
 namespace FormulaGen.Analyzers.Flow;
 
@@ -7,7 +11,12 @@ namespace FormulaGen.Analyzers.Flow;
 internal sealed record CallRecord(IInvocationOperation Operation, RangedMethod Method, RangedCall Call);
 
 /// <summary>What all the states of one analysis share: its symbols, its budget, and the calls seen so far.</summary>
-internal sealed class FlowContext(RangedMethods methods, VariableSurvey survey, SemanticModel model, CancellationToken cancellation)
+internal sealed class FlowContext(
+    RangedMethods methods,
+    VariableSurvey survey,
+    SemanticModel model,
+    CancellationToken cancellation
+)
 {
     private const int Budget = 300_000;
 
@@ -36,7 +45,12 @@ internal sealed class FlowContext(RangedMethods methods, VariableSurvey survey, 
     public void Spend() => _budget.Spend(1);
 
     /// <summary>A value of a type, computed in some way from others.</summary>
-    public Node Fresh(ITypeSymbol? type, IReadOnlyList<Node> inputs, object? key = null, Knowledge knowledge = Knowledge.Input)
+    public Node Fresh(
+        ITypeSymbol? type,
+        IReadOnlyList<Node> inputs,
+        object? key = null,
+        Knowledge knowledge = Knowledge.Input
+    )
     {
         var members = knowledge == Knowledge.Input ? ValueTypes.MembersOf(type) : [];
         var symbol = new Symbol(ValueTypes.RangeOf(type), knowledge)
@@ -71,7 +85,10 @@ internal sealed class FlowContext(RangedMethods methods, VariableSurvey survey, 
             var call = new RangedCall(method.Definition, $"{TypeReader.Key(type)}.{method.Definition.Name}", () =>
                 method.Definition.Value is null
                     ? []
-                    : methods.Project.FormulasOf(type, model.GetEnclosingSymbol(operation.Syntax.SpanStart, cancellation)?.ContainingType)
+                    : methods.Project.FormulasOf(
+                        type,
+                        model.GetEnclosingSymbol(operation.Syntax.SpanStart, cancellation)?.ContainingType
+                    )
             );
             _calls[(operation.Syntax, element)] = record = new CallRecord(operation, method, call);
         }
@@ -79,5 +96,6 @@ internal sealed class FlowContext(RangedMethods methods, VariableSurvey survey, 
         record.Call.Observations.Add(observation);
     }
 
-    private Node Named(object name, Symbol symbol) => _named.TryGetValue(name, out var node) ? node : _named[name] = Symbols.Add(symbol);
+    private Node Named(object name, Symbol symbol) =>
+        _named.TryGetValue(name, out var node) ? node : _named[name] = Symbols.Add(symbol);
 }

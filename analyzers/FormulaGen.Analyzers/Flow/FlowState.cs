@@ -1,3 +1,7 @@
+using FormulaGen.Analyzers.Ranges;
+using FormulaGen.Compiler.Model.Graphs;
+using FormulaGen.Compiler.Model.Intervals;
+
 namespace FormulaGen.Analyzers.Flow;
 
 /// <summary>One way to reach a point in a method: what each variable holds, and what is known on the way.</summary>
@@ -11,7 +15,9 @@ internal sealed record FlowState(ImmutableDictionary<object, Node> Variables, Pa
     public FlowState Lose(IEnumerable<object> variables, params Node[] causes) =>
         variables
             .Where(Variables.ContainsKey)
-            .Aggregate(this, (state, variable) => state.With(variable, Lost(Variables[variable], Unknown(Variables[variable]), causes)));
+            .Aggregate(this, (state, variable) =>
+                state.With(variable, Lost(Variables[variable], Unknown(Variables[variable]), causes))
+            );
 
     /// <summary>A new symbol in place of a value.</summary>
     public Node Lost(Node old, Interval range, params Node[] causes)

@@ -1,3 +1,8 @@
+using FormulaGen.Analyzers.Ranges;
+using FormulaGen.Compiler.Basics.Diagnostics;
+using FormulaGen.Compiler.Model.Graphs;
+using FormulaGen.Roslyn.Symbols;
+
 namespace FormulaGen.Analyzers.Flow;
 
 /// <summary>
@@ -19,7 +24,9 @@ internal sealed class GraphWalk(FlowContext context, ControlFlowGraph graph)
             : null;
         var state = outer with
         {
-            Variables = outer.Variables.RemoveRange(outer.Variables.Keys.Where(variable => !context.Survey.IsStable(variable))),
+            Variables = outer.Variables.RemoveRange(
+                outer.Variables.Keys.Where(variable => !context.Survey.IsStable(variable))
+            ),
         };
         var parameters = new List<Node>();
         foreach (var parameter in method is null ? [] : Extensions.Parameters(method))
@@ -30,12 +37,18 @@ internal sealed class GraphWalk(FlowContext context, ControlFlowGraph graph)
             state = state.With(parameter, value);
         }
 
-        List<FlowState> entries = [.. Assumptions.Enter(state.Path, range, parameters).Select(path => state with { Path = path })];
+        List<FlowState> entries =
+        [
+            .. Assumptions.Enter(state.Path, range, parameters).Select(path => state with { Path = path }),
+        ];
         Walk(0, graph.Blocks.Length - 1, new Inbox { [0] = entries }, inLoop: false);
         foreach (var function in graph.LocalFunctions)
         {
             entries.ForEach(entry =>
-                new GraphWalk(context, graph.GetLocalFunctionControlFlowGraph(function, context.Cancellation)).Run(function, entry)
+                new GraphWalk(context, graph.GetLocalFunctionControlFlowGraph(function, context.Cancellation)).Run(
+                    function,
+                    entry
+                )
             );
         }
     }
@@ -56,11 +69,15 @@ internal sealed class GraphWalk(FlowContext context, ControlFlowGraph graph)
         // An outer loop can end on a jump from the middle of an inner one.
         foreach (var header in loops.Keys.OrderByDescending(first => first).ToList())
         {
-            loops[header] = loops.Where(inner => inner.Key >= header && inner.Key <= loops[header]).Max(inner => inner.Value);
+            loops[header] = loops
+                .Where(inner => inner.Key >= header && inner.Key <= loops[header])
+                .Max(inner => inner.Value);
         }
 
         return loops.Any(loop =>
-            edges.Any(edge => edge.To > loop.Key && edge.To <= loop.Value && (edge.From < loop.Key || edge.From > loop.Value))
+            edges.Any(edge =>
+                edge.To > loop.Key && edge.To <= loop.Value && (edge.From < loop.Key || edge.From > loop.Value)
+            )
         )
             ? throw new NotSupportedException()
             : loops;
@@ -80,7 +97,10 @@ internal sealed class GraphWalk(FlowContext context, ControlFlowGraph graph)
         for (var ordinal = first; ordinal <= last; ordinal++)
         {
             var block = graph.Blocks[ordinal];
-            var states = StateJoin.Join([.. inbox.Take(ordinal), .. HandlerEntry(block)], context.Survey.Relevance.FeedingCalls);
+            var states = StateJoin.Join(
+                [.. inbox.Take(ordinal), .. HandlerEntry(block)],
+                context.Survey.Relevance.FeedingCalls
+            );
             if (_loops.TryGetValue(ordinal, out var end) && !(inLoop && ordinal == first))
             {
                 RunLoop(ordinal, end, states, inbox);
@@ -88,7 +108,11 @@ internal sealed class GraphWalk(FlowContext context, ControlFlowGraph graph)
                 continue;
             }
 
-            for (var region = block.EnclosingRegion; region?.FirstBlockOrdinal == ordinal; region = region.EnclosingRegion)
+            for (
+                var region = block.EnclosingRegion;
+                region?.FirstBlockOrdinal == ordinal;
+                region = region.EnclosingRegion
+            )
             {
                 _atTry[region] = states;
             }
@@ -101,7 +125,9 @@ internal sealed class GraphWalk(FlowContext context, ControlFlowGraph graph)
     {
         var written = context.Survey.WrittenIn(Blocks(header, end)).ToList();
         var summaries = entries
-            .SelectMany(entry => new LoopSummary(context, entry, written).Summarize(state => Iterate(header, end, [state], [])))
+            .SelectMany(entry =>
+                new LoopSummary(context, entry, written).Summarize(state => Iterate(header, end, [state], []))
+            )
             .ToList();
         Iterate(header, end, summaries, inbox);
     }
@@ -120,19 +146,25 @@ internal sealed class GraphWalk(FlowContext context, ControlFlowGraph graph)
     // A handler can start after any part of its try block, so it knows only what that block leaves alone.
     private IEnumerable<FlowState> HandlerEntry(BasicBlock block)
     {
-        for (var region = block.EnclosingRegion; region?.FirstBlockOrdinal == block.Ordinal; region = region.EnclosingRegion)
+        for (
+            var region = block.EnclosingRegion;
+            region?.FirstBlockOrdinal == block.Ordinal;
+            region = region.EnclosingRegion
+        )
         {
             if (
                 region
-                    is
-                {
-                    Kind: not ControlFlowRegionKind.Try,
-                    EnclosingRegion: { Kind: ControlFlowRegionKind.TryAndCatch or ControlFlowRegionKind.TryAndFinally } whole
-                }
+                    is {
+                        Kind: not ControlFlowRegionKind.Try,
+                        EnclosingRegion:
+                        { Kind: ControlFlowRegionKind.TryAndCatch or ControlFlowRegionKind.TryAndFinally } whole
+                    }
                 && _atTry.TryGetValue(whole, out var states)
             )
             {
-                return states.Select(state => state.Lose(context.Survey.WrittenIn(Blocks(whole.FirstBlockOrdinal, block.Ordinal - 1))));
+                return states.Select(state =>
+                    state.Lose(context.Survey.WrittenIn(Blocks(whole.FirstBlockOrdinal, block.Ordinal - 1)))
+                );
             }
         }
 
@@ -167,8 +199,17 @@ internal sealed class GraphWalk(FlowContext context, ControlFlowGraph graph)
         var jumpsWhen = block.ConditionKind == ControlFlowConditionKind.WhenTrue;
         var loop = LoopTestedBy(block.BranchValue!.Syntax) is null
             ? default
-            : _loops.Where(entry => entry.Key <= block.Ordinal && block.Ordinal <= entry.Value).OrderBy(entry => entry.Key).LastOrDefault();
-        foreach (var (branch, holds) in new[] { (block.ConditionalSuccessor, jumpsWhen), (block.FallThroughSuccessor!, !jumpsWhen) })
+            : _loops
+                .Where(entry => entry.Key <= block.Ordinal && block.Ordinal <= entry.Value)
+                .OrderBy(entry => entry.Key)
+                .LastOrDefault();
+        foreach (
+            var (branch, holds) in new[]
+            {
+                (block.ConditionalSuccessor, jumpsWhen),
+                (block.FallThroughSuccessor!, !jumpsWhen),
+            }
+        )
         {
             var kind =
                 loop.Value == 0 ? FactKind.Branch
@@ -198,7 +239,8 @@ internal sealed class GraphWalk(FlowContext context, ControlFlowGraph graph)
     /// <summary>The states that wait at each block.</summary>
     private sealed class Inbox : Dictionary<int, List<FlowState>>
     {
-        public void Add(int block, FlowState state) => (TryGetValue(block, out var waiting) ? waiting : this[block] = []).Add(state);
+        public void Add(int block, FlowState state) =>
+            (TryGetValue(block, out var waiting) ? waiting : this[block] = []).Add(state);
 
         public List<FlowState> Take(int block) => TryGetValue(block, out var waiting) && Remove(block) ? waiting : [];
     }

@@ -1,3 +1,6 @@
+using FormulaGen.Compiler.Model.Graphs;
+using FormulaGen.Roslyn.Symbols;
+
 namespace FormulaGen.Analyzers.Flow;
 
 /// <summary>Calls that return only if something holds: throw helpers and assertions.</summary>

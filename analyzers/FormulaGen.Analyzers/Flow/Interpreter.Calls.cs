@@ -1,5 +1,8 @@
 using FormulaGen.Analyzers.Lookup;
-using FormulaGen.Compiler.Emit.Members;
+using FormulaGen.Analyzers.Ranges;
+using FormulaGen.Compiler.FrontEnd.Declarations;
+using FormulaGen.Compiler.Model.Graphs;
+using FormulaGen.Roslyn.Symbols;
 
 namespace FormulaGen.Analyzers.Flow;
 
@@ -40,7 +43,12 @@ internal sealed partial class Interpreter
             fits && _resultMatters ? Expand(ranged!, arguments)
             : MathMethods.IsMath(method) ? Compute(method, arguments)
             : null
-        ) ?? context.Fresh(call.Type, inputs.All(input => input.IsConstant) ? [context.Origin(method)] : inputs, KeyOf(method, inputs));
+        )
+            ?? context.Fresh(
+                call.Type,
+                inputs.All(input => input.IsConstant) ? [context.Origin(method)] : inputs,
+                KeyOf(method, inputs)
+            );
         foreach (
             var (variable, kind) in call.Arguments.SelectMany(argument =>
                 Survey.Writes(argument).Select(variable => (variable, argument.Parameter!.RefKind))
@@ -49,7 +57,11 @@ internal sealed partial class Interpreter
         {
             Store(
                 variable,
-                context.Fresh(ValueTypes.TypeOf(variable), [], knowledge: kind == RefKind.Ref ? Knowledge.Lost : Knowledge.Input)
+                context.Fresh(
+                    ValueTypes.TypeOf(variable),
+                    [],
+                    knowledge: kind == RefKind.Ref ? Knowledge.Lost : Knowledge.Input
+                )
             );
         }
 
@@ -69,7 +81,9 @@ internal sealed partial class Interpreter
     {
         Node[] inputs =
         [
-            .. arguments.Take(method.Definition.Parameters.Count).Select(argument => argument.IsCondition ? _graph.Constant(0) : argument),
+            .. arguments
+                .Take(method.Definition.Parameters.Count)
+                .Select(argument => argument.IsCondition ? _graph.Constant(0) : argument),
         ];
         if (!method.Member.TakesSpans)
         {

@@ -1,3 +1,8 @@
+using FormulaGen.Analyzers.Ranges;
+using FormulaGen.Compiler.Model.Graphs;
+using FormulaGen.Compiler.Model.Intervals;
+using FormulaGen.Roslyn.Symbols;
+
 namespace FormulaGen.Analyzers.Flow;
 
 // A collection that is written out is a symbol with elements. A foreach over it is a counted loop.
@@ -8,11 +13,11 @@ internal sealed partial class Interpreter
     private Node? FromCollection(IOperation operation) =>
         operation
             is IPropertyReferenceOperation
-        {
-            IsImplicit: true,
-            Property.Name: "Current",
-            Instance: IFlowCaptureReferenceOperation enumerator
-        }
+            {
+                IsImplicit: true,
+                Property.Name: "Current",
+                Instance: IFlowCaptureReferenceOperation enumerator
+            }
         && ElementsOf(enumerator) is { Count: > 0 } elements
         && _state.Variables.TryGetValue(VariableSurvey.PositionOf(enumerator.Id), out var passed)
             ? ElementAt(elements, passed)
@@ -28,7 +33,9 @@ internal sealed partial class Interpreter
                 );
 
     private IReadOnlyList<Node>? ElementsOf(IOperation enumerator) =>
-        enumerator is IFlowCaptureReferenceOperation capture && _state.Variables.TryGetValue(capture.Id, out var value) && value.IsInput
+        enumerator is IFlowCaptureReferenceOperation capture
+        && _state.Variables.TryGetValue(capture.Id, out var value)
+        && value.IsInput
             ? context.Symbols[value].Elements
             : null;
 
@@ -77,16 +84,26 @@ internal sealed partial class Interpreter
     {
         var written = operation switch
         {
-            IArrayCreationOperation { Initializer: { } initializer, DimensionSizes.Length: 1 } => initializer.ElementValues,
+            IArrayCreationOperation { Initializer: { } initializer, DimensionSizes.Length: 1 } =>
+                initializer.ElementValues,
 
             // Roslyn 4.8 has no interface for a collection expression.
             {
                 Syntax: CollectionExpressionSyntax collection,
-                Type.Name: "" or "ReadOnlySpan" or "Span" or "List" or "IEnumerable" or "IReadOnlyList" or "ImmutableArray"
+                Type.Name: ""
+                    or "ReadOnlySpan"
+                    or "Span"
+                    or "List"
+                    or "IEnumerable"
+                    or "IReadOnlyList"
+                    or "ImmutableArray"
             }
                 when collection.Elements.All(element => element is ExpressionElementSyntax)
                     && operation.ChildOperations.Count == collection.Elements.Count
-                    && operation.ChildOperations.All(child => child.Syntax != collection) => [.. operation.ChildOperations],
+                    && operation.ChildOperations.All(child => child.Syntax != collection) =>
+            [
+                .. operation.ChildOperations,
+            ],
             _ => (IReadOnlyList<IOperation>?)null,
         };
         var elements =
@@ -100,19 +117,23 @@ internal sealed partial class Interpreter
                 {
                     Elements =
                     [
-                        .. elements.Select(element => element.IsConstant ? context.Shown(operation.Syntax, element.Value) : element),
+                        .. elements.Select(element =>
+                            element.IsConstant ? context.Shown(operation.Syntax, element.Value) : element
+                        ),
                     ],
                 }
             );
     }
 
-    // The graph turns a list's initialiser into calls of Add, and hides that of a stackalloc, so these are read from the syntax.
+    // The graph turns a list's initialiser into calls of Add, and hides that of a stackalloc, so these are read from
+    // the syntax.
     private List<Node>? ConstantElements(IOperation operation)
     {
         var initializer = operation.Syntax switch
         {
             BaseObjectCreationExpressionSyntax { ArgumentList.Arguments.Count: 0 }
-            or ObjectCreationExpressionSyntax { ArgumentList: null } when operation is IObjectCreationOperation { Type.Name: "List" } => (
+            or ObjectCreationExpressionSyntax { ArgumentList: null }
+                when operation is IObjectCreationOperation { Type.Name: "List" } => (
                 (BaseObjectCreationExpressionSyntax)operation.Syntax
             ).Initializer,
             StackAllocArrayCreationExpressionSyntax stack => stack.Initializer,
@@ -120,7 +141,9 @@ internal sealed partial class Interpreter
             _ => null,
         };
         var values = initializer
-            ?.Expressions.Select(element => Numeric.ValueOf(context.Model.GetConstantValue(element, context.Cancellation).Value))
+            ?.Expressions.Select(element =>
+                Numeric.ValueOf(context.Model.GetConstantValue(element, context.Cancellation).Value)
+            )
             .ToList();
         return values is { Count: <= MostElements } && values.All(value => value is not null)
             ? [.. values.Select(value => _graph.Constant(value!.Value))]

@@ -1,3 +1,9 @@
+using FormulaGen.Analyzers.Ranges;
+using FormulaGen.Compiler.Basics.Diagnostics;
+using FormulaGen.Compiler.Model.Functions;
+using FormulaGen.Compiler.Model.Graphs;
+using FormulaGen.Compiler.Model.Intervals;
+
 namespace FormulaGen.Analyzers.Flow;
 
 internal sealed partial class Interpreter
@@ -44,7 +50,9 @@ internal sealed partial class Interpreter
                 BinaryOperatorKind.Subtract => Fit(g.Subtract(a, b), resultType, a, b),
                 BinaryOperatorKind.Multiply => Fit(g.Multiply(a, b), resultType, a, b),
                 BinaryOperatorKind.Divide => Fit(
-                    ValueTypes.RangeOf(resultType).IsInteger ? g.Call(Builtins.Truncate, g.Divide(a, b)) : g.Divide(a, b),
+                    ValueTypes.RangeOf(resultType).IsInteger
+                        ? g.Call(Builtins.Truncate, g.Divide(a, b))
+                        : g.Divide(a, b),
                     resultType
                 ),
                 BinaryOperatorKind.Remainder => Fit(g.Call(Builtins.Remainder, a, b), resultType),
@@ -79,7 +87,11 @@ internal sealed partial class Interpreter
             : unary.OperatorKind switch
             {
                 UnaryOperatorKind.Not when operand.IsCondition => _graph.Not(operand),
-                UnaryOperatorKind.Minus when ValueTypes.IsArithmetic(unary.Type) => Fit(_graph.Negate(operand), unary.Type, operand),
+                UnaryOperatorKind.Minus when ValueTypes.IsArithmetic(unary.Type) => Fit(
+                    _graph.Negate(operand),
+                    unary.Type,
+                    operand
+                ),
                 UnaryOperatorKind.Plus when ValueTypes.IsArithmetic(unary.Type) => operand,
                 _ => null,
             };
@@ -97,7 +109,10 @@ internal sealed partial class Interpreter
         if (
             conversion.Conversion.IsIdentity
             || conversion.Conversion.IsReference
-            || (isCollection && (to?.Name is "ReadOnlySpan" or "Span" || conversion.Operand.Syntax is CollectionExpressionSyntax))
+            || (
+                isCollection
+                && (to?.Name is "ReadOnlySpan" or "Span" || conversion.Operand.Syntax is CollectionExpressionSyntax)
+            )
         )
         {
             return value;
@@ -110,7 +125,9 @@ internal sealed partial class Interpreter
             || !(isElement || ValueTypes.IsArithmetic(from))
                 ? null
                 : Fit(
-                    ValueTypes.RangeOf(to).IsInteger && !ValueTypes.RangeOf(from).IsInteger ? _graph.Call(Builtins.Truncate, value) : value,
+                    ValueTypes.RangeOf(to).IsInteger && !ValueTypes.RangeOf(from).IsInteger
+                        ? _graph.Call(Builtins.Truncate, value)
+                        : value,
                     to
                 );
         return known ?? context.Fresh(to, [value], KeyOf(OperationKind.Conversion, [value]));
@@ -165,7 +182,11 @@ internal sealed partial class Interpreter
 
         var testsNull = pattern is IConstantPatternOperation { Value.ConstantValue: { HasValue: true, Value: null } };
         return context.Symbols.AddCondition(
-            new Symbol(default) { Inputs = testsNull ? [] : [subject], Key = KeyOf(pattern.Syntax.ToString(), [subject]) }
+            new Symbol(default)
+            {
+                Inputs = testsNull ? [] : [subject],
+                Key = KeyOf(pattern.Syntax.ToString(), [subject]),
+            }
         );
 
         Node Declare(ISymbol? variable)

@@ -1,3 +1,9 @@
+using FormulaGen.Analyzers.Ranges;
+using FormulaGen.Compiler.Basics.Collections;
+using FormulaGen.Compiler.Basics.Diagnostics;
+using FormulaGen.Compiler.Model.Graphs;
+using FormulaGen.Roslyn.Symbols;
+
 namespace FormulaGen.Analyzers.Flow;
 
 /// <summary>Runs the operations of one block on one state, with expressions over symbols for values.</summary>
@@ -59,7 +65,8 @@ internal sealed partial class Interpreter(FlowContext context, ControlFlowGraph 
                 IConversionOperation conversion => Convert(conversion),
                 IIsPatternOperation test => Match(Evaluate(test.Value), test.Pattern),
                 IInvocationOperation call => Invoke(call),
-                IFieldReferenceOperation field when context.Methods.InitialValue(field.Field, context.Cancellation) is { } value => OfType(
+                IFieldReferenceOperation field
+                    when context.Methods.InitialValue(field.Field, context.Cancellation) is { } value => OfType(
                     value,
                     field.Type
                 ),
@@ -78,12 +85,20 @@ internal sealed partial class Interpreter(FlowContext context, ControlFlowGraph 
                 var other => Numeric.ValueOf(other) is { } number ? _graph.Constant(number) : null,
             };
 
-    private Node OfType(double value, ITypeSymbol? type) => ValueTypes.IsBool(type) ? _graph.Truth(value != 0) : _graph.Constant(value);
+    private Node OfType(double value, ITypeSymbol? type) =>
+        ValueTypes.IsBool(type) ? _graph.Truth(value != 0) : _graph.Constant(value);
 
     private Node Read(object variable, ITypeSymbol? type) =>
-        Survey.IsFollowed(variable) && _state.Variables.TryGetValue(variable, out var value) && value.IsCondition == ValueTypes.IsBool(type)
+        Survey.IsFollowed(variable)
+        && _state.Variables.TryGetValue(variable, out var value)
+        && value.IsCondition == ValueTypes.IsBool(type)
             ? value
-            : context.Fresh(type, [context.Origin(variable)], variable, variable is ILocalSymbol ? Knowledge.Lost : Knowledge.Input);
+            : context.Fresh(
+                type,
+                [context.Origin(variable)],
+                variable,
+                variable is ILocalSymbol ? Knowledge.Lost : Knowledge.Input
+            );
 
     private Node Assign(IOperation target, Func<Node> compute)
     {
@@ -106,13 +121,22 @@ internal sealed partial class Interpreter(FlowContext context, ControlFlowGraph 
     {
         var left = (assignment.Target as IDeclarationExpressionOperation)?.Expression ?? assignment.Target;
         var right = (assignment.Value as IConversionOperation)?.Operand ?? assignment.Value;
-        if (left is not ITupleOperation { Elements: var targets } || right is not ITupleOperation { Elements: var values })
+        if (
+            left is not ITupleOperation { Elements: var targets }
+            || right is not ITupleOperation { Elements: var values }
+        )
         {
             return null;
         }
 
-        var pairs = targets.Zip(values, (target, value) => (Variable: Survey.Target(target), target.Type, Value: value)).ToList();
-        if (!pairs.All(pair => pair.Variable is not null && SymbolEqualityComparer.Default.Equals(pair.Type, pair.Value.Type)))
+        var pairs = targets
+            .Zip(values, (target, value) => (Variable: Survey.Target(target), target.Type, Value: value))
+            .ToList();
+        if (
+            !pairs.All(pair =>
+                pair.Variable is not null && SymbolEqualityComparer.Default.Equals(pair.Type, pair.Value.Type)
+            )
+        )
         {
             return null;
         }
@@ -128,7 +152,8 @@ internal sealed partial class Interpreter(FlowContext context, ControlFlowGraph 
             return value;
         }
 
-        var changeable = value.IsInput && context.Symbols[value].Elements is not null && !Survey.KeepsElements(variable);
+        var changeable =
+            value.IsInput && context.Symbols[value].Elements is not null && !Survey.KeepsElements(variable);
         var kept =
             changeable ? context.Fresh(null, [value])
             : variable is ISymbol && value.Op == Op.Constant ? context.Shown(variable, value.Value)
@@ -160,7 +185,10 @@ internal sealed partial class Interpreter(FlowContext context, ControlFlowGraph 
     {
         if (context.IsRecording)
         {
-            new GraphWalk(context, flow.GetAnonymousFunctionControlFlowGraph(lambda, context.Cancellation)).Run(lambda.Symbol, _state);
+            new GraphWalk(context, flow.GetAnonymousFunctionControlFlowGraph(lambda, context.Cancellation)).Run(
+                lambda.Symbol,
+                _state
+            );
         }
 
         return context.Fresh(lambda.Type, []);
@@ -170,7 +198,8 @@ internal sealed partial class Interpreter(FlowContext context, ControlFlowGraph 
     private Node Opaque(IOperation operation)
     {
         Node[] parts = [.. operation.ChildOperations.Select(Evaluate)];
-        var member = (operation as IMemberReferenceOperation)?.Member ?? (operation as IObjectCreationOperation)?.Constructor;
+        var member = (operation as IMemberReferenceOperation)?.Member
+            ?? (operation as IObjectCreationOperation)?.Constructor;
         var result = operation switch
         {
             IInstanceReferenceOperation => context.Origin(operation.Kind),
@@ -194,5 +223,10 @@ internal sealed partial class Interpreter(FlowContext context, ControlFlowGraph 
     }
 
     private object KeyOf(object what, IEnumerable<Node> parts) =>
-        (what, EquatableArray.Create<object>([.. parts.Select(part => (part.IsInput ? context.Symbols[part].Key : null) ?? part)]));
+        (
+            what,
+            EquatableArray.Create<object>([
+                .. parts.Select(part => (part.IsInput ? context.Symbols[part].Key : null) ?? part),
+            ])
+        );
 }

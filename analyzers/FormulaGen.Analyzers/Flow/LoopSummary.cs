@@ -1,3 +1,7 @@
+using FormulaGen.Analyzers.Ranges;
+using FormulaGen.Compiler.Model.Graphs;
+using FormulaGen.Compiler.Model.Intervals;
+
 namespace FormulaGen.Analyzers.Flow;
 
 /// <summary>
@@ -10,7 +14,9 @@ internal sealed class LoopSummary(FlowContext context, FlowState entry, List<obj
 
     private readonly List<object> _variables =
     [
-        .. written.Where(variable => context.Survey.Relevance.Matters(variable) && entry.Variables.ContainsKey(variable)),
+        .. written.Where(variable =>
+            context.Survey.Relevance.Matters(variable) && entry.Variables.ContainsKey(variable)
+        ),
     ];
     private readonly Dictionary<object, Node> _trial = [];
     private readonly Dictionary<object, (Progression Values, Node Next)> _steady = [];
@@ -18,7 +24,9 @@ internal sealed class LoopSummary(FlowContext context, FlowState entry, List<obj
 
     private Symbols Symbols => context.Symbols;
 
-    /// <param name="iterate">Runs the body on a state, and gives the states that go round again. It discards those that leave.</param>
+    /// <param name="iterate">
+    /// Runs the body on a state, and gives the states that go round again. It discards those that leave.
+    /// </param>
     public List<FlowState> Summarize(Func<FlowState, List<FlowState>> iterate)
     {
         if (_variables.Count == 0)
@@ -44,7 +52,9 @@ internal sealed class LoopSummary(FlowContext context, FlowState entry, List<obj
         }
 
         _variables.ForEach(FindProgression);
-        var count = _steady.Select(steady => steady.Value.Values.Count(Hull(_trial[steady.Key]), Hull(steady.Value.Next))).Min();
+        var count = _steady
+            .Select(steady => steady.Value.Values.Count(Hull(_trial[steady.Key]), Hull(steady.Value.Next)))
+            .Min();
         var provisos = count is null ? null : Provisos();
         if (provisos is null && recording && count != 0)
         {
@@ -59,7 +69,8 @@ internal sealed class LoopSummary(FlowContext context, FlowState entry, List<obj
 
         // A later pass happens only if nothing ended the loop early, and the first regardless.
         var first = provisos is { Count: > 0 } ? 1 : 0;
-        var apart = last <= MostSeparatePasses && provisos is not null && _steady.Keys.Any(variable => variable is not ISymbol);
+        var apart =
+            last <= MostSeparatePasses && provisos is not null && _steady.Keys.Any(variable => variable is not ISymbol);
         List<long> middle = [.. Passes(last).Where(pass => pass >= first)];
         List<List<long>> groups =
         [
@@ -74,7 +85,9 @@ internal sealed class LoopSummary(FlowContext context, FlowState entry, List<obj
         return
         [
             .. first == 1 ? [entry] : Array.Empty<FlowState>(),
-            .. groups.SelectMany(passes => paths.Select(path => During(passes, provisos is not null) with { Path = path })),
+            .. groups.SelectMany(passes =>
+                paths.Select(path => During(passes, provisos is not null) with { Path = path })
+            ),
         ];
     }
 
@@ -86,7 +99,9 @@ internal sealed class LoopSummary(FlowContext context, FlowState entry, List<obj
             [
                 .. Enumerable
                     .Range(0, 101)
-                    .SelectMany(i => new[] { (count - 1) * i / 100, Math.Min(count, (long)Math.Pow(count, i / 100.0)) - 1 })
+                    .SelectMany(i =>
+                        new[] { (count - 1) * i / 100, Math.Min(count, (long)Math.Pow(count, i / 100.0)) - 1 }
+                    )
                     .Distinct()
                     .OrderBy(pass => pass),
             ];
@@ -94,7 +109,9 @@ internal sealed class LoopSummary(FlowContext context, FlowState entry, List<obj
     private Node Unknown(object variable, Node[] inputs, Interval? within = null)
     {
         var symbol = new Symbol(
-            ValueTypes.RangeOf(ValueTypes.TypeOf(variable)).Intersect(within ?? Interval.Unknown.WithRisk(NaNRisk.FromDomain)),
+            ValueTypes
+                .RangeOf(ValueTypes.TypeOf(variable))
+                .Intersect(within ?? Interval.Unknown.WithRisk(NaNRisk.FromDomain)),
             Knowledge.Lost
         )
         {
@@ -114,7 +131,8 @@ internal sealed class LoopSummary(FlowContext context, FlowState entry, List<obj
             _ => null,
         };
 
-    private static Node? After(FlowState state, object variable) => state.Variables.TryGetValue(variable, out var value) ? value : null;
+    private static Node? After(FlowState state, object variable) =>
+        state.Variables.TryGetValue(variable, out var value) ? value : null;
 
     private void FindProgression(object variable)
     {
@@ -165,7 +183,11 @@ internal sealed class LoopSummary(FlowContext context, FlowState entry, List<obj
         Node ValueOf(object variable)
         {
             Node[] inputs = [loop, entry.Variables[variable]];
-            if (passes is null || !_steady.TryGetValue(variable, out var steady) || steady.Values.At(passes) is not { } values)
+            if (
+                passes is null
+                || !_steady.TryGetValue(variable, out var steady)
+                || steady.Values.At(passes) is not { } values
+            )
             {
                 return Unknown(variable, inputs, Trend(variable));
             }
@@ -173,7 +195,9 @@ internal sealed class LoopSummary(FlowContext context, FlowState entry, List<obj
             var range = new Interval(
                 values.Min(),
                 values.Max(),
-                IsInteger: steady.Values is { Op: not Op.Divide } progression && progression.Start % 1 == 0 && progression.Step % 1 == 0
+                IsInteger: steady.Values is { Op: not Op.Divide } progression
+                    && progression.Start % 1 == 0
+                    && progression.Step % 1 == 0
             );
             var limits = ValueTypes.RangeOf(ValueTypes.TypeOf(variable));
             return range.Low < limits.Low || range.High > limits.High
@@ -217,7 +241,10 @@ internal sealed class LoopSummary(FlowContext context, FlowState entry, List<obj
             .Distinct()
             .ToList();
         var mixesKinds =
-            _again.Select(state => StepOf(_trial[variable], After(state, variable))?.Op is Op.Multiply or Op.Divide).Distinct().Count() > 1;
+            _again
+                .Select(state => StepOf(_trial[variable], After(state, variable))?.Op is Op.Multiply or Op.Divide)
+                .Distinct()
+                .Count() > 1;
         return directions is [1] ? new Interval(start.Low, double.PositiveInfinity, start.NaN)
             : directions is [-1] && !mixesKinds ? new Interval(double.NegativeInfinity, start.High, start.NaN)
             : null;

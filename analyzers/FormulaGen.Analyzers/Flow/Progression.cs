@@ -1,3 +1,6 @@
+using FormulaGen.Compiler.Model.Graphs;
+using FormulaGen.Compiler.Model.Intervals;
+
 namespace FormulaGen.Analyzers.Flow;
 
 /// <summary>The values that a loop's variable takes, rounded as the program rounds them.</summary>
@@ -6,9 +9,13 @@ internal sealed record Progression(double Start, Op Op, double Step, bool IsSing
     private const int MostStepped = 2_000_000;
 
     // Sums of whole numbers are exact, so these need no stepping.
-    private bool IsExact => !IsSingle && Op is Op.Add or Op.Subtract && Start % 1 == 0 && Step % 1 == 0 && Math.Abs(Start) < 1e15;
+    private bool IsExact =>
+        !IsSingle && Op is Op.Add or Op.Subtract && Start % 1 == 0 && Step % 1 == 0 && Math.Abs(Start) < 1e15;
 
-    /// <summary>How often the loop can go round while the variable is in one interval before its step and in another after, or null if without end.</summary>
+    /// <summary>
+    /// How often the loop can go round while the variable is in one interval before its step and in another after, or
+    /// null if without end.
+    /// </summary>
     public long? Count(Interval before, Interval after)
     {
         if (IsExact)
@@ -25,7 +32,11 @@ internal sealed record Progression(double Start, Op Op, double Step, bool IsSing
         }
 
         var count = 0;
-        for (var (x, next) = (Start, Next(Start)); before.Contains(x) && after.Contains(next); (x, next) = (next, Next(next)))
+        for (
+            var (x, next) = (Start, Next(Start));
+            before.Contains(x) && after.Contains(next);
+            (x, next) = (next, Next(next))
+        )
         {
             if (
                 ++count > MostStepped
@@ -69,5 +80,6 @@ internal sealed record Progression(double Start, Op Op, double Step, bool IsSing
 
     private double Exact(long pass) => Arithmetic.Apply(Op, null, Start, pass * Step, 0);
 
-    private double Next(double x) => Arithmetic.Apply(Op, null, x, Step, 0) is var next && IsSingle ? (float)next : next;
+    private double Next(double x) =>
+        Arithmetic.Apply(Op, null, x, Step, 0) is var next && IsSingle ? (float)next : next;
 }

@@ -19,7 +19,8 @@ internal sealed class Relevance
     public bool HasEffect(IOperation statement) => _statements[statement].Writes.Exists(Matters);
 
     /// <summary>Whether a statement, or the outcome of a test, can matter at all.</summary>
-    public bool IsNeeded(IOperation statement) => _statements[statement].Acts || HasEffect(statement) || Matters(statement);
+    public bool IsNeeded(IOperation statement) =>
+        _statements[statement].Acts || HasEffect(statement) || Matters(statement);
 
     public void Add(IOperation operation, Statement statement) => _statements[operation] = statement;
 
@@ -38,7 +39,9 @@ internal sealed class Relevance
             .Where(entry => entry.Value.IsTest)
             .Select(entry => entry.Key)
             .ToLookup(SyntaxNode? (test) => Construct(test.Syntax));
-        _relevant.UnionWith(FeedingCalls.Concat(tests.Where(group => group.Key is null || Jumps(group.Key)).SelectMany(group => group)));
+        _relevant.UnionWith(
+            FeedingCalls.Concat(tests.Where(group => group.Key is null || Jumps(group.Key)).SelectMany(group => group))
+        );
         foreach (var (operation, statement) in _statements.Select(entry => (entry.Key, entry.Value)))
         {
             var controls = operation
@@ -47,7 +50,11 @@ internal sealed class Relevance
                 .SelectMany(node => tests[node])
                 .ToList();
             data.AddRange(statement.Writes.SelectMany(written => controls.Select(test => (written, (object)test))));
-            data.AddRange(statement.IsTest ? statement.Reads.Concat(statement.Writes).Select(read => ((object)operation, read)) : []);
+            data.AddRange(
+                statement.IsTest
+                    ? statement.Reads.Concat(statement.Writes).Select(read => ((object)operation, read))
+                    : []
+            );
             _relevant.UnionWith(statement.Acts ? controls.Concat(statement.Guards ? statement.Reads : []) : []);
         }
 

@@ -1,3 +1,7 @@
+using FormulaGen.Analyzers.Ranges;
+using FormulaGen.Compiler.Model.Graphs;
+using FormulaGen.Compiler.Model.Intervals;
+
 namespace FormulaGen.Analyzers.Flow;
 
 /// <summary>
@@ -19,7 +23,9 @@ internal static class StateJoin
         [
             .. Groups(states, _ => true)
                 .SelectMany(group =>
-                    PathCondition.Collapse(group.Select(state => state.Path)).Select(path => group[0] with { Path = path })
+                    PathCondition
+                        .Collapse(group.Select(state => state.Path))
+                        .Select(path => group[0] with { Path = path })
                 ),
         ];
         states = states.Count > MostStates ? [.. Groups(states, feedingCalls.Contains).Select(Merge)] : states;
@@ -44,7 +50,9 @@ internal static class StateJoin
 
         bool Covers(FlowState a, FlowState b) =>
             a.Variables == b.Variables
-            || a.Variables.All(entry => !counts(entry.Key) || (b.Variables.TryGetValue(entry.Key, out var other) && other == entry.Value));
+            || a.Variables.All(entry =>
+                !counts(entry.Key) || (b.Variables.TryGetValue(entry.Key, out var other) && other == entry.Value)
+            );
     }
 
     private static FlowState Merge(List<FlowState> states)
@@ -60,7 +68,9 @@ internal static class StateJoin
         );
         foreach (var variable in states.SelectMany(state => state.Variables.Keys).Distinct())
         {
-            var values = states.Select(state => state.Variables.TryGetValue(variable, out var value) ? value : null).ToList();
+            var values = states
+                .Select(state => state.Variables.TryGetValue(variable, out var value) ? value : null)
+                .ToList();
             var known = values.OfType<Node>().ToList();
             merged = merged.With(
                 variable,
@@ -92,7 +102,10 @@ internal static class StateJoin
             known.Assume(fact.Test, fact.Holds, fact.Kind) is [var only] ? only : known
         );
         var doubt = common.Symbols.AddCondition(
-            new Symbol(default) { Inputs = [.. paths.SelectMany(path => path.Facts).Except(shared).Select(fact => fact.Test)] }
+            new Symbol(default)
+            {
+                Inputs = [.. paths.SelectMany(path => path.Facts).Except(shared).Select(fact => fact.Test)],
+            }
         );
         return common.Assume(doubt, true)[0];
     }

@@ -1,3 +1,7 @@
+using FormulaGen.Compiler.Model.Graphs;
+using FormulaGen.Compiler.Model.Intervals;
+using FormulaGen.Roslyn.Symbols;
+
 namespace FormulaGen.Analyzers.Flow;
 
 /// <summary>What C#'s types mean for values that the analysis holds as doubles.</summary>
@@ -9,7 +13,9 @@ internal static class ValueTypes
 
     public static bool IsBool(ITypeSymbol? type) => type?.SpecialType == SpecialType.System_Boolean;
 
-    /// <summary>Whether it is a binary floating-point type, an integer or an enum. Decimal rounds otherwise, and is left alone.</summary>
+    /// <summary>
+    /// Whether it is a binary floating-point type, an integer or an enum. Decimal rounds otherwise, and is left alone.
+    /// </summary>
     public static bool IsArithmetic(ITypeSymbol? type) =>
         type?.SpecialType is SpecialType.System_Double or SpecialType.System_Single || RangeOf(type).IsInteger;
 
@@ -30,10 +36,17 @@ internal static class ValueTypes
     /// <summary>The values that an enum declares. A path that needs any other is no evidence.</summary>
     public static List<double> MembersOf(ITypeSymbol? type) =>
         type?.TypeKind == TypeKind.Enum
-            ? [.. type.GetMembers().OfType<IFieldSymbol>().Select(member => Numeric.ValueOf(member.ConstantValue)).OfType<double>()]
+            ?
+            [
+                .. type.GetMembers()
+                    .OfType<IFieldSymbol>()
+                    .Select(member => Numeric.ValueOf(member.ConstantValue))
+                    .OfType<double>(),
+            ]
             : [];
 
-    public static ITypeSymbol? TypeOf(object variable) => (variable as ILocalSymbol)?.Type ?? (variable as IParameterSymbol)?.Type;
+    public static ITypeSymbol? TypeOf(object variable) =>
+        (variable as ILocalSymbol)?.Type ?? (variable as IParameterSymbol)?.Type;
 
     private static Interval Integers(double low, double high) => new(low, high, IsInteger: true);
 }

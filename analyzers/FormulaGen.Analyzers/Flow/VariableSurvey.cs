@@ -1,9 +1,12 @@
 using FormulaGen.Analyzers.Lookup;
+using FormulaGen.Compiler.Basics.Diagnostics;
 using Microsoft.CodeAnalysis.Text;
 
 namespace FormulaGen.Analyzers.Flow;
 
-/// <summary>A first pass over a method and its lambdas: which variables can be followed, and where they are written.</summary>
+/// <summary>
+/// A first pass over a method and its lambdas: which variables can be followed, and where they are written.
+/// </summary>
 internal sealed class VariableSurvey
 {
     private readonly RangedMethods _methods;
@@ -34,7 +37,8 @@ internal sealed class VariableSurvey
     /// <summary>False if something other than the method's own assignments can change it.</summary>
     public bool IsFollowed(object variable) =>
         !_escaped.Contains(variable)
-        && variable is not (ILocalSymbol { IsRef: true } or IParameterSymbol { RefKind: not (RefKind.None or RefKind.Out) });
+        && variable
+            is not (ILocalSymbol { IsRef: true } or IParameterSymbol { RefKind: not (RefKind.None or RefKind.Out) });
 
     /// <summary>Whether a lambda sees the value that it had when the lambda was made.</summary>
     public bool IsStable(object variable) => variable is ISymbol && !_reassigned.Contains(variable);
@@ -42,9 +46,12 @@ internal sealed class VariableSurvey
     /// <summary>Whether a collection in it is only ever read.</summary>
     public bool KeepsElements(object variable) => !_shared.Contains(variable);
 
-    public IEnumerable<object> WrittenIn(IEnumerable<BasicBlock> blocks) => blocks.SelectMany(block => _written[block]).Distinct();
+    public IEnumerable<object> WrittenIn(IEnumerable<BasicBlock> blocks) =>
+        blocks.SelectMany(block => _written[block]).Distinct();
 
-    /// <summary>The variable that an assignment to this operation writes. The graph captures a target that a branch follows.</summary>
+    /// <summary>
+    /// The variable that an assignment to this operation writes. The graph captures a target that a branch follows.
+    /// </summary>
     public ISymbol? Target(IOperation operation) =>
         operation switch
         {
@@ -62,13 +69,15 @@ internal sealed class VariableSurvey
             IDeconstructionAssignmentOperation many => many.Target.DescendantsAndSelf().Select(Target).OfType<object>(),
             IAssignmentOperation one when Target(one.Target) is { } variable => [variable],
             IIncrementOrDecrementOperation step when Target(step.Target) is { } variable => [variable],
-            IArgumentOperation { Parameter.RefKind: RefKind.Out or RefKind.Ref } result when Target(result.Value) is { } variable =>
-            [
-                variable,
-            ],
+            IArgumentOperation { Parameter.RefKind: RefKind.Out or RefKind.Ref } result
+                when Target(result.Value) is { } variable => [variable],
             IFlowCaptureOperation capture => [capture.Id],
-            IInvocationOperation { IsImplicit: true, TargetMethod.Name: "MoveNext", Instance: IFlowCaptureReferenceOperation enumerator } =>
-                [PositionOf(enumerator.Id)],
+            IInvocationOperation
+            {
+                IsImplicit: true,
+                TargetMethod.Name: "MoveNext",
+                Instance: IFlowCaptureReferenceOperation enumerator
+            } => [PositionOf(enumerator.Id)],
             IDeclarationPatternOperation { DeclaredSymbol: { } variable } => [variable],
             IRecursivePatternOperation { DeclaredSymbol: { } variable } => [variable],
             _ => [],
@@ -108,7 +117,10 @@ internal sealed class VariableSurvey
             _written[block] = [];
             foreach (var statement in StatementsOf(block))
             {
-                var summary = new Relevance.Statement { IsTest = statement == block.BranchValue && block.ConditionalSuccessor is not null };
+                var summary = new Relevance.Statement
+                {
+                    IsTest = statement == block.BranchValue && block.ConditionalSuccessor is not null,
+                };
                 foreach (var operation in statement.DescendantsAndSelf())
                 {
                     Note(operation, graph, lambda, summary);
@@ -125,7 +137,12 @@ internal sealed class VariableSurvey
         }
     }
 
-    private void Note(IOperation operation, ControlFlowGraph graph, IMethodSymbol? lambda, Relevance.Statement statement)
+    private void Note(
+        IOperation operation,
+        ControlFlowGraph graph,
+        IMethodSymbol? lambda,
+        Relevance.Statement statement
+    )
     {
         if (Reads(operation) is [var read, ..] reads)
         {
@@ -137,12 +154,19 @@ internal sealed class VariableSurvey
         foreach (var variable in Writes(operation))
         {
             statement.Writes.Add(variable);
-            if (operation.Syntax is not VariableDeclaratorSyntax && operation is not IAssignmentOperation { IsImplicit: true })
+            if (
+                operation.Syntax is not VariableDeclaratorSyntax
+                && operation is not IAssignmentOperation { IsImplicit: true }
+            )
             {
                 _reassigned.Add(variable);
             }
 
-            if (lambda is not null && variable is ISymbol symbol && !SymbolEqualityComparer.Default.Equals(symbol.ContainingSymbol, lambda))
+            if (
+                lambda is not null
+                && variable is ISymbol symbol
+                && !SymbolEqualityComparer.Default.Equals(symbol.ContainingSymbol, lambda)
+            )
             {
                 _escaped.Add(variable);
             }
@@ -182,7 +206,13 @@ internal sealed class VariableSurvey
         var isField =
             variable is IParameterSymbol { ContainingSymbol: IMethodSymbol { MethodKind: MethodKind.Constructor } }
             && graph.OriginalOperation.Syntax.FirstAncestorOrSelf<ConstructorDeclarationSyntax>() is null;
-        if (isField || parent is RefExpressionSyntax or MakeRefExpressionSyntax or PrefixUnaryExpressionSyntax { OperatorToken.Text: "&" })
+        if (
+            isField
+            || parent
+                is RefExpressionSyntax
+                    or MakeRefExpressionSyntax
+                    or PrefixUnaryExpressionSyntax { OperatorToken.Text: "&" }
+        )
         {
             _escaped.Add(variable);
         }
@@ -193,7 +223,8 @@ internal sealed class VariableSurvey
             || parent is MemberAccessExpressionSyntax { Name.Identifier.Text: "Length" or "Count" }
             || (
                 parent is ArgumentSyntax
-                && (use.Parent as IArgumentOperation ?? use.Parent?.Parent as IArgumentOperation)?.Parameter?.Type.Name == "ReadOnlySpan"
+                && (use.Parent as IArgumentOperation ?? use.Parent?.Parent as IArgumentOperation)?.Parameter?.Type.Name
+                    == "ReadOnlySpan"
             );
         if (!onlyRead && variable is ISymbol)
         {

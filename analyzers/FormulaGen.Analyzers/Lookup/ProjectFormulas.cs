@@ -1,6 +1,10 @@
 using System.Runtime.CompilerServices;
-using FormulaGen.Compiler.Linking;
-using FormulaGen.Generator.Reporting;
+using FormulaGen.Compiler.FrontEnd.Declarations;
+using FormulaGen.Compiler.FrontEnd.Linking;
+using FormulaGen.Compiler.Model.Graphs;
+using FormulaGen.Roslyn.Locating;
+using FormulaGen.Roslyn.Reading;
+using FormulaGen.Roslyn.Symbols;
 
 namespace FormulaGen.Analyzers.Lookup;
 
@@ -20,12 +24,18 @@ internal sealed class ProjectFormulas(Compilation compilation, ImmutableArray<Ad
     public Linker Linker(CancellationToken cancellation) =>
         LazyInitializer.EnsureInitialized(ref _linker, () =>
             new Linker(
-                new SymbolTable(compilation, method => Attributes.IsFormula(method) ? MethodReader.Read(method, compilation, CancellationToken.None) : MethodReader.ReadHelper(method, compilation, CancellationToken.None)),
+                new SymbolTable(compilation, method =>
+                    Attributes.IsFormula(method)
+                        ? MethodReader.Read(method, compilation, CancellationToken.None)
+                        : MethodReader.ReadHelper(method, compilation, CancellationToken.None)
+                ),
                 Files(cancellation)
             )
         )!;
 
-    /// <summary>Null for another kind of file, and for the second mention of a file that the project lists twice.</summary>
+    /// <summary>
+    /// Null for another kind of file, and for the second mention of a file that the project lists twice.
+    /// </summary>
     public FormulaFile? Listed(AdditionalText text, CancellationToken cancellation) =>
         FileReader.IsFormulaFile(text)
         && Parse(text, cancellation) is var file

@@ -1,5 +1,9 @@
 using System.Collections.Concurrent;
-using FormulaGen.Compiler.Emit.Members;
+using FormulaGen.Compiler.FrontEnd.Declarations;
+using FormulaGen.Compiler.FrontEnd.Syntax;
+using FormulaGen.Compiler.Model.Graphs;
+using FormulaGen.Roslyn.Reading;
+using FormulaGen.Roslyn.Symbols;
 
 namespace FormulaGen.Analyzers.Lookup;
 
@@ -24,7 +28,9 @@ internal sealed class RangedMethods(ProjectFormulas project)
     public ProjectFormulas Project => project;
 
     public RangedMethod? Find(IMethodSymbol method, CancellationToken cancellation) =>
-        _methods.GetOrAdd((method.ReducedFrom ?? method).OriginalDefinition, key => AsFormula(key) ?? AsOrdinary(key, cancellation));
+        _methods.GetOrAdd((method.ReducedFrom ?? method).OriginalDefinition, key =>
+            AsFormula(key) ?? AsOrdinary(key, cancellation)
+        );
 
     public double? InitialValue(IFieldSymbol field, CancellationToken cancellation) =>
         field is { IsStatic: true, IsReadOnly: true }
@@ -37,10 +43,16 @@ internal sealed class RangedMethods(ProjectFormulas project)
         var outputs = method.Parameters.Count(parameter => parameter.Type.Name == "Span");
         var doubles = method.Parameters.Count(parameter => parameter.Type.SpecialType == SpecialType.System_Double);
         var signature = new Signature(method.Name, doubles, inputs, outputs);
-        var candidates = method.IsStatic && method.Parameters.Length == doubles + inputs + outputs ? GeneratedMember.All : [];
-        foreach (var member in candidates.Where(member => method.Name.EndsWith(member.Suffix, StringComparison.Ordinal)))
+        var candidates =
+            method.IsStatic && method.Parameters.Length == doubles + inputs + outputs ? GeneratedMember.All : [];
+        foreach (
+            var member in candidates.Where(member => method.Name.EndsWith(member.Suffix, StringComparison.Ordinal))
+        )
         {
-            var (formula, count) = (method.Name.Substring(0, method.Name.Length - member.Suffix.Length), doubles + inputs);
+            var (formula, count) = (
+                method.Name.Substring(0, method.Name.Length - member.Suffix.Length),
+                doubles + inputs
+            );
             if (
                 member.SignatureFor(formula, count) == signature
                 && Attributes.Stored(method.ContainingType, formula, count) is { } stored
@@ -63,13 +75,17 @@ internal sealed class RangedMethods(ProjectFormulas project)
 
         if (MethodReader.Read(method, project.Compilation, cancellation) is { } declared)
         {
-            return project.Linker(cancellation).Link(declared, cancellation).Define(cancellation) is { } own ? new RangedMethod(own, GeneratedMember.Value) : null;
+            return project.Linker(cancellation).Link(declared, cancellation).Define(cancellation) is { } own
+                ? new RangedMethod(own, GeneratedMember.Value)
+                : null;
         }
 
         var id = method.GetDocumentationCommentId();
         var attribute = method
             .ContainingAssembly.GetAttributes()
-            .FirstOrDefault(data => Attributes.IsRuntime(data, "CompiledRangeAttribute") && Attributes.Text(data) == id);
+            .FirstOrDefault(data =>
+                Attributes.IsRuntime(data, "CompiledRangeAttribute") && Attributes.Text(data) == id
+            );
         return
             attribute is not null
             && Attributes.Text(attribute, 1) is { } stored

@@ -1,4 +1,6 @@
-using FormulaGen.Compiler.Emit.Members;
+using FormulaGen.Compiler.FrontEnd.Declarations;
+using FormulaGen.Compiler.FrontEnd.Syntax;
+using FormulaGen.Roslyn.Symbols;
 
 namespace FormulaGen.Analyzers.Lookup;
 
@@ -15,15 +17,28 @@ internal sealed class RangedNames(Compilation compilation)
 
         // A local function is no member of any type.
         var local = Find(tree, text, ["Valid", "ValidAttribute"], cancellation)
-            .Select(name => (name.FirstAncestorOrSelf<AttributeListSyntax>()?.Parent as LocalFunctionStatementSyntax)?.Identifier.ValueText)
+            .Select(name =>
+                (name.FirstAncestorOrSelf<AttributeListSyntax>()?.Parent as LocalFunctionStatementSyntax)
+                    ?.Identifier
+                    .ValueText
+            )
             .OfType<string>()
             .ToList();
         return Find(tree, text, local.Count == 0 ? names : [.. names, .. local], cancellation)
-            .Select(name => name.Parent is MemberAccessExpressionSyntax or MemberBindingExpressionSyntax ? name.Parent.Parent : name.Parent)
+            .Select(name =>
+                name.Parent is MemberAccessExpressionSyntax or MemberBindingExpressionSyntax
+                    ? name.Parent.Parent
+                    : name.Parent
+            )
             .OfType<InvocationExpressionSyntax>();
     }
 
-    private static List<SimpleNameSyntax> Find(SyntaxTree tree, string text, HashSet<string> names, CancellationToken cancellation)
+    private static List<SimpleNameSyntax> Find(
+        SyntaxTree tree,
+        string text,
+        HashSet<string> names,
+        CancellationToken cancellation
+    )
     {
         var found = new List<SimpleNameSyntax>();
         var initials = new bool[128];
@@ -40,7 +55,11 @@ internal sealed class RangedNames(Compilation compilation)
             while (
                 end < text.Length
                 && text[end] is var c
-                && ((uint)((c | 32) - 'a') < 26 || c is '_' or (>= '0' and <= '9') || (c > 127 && SyntaxFacts.IsIdentifierPartCharacter(c)))
+                && (
+                    (uint)((c | 32) - 'a') < 26
+                    || c is '_' or (>= '0' and <= '9')
+                    || (c > 127 && SyntaxFacts.IsIdentifierPartCharacter(c))
+                )
             )
             {
                 end++;
@@ -67,7 +86,9 @@ internal sealed class RangedNames(Compilation compilation)
         var users = compilation.SourceModule.ReferencedAssemblySymbols.Where(assembly =>
             assembly.Modules.Any(module => module.ReferencedAssemblies.Any(used => used.Name == "FormulaGen"))
         );
-        var pending = new Stack<INamespaceOrTypeSymbol>(users.Append(compilation.Assembly).Select(assembly => assembly.GlobalNamespace));
+        var pending = new Stack<INamespaceOrTypeSymbol>(
+            users.Append(compilation.Assembly).Select(assembly => assembly.GlobalNamespace)
+        );
         var names = new HashSet<string>();
         while (pending.Count > 0)
         {
@@ -85,11 +106,13 @@ internal sealed class RangedNames(Compilation compilation)
                 )
                 {
                     var formula =
-                        Attributes.StoredOn(member) is not null && member.Name.EndsWith(GeneratedMember.Checked.Suffix, StringComparison.Ordinal);
+                        Attributes.StoredOn(member) is not null
+                        && member.Name.EndsWith(GeneratedMember.Checked.Suffix, StringComparison.Ordinal);
                     names.UnionWith(
                         formula
                             ? GeneratedMember.All.Select(generated =>
-                                member.Name.Substring(0, member.Name.Length - GeneratedMember.Checked.Suffix.Length) + generated.Suffix
+                                member.Name.Substring(0, member.Name.Length - GeneratedMember.Checked.Suffix.Length)
+                                + generated.Suffix
                             )
                             : [member.Name]
                     );

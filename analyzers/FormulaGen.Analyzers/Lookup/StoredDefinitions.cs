@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using FormulaGen.Compiler.Model.Graphs;
+using FormulaGen.Compiler.Model.Storage;
 
 namespace FormulaGen.Analyzers.Lookup;
 
@@ -7,5 +9,6 @@ internal static class StoredDefinitions
 {
     private static readonly ConditionalWeakTable<string, StrongBox<Definition?>> _read = new();
 
-    public static Definition? Read(string stored) => _read.GetValue(stored, text => new(DefinitionFormat.TryRead(text))).Value;
+    public static Definition? Read(string stored) =>
+        _read.GetValue(stored, text => new(DefinitionFormat.TryRead(text))).Value;
 }

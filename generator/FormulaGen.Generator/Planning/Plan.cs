@@ -1,6 +1,9 @@
 using FormulaGen.Compiler;
-using FormulaGen.Compiler.Emit.Members;
+using FormulaGen.Compiler.Basics.Diagnostics;
+using FormulaGen.Compiler.FrontEnd.Declarations;
+using FormulaGen.Compiler.Output.Members;
 using FormulaGen.Generator.Reporting;
+using FormulaGen.Roslyn.Locating;
 
 namespace FormulaGen.Generator.Planning;
 

@@ -1,9 +1,12 @@
 using FormulaGen.Compiler;
-using FormulaGen.Compiler.Emit;
-using FormulaGen.Compiler.Emit.Members;
-using FormulaGen.Compiler.Linking;
-using FormulaGen.Generator.Reading;
-using FormulaGen.Generator.Reporting;
+using FormulaGen.Compiler.Basics.Diagnostics;
+using FormulaGen.Compiler.FrontEnd.Declarations;
+using FormulaGen.Compiler.FrontEnd.Linking;
+using FormulaGen.Compiler.Output.Members;
+using FormulaGen.Compiler.Output.Printing;
+using FormulaGen.Roslyn.Locating;
+using FormulaGen.Roslyn.Reading;
+using FormulaGen.Roslyn.Symbols;
 
 namespace FormulaGen.Generator.Planning;
 
@@ -23,14 +26,19 @@ internal sealed class Planner
         CancellationToken cancellation
     )
     {
-        var byId = methods.Where(method => method.Declaration.MethodId is not null).ToLookup(method => method.Declaration.MethodId);
+        var byId = methods
+            .Where(method => method.Declaration.MethodId is not null)
+            .ToLookup(method => method.Declaration.MethodId);
         var helpers = new Dictionary<IMethodSymbol, Declared?>(SymbolEqualityComparer.Default);
         _symbols = new SymbolTable(compilation, method =>
-            Attributes.IsFormula(method) ? byId[method.GetDocumentationCommentId()].FirstOrDefault() : Helper(method));
+            Attributes.IsFormula(method) ? byId[method.GetDocumentationCommentId()].FirstOrDefault() : Helper(method)
+        );
         (_plan, _linker, _cancellation) = (new Plan(locator), new Linker(_symbols, files), cancellation);
 
         Declared? Helper(IMethodSymbol method) =>
-            helpers.TryGetValue(method, out var known) ? known : helpers[method] = MethodReader.ReadHelper(method, compilation, cancellation);
+            helpers.TryGetValue(method, out var known)
+                ? known
+                : helpers[method] = MethodReader.ReadHelper(method, compilation, cancellation);
     }
 
     public static Plan Plan(
@@ -52,7 +60,11 @@ internal sealed class Planner
         var declarations = methods
             .OrderBy(method => method.Path, StringComparer.Ordinal)
             .ThenBy(method => method.Start)
-            .Concat(files.SelectMany(file => file.Declarations).Where(declared => classes.Contains(declared.Declaration.Type.Key)))
+            .Concat(
+                files
+                    .SelectMany(file => file.Declarations)
+                    .Where(declared => classes.Contains(declared.Declaration.Type.Key))
+            )
             .ToLookup(declared => declared.Declaration.Type.Key);
         foreach (var type in declarations.Select(group => group.Key).Union(classes.Select(group => group.Key)))
         {
@@ -73,7 +85,8 @@ internal sealed class Planner
                 if (_symbols.InSource(type.Type.Key) is { } existing && !IsPartialClass(existing))
                 {
                     var message =
-                        $"The project already has a '{type.Type.Name}' that is not a partial class. Make it one, or rename this class.";
+                        $"The project already has a '{type.Type.Name}' that is not a partial class. "
+                        + "Make it one, or rename this class.";
                     _plan.Report(
                         file,
                         new Problem(ErrorCode.TypeNotExtensible, message, Spot.InDeclaration(type.NameExtent)),
@@ -93,7 +106,8 @@ internal sealed class Planner
     private bool IsPartialClass(INamedTypeSymbol type) =>
         type.IsFileLocal
         || type.DeclaringSyntaxReferences.All(part =>
-            part.GetSyntax(_cancellation) is ClassDeclarationSyntax syntax && syntax.Modifiers.Any(SyntaxKind.PartialKeyword)
+            part.GetSyntax(_cancellation) is ClassDeclarationSyntax syntax
+            && syntax.Modifiers.Any(SyntaxKind.PartialKeyword)
         );
 
     private void PlanType(List<Declared> declarations, List<FileClass> classes)
@@ -122,7 +136,9 @@ internal sealed class Planner
             _plan.Add(declared, new FormulaUnit(linked, _linker.LinkClaims(declared, _cancellation), clash, taken));
             if (declaration.Kind == DeclarationKind.FileConstant)
             {
-                constants.Add((declaration.Name, CSharp.Number(linked.Define(_cancellation)?.Value!.Value ?? double.NaN)));
+                constants.Add(
+                    (declaration.Name, CSharp.Number(linked.Define(_cancellation)?.Value!.Value ?? double.NaN))
+                );
             }
             else if (declaration is { HasMembers: true, Kind: not DeclarationKind.RangeOnly } && clash is null)
             {
@@ -158,6 +174,8 @@ internal sealed class Planner
         var isInternal = existing?.DeclaringSyntaxReferences.Any(part =>
             ((ClassDeclarationSyntax)part.GetSyntax(_cancellation)).Modifiers.Any(SyntaxKind.InternalKeyword)
         );
-        return (isInternal == true ? "" : "public ") + (existing is { IsStatic: false } ? "" : "static ") + "partial class";
+        return (isInternal == true ? "" : "public ")
+            + (existing is { IsStatic: false } ? "" : "static ")
+            + "partial class";
     }
 }

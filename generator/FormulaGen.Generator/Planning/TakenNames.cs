@@ -1,8 +1,12 @@
-using FormulaGen.Compiler.Emit.Members;
+using FormulaGen.Compiler.Basics.Collections;
+using FormulaGen.Compiler.Basics.Diagnostics;
+using FormulaGen.Compiler.FrontEnd.Declarations;
 
 namespace FormulaGen.Generator.Planning;
 
-/// <summary>The members that one type has, in C# and in .formula files, against those that generation would add.</summary>
+/// <summary>
+/// The members that one type has, in C# and in .formula files, against those that generation would add.
+/// </summary>
 internal sealed class TakenNames(ContainingType type, INamedTypeSymbol? symbol, List<Declared> declarations)
 {
     private readonly HashSet<string> _identities = [];
@@ -10,7 +14,9 @@ internal sealed class TakenNames(ContainingType type, INamedTypeSymbol? symbol, 
         .Where(declared => declared.IsInFormulaFile)
         .ToLookup(declared => declared.Declaration.Name);
 
-    /// <summary>False if the declaration repeats a member. Between two C# methods, the C# compiler has already said so.</summary>
+    /// <summary>
+    /// False if the declaration repeats a member. Between two C# methods, the C# compiler has already said so.
+    /// </summary>
     public bool TryDeclare(Declared declared, out Problem? problem)
     {
         var declaration = declared.Declaration;
@@ -22,7 +28,9 @@ internal sealed class TakenNames(ContainingType type, INamedTypeSymbol? symbol, 
 
         var name = declaration.Name;
         var signature =
-            declaration.Kind == DeclarationKind.FileConstant ? (Signature?)null : new Signature(name, declaration.Parameters.Count);
+            declaration.Kind == DeclarationKind.FileConstant
+                ? (Signature?)null
+                : new Signature(name, declaration.Parameters.Count);
         var earlier = _fromFiles[name]
             .TakeWhile(other => !ReferenceEquals(other, declared))
             .Any(other => Collides(other.Declaration, signature));
@@ -53,7 +61,9 @@ internal sealed class TakenNames(ContainingType type, INamedTypeSymbol? symbol, 
             return default;
         }
 
-        var methods = GeneratedMember.All.Except([GeneratedMember.Value]).Select(member => member.SignatureFor(formula.Name, formula.Parameters.Count));
+        var methods = GeneratedMember
+            .All.Except([GeneratedMember.Value])
+            .Select(member => member.SignatureFor(formula.Name, formula.Parameters.Count));
         EquatableArray<Signature> taken = [.. methods.Where(method => Has(method.Name, method))];
         var name =
             taken.Count > 0 ? taken[0].Name
@@ -63,12 +73,15 @@ internal sealed class TakenNames(ContainingType type, INamedTypeSymbol? symbol, 
     }
 
     public Problem? ClashWithList(Declaration first) =>
-        new[] { GeneratedMember.AllFormulas, GeneratedMember.AllFormulasHolder }.FirstOrDefault(name => Has(name, null)) is { } taken
+        new[] { GeneratedMember.AllFormulas, GeneratedMember.AllFormulasHolder }.FirstOrDefault(name => Has(name, null))
+            is { } taken
             ? Clash(taken, first)
             : null;
 
     private static bool Collides(Declaration other, Signature? signature) =>
-        signature is null || other.Kind == DeclarationKind.FileConstant || signature == new Signature(other.Name, other.Parameters.Count);
+        signature is null
+        || other.Kind == DeclarationKind.FileConstant
+        || signature == new Signature(other.Name, other.Parameters.Count);
 
     private static Signature? SignatureOf(IMethodSymbol method)
     {
@@ -81,7 +94,9 @@ internal sealed class TakenNames(ContainingType type, INamedTypeSymbol? symbol, 
             types.Count(name => name == "System.ReadOnlySpan<double>"),
             types.Count(name => name == "System.Span<double>")
         );
-        return method.Arity == 0 && signature.Doubles + signature.Inputs + signature.Outputs == types.Count ? signature : null;
+        return method.Arity == 0 && signature.Doubles + signature.Inputs + signature.Outputs == types.Count
+            ? signature
+            : null;
     }
 
     // The body was read before C# had seen the files, and will mean something else afterwards.
@@ -89,20 +104,25 @@ internal sealed class TakenNames(ContainingType type, INamedTypeSymbol? symbol, 
         formula.OuterNames.FirstOrDefault(use => _fromFiles.Contains(use.Name)) is ({ } name, var extent)
             ? new Problem(
                 ErrorCode.AmbiguousName,
-                $"'{name}' is both a member of another type and, through a .formula file, of '{type.Name}'. Write the full name of the one that you mean.",
-                Spot.InDeclaration(extent))
+                $"'{name}' is both a member of another type and, through a .formula file, of '{type.Name}'. "
+                    + "Write the full name of the one that you mean.",
+                Spot.InDeclaration(extent)
+            )
             : null;
 
     private Problem Clash(string name, Declaration formula) =>
         new(
             ErrorCode.NameTaken,
-            $"The formula '{formula.Name}' generates a member '{name}', but '{type.Name}' already has that name. Rename one of them.",
+            $"The formula '{formula.Name}' generates a member '{name}', but '{type.Name}' already has that name. "
+                + "Rename one of them.",
             formula.NameSpot
         );
 
     // A null signature stands for a member that cannot be overloaded.
     private bool Has(string name, Signature? signature) =>
-        name == type.Name || InCSharp(name, signature) || _fromFiles[name].Any(other => Collides(other.Declaration, signature));
+        name == type.Name
+        || InCSharp(name, signature)
+        || _fromFiles[name].Any(other => Collides(other.Declaration, signature));
 
     private bool InCSharp(string name, Signature? signature) =>
         symbol is not null
@@ -110,6 +130,8 @@ internal sealed class TakenNames(ContainingType type, INamedTypeSymbol? symbol, 
             symbol.TypeParameters.Any(parameter => parameter.Name == name)
             || symbol
                 .GetMembers(name)
-                .Any(member => signature is null || member is not IMethodSymbol method || SignatureOf(method) == signature)
+                .Any(member =>
+                    signature is null || member is not IMethodSymbol method || SignatureOf(method) == signature
+                )
         );
 }

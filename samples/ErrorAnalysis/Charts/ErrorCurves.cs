@@ -52,7 +52,10 @@ internal static class ErrorCurves
     private static void DrawPanel(Plot plot, FormulaInfo formula)
     {
         var all = ErrorSurvey.Spread(4000, 1e8, 200);
-        var (scale, unit) = ErrorSurvey.Measure(formula, inOwnRange: true).Largest < 1e-9 ? (1e12, "error (10⁻¹⁰ %)") : (100, "error (%)");
+        var (scale, unit) =
+            ErrorSurvey.Measure(formula, inOwnRange: true).Largest < 1e-9
+                ? (1e12, "error (10⁻¹⁰ %)")
+                : (100, "error (%)");
         Style.Dress(plot, formula.Name, "Re", unit, 13);
         plot.Add.HorizontalLine(0, 1, Colors.Gray);
         foreach (var (eD, color) in _curves)

@@ -49,13 +49,24 @@ internal static class MoodyChart
         // Beyond re * eD * sqrt(f) = 200, the friction factor no longer depends on re.
         var rough = ErrorSurvey.Spread(1e-5, 0.05, 100);
         double[] factors = [.. rough.Select(eD => Friction.VonKarman(eD))];
-        Line(plot, [.. rough.Zip(factors, (eD, factor) => 200 / (eD * Math.Sqrt(factor)))], factors, Colors.Gray).LinePattern =
-            LinePattern.Dashed;
+        Line(
+            plot,
+            [.. rough.Zip(factors, (eD, factor) => 200 / (eD * Math.Sqrt(factor)))],
+            factors,
+            Colors.Gray
+        ).LinePattern = LinePattern.Dashed;
 
         Style.Label(plot, "Laminar\nf = 64/Re", 680, 0.034, Alignment.MiddleLeft, Style.Accent);
         Style.Label(plot, "Transition", 3030, 0.0125, Alignment.MiddleCenter, Colors.DimGray).LabelRotation = -90;
         Style.Label(plot, "Smooth pipes", 5e5, 0.0122, Alignment.MiddleRight, Style.Accent);
-        Style.Label(plot, "Fully rough to the right of the dashed line", 2e6, 0.085, Alignment.MiddleCenter, Colors.DimGray);
+        Style.Label(
+            plot,
+            "Fully rough to the right of the dashed line",
+            2e6,
+            0.085,
+            Alignment.MiddleCenter,
+            Colors.DimGray
+        );
 
         Style.LogTicks(plot.Axes.Bottom, Style.Decades(3, 8), Style.PowerOfTen);
         Style.LogTicks(plot.Axes.Left, [0.006, 0.008, 0.01, 0.015, 0.02, 0.03, 0.04, 0.05, 0.06, 0.08, 0.1], value =>

@@ -10,17 +10,37 @@ internal static class SpeedChart
     public static Plot Draw(IReadOnlyList<(string Name, double Error, double Time)> results, double exactTime)
     {
         var plot = new Plot();
-        Style.Dress(plot, "Error against speed", "Time per value in a span (ns)", "Largest error against Colebrook (%)", 17);
+        Style.Dress(
+            plot,
+            "Error against speed",
+            "Time per value in a span (ns)",
+            "Largest error against Colebrook (%)",
+            17
+        );
         var (left, right) = (results.Min(result => result.Time) * 0.8, results.Max(result => result.Time) * 1.45);
         var (bottom, top) = (Floor / 1.5, results.Max(result => 100 * result.Error) * 2);
         plot.Add.VerticalLine(Math.Log10(exactTime), 2, Style.Accent, LinePattern.Dashed);
-        Style.Label(plot, " Colebrook itself, solved exactly", exactTime, top / 1.3, Alignment.MiddleLeft, Style.Accent);
+        Style.Label(
+            plot,
+            " Colebrook itself, solved exactly",
+            exactTime,
+            top / 1.3,
+            Alignment.MiddleLeft,
+            Style.Accent
+        );
 
         var exact = Math.Log10(exactTime);
         var taken = new List<(double Left, double Right, double Y)>();
         var (rowHeight, letterWidth) = (Math.Log10(top / bottom) / 48, Math.Log10(right / left) / 150);
         var points = results
-            .Select(result => (result.Name, result.Error, X: Math.Log10(result.Time), Y: Math.Log10(Math.Max(Floor, 100 * result.Error))))
+            .Select(result =>
+                (
+                    result.Name,
+                    result.Error,
+                    X: Math.Log10(result.Time),
+                    Y: Math.Log10(Math.Max(Floor, 100 * result.Error))
+                )
+            )
             .ToList();
         taken.AddRange(points.Select(point => (point.X - (letterWidth / 2), point.X + (letterWidth / 2), point.Y)));
         foreach (var (name, error, x, y) in points)
@@ -44,7 +64,9 @@ internal static class SpeedChart
                 .OrderBy(box =>
                     box.Left < Math.Log10(left)
                     || (box.Left < exact && exact < box.Right)
-                    || taken.Any(other => other.Left < box.Right && box.Left < other.Right && Math.Abs(other.Y - box.Y) < 0.95 * rowHeight)
+                    || taken.Any(other =>
+                        other.Left < box.Right && box.Left < other.Right && Math.Abs(other.Y - box.Y) < 0.95 * rowHeight
+                    )
                 )
                 .First();
             taken.Add(place);

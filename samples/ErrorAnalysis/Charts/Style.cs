@@ -3,7 +3,9 @@ using ScottPlot.TickGenerators;
 
 namespace ErrorAnalysis.Charts;
 
-/// <summary>What the charts share. A logarithmic axis plots log10 of its values, and labels them with the values themselves.</summary>
+/// <summary>
+/// What the charts share. A logarithmic axis plots log10 of its values, and labels them with the values themselves.
+/// </summary>
 internal static class Style
 {
     public static Color Ink { get; } = Color.FromHex("#1F3B5C");
@@ -13,7 +15,10 @@ internal static class Style
     public static double[] Logs(IEnumerable<double> values) => [.. values.Select(Math.Log10)];
 
     public static string PowerOfTen(double value) =>
-        "10" + string.Concat(Math.Round(Math.Log10(value)).ToString("0", null).Select(c => c == '-' ? '⁻' : "⁰¹²³⁴⁵⁶⁷⁸⁹"[c - '0']));
+        "10"
+        + string.Concat(
+            Math.Round(Math.Log10(value)).ToString("0", null).Select(c => c == '-' ? '⁻' : "⁰¹²³⁴⁵⁶⁷⁸⁹"[c - '0'])
+        );
 
     public static IEnumerable<double> Decades(int first, int last) =>
         Enumerable.Range(first, last - first + 1).Select(exponent => Math.Pow(10, exponent));
@@ -26,7 +31,10 @@ internal static class Style
             ticks.AddMajor(Math.Log10(value), label(value));
         }
 
-        foreach (var value in Decades(-4, 8).SelectMany(decade => Enumerable.Range(2, 8).Select(multiple => multiple * decade)))
+        foreach (
+            var value in Decades(-4, 8)
+                .SelectMany(decade => Enumerable.Range(2, 8).Select(multiple => multiple * decade))
+        )
         {
             ticks.AddMinor(Math.Log10(value));
         }

@@ -29,5 +29,8 @@ public static class Failures
         new($"{formula} could not be compiled. See the FG0 error in the build output.");
 
     private static string Describe(string[] names, double[] values) =>
-        string.Join(", ", names.Select((name, i) => $"{name} = {values[i].ToString("R", CultureInfo.InvariantCulture)}"));
+        string.Join(
+            ", ",
+            names.Select((name, i) => $"{name} = {values[i].ToString("R", CultureInfo.InvariantCulture)}")
+        );
 }

@@ -10,6 +10,8 @@ public static class Jit
     /// <summary>Optimise the method on its first call, instead of after it has been found hot.</summary>
     public const MethodImplOptions Optimize = (MethodImplOptions)0x200;
 
-    /// <summary>Optimise on the first call, and compile apart, with registers and an inlining budget of its own.</summary>
+    /// <summary>
+    /// Optimise on the first call, and compile apart, with registers and an inlining budget of its own.
+    /// </summary>
     public const MethodImplOptions Separate = Optimize | MethodImplOptions.NoInlining;
 }

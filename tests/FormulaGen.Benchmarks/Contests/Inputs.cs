@@ -1,6 +1,8 @@
 namespace FormulaGen.Benchmarks.Contests;
 
-/// <summary>Seeded arguments for a formula of two parameters, in random order, so that branches cannot be learnt from a trend.</summary>
+/// <summary>
+/// Seeded arguments for a formula of two parameters, in random order, so that branches cannot be learnt from a trend.
+/// </summary>
 internal sealed class Inputs(double[] x, double[] y)
 {
     public const int Count = 4096;
@@ -10,12 +12,17 @@ internal sealed class Inputs(double[] x, double[] y)
     public static Inputs Spread((double, double) x, (double, double) y, int count = Count)
     {
         var random = new Random(1);
-        return new([.. Enumerable.Range(0, count).Select(_ => Draw(random, x))], [.. Enumerable.Range(0, count).Select(_ => Draw(random, y))]);
+        return new(
+            [.. Enumerable.Range(0, count).Select(_ => Draw(random, x))],
+            [.. Enumerable.Range(0, count).Select(_ => Draw(random, y))]
+        );
     }
 
     /// <summary>Even on a logarithmic scale, or on a linear one from zero.</summary>
     public static double Draw(Random random, (double Low, double High) range) =>
-        range.Low > 0 ? range.Low * Math.Pow(range.High / range.Low, random.NextDouble()) : range.High * random.NextDouble();
+        range.Low > 0
+            ? range.Low * Math.Pow(range.High / range.Low, random.NextDouble())
+            : range.High * random.NextDouble();
 
     public Contender For(string name, Action<double[], double[], double[]> run)
     {

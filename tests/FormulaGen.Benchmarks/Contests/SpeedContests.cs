@@ -12,7 +12,10 @@ internal static class SpeedContests
     public static IEnumerable<Contest> Peers()
     {
         var pipe = Inputs.Turbulent();
-        var (haaland, colebrook) = (Span(pipe, "Haaland", Friction.Haaland), Span(pipe, "Colebrook", Friction.Colebrook));
+        var (haaland, colebrook) = (
+            Span(pipe, "Haaland", Friction.Haaland),
+            Span(pipe, "Colebrook", Friction.Colebrook)
+        );
         var printed = Span(pipe, "Colebrook, solved for f", Subjects.PrintedColebrook);
         var (typed, clamond) = (pipe.Loop<TypedHaaland>("Haaland in C#"), pipe.Loop<Clamond>("Clamond in C#"));
         var (first, second) = (new double[Inputs.Count], new double[Inputs.Count]);
@@ -30,15 +33,34 @@ internal static class SpeedContests
             AgainstC("Gnielinski", Subjects.Gnielinski, "gnielinski", Inputs.Spread((3000, 5e6), (0.5, 2000))),
             AgainstC("Churchill-Chu", Subjects.ChurchillChu, "churchill_chu", Inputs.Spread((0.1, 1e12), (0.01, 1000))),
             AgainstC("Weibull", Subjects.Weibull, "weibull", Inputs.Spread((0.1, 25), (1.2, 3))),
-            AgainstC("vapour pressure", Subjects.VapourPressure, "vapour_pressure", Inputs.Spread((274, 647), (0.1, 1))),
+            AgainstC(
+                "vapour pressure",
+                Subjects.VapourPressure,
+                "vapour_pressure",
+                Inputs.Spread((274, 647), (0.1, 1))
+            ),
             AgainstC("Steinhart-Hart", Subjects.SteinhartHart, "steinhart_hart", Inputs.Spread((300, 3e5), (5e3, 2e4))),
             AgainstNewton<NewtonKepler>("Kepler", Subjects.Kepler, Inputs.Spread((0, 2 * Math.PI), (0, 0.9))),
-            AgainstNewton<NewtonRedlichKwong>("Redlich-Kwong", Subjects.RedlichKwong, Inputs.Spread((320, 800), (1e5, 1e7))),
+            AgainstNewton<NewtonRedlichKwong>(
+                "Redlich-Kwong",
+                Subjects.RedlichKwong,
+                Inputs.Spread((320, 800), (1e5, 1e7))
+            ),
             AgainstNewton<NewtonSolarCell>("solar cell", Subjects.SolarCell, Inputs.Spread((0, 0.62), (2, 9))),
             new(pipe.Loop<OurHaaland>("scalar Haaland"), typed, 1.3),
             new(pipe.Loop<OurColebrook>("scalar Colebrook"), clamond, 0.9),
-            new(pipe.For("span Haaland gradient", (re, eD, f) => Friction.HaalandGradient(re, eD, f, first, second)), haaland, 1 / 1.6),
-            new(pipe.For("span Colebrook gradient", (re, eD, f) => Friction.ColebrookGradient(re, eD, f, first, second)), colebrook, 1 / 1.6),
+            new(
+                pipe.For("span Haaland gradient", (re, eD, f) => Friction.HaalandGradient(re, eD, f, first, second)),
+                haaland,
+                1 / 1.6
+            ),
+            new(
+                pipe.For("span Colebrook gradient", (re, eD, f) =>
+                    Friction.ColebrookGradient(re, eD, f, first, second)
+                ),
+                colebrook,
+                1 / 1.6
+            ),
         ];
         return contests.Where(contest => contest.Peer is not null);
     }
@@ -66,7 +88,13 @@ internal static class SpeedContests
                     }), scalar, Tolerance: 0);
             }
 
-            yield return new(Span(Inputs.Turbulent(10_000_000), name + " of 10 million", member) with { Results = null }, Span(pipe, name, member));
+            yield return new(
+                Span(Inputs.Turbulent(10_000_000), name + " of 10 million", member) with
+                {
+                    Results = null,
+                },
+                Span(pipe, name, member)
+            );
         }
     }
 
@@ -85,7 +113,12 @@ internal static class SpeedContests
                     .Take(Inputs.Count)
                     .ToArray();
                 var (generated, typed) = CataloguePairs.ByName[formula.Name];
-                return new Contest(Over("scalar " + formula.Name, generated), Over(formula.Name + " in C#", typed), 0.95, Tolerance: 1e-10);
+                return new Contest(
+                    Over("scalar " + formula.Name, generated),
+                    Over(formula.Name + " in C#", typed),
+                    0.95,
+                    Tolerance: 1e-10
+                );
 
                 Contender Over(string name, FormulaInfo.ValueFunction function)
                 {
@@ -113,12 +146,16 @@ internal static class SpeedContests
             _ => (0.01, 1),
         };
 
-    private static Contender Span(Inputs inputs, string name, SpanMember member) => inputs.For("span " + name, (x, y, results) => member(x, y, results));
+    private static Contender Span(Inputs inputs, string name, SpanMember member) =>
+        inputs.For("span " + name, (x, y, results) => member(x, y, results));
 
-    private static Contender? InC(Inputs inputs, string function) => CLoops.Find(function) is { } loop ? inputs.For(function + " in C", loop) : null;
+    private static Contender? InC(Inputs inputs, string function) =>
+        CLoops.Find(function) is { } loop ? inputs.For(function + " in C", loop) : null;
 
-    private static Contest AgainstC(string name, SpanMember member, string function, Inputs inputs) => new(Span(inputs, name, member), InC(inputs, function), 1.5);
+    private static Contest AgainstC(string name, SpanMember member, string function, Inputs inputs) =>
+        new(Span(inputs, name, member), InC(inputs, function), 1.5);
 
     private static Contest AgainstNewton<TNewton>(string name, SpanMember member, Inputs inputs)
-        where TNewton : struct, IScalar => new(Span(inputs, name, member), inputs.Loop<TNewton>(name + " by Newton in C#"), 5, Tolerance: 1e-12);
+        where TNewton : struct, IScalar =>
+        new(Span(inputs, name, member), inputs.Loop<TNewton>(name + " by Newton in C#"), 5, Tolerance: 1e-12);
 }

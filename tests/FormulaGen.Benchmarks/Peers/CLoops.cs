@@ -29,7 +29,10 @@ internal static partial class CLoops
     private static nint Build()
     {
         // With AVX-512 switched off for .NET, C gets the same hardware.
-        var flags = $"-O3 -march=native {(Vector512.IsHardwareAccelerated ? "-mprefer-vector-width=512" : "-mno-avx512f")} -ffast-math -fopenmp-simd -fPIC";
+        var flags =
+            "-O3 -march=native "
+            + $"{(Vector512.IsHardwareAccelerated ? "-mprefer-vector-width=512" : "-mno-avx512f")} -ffast-math "
+            + "-fopenmp-simd -fPIC";
         var folder = Directory.CreateTempSubdirectory("formulagen-peers").FullName;
 
         // Linking apart from -ffast-math keeps out the start-up code that would flush subnormals for the whole process.
@@ -49,7 +52,8 @@ internal static partial class CLoops
         return scalar.Count == 0
             ? NativeLibrary.Load(Path.Combine(folder, "loops.so"))
             : throw new InvalidOperationException(
-                $"gcc did not vectorise {string.Join(", ", scalar.Select(function => function.Groups[1].Value))}, so the comparison would flatter us."
+                $"gcc did not vectorise {string.Join(", ", scalar.Select(function => function.Groups[1].Value))}, "
+                    + "so the comparison would flatter us."
             );
     }
 

@@ -2,7 +2,10 @@ using static System.Math;
 
 namespace FormulaGen.Benchmarks.Peers;
 
-/// <summary>The catalogue as a C# programmer would type it: System.Math, squares multiplied out, and a short loop for each equation.</summary>
+/// <summary>
+/// The catalogue as a C# programmer would type it: System.Math, squares multiplied out, and a short loop for each
+/// equation.
+/// </summary>
 internal static class TypedCatalogue
 {
     private const double G = 9.80665;
@@ -34,7 +37,8 @@ internal static class TypedCatalogue
 
     public static double Altshul(double re, double eD) => 0.11 * Pow(eD + 68 / re, 0.25);
 
-    public static double Wood(double re, double eD) => 0.094 * Pow(eD, 0.225) + 0.53 * eD + 88 * Pow(eD, 0.44) * Pow(re, -1.62 * Pow(eD, 0.134));
+    public static double Wood(double re, double eD) =>
+        0.094 * Pow(eD, 0.225) + 0.53 * eD + 88 * Pow(eD, 0.44) * Pow(re, -1.62 * Pow(eD, 0.134));
 
     public static double Eck(double re, double eD) => 0.25 / Square(Log10(eD / 3.715 + 15 / re));
 
@@ -59,9 +63,11 @@ internal static class TypedCatalogue
 
     public static double Round(double re, double eD) => 1 / Square(1.8 * Log10(re / (0.135 * re * eD + 6.5)));
 
-    public static double Shacham(double re, double eD) => 0.25 / Square(Log10(eD / 3.7 - 5.02 / re * Log10(eD / 3.7 + 14.5 / re)));
+    public static double Shacham(double re, double eD) =>
+        0.25 / Square(Log10(eD / 3.7 - 5.02 / re * Log10(eD / 3.7 + 14.5 / re)));
 
-    public static double Barr(double re, double eD) => 0.25 / Square(Log10(eD / 3.7 + 4.518 * Log10(re / 7) / (re * (1 + Pow(re, 0.52) * Pow(eD, 0.7) / 29))));
+    public static double Barr(double re, double eD) =>
+        0.25 / Square(Log10(eD / 3.7 + 4.518 * Log10(re / 7) / (re * (1 + Pow(re, 0.52) * Pow(eD, 0.7) / 29))));
 
     public static double ZigrangSylvester(double re, double eD)
     {
@@ -103,7 +109,8 @@ internal static class TypedCatalogue
         return a >= 0.018 ? a : 0.0028 + 0.85 * a;
     }
 
-    public static double Manadilli(double re, double eD) => 0.25 / Square(Log10(eD / 3.7 + 95 / Pow(re, 0.983) - 96.82 / re));
+    public static double Manadilli(double re, double eD) =>
+        0.25 / Square(Log10(eD / 3.7 + 95 / Pow(re, 0.983) - 96.82 / re));
 
     public static double Romeo(double re, double eD)
     {
@@ -120,9 +127,21 @@ internal static class TypedCatalogue
 
     public static double RaoKumar(double re, double eD) =>
         1
-        / Square(Secant(8, x => x + 2 * Log10(2 * eD * (0.444 * x * Sqrt(8) / (re * eD) + 0.135) * (1 - 0.55 * Exp(-0.33 * Square(Log(re * eD / Sqrt(8) / x / 6.5)))))));
+        / Square(
+            Secant(8, x =>
+                x
+                + 2
+                    * Log10(
+                        2
+                            * eD
+                            * (0.444 * x * Sqrt(8) / (re * eD) + 0.135)
+                            * (1 - 0.55 * Exp(-0.33 * Square(Log(re * eD / Sqrt(8) / x / 6.5))))
+                    )
+            )
+        );
 
-    public static double RaoKumarCommercial(double re, double eD) => 1 / Square(Logarithmic(0.27 * eD, 0.888 * Sqrt(8) / re));
+    public static double RaoKumarCommercial(double re, double eD) =>
+        1 / Square(Logarithmic(0.27 * eD, 0.888 * Sqrt(8) / re));
 
     public static double VatankhahKouchakzadeh(double re, double eD)
     {
@@ -150,9 +169,11 @@ internal static class TypedCatalogue
         return 1 / Square(a - (a + 2 * Log10(b / re)) / (1 + 2.18 / b));
     }
 
-    public static double AvciKaragoz(double re, double eD) => 6.4 / Pow(Log(re) - Log(1 + 0.01 * re * (eD + 10 * Pow(eD, 1.5))), 2.4);
+    public static double AvciKaragoz(double re, double eD) =>
+        6.4 / Pow(Log(re) - Log(1 + 0.01 * re * (eD + 10 * Pow(eD, 1.5))), 2.4);
 
-    public static double Papaevangelou(double re, double eD) => (0.2479 - 9.47e-05 * Pow(7 - Log10(re), 4)) / Square(Log10(eD / 3.615 + 7.366 / Pow(re, 0.9142)));
+    public static double Papaevangelou(double re, double eD) =>
+        (0.2479 - 9.47e-05 * Pow(7 - Log10(re), 4)) / Square(Log10(eD / 3.615 + 7.366 / Pow(re, 0.9142)));
 
     public static double Brkic(double re, double eD)
     {
@@ -166,13 +187,17 @@ internal static class TypedCatalogue
         return 0.25 / Square(Log10(eD / 3.71 + Pow(10, -0.4343 * s)));
     }
 
-    public static double Fang(double re, double eD) => 1.613 / Square(Log(0.234 * Pow(eD, 1.1007) - 60.525 / Pow(re, 1.1105) + 56.291 / Pow(re, 1.0712)));
+    public static double Fang(double re, double eD) =>
+        1.613 / Square(Log(0.234 * Pow(eD, 1.1007) - 60.525 / Pow(re, 1.1105) + 56.291 / Pow(re, 1.0712)));
 
-    public static double AchourAmaraShearReynolds(double re, double eD) => -2 * re / Log10(eD / 3.7 + 5.45 / Pow(re, 0.9));
+    public static double AchourAmaraShearReynolds(double re, double eD) =>
+        -2 * re / Log10(eD / 3.7 + 5.45 / Pow(re, 0.9));
 
-    public static double AchourAmara(double re, double eD) => 0.25 / Square(Log10(eD / 3.7 + 10.04 / AchourAmaraShearReynolds(re, eD)));
+    public static double AchourAmara(double re, double eD) =>
+        0.25 / Square(Log10(eD / 3.7 + 10.04 / AchourAmaraShearReynolds(re, eD)));
 
-    public static double AchourAmaraRefined(double re, double eD) => 0.25 / Square(Log10(eD / 3.7 + 10.04 / (4 * re * Sqrt(AchourAmara(re, eD)))));
+    public static double AchourAmaraRefined(double re, double eD) =>
+        0.25 / Square(Log10(eD / 3.7 + 10.04 / (4 * re * Sqrt(AchourAmara(re, eD)))));
 
     public static double Reynolds(double v, double d, double nu) => Abs(v) * d / nu;
 
@@ -180,7 +205,8 @@ internal static class TypedCatalogue
 
     public static double Fanning(double f) => f / 4;
 
-    public static double PressureDrop(double f, double v, double d, double l, double rho) => f * l / d * rho * v * Abs(v) / 2;
+    public static double PressureDrop(double f, double v, double d, double l, double rho) =>
+        f * l / d * rho * v * Abs(v) / 2;
 
     public static double HeadLoss(double q, double d, double l, double eps, double nu)
     {
@@ -200,17 +226,21 @@ internal static class TypedCatalogue
     public static double ChannelDischarge(double area, double rh, double s, double eps, double nu) =>
         -4 * area * Sqrt(2 * G * rh * s) * Log10(eps / (14.8 * rh) + 10.04 / ShearReynolds(rh, s, nu));
 
-    public static double ShearVelocity(double v, double re, double eD) => -v / (4 * Sqrt(2) * Log10(eD / 3.7 + 5.45 / Pow(re, 0.9)));
+    public static double ShearVelocity(double v, double re, double eD) =>
+        -v / (4 * Sqrt(2) * Log10(eD / 3.7 + 5.45 / Pow(re, 0.9)));
 
-    public static double HazenWilliamsVelocity(double c, double rh, double s) => 0.849 * c * Pow(rh, 0.63) * Pow(s, 0.54);
+    public static double HazenWilliamsVelocity(double c, double rh, double s) =>
+        0.849 * c * Pow(rh, 0.63) * Pow(s, 0.54);
 
-    public static double HazenWilliamsCoefficient(double f, double re, double d, double nu) => 14.07 * Pow(f, -0.54) * Pow(re * nu, -0.08) * Pow(d, -0.01);
+    public static double HazenWilliamsCoefficient(double f, double re, double d, double nu) =>
+        14.07 * Pow(f, -0.54) * Pow(re * nu, -0.08) * Pow(d, -0.01);
 
     public static double CurvatureRadius(double r, double h) => r * (1 + Square(h / (2 * PI * r)));
 
     public static double ItoTransition(double d, double rc) => 20000 * Pow(d / (2 * rc), 0.32);
 
-    public static double MishraGupta(double re, double d, double r, double h) => 0.316 / Pow(re, 0.25) + 0.03 * Sqrt(d / (2 * CurvatureRadius(r, h)));
+    public static double MishraGupta(double re, double d, double r, double h) =>
+        0.316 / Pow(re, 0.25) + 0.03 * Sqrt(d / (2 * CurvatureRadius(r, h)));
 
     private static double Square(double x) => x * x;
 

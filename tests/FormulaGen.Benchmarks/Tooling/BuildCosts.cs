@@ -64,12 +64,22 @@ internal static class BuildCosts
         var methods = Enumerable
             .Range(0, count)
             .Select(i =>
-                $"[Formula(\"{_texts[i % _texts.Length].Replace("{0}", $"{i}", StringComparison.Ordinal)}\")] [Valid(\"re >= 4000 && 0 <= eD <= 0.05\")] public static partial double F{i}(double re, double eD);"
+                $"[Formula(\"{_texts[i % _texts.Length].Replace("{0}", $"{i}", StringComparison.Ordinal)}\")] "
+                + $"[Valid(\"re >= 4000 && 0 <= eD <= 0.05\")] public static partial double F{i}(double re, double eD);"
             );
-        var compilation = Projects.Create(methods.Chunk(50).Select((chunk, i) => $"using FormulaGen; public static partial class C{i} {{ {string.Join("\n", chunk)} }}"));
+        var compilation = Projects.Create(
+            methods
+                .Chunk(50)
+                .Select(
+                    (chunk, i) => $"using FormulaGen; public static partial class C{i} {{ {string.Join("\n", chunk)} }}"
+                )
+        );
         return Best(count > 500 ? 2 : 6, () =>
         {
-            var result = CSharpGeneratorDriver.Create(new FormulaGenerator()).RunGenerators(compilation.Clone()).GetRunResult();
+            var result = CSharpGeneratorDriver
+                .Create(new FormulaGenerator())
+                .RunGenerators(compilation.Clone())
+                .GetRunResult();
             if (!result.Diagnostics.IsEmpty || result.GeneratedTrees.Length <= count)
             {
                 throw new InvalidOperationException("Generation failed.");
@@ -78,14 +88,27 @@ internal static class BuildCosts
     }
 
     // The time that the analyzers' own callbacks take, which includes the binding that they ask for.
-    private static double Analysing(Func<Compilation> project, Func<DiagnosticAnalyzer[]> create, params AdditionalText[] files) =>
+    private static double Analysing(
+        Func<Compilation> project,
+        Func<DiagnosticAnalyzer[]> create,
+        params AdditionalText[] files
+    ) =>
         Enumerable
             .Range(0, 4)
             .Min(_ =>
             {
                 GC.Collect();
-                var options = new CompilationWithAnalyzersOptions(new AnalyzerOptions([.. files]), null, concurrentAnalysis: false, logAnalyzerExecutionTime: true);
-                var result = project().WithAnalyzers([.. create()], options).GetAnalysisResultAsync(CancellationToken.None).GetAwaiter().GetResult();
+                var options = new CompilationWithAnalyzersOptions(
+                    new AnalyzerOptions([.. files]),
+                    null,
+                    concurrentAnalysis: false,
+                    logAnalyzerExecutionTime: true
+                );
+                var result = project()
+                    .WithAnalyzers([.. create()], options)
+                    .GetAnalysisResultAsync(CancellationToken.None)
+                    .GetAwaiter()
+                    .GetResult();
                 return result.GetAllDiagnostics() is [var unexpected, ..]
                     ? throw new InvalidOperationException(unexpected.ToString())
                     : result.AnalyzerTelemetryInfo.Values.Sum(info => info.ExecutionTime.TotalSeconds);

@@ -4,7 +4,10 @@ using FormulaGen.PipeFlow;
 
 namespace FormulaGen.Benchmarks.Tooling;
 
-/// <summary>Shows that a span member is optimised from its first call: that call costs the JIT's time, and the second runs at full speed.</summary>
+/// <summary>
+/// Shows that a span member is optimised from its first call: that call costs the JIT's time, and the second runs at
+/// full speed.
+/// </summary>
 internal static class FirstCall
 {
     public static void Report()
@@ -20,6 +23,9 @@ internal static class FirstCall
                 return Stopwatch.GetElapsedTime(started).TotalMilliseconds;
             })
             .ToList();
-        Console.WriteLine($"A million Colebrook values: first call {times[0]:F1} ms, second {times[1]:F1} ms, best of 200 {times.Min():F1} ms.");
+        Console.WriteLine(
+            "A million Colebrook values: "
+                + $"first call {times[0]:F1} ms, second {times[1]:F1} ms, best of 200 {times.Min():F1} ms."
+        );
     }
 }

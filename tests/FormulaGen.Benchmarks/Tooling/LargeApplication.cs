@@ -4,21 +4,33 @@ using System.Text.RegularExpressions;
 
 namespace FormulaGen.Benchmarks.Tooling;
 
-/// <summary>A generated project with a formula call in every tenth method, built by the real SDK with its default analyzers.</summary>
+/// <summary>
+/// A generated project with a formula call in every tenth method, built by the real SDK with its default analyzers.
+/// </summary>
 internal static partial class LargeApplication
 {
     private const int LinesPerMethod = 20;
     private const int Builds = 6;
 
-    /// <summary>The seconds that the compiler reports for FormulaGen's analyzers, and those of the whole build with and without them. The best of a few.</summary>
+    /// <summary>
+    /// The seconds that the compiler reports for FormulaGen's analyzers, and those of the whole build with and without
+    /// them. The best of a few.
+    /// </summary>
     public static (double Analyzers, double With, double Without) Measure(int lines)
     {
         var folder = Directory.CreateTempSubdirectory("formulagen-build").FullName;
         try
         {
             Write(folder, lines);
-            var runs = Enumerable.Range(0, Builds).Select(_ => (With: Build(folder, true), Without: Build(folder, false))).ToList();
-            return (runs.Min(run => run.With.Analyzers), runs.Min(run => run.With.Build), runs.Min(run => run.Without.Build));
+            var runs = Enumerable
+                .Range(0, Builds)
+                .Select(_ => (With: Build(folder, true), Without: Build(folder, false)))
+                .ToList();
+            return (
+                runs.Min(run => run.With.Analyzers),
+                runs.Min(run => run.With.Build),
+                runs.Min(run => run.Without.Build)
+            );
         }
         finally
         {
@@ -29,7 +41,10 @@ internal static partial class LargeApplication
     private static (double Analyzers, double Build) Build(string folder, bool analyse)
     {
         var started = Stopwatch.GetTimestamp();
-        var start = new ProcessStartInfo("dotnet", $"build --no-incremental -v:d -p:Analyse={analyse} -p:ReportAnalyzer=true -warnaserror")
+        var start = new ProcessStartInfo(
+            "dotnet",
+            $"build --no-incremental -v:d -p:Analyse={analyse} -p:ReportAnalyzer=true -warnaserror"
+        )
         {
             WorkingDirectory = folder,
             RedirectStandardOutput = true,
@@ -39,21 +54,29 @@ internal static partial class LargeApplication
         var log = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
         return process.ExitCode == 0
-            ? (analyse ? double.Parse(AnalyzerTime().Match(log).Groups[1].Value, CultureInfo.InvariantCulture) : 0, Stopwatch.GetElapsedTime(started).TotalSeconds)
+            ? (
+                analyse ? double.Parse(AnalyzerTime().Match(log).Groups[1].Value, CultureInfo.InvariantCulture) : 0,
+                Stopwatch.GetElapsedTime(started).TotalSeconds
+            )
             : throw new InvalidOperationException(log);
     }
 
     private static void Write(string folder, int lines)
     {
         var own = AppContext.BaseDirectory;
+        var analyzers = string.Join(
+            ";",
+            new[] { "Compiler", "Roslyn", "Generator", "Analyzers" }.Select(name => $"{own}FormulaGen.{name}.dll")
+        );
         File.WriteAllText(
             Path.Combine(folder, "Large.csproj"),
             $"""
             <Project Sdk="Microsoft.NET.Sdk">
-              <PropertyGroup><TargetFramework>net10.0</TargetFramework><ImplicitUsings>enable</ImplicitUsings></PropertyGroup>
+              <PropertyGroup><TargetFramework>net10.0</TargetFramework>
+              <ImplicitUsings>enable</ImplicitUsings></PropertyGroup>
               <ItemGroup>
                 <Reference Include="{own}FormulaGen.dll;{own}FormulaGen.PipeFlow.dll" />
-                <Analyzer Condition="$(Analyse)" Include="{own}FormulaGen.Compiler.dll;{own}FormulaGen.Generator.dll;{own}FormulaGen.Analyzers.dll" />
+                <Analyzer Condition="$(Analyse)" Include="{analyzers}" />
               </ItemGroup>
             </Project>
             """
@@ -88,7 +111,8 @@ internal static partial class LargeApplication
         {
             File.WriteAllText(
                 Path.Combine(folder, $"C{index}.cs"),
-                $"using FormulaGen.PipeFlow;\nnamespace Large;\npublic static class C{index}\n{{\n{string.Join("\n", chunk)}}}"
+                "using FormulaGen.PipeFlow;\nnamespace Large;\npublic static class "
+                    + $"C{index}\n{{\n{string.Join("\n", chunk)}}}"
             );
         }
     }

@@ -23,7 +23,17 @@ public class PipeFlowTests
         {
             var (d, l, nu) = (Draw(0.002, 5), Draw(0.1, 1e5), Draw(1e-7, 1e-3));
             var eps = i % 5 == 0 ? 0 : d * Draw(1e-7, 0.05);
-            var q = (i % 3) switch { 0 => Draw(1e-3, 2300), 1 => Draw(2300, 4000), _ => Draw(4000, 1e9) } * nu * d * Math.PI / 4;
+            var q =
+                (i % 3) switch
+                {
+                    0 => Draw(1e-3, 2300),
+                    1 => Draw(2300, 4000),
+                    _ => Draw(4000, 1e9),
+                }
+                * nu
+                * d
+                * Math.PI
+                / 4;
             var (hf, at) = (Pipe.HeadLoss(q, d, l, eps, nu), $"{q:R}, {d:R}, {l:R}, {eps:R}, {nu:R}");
 
             Close.To(q, Pipe.Discharge(hf, d, l, eps, nu), 1e-12, at);
@@ -37,7 +47,11 @@ public class PipeFlowTests
 
     [Fact]
     public void SerghidesShort_has_no_pole_where_the_printed_formula_does() =>
-        Close.To(Friction.Colebrook(17372.313842742704, 0.012499999993822432), Friction.SerghidesShort(17372.313842742704, 0.012499999993822432), 1e-5);
+        Close.To(
+            Friction.Colebrook(17372.313842742704, 0.012499999993822432),
+            Friction.SerghidesShort(17372.313842742704, 0.012499999993822432),
+            1e-5
+        );
 
     [Fact]
     public void ValidAt_lists_only_friction_factors_that_apply()
@@ -48,7 +62,8 @@ public class PipeFlowTests
         Assert.Empty(Names(5e4, 0.02).Intersect(["Blasius", "Moody", "Laminar", "AchourAmaraShearReynolds"]));
         Assert.Empty(Names(double.NaN, 0));
 
-        static IEnumerable<string> Names(double re, double eD) => Friction.ValidAt(re, eD).Select(formula => formula.Name);
+        static IEnumerable<string> Names(double re, double eD) =>
+            Friction.ValidAt(re, eD).Select(formula => formula.Name);
     }
 
     [Theory]
@@ -69,7 +84,14 @@ public class PipeFlowTests
     [InlineData("Chen", 0.325, 0.001)]
     [InlineData("RaoKumarCommercial", 0.046, 0.001)]
     public void The_error_analysis_reproduces_the_known_errors(string name, double percent, double unit) =>
-        Assert.Equal(percent, 100 * ErrorSurvey.Measure(ErrorSurvey.Approximations.Single(formula => formula.Name == name), inOwnRange: false).Largest, unit);
+        Assert.Equal(
+            percent,
+            100
+                * ErrorSurvey
+                    .Measure(ErrorSurvey.Approximations.Single(formula => formula.Name == name), inOwnRange: false)
+                    .Largest,
+            unit
+        );
 
     [Fact]
     public void The_network_converges_quadratically_to_EPANETs_solution()
@@ -77,7 +99,13 @@ public class PipeFlowTests
         var (flows, heads, residuals) = NetworkSolver.Solve();
 
         Assert.All(Network.Junctions.Zip(heads), pair => Assert.Equal(pair.First.EpanetHead, pair.Second, 0.06));
-        Assert.All(Network.Links.Zip(flows), pair => Assert.Equal(pair.First.EpanetFlow, pair.Second, pair.First.Name == "P10" ? 1e-12 : 0.12));
-        Assert.True(residuals[^3] < 0.01 && residuals[^2] < residuals[^3] * residuals[^3] && residuals[^3] < residuals[^4] * residuals[^4]);
+        Assert.All(Network.Links.Zip(flows), pair =>
+            Assert.Equal(pair.First.EpanetFlow, pair.Second, pair.First.Name == "P10" ? 1e-12 : 0.12)
+        );
+        Assert.True(
+            residuals[^3] < 0.01
+                && residuals[^2] < residuals[^3] * residuals[^3]
+                && residuals[^3] < residuals[^4] * residuals[^4]
+        );
     }
 }

@@ -1,10 +1,11 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using FormulaGen.Compiler.Claims;
-using FormulaGen.Compiler.Linking;
-using FormulaGen.Compiler.Syntax;
-using FormulaGen.Generator.Reading;
+using FormulaGen.Analyzers.Claims;
+using FormulaGen.Analyzers.Ranges;
+using FormulaGen.Compiler.FrontEnd.Files;
+using FormulaGen.Compiler.FrontEnd.Linking;
 using FormulaGen.PipeFlow;
+using FormulaGen.Roslyn.Reading;
 
 namespace FormulaGen.Tests.Claims;
 
@@ -18,20 +19,43 @@ public partial class ClaimTests
     [InlineData("example A(-1, 3e4) = #; x/y", "-3.35e-5", "−3.33×10⁻⁵")]
     [InlineData("example A(1000, 3) = #; x/y", "335", "3e2")]
     [InlineData("example A(#, 0) = 2.0; sqrt(x)", "-4", "4")]
-    public void An_example_is_held_to_its_last_printed_digit(string body, string wrong, string right) => Twins("FG2001", body, wrong, right);
+    public void An_example_is_held_to_its_last_printed_digit(string body, string wrong, string right) =>
+        Twins("FG2001", body, wrong, right);
 
     [Theory]
-    [InlineData(Haaland, "approximates Friction.Colebrook(x, y) within 1.423%;", "approximates Friction.Colebrook(x, y) within 1.424%;")]
-    [InlineData(Haaland, "approximates Friction.Colebrook(x, y) within 0.3%;", "approximates Friction.Colebrook(x, y) within 0.3% where x > 1e7 && y > 0.01;")]
-    [InlineData("valid 1 <= x <= 1e12 && 1e-6 <= y <= 1; approximates 1 within #%; 1 + 0.02*exp(-(log10(x/3e7)/0.1)^2 - (log10(y/2e-3)/0.1)^2)", "1.99", "2.01")]
-    [InlineData("valid 0 <= x <= 1 && y == 1; approximates 1 within #%; 1 + 0.02*exp(-((x - 0.637)/0.005)^2)", "1.99", "2.01")]
-    [InlineData("valid x >= 0 && y >= 0 && x + y <= 1 && x <= 1 && y <= 1; approximates 1 within #%; 1 + x*y", "24.9", "25.1")]
+    [InlineData(
+        Haaland,
+        "approximates Friction.Colebrook(x, y) within 1.423%;",
+        "approximates Friction.Colebrook(x, y) within 1.424%;"
+    )]
+    [InlineData(
+        Haaland,
+        "approximates Friction.Colebrook(x, y) within 0.3%;",
+        "approximates Friction.Colebrook(x, y) within 0.3% where x > 1e7 && y > 0.01;"
+    )]
+    [InlineData(
+        "valid 1 <= x <= 1e12 && 1e-6 <= y <= 1; approximates 1 within #%; "
+            + "1 + 0.02*exp(-(log10(x/3e7)/0.1)^2 - (log10(y/2e-3)/0.1)^2)",
+        "1.99",
+        "2.01"
+    )]
+    [InlineData(
+        "valid 0 <= x <= 1 && y == 1; approximates 1 within #%; 1 + 0.02*exp(-((x - 0.637)/0.005)^2)",
+        "1.99",
+        "2.01"
+    )]
+    [InlineData(
+        "valid x >= 0 && y >= 0 && x + y <= 1 && x <= 1 && y <= 1; approximates 1 within #%; 1 + x*y",
+        "24.9",
+        "25.1"
+    )]
     [InlineData("valid -1 <= x <= # && y == 0; approximates sin(x) within 19%; x", "1.01", "1")]
     [InlineData("valid x >= 1 && y == 0; approximates x within #%; x + ln(x)", "36", "37")]
     [InlineData("valid 1 <= x <= 2 && y == 0; approximates sqrt(x - #) within 1000%; 1e-9", "1.5", "0.5")]
     [InlineData("valid 1 <= x <= 2; approximates x within 0% where x > #; x", "3", "1")]
     [InlineData("valid x > 0; approximates exp(x)^2 within #%; exp(2*x) * 1.001", "0.09", "0.11")]
-    public void An_accuracy_claim_is_searched(string body, string wrong, string right) => Twins("FG2002", body, wrong, right);
+    public void An_accuracy_claim_is_searched(string body, string wrong, string right) =>
+        Twins("FG2002", body, wrong, right);
 
     [Theory]
     [InlineData("valid # x <= 1; ln(x)", "0 <=", "0 <", "ln(x)")]
@@ -41,7 +65,12 @@ public partial class ClaimTests
     [InlineData("valid 0 <= x <= 10; 2 + 1/(x - #)", "3.7", "11", "1/(x - 3.7)")]
     [InlineData("valid 0 <= x <= 10; 1/(x^2 # 2)", "-", "+", "1/(x^2 - 2)")]
     [InlineData("valid 0 <= x <= 10; 1/((x - 3.3)^2 + #)", "0", "1e-3", "1/((x - 3.3)^2 + 0)")]
-    [InlineData("valid 1 <= x <= 1e6 && 1 <= y <= 1e6; sqrt(ln(x/777)^2 + ln(y/31)^2 # 1e-4)", "-", "+", "sqrt(ln(x/777)^2 + ln(y/31)^2 - 1e-4)")]
+    [InlineData(
+        "valid 1 <= x <= 1e6 && 1 <= y <= 1e6; sqrt(ln(x/777)^2 + ln(y/31)^2 # 1e-4)",
+        "-",
+        "+",
+        "sqrt(ln(x/777)^2 + ln(y/31)^2 - 1e-4)"
+    )]
     [InlineData("valid 0 < x <= 1 && 0 < y <= 1 && x # y; (x - y)/ln(x/y)", ">=", ">", "(x - y)/ln(x/y)")]
     [InlineData("valid 0 <= x <= #; asin(x/3)", "3.001", "3", "asin(x/3)")]
     [InlineData("valid 0 <= x <= 2; (1 - x)^#", "1.5", "3", "(1 - x)^1.5")]
@@ -53,14 +82,20 @@ public partial class ClaimTests
     [InlineData("valid 1 <= x <= 2; x*ln(#)", "-2", "2", "ln(-2)")]
     [InlineData("valid # <= x <= 1; 1 + extrapolate(Friction.Laminar(x))", "0", "0.1", "Friction.Laminar(x)")]
     [InlineData("# ln(x)", "valid y > 0;", "", "ln(x)")]
-    public void A_fault_in_the_formulas_own_range_is_found(string body, string wrong, string right, string at) => Assert.Equal(at, Twins("FG2003", body, wrong, right));
+    public void A_fault_in_the_formulas_own_range_is_found(string body, string wrong, string right, string at) =>
+        Assert.Equal(at, Twins("FG2003", body, wrong, right));
 
     [Fact]
     public void The_point_in_a_finding_can_be_pasted_into_a_call()
     {
-        var message = Build.Message(Assert.Single(Formula(Haaland, "approximates Friction.Colebrook(x, y) within 1.41%;").Warnings()));
+        var message = Build.Message(
+            Assert.Single(Formula(Haaland, "approximates Friction.Colebrook(x, y) within 1.41%;").Warnings())
+        );
         var (re, eD) = Point().Match(message).Groups is var groups
-            ? (double.Parse(groups[1].Value, CultureInfo.InvariantCulture), double.Parse(groups[2].Value, CultureInfo.InvariantCulture))
+            ? (
+                double.Parse(groups[1].Value, CultureInfo.InvariantCulture),
+                double.Parse(groups[2].Value, CultureInfo.InvariantCulture)
+            )
             : default;
 
         Assert.Contains("an error of 1.424%", message, StringComparison.Ordinal);
@@ -74,7 +109,8 @@ public partial class ClaimTests
             """
             [Formula] [Valid("0 <= x <= 1")] [Example("A(1) = 0.5")] [Approximates("B(x) within 1%")]
             public static double A(double x) => x - Math.Log(x);
-            [Formula("1 + x")] [Approximates("A(x) within 1% where 0.995 <= x <= 1 && x < 0")] public static partial double B(double x);
+            [Formula("1 + x")] [Approximates("A(x) within 1% where 0.995 <= x <= 1 && x < 0")]
+            public static partial double B(double x);
             [Example("C(1) = 1")] public static double C(double x) => x;
             """
         );
@@ -104,11 +140,17 @@ public partial class ClaimTests
     [InlineData("AchourAmara", "within 0.335%", "within 0.25%")]
     public void A_misprint_in_circulation_is_caught_by_the_formulas_own_claims(string name, string right, string wrong)
     {
-        var text = Repository.Catalogue("Friction").Split("\n\n").Single(part => part.Contains($"formula {name}(", StringComparison.Ordinal));
+        var text = Repository
+            .Catalogue("Friction")
+            .Split("\n\n")
+            .Single(part => part.Contains($"formula {name}(", StringComparison.Ordinal));
         var header = "using FormulaGen.PipeFlow; using static FormulaGen.PipeFlow.Friction; class F;\n";
 
         Assert.Empty(Build.OfFile(header + text).Warnings());
-        Assert.Contains(Build.OfFile(header + text.Replace(right, wrong, StringComparison.Ordinal)).Warnings(), warning => warning.Id is "FG2001" or "FG2002");
+        Assert.Contains(
+            Build.OfFile(header + text.Replace(right, wrong, StringComparison.Ordinal)).Warnings(),
+            warning => warning.Id is "FG2001" or "FG2002"
+        );
     }
 
     [Fact]
@@ -116,16 +158,23 @@ public partial class ClaimTests
     {
         var tightened = Tolerance()
             .Replace(Repository.Catalogue("Friction"), match =>
-                FormattableString.Invariant($"within {0.93 * double.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture)}%")
+                FormattableString.Invariant(
+                    $"within {0.93 * double.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture)}%"
+                )
             );
 
-        Assert.Equal(Tolerance().Count(tightened), Build.OfFile(tightened).Warnings().Count(warning => warning.Id == "FG2002"));
+        Assert.Equal(
+            Tolerance().Count(tightened),
+            Build.OfFile(tightened).Warnings().Count(warning => warning.Id == "FG2002")
+        );
     }
 
     [Fact]
     public void Answers_are_remembered_until_the_formula_changes_and_the_work_can_be_cancelled()
     {
-        const string File = "class F; formula A(x) { valid 1 <= x <= 2; approximates B(x) within 1%; x } formula B(x) { 2*x } formula C(x) { 7 }";
+        const string File =
+            "class F; formula A(x) { valid 1 <= x <= 2; approximates B(x) within 1%; "
+            + "x } formula B(x) { 2*x } formula C(x) { 7 }";
         var checker = new ClaimChecker();
 
         var first = Check(File, default);
@@ -133,13 +182,19 @@ public partial class ClaimTests
         Assert.Single(first);
         Assert.Same(first, Check("// moved\n" + File.Replace("7", "8", StringComparison.Ordinal), default));
         Assert.Empty(Check(File.Replace("2*x", "1*x", StringComparison.Ordinal), default));
-        Assert.Throws<OperationCanceledException>(() => Check(File.Replace("2*x", "3*x", StringComparison.Ordinal), new CancellationToken(canceled: true)));
+        Assert.Throws<OperationCanceledException>(() =>
+            Check(File.Replace("2*x", "3*x", StringComparison.Ordinal), new CancellationToken(canceled: true))
+        );
 
         IReadOnlyList<ClaimFinding> Check(string text, CancellationToken cancellation)
         {
             var file = FormulaFileParser.Parse("F.formula", text, default);
             var linker = new Linker(new SymbolTable(Projects.Create([]), _ => null), [file]);
-            return checker.Check(linker.Link(file.Declarations[0], default), linker.LinkClaims(file.Declarations[0], default), cancellation);
+            return checker.Check(
+                linker.Link(file.Declarations[0], default),
+                linker.LinkClaims(file.Declarations[0], default),
+                cancellation
+            );
         }
     }
 
@@ -155,11 +210,18 @@ public partial class ClaimTests
             """
         );
 
-        Assert.Contains("needs too much work", Build.Message(Assert.Single(build.Warnings())), StringComparison.Ordinal);
+        Assert.Contains(
+            "needs too much work",
+            Build.Message(Assert.Single(build.Warnings())),
+            StringComparison.Ordinal
+        );
     }
 
     private static Build Formula(string body, string hole) =>
-        Build.OfFile($"using FormulaGen.PipeFlow; class F; formula A(x, y) {{ {body.Replace("#", hole, StringComparison.Ordinal)} }}");
+        Build.OfFile(
+            "using FormulaGen.PipeFlow; class F; "
+                + $"formula A(x, y) {{ {body.Replace("#", hole, StringComparison.Ordinal)} }}"
+        );
 
     // Returns what the warning points at.
     private static string Twins(string id, string body, string wrong, string right)

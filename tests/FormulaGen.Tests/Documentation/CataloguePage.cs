@@ -22,9 +22,12 @@ internal static class CataloguePage
         (
             Introduction
             + string.Concat(
-                new[] { ("Friction", Friction.AllFormulas), ("Pipe", Pipe.AllFormulas), ("Coil", Coil.AllFormulas) }.Select(type =>
-                    $"\n## {type.Item1}\n" + string.Concat(type.Item2.Select(Entry))
-                )
+                new[]
+                {
+                    ("Friction", Friction.AllFormulas),
+                    ("Pipe", Pipe.AllFormulas),
+                    ("Coil", Coil.AllFormulas),
+                }.Select(type => $"\n## {type.Item1}\n" + string.Concat(type.Item2.Select(Entry)))
             )
         ).ReplaceLineEndings("\n");
 
@@ -36,11 +39,14 @@ internal static class CataloguePage
             .. formula.Source is null ? [] : new[] { "Source: " + formula.Source },
             .. formula.Examples.Select(example => $"Example: `{example}`"),
             .. formula.Approximations.Select(claim => $"Claim: `{claim}`"),
-            .. ErrorSurvey.Approximations.Contains(formula) && ErrorSurvey.Measure(formula, inOwnRange: true) is var errors
+            .. ErrorSurvey.Approximations.Contains(formula)
+            && ErrorSurvey.Measure(formula, inOwnRange: true) is var errors
                 ? [$"Measured error: largest {Percent(errors.Largest)}, mean {Percent(errors.Mean)}"]
                 : Array.Empty<string>(),
         ];
-        return $"\n### {formula}\n\n{formula.Summary}\n\n```text\n{formula.Text}\n```\n{(facts.Length > 0 ? "\n" : "")}{string.Concat(facts.Select(fact => $"- {fact}\n"))}";
+        return $"\n### {formula}\n\n{formula.Summary}\n\n```text\n{formula.Text}\n```\n"
+            + (facts.Length > 0 ? "\n" : "")
+            + string.Concat(facts.Select(fact => $"- {fact}\n"));
     }
 
     // Close to rounding error, further digits would depend on the processor.

@@ -1,5 +1,7 @@
 using System.Text.RegularExpressions;
 using FormulaGen.Analyzers;
+using FormulaGen.Analyzers.Ranges;
+using FormulaGen.Compiler.Model.Functions;
 using FormulaGen.Generator.Reporting;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
@@ -16,7 +18,12 @@ public partial class DocumentationTests
     private static readonly string[] _withoutExample = ["FG0030", "FG0031", "FG0099", "FG2005"];
 
     public static TheoryData<string> Pages =>
-        ["README.md", .. Directory.GetFiles(Path.Combine(Repository.Root, "docs"), "*.md").Select(path => "docs/" + Path.GetFileName(path))];
+        [
+            "README.md",
+            .. Directory
+                .GetFiles(Path.Combine(Repository.Root, "docs"), "*.md")
+                .Select(path => "docs/" + Path.GetFileName(path)),
+        ];
 
     public static TheoryData<string> Ids => [.. _rules.Keys.Except(_withoutExample)];
 
@@ -25,11 +32,19 @@ public partial class DocumentationTests
     public void The_code_on_a_page_builds_with_the_warnings_that_it_shows_and_its_links_lead_somewhere(string page)
     {
         var text = Repository.Read(page);
-        Assert.All(Link().Matches(text), link => Assert.True(File.Exists(Path.Combine(Repository.Root, Path.GetDirectoryName(page), link.Groups[1].Value)), link.Value));
+        Assert.All(Link().Matches(text), link =>
+            Assert.True(
+                File.Exists(Path.Combine(Repository.Root, Path.GetDirectoryName(page), link.Groups[1].Value)),
+                link.Value
+            )
+        );
         if (page != "docs/diagnostics.md")
         {
             var sources = Blocks(text, "csharp").Select(AsSourceFile).ToList();
-            var build = new Build(Projects.Create(sources, language: Projects.Latest), Build.Files(Blocks(text, "formula")));
+            var build = new Build(
+                Projects.Create(sources, language: Projects.Latest),
+                Build.Files(Blocks(text, "formula"))
+            );
 
             Assert.Empty(build.Problems);
             Assert.Equal(
@@ -41,21 +56,33 @@ public partial class DocumentationTests
 
     [Fact]
     public void Every_diagnostic_has_a_section_under_its_title() =>
-        Assert.Equal(_rules.Values.Select(rule => $"{rule.Id}: {rule.Title}").Order(), Sections().Select(section => section.Split('\n')[0]));
+        Assert.Equal(
+            _rules.Values.Select(rule => $"{rule.Id}: {rule.Title}").Order(),
+            Sections().Select(section => section.Split('\n')[0])
+        );
 
     [Theory]
     [MemberData(nameof(Ids))]
     public void The_example_of_a_diagnostic_draws_it_alone(string id)
     {
         var section = Sections().Single(text => text.StartsWith(id, StringComparison.Ordinal));
-        var build = Build.Of($"using FormulaGen.PipeFlow; public static partial class F {{ {string.Concat(Blocks(section, "csharp"))} }}", Blocks(section, "formula"));
+        var build = Build.Of(
+            "using FormulaGen.PipeFlow; "
+                + $"public static partial class F {{ {string.Concat(Blocks(section, "csharp"))} }}",
+            Blocks(section, "formula")
+        );
 
-        Assert.Equal([id], build.Problems.Concat(build.Analyze(strict: id == "FG1003")).Select(diagnostic => diagnostic.Id));
+        Assert.Equal(
+            [id],
+            build.Problems.Concat(build.Analyze(strict: id == "FG1003")).Select(diagnostic => diagnostic.Id)
+        );
     }
 
     [Fact]
     public void The_language_reference_names_every_function() =>
-        Assert.All(Compiler.Functions.Builtins.All, function => Assert.Contains($"`{function.Name}`", Repository.Read("docs/language.md"), StringComparison.Ordinal));
+        Assert.All(Builtins.All, function =>
+            Assert.Contains($"`{function.Name}`", Repository.Read("docs/language.md"), StringComparison.Ordinal)
+        );
 
     [Fact]
     public void The_catalogue_page_is_current()
@@ -71,14 +98,20 @@ public partial class DocumentationTests
     private static IEnumerable<string> Sections() => Repository.Read("docs/diagnostics.md").Split("\n## ").Skip(1);
 
     private static string[] Blocks(string text, string language) =>
-        [.. Block().Matches(text).Where(block => block.Groups[1].Value == language).Select(block => block.Groups[2].Value)];
+        [
+            .. Block()
+                .Matches(text)
+                .Where(block => block.Groups[1].Value == language)
+                .Select(block => block.Groups[2].Value),
+        ];
 
     // Loose statements go into a method.
     private static string AsSourceFile(string block, int index)
     {
         var root = CSharpSyntaxTree.ParseText(block).GetCompilationUnitRoot();
         var code = root.Members.FirstOrDefault() is GlobalStatementSyntax first
-            ? $"{block[..first.FullSpan.Start]} class Block{index} {{ void Run() {{\n{block[first.FullSpan.Start..]} }} }}"
+            ? $"{block[..first.FullSpan.Start]} class Block{index} {{ void Run() "
+                + $"{{\n{block[first.FullSpan.Start..]} }} }}"
             : block;
         return "using System;\n#pragma warning disable CS1591\n" + code;
     }

@@ -4,28 +4,46 @@ namespace FormulaGen.Tests.Generation;
 
 public class DeclarationTests
 {
-    private const string Method = "[Formula(\"solve r: r^3 = x; x > 0 ? r : ln(x^2)\")] [Valid(\"x > 0\")] public static partial double A(double x);";
+    private const string Method =
+        "[Formula(\"solve r: r^3 = x; x > 0 ? r : "
+        + "ln(x^2)\")] [Valid(\"x > 0\")] public static partial double A(double x);";
 
     [Theory]
     [InlineData("public partial class O { public partial struct S { # } }", "O+S")]
-    [InlineData("public partial class G<TWidth, T> where T : class { # } public class Closed : G<int, string> { }", "Closed")]
+    [InlineData(
+        "public partial class G<TWidth, T> where T : class { # } public class Closed : G<int, string> { }",
+        "Closed"
+    )]
     [InlineData("namespace N.@class { public partial record R(int Z) { # } }", "N.class.R")]
     [InlineData("public readonly partial record struct R { # }", "R")]
     [InlineData("public ref partial struct R { # } public partial struct S { # }", "S")]
     [InlineData("public partial interface I { # }", "I")]
-    [InlineData("namespace M { public partial class C { # } } namespace N { public partial class C { # } public partial class c { # } }", "N.c")]
-    [InlineData("public partial class B { # } public partial class D : B { [Formula(\"A(x)\")] protected static partial double Other(double x); }", "B")]
     [InlineData(
-        "class Math { } class Span<T> { } class Sys { } namespace N { class System { } class Scalar { } class FormulaInfo { } public partial class C { class FG { } # } }",
+        "namespace M { public partial class C { # } } namespace N { public partial class C { # } public partial "
+            + "class c { # } }",
+        "N.c"
+    )]
+    [InlineData(
+        "public partial class B { # } public partial class D : "
+            + "B { [Formula(\"A(x)\")] protected static partial double Other(double x); }",
+        "B"
+    )]
+    [InlineData(
+        "class Math { } class Span<T> { } class Sys { } namespace N { class System { } class Scalar { } class "
+            + "FormulaInfo { } public partial class C { class FG { } # } }",
         "N.C"
     )]
     public void Any_partial_type_will_do(string source, string name)
     {
-        var type = Build.Of("#pragma warning disable CS8981\n" + source.Replace("#", Method, StringComparison.Ordinal)).Load(name);
+        var type = Build
+            .Of("#pragma warning disable CS8981\n" + source.Replace("#", Method, StringComparison.Ordinal))
+            .Load(name);
 
         Assert.Equal(
             [2, 1.0 / 12],
-            new Members(type.BaseType?.IsGenericType == true ? type.BaseType : type, "A").Consistent([.. Enumerable.Repeat(new[] { 8.0 }, 9)])[8]
+            new Members(type.BaseType?.IsGenericType == true ? type.BaseType : type, "A").Consistent([
+                .. Enumerable.Repeat(new[] { 8.0 }, 9),
+            ])[8]
         );
     }
 
@@ -57,11 +75,17 @@ public class DeclarationTests
     {
         var (a, b) = (parameters.Split(", ")[0], parameters.Split(", ")[1]);
         var type = Build
-            .OfMembers($"[Formula(\"solve r: exp(r) = {a}; @int = r*{b}; int\")] [Valid(\"{a} > 0\")] public static partial double A(double {a}, double {b});")
+            .OfMembers(
+                $"[Formula(\"solve r: exp(r) = {a}; @int = r*{b}; "
+                    + $"int\")] [Valid(\"{a} > 0\")] public static partial double A(double {a}, double {b});"
+            )
             .Load();
 
-        Assert.All(new Members(type, "A").Consistent([.. Enumerable.Repeat(new[] { Math.E, 3 }, 9)])[8].Zip([3, 3 / Math.E, 1]), pair =>
-            Close.To(pair.Second, pair.First, 1e-15)
+        Assert.All(
+            new Members(type, "A")
+                .Consistent([.. Enumerable.Repeat(new[] { Math.E, 3 }, 9)])[8]
+                .Zip([3, 3 / Math.E, 1]),
+            pair => Close.To(pair.Second, pair.First, 1e-15)
         );
     }
 
@@ -95,7 +119,8 @@ public class DeclarationTests
             .Of(
                 """
                 using static N.Imported; using Alias = N.Far;
-                namespace N { public static class Imported { public const float Half = 0.5f; } public static partial class Far { [Formula("x + 1")] public static partial double Next(double x); } }
+                namespace N { public static class Imported { public const float Half = 0.5f; }
+                public static partial class Far { [Formula("x + 1")] public static partial double Next(double x); } }
                 public class Base { protected const decimal Inherited = 100m; }
                 public static partial class Outer
                 {
@@ -119,13 +144,19 @@ public class DeclarationTests
     [InlineData(LanguageVersion.CSharp7_3, NullableContextOptions.Disable)]
     public void Strict_and_old_projects_get_no_warning(LanguageVersion version, NullableContextOptions nullable)
     {
-        var project = Projects.Create([""], withCatalogue: false, new CSharpParseOptions(version, DocumentationMode.Diagnose));
+        var project = Projects.Create(
+            [""],
+            withCatalogue: false,
+            new CSharpParseOptions(version, DocumentationMode.Diagnose)
+        );
         var build = new Build(
             project.WithOptions(project.Options.WithOverflowChecks(true).WithNullableContextOptions(nullable)),
             Build.Files(Repository.Catalogue("Pipe"), Repository.Catalogue("Friction"))
         );
 
-        var flows = new Members(build.Load("FormulaGen.PipeFlow.Pipe"), "Discharge").Values([.. Enumerable.Repeat(new[] { 2, 0.2, 100, 1e-4, 1e-6 }, 11)]);
+        var flows = new Members(build.Load("FormulaGen.PipeFlow.Pipe"), "Discharge").Values([
+            .. Enumerable.Repeat(new[] { 2, 0.2, 100, 1e-4, 1e-6 }, 11),
+        ]);
 
         Assert.All(flows, flow => Assert.Equal(PipeFlow.Pipe.Discharge(2, 0.2, 100, 1e-4, 1e-6), flow));
     }
@@ -137,7 +168,8 @@ public class DeclarationTests
         var quoted = SymbolDisplay.FormatLiteral(Hostile, true);
         var type = Build
             .OfMembers(
-                $"[Formula(\"x // */ </code> \\\" \\n + 1\", Source = {quoted})] [Valid(\"x < 1 // \\\" &\\n && x > 0\")] public static partial double A(double x);"
+                $"[Formula(\"x // */ </code> \\\" \\n + 1\", Source = {quoted})] [Valid(\"x < 1 // \\\" &\\n && x "
+                    + "> 0\")] public static partial double A(double x);"
             )
             .Load();
 
@@ -148,29 +180,63 @@ public class DeclarationTests
     public void A_users_doc_comment_is_kept() =>
         Assert.Contains(
             "Mine.",
-            Build.OfMembers("/// <summary>Mine.</summary>\n" + Method).Output.GetTypeByMetadataName("F").GetMembers("A")[0].GetDocumentationCommentXml(),
+            Build
+                .OfMembers("/// <summary>Mine.</summary>\n" + Method)
+                .Output.GetTypeByMetadataName("F")
+                .GetMembers("A")[0]
+                .GetDocumentationCommentXml(),
             StringComparison.Ordinal
         );
 
     [Theory]
     [InlineData("class C { [Formula] static double A(double x) => x; }", "FG0020", "A")]
     [InlineData("class O { partial class C { [Formula] static double A(double x) => x; } }", "FG0020", "A")]
-    [InlineData("partial interface I<in T, out U> { [Formula(\"x\")] public static partial double A(double x); }", "FG0020", "A")]
+    [InlineData(
+        "partial interface I<in T, out U> { [Formula(\"x\")] public static partial double A(double x); }",
+        "FG0020",
+        "A"
+    )]
     [InlineData("file partial class C { [Formula] static double A(double x) => x; }", "FG0020", "A")]
     [InlineData("partial class C { [Formula(\"x\")] public partial double A(double x); }", "FG0021", "A")]
-    [InlineData("partial class C { [Formula(\"x\")] public static partial double A<T>(double x) where T : struct; }", "FG0021", "<T>")]
-    [InlineData("partial class C { double M() { [Formula] static double A(double x) => x; return A(1); } }", "FG0021", "A")]
+    [InlineData(
+        "partial class C { [Formula(\"x\")] public static partial double A<T>(double x) where T : struct; }",
+        "FG0021",
+        "<T>"
+    )]
+    [InlineData(
+        "partial class C { double M() { [Formula] static double A(double x) => x; return A(1); } }",
+        "FG0021",
+        "A"
+    )]
     [InlineData("partial class C { [Formula(\"x\")] public static partial float A(double x); }", "FG0022", "float")]
     [InlineData("partial class C { [Formula(\"x\")] public static partial double A(int x); }", "FG0022", "int")]
-    [InlineData("partial class C { [Formula(\"x\")] public static partial double A(out double x); }", "FG0022", "out double")]
-    [InlineData("partial class C { [Formula(\"x\")] public static partial double A(double x); static bool AIsValid(double y) => true; }", "FG0023", "A")]
-    [InlineData("partial class C { [Formula(\"x\")] public static partial double A(double x); public int AGradient { get; } }", "FG0023", "A")]
     [InlineData(
-        "partial class C { [Formula(\"x\")] public static partial double A(double x); static void A(ReadOnlySpan<double> x, Span<double> y) { } }",
+        "partial class C { [Formula(\"x\")] public static partial double A(out double x); }",
+        "FG0022",
+        "out double"
+    )]
+    [InlineData(
+        "partial class C { [Formula(\"x\")] public static partial double A(double x); "
+            + "static bool AIsValid(double y) => true; }",
         "FG0023",
         "A"
     )]
-    [InlineData("partial class C { [Formula(\"x\")] public static partial double A(double x); public int AllFormulas => 0; }", "FG0023", "A")]
+    [InlineData(
+        "partial class C { [Formula(\"x\")] public static partial double A(double x); public int AGradient { get; } }",
+        "FG0023",
+        "A"
+    )]
+    [InlineData(
+        "partial class C { [Formula(\"x\")] public static partial double A(double x); "
+            + "static void A(ReadOnlySpan<double> x, Span<double> y) { } }",
+        "FG0023",
+        "A"
+    )]
+    [InlineData(
+        "partial class C { [Formula(\"x\")] public static partial double A(double x); public int AllFormulas => 0; }",
+        "FG0023",
+        "A"
+    )]
     [InlineData("partial class C { [Formula] public static partial double A(double x); }", "FG0024", "A")]
     [InlineData("partial class C { [Formula(\"x\")] public static double A(double x) => x; }", "FG0024", "A")]
     [InlineData("class C { [Valid(\"name > 0\")] void A(string name) { } }", "FG0005", "name")]

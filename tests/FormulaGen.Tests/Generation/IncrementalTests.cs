@@ -1,5 +1,10 @@
 using System.Globalization;
+using FormulaGen.Analyzers.Ranges;
+using FormulaGen.Compiler;
+using FormulaGen.Compiler.FrontEnd.Files;
+using FormulaGen.Compiler.FrontEnd.Linking;
 using FormulaGen.Generator;
+using FormulaGen.Roslyn.Reading;
 using Microsoft.CodeAnalysis.CSharp;
 
 namespace FormulaGen.Tests.Generation;
@@ -16,7 +21,8 @@ public class IncrementalTests
                 [Formula("K*x")] public static partial double A(double x);
                 [Formula("A(x) + 1")] public static partial double CallsA(double x);
                 [Formula] public static double Body(double x) => x * 3;
-                [Formula("pi/2 + 1.570796")] [Approximates("Body(x) within 900%")] public static partial double Alone(double x);
+                [Formula("pi/2 + 1.570796")] [Approximates("Body(x) within 900%")]
+                public static partial double Alone(double x);
                 static double Plain(double x) => x - 8;
             [Formula] public static double CallsPlain(double x) => Plain(x);
             [Valid("x > 5")] public static void Ordinary(double x) { }
@@ -38,21 +44,42 @@ public class IncrementalTests
     {
         var (project, file) = (Projects.Create([Source]), Build.Files(File)[0]);
         var driver = CSharpGeneratorDriver
-            .Create([new FormulaGenerator().AsSourceGenerator()], [file], driverOptions: new(default, trackIncrementalGeneratorSteps: true))
+            .Create(
+                [new FormulaGenerator().AsSourceGenerator()],
+                [file],
+                driverOptions: new(default, trackIncrementalGeneratorSteps: true)
+            )
             .RunGenerators(project);
         var tree = project.SyntaxTrees[0];
 
         var result = driver
             .ReplaceAdditionalText(file, Build.Files(File.Replace(old, replacement, StringComparison.Ordinal))[0])
-            .RunGenerators(project.ReplaceSyntaxTree(tree, CSharpSyntaxTree.ParseText(Source.Replace(old, replacement, StringComparison.Ordinal), path: tree.FilePath)))
+            .RunGenerators(
+                project.ReplaceSyntaxTree(
+                    tree,
+                    CSharpSyntaxTree.ParseText(
+                        Source.Replace(old, replacement, StringComparison.Ordinal),
+                        path: tree.FilePath
+                    )
+                )
+            )
             .GetRunResult()
             .Results[0];
 
-        var recompiled = result.TrackedSteps["Formulas"].SelectMany(step => step.Outputs).Where(output => output.Reason != IncrementalStepRunReason.Cached);
-        Assert.Equal(expected, string.Join(" ", recompiled.Select(output => ((Compiler.CompiledUnit)output.Value).Declaration.Name)));
+        var recompiled = result
+            .TrackedSteps["Formulas"]
+            .SelectMany(step => step.Outputs)
+            .Where(output => output.Reason != IncrementalStepRunReason.Cached);
+        Assert.Equal(
+            expected,
+            string.Join(" ", recompiled.Select(output => ((CompiledUnit)output.Value).Declaration.Name))
+        );
         Assert.Equal(
             expected == "",
-            result.TrackedOutputSteps.SelectMany(steps => steps.Value).SelectMany(step => step.Outputs).All(output => output.Reason == IncrementalStepRunReason.Cached)
+            result
+                .TrackedOutputSteps.SelectMany(steps => steps.Value)
+                .SelectMany(step => step.Outputs)
+                .All(output => output.Reason == IncrementalStepRunReason.Cached)
         );
     }
 
@@ -68,7 +95,13 @@ public class IncrementalTests
         try
         {
             Assert.Equal(expected, Generate("/some/other place"));
-            Assert.Equal(3.1415923, new Members(Build.Of(Source.Replace(Build.Usings, "", StringComparison.Ordinal)).Load(), "Alone").Value(0), 1e-7);
+            Assert.Equal(
+                3.1415923,
+                new Members(Build.Of(Source.Replace(Build.Usings, "", StringComparison.Ordinal)).Load(), "Alone").Value(
+                    0
+                ),
+                1e-7
+            );
         }
         finally
         {
@@ -77,7 +110,10 @@ public class IncrementalTests
 
         static string[] Generate(string folder) =>
             [
-                .. new Build(Projects.Create([Source], withCatalogue: false, folder: folder), new MemoryFile(folder + "/I.formula", Repository.Catalogue("Friction")))
+                .. new Build(
+                    Projects.Create([Source], withCatalogue: false, folder: folder),
+                    new MemoryFile(folder + "/I.formula", Repository.Catalogue("Friction"))
+                )
                     .Result.Results[0]
                     .GeneratedSources.Select(source => source.HintName + source.SourceText),
             ];
@@ -86,9 +122,18 @@ public class IncrementalTests
     [Fact]
     public void Cancellation_stops_the_compiler()
     {
-        var file = Compiler.Syntax.FormulaFileParser.Parse("F.formula", Formulas.File("x", [string.Join("+", Enumerable.Range(0, 2000).Select(n => $"x^{n}"))]), default);
-        var linked = new Compiler.Linking.Linker(new Generator.Reading.SymbolTable(Projects.Create([]), _ => null), [file]).Link(file.Declarations[0], default);
+        var file = FormulaFileParser.Parse(
+            "F.formula",
+            Formulas.File("x", [string.Join("+", Enumerable.Range(0, 2000).Select(n => $"x^{n}"))]),
+            default
+        );
+        var linked = new Linker(new SymbolTable(Projects.Create([]), _ => null), [file]).Link(
+            file.Declarations[0],
+            default
+        );
 
-        Assert.Throws<OperationCanceledException>(() => Compiler.FormulaCompiler.Compile(new(linked, linked.Targets, null, []), new CancellationToken(canceled: true)));
+        Assert.Throws<OperationCanceledException>(() =>
+            FormulaCompiler.Compile(new(linked, linked.Targets, null, []), new CancellationToken(canceled: true))
+        );
     }
 }

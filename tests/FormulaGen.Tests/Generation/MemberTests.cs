@@ -6,7 +6,11 @@ namespace FormulaGen.Tests.Generation;
 public class MemberTests
 {
     private static readonly Members _root = new(
-        Build.OfFile("class F; formula Root(x, y, free) { valid x != 0; valid y/10 <= 0.3 || y == 7; sqrt(x) + y + free }").Load(),
+        Build
+            .OfFile(
+                "class F; formula Root(x, y, free) { valid x != 0; valid y/10 <= 0.3 || y == 7; sqrt(x) + y + free }"
+            )
+            .Load(),
         "Root"
     );
 
@@ -17,7 +21,8 @@ public class MemberTests
     [InlineData(0, 3, 0, false)]
     [InlineData(double.NaN, 3, 0, false)]
     [InlineData(1, 3, double.NaN, false)]
-    public void IsValid_has_exact_bounds_and_rejects_NaN(double x, double y, double free, bool expected) => Assert.Equal(expected, _root.IsValid(x, y, free));
+    public void IsValid_has_exact_bounds_and_rejects_NaN(double x, double y, double free, bool expected) =>
+        Assert.Equal(expected, _root.IsValid(x, y, free));
 
     [Fact]
     [SuppressMessage("FormulaGen", "FG1001", Justification = "These calls are meant to throw.")]
@@ -46,8 +51,13 @@ public class MemberTests
         );
 
         Assert.Equal(("Blasius(re)", "0.316 / re^0.25", "Blasius (1913)"), (info.ToString(), info.Text, info.Source));
-        Assert.Equal(["4000 <= re <= 1e5", "Colebrook(re, 0) within 2.71%"], [.. info.Conditions, .. info.Approximations]);
-        Assert.All(values.Append(info.Evaluate(1e4)).Zip([0.0316, 0.0158, 0.0316]), pair => Close.To(pair.Second, pair.First, 1e-15));
+        Assert.Equal(
+            ["4000 <= re <= 1e5", "Colebrook(re, 0) within 2.71%"],
+            [.. info.Conditions, .. info.Approximations]
+        );
+        Assert.All(values.Append(info.Evaluate(1e4)).Zip([0.0316, 0.0158, 0.0316]), pair =>
+            Close.To(pair.Second, pair.First, 1e-15)
+        );
         Assert.Equal((true, false), (info.IsValid(1e5), info.IsValid(100001)));
         Assert.Throws<ArgumentException>(() => info.Evaluate(1, 2));
     }
@@ -60,12 +70,16 @@ public class MemberTests
             public static partial class L
             {
                 private const double K = 3;
-                [Formula] private static double Hidden(double x) { var sum = 0.0; for (var i = 0; i < K; i++) sum += x; return sum; }
-                [Formula("solve r: Hidden(r^3) = K*x*scale")] public static partial double Root(double x, double scale = 1);
+                [Formula] private static double Hidden(double x)
+                { var sum = 0.0; for (var i = 0; i < K; i++) sum += x; return sum; }
+                [Formula("solve r: Hidden(r^3) = K*x*scale")]
+                public static partial double Root(double x, double scale = 1);
             }
             """
         );
-        var consumer = library.Consumer("public static partial class F { [Formula(\"2*L.Root(x)\")] public static partial double A(double x); }");
+        var consumer = library.Consumer(
+            "public static partial class F { [Formula(\"2*L.Root(x)\")] public static partial double A(double x); }"
+        );
 
         var gradient = new Members(consumer.Load(), "A").Consistent([.. Enumerable.Repeat(new[] { 8.0 }, 9)])[8];
 

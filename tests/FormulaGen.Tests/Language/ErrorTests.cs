@@ -52,7 +52,8 @@ public class ErrorTests
             [Formula("2*x")] public static partial double Good(double x);
             [Formula("{{text}}")] public static partial double Bad(double re, double eD);
             [Formula("Bad(x, x)")] public static partial double Caller(double x);
-            public static double Use() => GoodGradient(1).d_x + BadGradient(1, 2).d_re + BadChecked(1, 2) + Caller(1) + AllFormulas.Count;
+            public static double Use() => GoodGradient(1).d_x + BadGradient(1, 2).d_re +
+            BadChecked(1, 2) + Caller(1) + AllFormulas.Count;
             """
         );
 
@@ -74,7 +75,10 @@ public class ErrorTests
     [InlineData("nameof(x) + \" + oops\"")]
     public void The_place_is_found_in_any_kind_of_string(string argument)
     {
-        var build = Build.OfMembers($"const string Start = \"x + \", Whole = Start + \"oops\"; [Formula({argument})] public static partial double A(double x);");
+        var build = Build.OfMembers(
+            "const string Start = \"x + \", Whole = Start + \"oops\"; "
+                + $"[Formula({argument})] public static partial double A(double x);"
+        );
 
         Assert.Equal("oops", build.TextAt(Assert.Single(build.Problems)));
     }
@@ -101,7 +105,14 @@ public class ErrorTests
         Assert.Equal(
             "FG0009",
             Assert
-                .Single(Build.OfMembers("[Formula(\"B(x)\")] public static partial double A(double x);", "class F; formula B(x) { C(x) } formula C(x) { A(x) }").Problems)
+                .Single(
+                    Build
+                        .OfMembers(
+                            "[Formula(\"B(x)\")] public static partial double A(double x);",
+                            "class F; formula B(x) { C(x) } formula C(x) { A(x) }"
+                        )
+                        .Problems
+                )
                 .Id
         );
 }

@@ -1,3 +1,6 @@
+using FormulaGen.Analyzers.Ranges;
+using FormulaGen.Roslyn.Reading;
+
 namespace FormulaGen.Tests.Language;
 
 public class FileTests
@@ -29,13 +32,21 @@ public class FileTests
         var build = Build.OfFile(Sample);
         var type = build.Load("Plant.Hydraulics.Friction");
         var info = Assert.Single((IReadOnlyList<FormulaInfo>)type.GetProperty("AllFormulas").GetValue(null));
-        var docs = System.Xml.Linq.XElement.Parse(build.Output.GetTypeByMetadataName(type.FullName).GetMembers("Blasius")[0].GetDocumentationCommentXml());
+        var docs = System.Xml.Linq.XElement.Parse(
+            build.Output.GetTypeByMetadataName(type.FullName).GetMembers("Blasius")[0].GetDocumentationCommentXml()
+        );
 
         Assert.True(type is { IsPublic: true, IsAbstract: true, IsSealed: true });
         Assert.Null(type.GetField("g"));
         Close.To(0.0316, info.Evaluate(1e4), 1e-15);
-        Assert.Equal(("Blasius \"1913\"", "4000 <= re <= 1e5", "Blasius(1e4) = 0.0316"), (info.Source, info.Conditions[0], info.Examples[0]));
-        Assert.Equal(("Darcy factor */ of a \"smooth\" pipe.", "Reynolds number."), (docs.Element("summary").Value, docs.Element("param").Value));
+        Assert.Equal(
+            ("Blasius \"1913\"", "4000 <= re <= 1e5", "Blasius(1e4) = 0.0316"),
+            (info.Source, info.Conditions[0], info.Examples[0])
+        );
+        Assert.Equal(
+            ("Darcy factor */ of a \"smooth\" pipe.", "Reynolds number."),
+            (docs.Element("summary").Value, docs.Element("param").Value)
+        );
     }
 
     [Theory]
@@ -48,7 +59,9 @@ public class FileTests
     public void How_it_was_saved_does_not_change_the_output(string old, string replacement) =>
         Assert.Equal(
             Build.OfFile(Sample).Result.GeneratedTrees.Select(tree => tree.ToString()),
-            Build.OfFile(Sample.Replace(old, replacement, StringComparison.Ordinal)).Result.GeneratedTrees.Select(tree => tree.ToString())
+            Build
+                .OfFile(Sample.Replace(old, replacement, StringComparison.Ordinal))
+                .Result.GeneratedTrees.Select(tree => tree.ToString())
         );
 
     [Theory]
@@ -66,7 +79,7 @@ public class FileTests
         var path = Path.Combine(Path.GetTempPath(), $"{Guid.NewGuid():N}.formula");
         File.WriteAllBytes(path, bytes);
 
-        var file = Generator.Reading.FileReader.Read(new MemoryFile(path, System.Text.Encoding.UTF8.GetString(bytes)), default);
+        var file = FileReader.Read(new MemoryFile(path, System.Text.Encoding.UTF8.GetString(bytes)), default);
         File.Delete(path);
 
         Assert.Equal(expected, file.Declarations[0].Declaration.Source);
@@ -80,21 +93,38 @@ public class FileTests
     [InlineData(949, "레이놀즈 수", "Windows-1252")]
     [InlineData(1252, "Müller’s équação – où à «côté» “Größe” ±5 °C, m³·s, 2·µ²/µ, ×10³ Ø ¼ Å ————", null)]
     [InlineData(65001, "Число Рейнольдса", null)]
-    public void Text_in_another_code_page_draws_a_warning_that_names_the_one_assumed(int codePage, string comment, string? assumed)
+    public void Text_in_another_code_page_draws_a_warning_that_names_the_one_assumed(
+        int codePage,
+        string comment,
+        string? assumed
+    )
     {
-        var encoding = System.Text.CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? System.Text.Encoding.UTF8;
+        var encoding = System.Text.CodePagesEncodingProvider.Instance.GetEncoding(codePage)
+            ?? System.Text.Encoding.UTF8;
         var bytes = encoding.GetBytes($"class F;\n/// {comment}\nformula A() {{ 1 }}");
         var path = Path.Combine(Path.GetTempPath(), $"{Guid.NewGuid():N}.formula");
         File.WriteAllBytes(path, bytes);
-        var warnings = new Build(Projects.Create([""]), new MemoryFile(path, System.Text.Encoding.UTF8.GetString(bytes))).Warnings();
+        var warnings = new Build(
+            Projects.Create([""]),
+            new MemoryFile(path, System.Text.Encoding.UTF8.GetString(bytes))
+        ).Warnings();
         File.Delete(path);
-        Assert.Equal(assumed is null ? [] : [("FG2005", 1)], warnings.Select(warning => (warning.Id, warning.Location.GetLineSpan().StartLinePosition.Line)));
+        Assert.Equal(
+            assumed is null ? [] : [("FG2005", 1)],
+            warnings.Select(warning => (warning.Id, warning.Location.GetLineSpan().StartLinePosition.Line))
+        );
         Assert.All(warnings, warning => Assert.Contains(assumed, Build.Message(warning), StringComparison.Ordinal));
     }
 
     [Fact]
     public void A_file_listed_twice_counts_once() =>
-        Assert.Empty(new Build(Projects.Create([""]), new MemoryFile("/a b/F.formula", Sample), new MemoryFile("/a b/sub/../F.formula", Sample)).Problems);
+        Assert.Empty(
+            new Build(
+                Projects.Create([""]),
+                new MemoryFile("/a b/F.formula", Sample),
+                new MemoryFile("/a b/sub/../F.formula", Sample)
+            ).Problems
+        );
 
     [Fact]
     public void Files_attributes_and_bodies_share_a_class_and_call_each_other()
@@ -107,16 +137,21 @@ public class FileTests
                 {
                     private const int Three = 3;
                     [Formula("FromFile(x) + G.Far(x) + k")] public static partial double FromText(double x);
-                    [Formula] public static double FromBody(double x) { var a = FromText(x); return Math.Abs(a) * G.Far(x) * k; }
+                    [Formula] public static double FromBody(double x)
+                    { var a = FromText(x); return Math.Abs(a) * G.Far(x) * k; }
                 }
                 """,
                 "class F; const k = 10; formula FromFile(x) { Three*x }",
-                "using Other; class F; formula Top(valid, source) { example = source; valid * FromBody(example) + G.Far(k) }",
+                "using Other; class F; formula Top(valid, source) { example = source; "
+                    + "valid * FromBody(example) + G.Far(k) }",
                 "namespace Other; class G; formula Far(x) { x^2 }"
             )
             .Load();
 
-        Assert.Equal([(2 * 20 * 4 * 10) + 100, 800, 2 * 10 * ((7 * 4) + (20 * 4))], new Members(type, "Top").Gradient(2, 2));
+        Assert.Equal(
+            [(2 * 20 * 4 * 10) + 100, 800, 2 * 10 * ((7 * 4) + (20 * 4))],
+            new Members(type, "Top").Gradient(2, 2)
+        );
     }
 
     [Theory]
@@ -137,9 +172,18 @@ public class FileTests
     [InlineData("formula A(x) { x } formula AChecked(x) { x }", "FG0023", "A", 1, 8)]
     [InlineData("formula A(x) { G.hidden } class G; const hidden = 1; class F;", "FG0012", "G.hidden", 1, 15)]
     [InlineData("formla A(x) { x }", "FG0001", "formla", 1, 0)]
-    public void An_error_has_its_line_and_column_and_spares_the_rest(string text, string id, string at, int line, int column)
+    public void An_error_has_its_line_and_column_and_spares_the_rest(
+        string text,
+        string id,
+        string at,
+        int line,
+        int column
+    )
     {
-        var build = Build.Of("class User { double Use() => F.GoodGradient(1).d_x; }", $"class F;\n{text}\nformula Good(x) {{ x }}");
+        var build = Build.Of(
+            "class User { double Use() => F.GoodGradient(1).d_x; }",
+            $"class F;\n{text}\nformula Good(x) {{ x }}"
+        );
 
         var error = Assert.Single(build.Problems);
         var place = error.Location.GetLineSpan();
@@ -153,6 +197,11 @@ public class FileTests
     [InlineData("", "formula A(x) { x } formula B(x) { x }", "FG0001")]
     [InlineData("", "c\0l\0a\0s\0s\0", "FG0030")]
     [InlineData("public class F { }", "class F; formula A(x) { x }", "FG0020")]
-    [InlineData("public static partial class F { [Formula(\"x\")] public static partial double A(double x); }", "class F; formula A(x) { x }", "FG0008")]
-    public void A_file_that_cannot_be_used_is_one_error(string source, string file, string id) => Assert.Equal(id, Assert.Single(Build.Of(source, file).Problems).Id);
+    [InlineData(
+        "public static partial class F { [Formula(\"x\")] public static partial double A(double x); }",
+        "class F; formula A(x) { x }",
+        "FG0008"
+    )]
+    public void A_file_that_cannot_be_used_is_one_error(string source, string file, string id) =>
+        Assert.Equal(id, Assert.Single(Build.Of(source, file).Problems).Id);
 }

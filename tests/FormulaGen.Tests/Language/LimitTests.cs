@@ -1,11 +1,24 @@
-using FormulaGen.Compiler.Diagnostics;
+using FormulaGen.Analyzers.Ranges;
+using FormulaGen.Compiler.Basics.Diagnostics;
+using Microsoft.CodeAnalysis.CSharp;
 
 namespace FormulaGen.Tests.Language;
 
 public class LimitTests
 {
     public static TheoryData<string> Shapes =>
-        ["brackets", "powers", "short powers", "signs", "conditionals", "calls", "doubling", "solves", "parameters", "derivatives"];
+        [
+            "brackets",
+            "powers",
+            "short powers",
+            "signs",
+            "conditionals",
+            "calls",
+            "doubling",
+            "solves",
+            "parameters",
+            "derivatives",
+        ];
 
     [Theory]
     [MemberData(nameof(Shapes))]
@@ -21,9 +34,12 @@ public class LimitTests
             "calls" => Chain(1100, "{0}(x)"),
             "doubling" => Chain(40, "{0}(x + 1) * {0}(sin(x))"),
             "solves" => Chain(9, "solve r: {0}(r) + r = x"),
-            "parameters" => $"class F; formula A({string.Join(", ", Enumerable.Range(0, 100).Select(i => $"p{i}"))}) {{ p0 }}",
-            _ =>
-                $"class F; formula A({string.Join(", ", Enumerable.Range(0, 60).Select(i => $"p{i}"))}) {{ {Repeat("sin(", 900)}{string.Join("*", Enumerable.Range(0, 60).Select(i => $"p{i}"))}{Repeat(")*p1", 900)} }}",
+            "parameters" =>
+                $"class F; formula A({string.Join(", ", Enumerable.Range(0, 100).Select(i => $"p{i}"))}) {{ p0 }}",
+            _ => $"class F; formula A({string.Join(", ", Enumerable.Range(0, 60).Select(i => $"p{i}"))}) {{ "
+                + $"{Repeat("sin(", 900)}"
+                + string.Join("*", Enumerable.Range(0, 60).Select(i => $"p{i}"))
+                + $"{Repeat(")*p1", 900)} }}",
         };
 
         Assert.Equal("FG0040", Assert.Single(OnSmallStack(() => Build.OfFile(file).Result.Diagnostics)).Id);
@@ -38,7 +54,9 @@ public class LimitTests
         double[][] rows = [.. Enumerable.Range(0, 19).Select(i => new[] { 0.81 + (i / 100.0) })];
 
         foreach (
-            var (x, actual) in rows.Zip(formulas[sum].Consistent(rows)).Concat(rows.Zip(formulas[horner].Consistent(rows))).Select(pair => (pair.First[0], pair.Second))
+            var (x, actual) in rows.Zip(formulas[sum].Consistent(rows))
+                .Concat(rows.Zip(formulas[horner].Consistent(rows)))
+                .Select(pair => (pair.First[0], pair.Second))
         )
         {
             Close.To((1 - Math.Pow(x, 500)) / (1 - x), actual[0], 1e-13);
@@ -50,27 +68,58 @@ public class LimitTests
     public void Mutated_formulas_never_break_the_generator_or_the_analyzers()
     {
         const string Alphabet = "()[]{};:,.?=<>!&|^*/+-\"\\@%01e \n²⁻π≤\0\ud800";
-        string[] words = ["solve ", " in ", " from ", "formula ", "const ", "valid ", "class ", "///", " within ", "re", "Colebrook(", "1e308", "extrapolate("];
+        string[] words =
+        [
+            "solve ",
+            " in ",
+            " from ",
+            "formula ",
+            "const ",
+            "valid ",
+            "class ",
+            "///",
+            " within ",
+            "re",
+            "Colebrook(",
+            "1e308",
+            "extrapolate(",
+        ];
         var random = new Random(1);
         var originals = Repository
             .Catalogue("Friction")
             .Split("\n\n")
             .Where(part => part.Contains("formula ", StringComparison.Ordinal))
-            .Select(part => string.Join("\n", part.Split('\n').Where(line => !line.Contains("///", StringComparison.Ordinal))))
+            .Select(part =>
+                string.Join("\n", part.Split('\n').Where(line => !line.Contains("///", StringComparison.Ordinal)))
+            )
             .ToArray();
         var bodies = PipeFlow.Friction.AllFormulas.Select(formula => formula.Text).ToArray();
 
-        var files = Enumerable.Range(0, 500).Select(i => $"using static FormulaGen.PipeFlow.Friction; class C{i};\n{Mutate(originals[random.Next(originals.Length)])}");
+        var files = Enumerable
+            .Range(0, 500)
+            .Select(i =>
+                "using static FormulaGen.PipeFlow.Friction; "
+                + $"class C{i};\n{Mutate(originals[random.Next(originals.Length)])}"
+            );
         var methods = Enumerable
             .Range(0, 700)
             .Select(i =>
-                $"[Formula({Microsoft.CodeAnalysis.CSharp.SymbolDisplay.FormatLiteral(Mutate(bodies[random.Next(bodies.Length)]), true)})] public static partial double M{i}(double re, double eD);"
+                $"[Formula({SymbolDisplay.FormatLiteral(Mutate(bodies[random.Next(bodies.Length)]), true)})] "
+                + $"public static partial double M{i}(double re, double eD);"
             );
-        var build = Build.Of($"using static FormulaGen.PipeFlow.Friction; public static partial class F {{ {string.Join("\n", methods)} }}", [.. files]);
+        var build = Build.Of(
+            "using static FormulaGen.PipeFlow.Friction; "
+                + $"public static partial class F {{ {string.Join("\n", methods)} }}",
+            [.. files]
+        );
 
         Assert.Null(build.Result.Results[0].Exception);
         Assert.Empty(
-            build.Problems.Where(problem => !problem.Id.StartsWith("FG00", StringComparison.Ordinal) || problem.Id == "FG0099").Select(problem => problem.ToString())
+            build
+                .Problems.Where(problem =>
+                    !problem.Id.StartsWith("FG00", StringComparison.Ordinal) || problem.Id == "FG0099"
+                )
+                .Select(problem => problem.ToString())
         );
         Assert.Contains(build.Analyze(), diagnostic => diagnostic.Id == "FG2002");
         Assert.InRange(build.Result.Diagnostics.Length, 600, 1300);
@@ -83,7 +132,10 @@ public class LimitTests
                         {
                             0 => mutated.Remove(at, Math.Min(random.Next(1, 6), mutated.Length - at)),
                             1 => mutated.Insert(at, words[random.Next(words.Length)]),
-                            2 => mutated.Insert(at, mutated.Substring(at, Math.Min(random.Next(12), mutated.Length - at))),
+                            2 => mutated.Insert(
+                                at,
+                                mutated.Substring(at, Math.Min(random.Next(12), mutated.Length - at))
+                            ),
                             _ => mutated.Insert(at, Alphabet[random.Next(Alphabet.Length)].ToString()),
                         }
                         : mutated);
@@ -104,7 +156,12 @@ public class LimitTests
             [nameof(Limits.DerivedOperations)] = "the same, with derivatives, solver steps and tests of edges",
         };
         Assert.All(typeof(Limits).GetFields(), limit =>
-            Assert.Contains(FormattableString.Invariant($"| {rows[limit.Name]} | {limit.GetValue(null):N0} |"), Repository.Read("docs/language.md"), StringComparison.Ordinal));
+            Assert.Contains(
+                FormattableString.Invariant($"| {rows[limit.Name]} | {limit.GetValue(null):N0} |"),
+                Repository.Read("docs/language.md"),
+                StringComparison.Ordinal
+            )
+        );
     }
 
     private static string Repeat(string text, int count) => string.Concat(Enumerable.Repeat(text, count));
@@ -112,7 +169,12 @@ public class LimitTests
     private static string One(string body) => Formulas.File("x", [body]);
 
     private static string Chain(int count, string body) =>
-        Formulas.File("x", Enumerable.Range(0, count).Select(i => i == 0 ? "x^2" : body.Replace("{0}", $"F{i - 1}", StringComparison.Ordinal)));
+        Formulas.File(
+            "x",
+            Enumerable
+                .Range(0, count)
+                .Select(i => i == 0 ? "x^2" : body.Replace("{0}", $"F{i - 1}", StringComparison.Ordinal))
+        );
 
     private static T OnSmallStack<T>(Func<T> work)
     {

@@ -18,7 +18,11 @@ public class AccuracyTests
     [Fact]
     public void The_error_of_pow_grows_only_with_the_logarithm_of_its_result() =>
         Assert.All(Draw(Ulps.AnyPositive).Zip(Draw(Ulps.AnyExponent, seed: 2)).Where(pair => pair.First != 1), pair =>
-            Assert.InRange(Ulps.OfPow(pair.First, pair.Second / Math.Log(pair.First)), 0, 3 + (4 * Math.Abs(pair.Second)))
+            Assert.InRange(
+                Ulps.OfPow(pair.First, pair.Second / Math.Log(pair.First)),
+                0,
+                3 + (4 * Math.Abs(pair.Second))
+            )
         );
 
     [Theory]
@@ -27,7 +31,8 @@ public class AccuracyTests
         Assert.All(Draw(Ulps.AnyArgument).Select(Ulps.AgainstSystemMath(name)), error => Assert.InRange(error, 0, 5));
 
     [Fact]
-    public void Expm1_and_log1p_keep_the_digits_of_small_arguments() => Assert.All(Draw(random => Math.ScaleB(random.NextDouble() - 0.5, -random.Next(60))), x =>
+    public void Expm1_and_log1p_keep_the_digits_of_small_arguments() =>
+        Assert.All(Draw(random => Math.ScaleB(random.NextDouble() - 0.5, -random.Next(60))), x =>
         {
             Assert.InRange(Ulps.Between(2 * Math.Exp(x / 2) * Math.Sinh(x / 2), Scalar.ExpM1(x)), 0, 5);
             Assert.InRange(Ulps.Between(2 * Math.Atanh(x / (2 + x)), Scalar.Log1P(x)), 0, 5);
@@ -39,7 +44,10 @@ public class AccuracyTests
         Assert.All(Enumerable.Range(0, 23), n => Assert.Equal(n, Scalar.Log10(Math.Pow(10, n))));
         Assert.All(Enumerable.Range(-1074, 2098), n => Assert.Equal(n, Scalar.Log2(Math.ScaleB(1, n))));
         Assert.All(Enumerable.Range(-3000, 6000), n => Assert.Equal(n, Scalar.Cbrt((double)n * n * n)));
-        Assert.Equal([1, 0, 1, 5, Math.PI / 2], [Scalar.Exp(0), Scalar.Log(1), Scalar.Cos(0), Scalar.Hypot(3, 4), Scalar.Asin(1)]);
+        Assert.Equal(
+            [1, 0, 1, 5, Math.PI / 2],
+            [Scalar.Exp(0), Scalar.Log(1), Scalar.Cos(0), Scalar.Hypot(3, 4), Scalar.Asin(1)]
+        );
     }
 
     // This is what lets the tests above measure the scalar functions alone.
@@ -56,8 +64,12 @@ public class AccuracyTests
         {
             foreach (var chunk in Draw(Ulps.AnyPositive).Zip(Draw(Ulps.AnyExponent)).Take(8000).Chunk(Simd.Count<T>()))
             {
-                var x = chunk.Index().Aggregate((Lanes<T>)0, (lanes, entry) => lanes.With(entry.Index, entry.Item.First));
-                var y = chunk.Index().Aggregate((Lanes<T>)0, (lanes, entry) => lanes.With(entry.Index, entry.Item.Second));
+                var x = chunk
+                    .Index()
+                    .Aggregate((Lanes<T>)0, (lanes, entry) => lanes.With(entry.Index, entry.Item.First));
+                var y = chunk
+                    .Index()
+                    .Aggregate((Lanes<T>)0, (lanes, entry) => lanes.With(entry.Index, entry.Item.Second));
                 foreach (var (lane, (a, b)) in chunk.Index())
                 {
                     Close.Identical(Scalar.Log(a), Simd.Log(x)[lane]);

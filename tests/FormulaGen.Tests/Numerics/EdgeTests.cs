@@ -2,7 +2,9 @@ using static System.Double;
 
 namespace FormulaGen.Tests.Numerics;
 
-/// <summary>Points at which the last bit decides. Each expected value is that of the operations as written, with System.Math.</summary>
+/// <summary>
+/// Points at which the last bit decides. Each expected value is that of the operations as written, with System.Math.
+/// </summary>
 public class EdgeTests
 {
     private const double Degrees34 = 34 * Math.PI / 180;
@@ -20,7 +22,12 @@ public class EdgeTests
         ("1/(1 - x/10)", 10, 0, PositiveInfinity),
         ("ln(1 - x/10)", 10, 0, NegativeInfinity),
         ("1 - x/49", 49, 0, 0),
-        ("acos(sin(x)*sin(y) + cos(x)*cos(y))", Degrees34, Degrees34, Math.Acos((Math.Sin(Degrees34) * Math.Sin(Degrees34)) + (Math.Cos(Degrees34) * Math.Cos(Degrees34)))),
+        (
+            "acos(sin(x)*sin(y) + cos(x)*cos(y))",
+            Degrees34,
+            Degrees34,
+            Math.Acos((Math.Sin(Degrees34) * Math.Sin(Degrees34)) + (Math.Cos(Degrees34) * Math.Cos(Degrees34)))
+        ),
         ("log10(x) - log10(y) >= 3 ? 1 : 0", 1000, 1, 1),
         ("ln(x) >= ln(10) ? 1 : 0", 10, 0, 1),
         ("cbrt(x) >= cbrt(10) && log2(x) <= log2(10) && asinh(x) == asinh(10) ? 1 : 0", 10, 0, 1),
@@ -64,11 +71,14 @@ public class EdgeTests
     [Fact]
     public void A_CSharp_body_keeps_its_edges_in_the_generated_members()
     {
-        var type = Build.OfMembers(
-            """
-            [Formula] public static double A(double x) => Math.Sqrt(Math.Log(x / 49));
-            [Formula] public static double B(double x) => 1 / double.SinPi(x / 49) + Math.Log(8, x - 48);
-            """).Load();
+        var type = Build
+            .OfMembers(
+                """
+                [Formula] public static double A(double x) => Math.Sqrt(Math.Log(x / 49));
+                [Formula] public static double B(double x) => 1 / double.SinPi(x / 49) + Math.Log(8, x - 48);
+                """
+            )
+            .Load();
         Close.To(0, new Members(type, "A").Among([49], row => [50.0 + row])[0], 0);
         Close.To(NaN, new Members(type, "B").Among([49], row => [50.0 + row])[0], 0);
     }
@@ -81,17 +91,44 @@ public class EdgeTests
     [InlineData("atan(x/3) + x^3/7")]
     public void A_root_at_an_end_of_the_bounds_is_found(string rising)
     {
-        var type = Build.OfFile($"class F; formula Rising(x) {{ {rising} }} formula Inverse(y, a, b) {{ solve x in [a, b]: Rising(x) = y }}").Load();
+        var type = Build
+            .OfFile(
+                $"class F; formula Rising(x) {{ {rising} }} formula Inverse(y, a, b) {{ solve x in [a, b]: "
+                    + $"Rising(x) = y }}"
+            )
+            .Load();
         var (forward, random) = (new Members(type, "Rising"), new Random(1));
-        var ends = Enumerable.Range(0, 300).Select(_ => (Low: Math.Pow(10, -3 * random.NextDouble()), High: Math.Round(2 + (5000 * random.NextDouble()), 1))).ToList();
-        double[][] rows = [.. ends.Select((end, k) => new[] { forward.Value(k % 2 == 0 ? end.High : end.Low), end.Low, end.High })];
-        Assert.Equal(ends.Select((end, k) => k % 2 == 0 ? end.High : end.Low), new Members(type, "Inverse").Consistent(rows).Select(row => row[0]));
+        var ends = Enumerable
+            .Range(0, 300)
+            .Select(_ =>
+                (Low: Math.Pow(10, -3 * random.NextDouble()), High: Math.Round(2 + (5000 * random.NextDouble()), 1))
+            )
+            .ToList();
+        double[][] rows =
+        [
+            .. ends.Select((end, k) => new[] { forward.Value(k % 2 == 0 ? end.High : end.Low), end.Low, end.High }),
+        ];
+        Assert.Equal(
+            ends.Select((end, k) => k % 2 == 0 ? end.High : end.Low),
+            new Members(type, "Inverse").Consistent(rows).Select(row => row[0])
+        );
     }
 
     [Fact]
     public void A_range_is_tested_as_written_even_where_System_Math_is_not_enough()
     {
-        var members = new Members(Build.OfFile("class F; formula R(x) { solve r: r^2 = x } formula A(x) { valid R(x) <= 3 && log2(x) >= log2(5); x }").Load(), "A");
-        Assert.Equal([false, true, true, false], new[] { 4.9999999999, 5, 9, 9.0000000001 }.Select(x => members.IsValid(x)));
+        var members = new Members(
+            Build
+                .OfFile(
+                    "class F; formula R(x) { solve r: "
+                        + "r^2 = x } formula A(x) { valid R(x) <= 3 && log2(x) >= log2(5); x }"
+                )
+                .Load(),
+            "A"
+        );
+        Assert.Equal(
+            [false, true, true, false],
+            new[] { 4.9999999999, 5, 9, 9.0000000001 }.Select(x => members.IsValid(x))
+        );
     }
 }

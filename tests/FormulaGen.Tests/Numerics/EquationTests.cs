@@ -71,7 +71,10 @@ public class EquationTests
         ("y > 0 ? F0(y) : F0(y/100)", 0.5, 0.5463024898437905, null),
     ];
 
-    private static readonly Formulas _formulas = new("y", _cases.Select(entry => entry.Text).Concat(_colebrook).Append("solve x: (1e8 + x) - 1e8 = y"));
+    private static readonly Formulas _formulas = new(
+        "y",
+        _cases.Select(entry => entry.Text).Concat(_colebrook).Append("solve x: (1e8 + x) - 1e8 = y")
+    );
 
     public static IEnumerable<object[]> Cases => _cases.Select((entry, index) => new object[] { index, entry.Text });
 
@@ -121,5 +124,6 @@ public class EquationTests
     }
 
     [Fact]
-    public void A_residual_that_rounding_has_made_a_staircase_still_has_a_root() => Assert.Equal(0.3, _formulas["solve x: (1e8 + x) - 1e8 = y"].Value(0.3), 2e-8);
+    public void A_residual_that_rounding_has_made_a_staircase_still_has_a_root() =>
+        Assert.Equal(0.3, _formulas["solve x: (1e8 + x) - 1e8 = y"].Value(0.3), 2e-8);
 }

@@ -4,7 +4,10 @@ using FormulaGen.PipeFlow;
 
 namespace FormulaGen.Tests.Numerics;
 
-/// <summary>reference.csv holds values and derivatives from 60-digit arithmetic. A '_' marks one that is infinite or ill-conditioned.</summary>
+/// <summary>
+/// reference.csv holds values and derivatives from 60-digit arithmetic. A '_' marks one that is infinite or
+/// ill-conditioned.
+/// </summary>
 public class ReferenceDataTests
 {
     private static readonly ILookup<string, double[][]> _rows = Repository
@@ -43,10 +46,17 @@ public class ReferenceDataTests
             foreach (var (k, slope) in row[2].Index().Where(entry => !double.IsNaN(entry.Item)))
             {
                 var scale = Math.Max(Math.Abs(slope), Math.Abs(x[k] == 0 ? value : value / x[k]));
-                Assert.True(Math.Abs(actual[k + 1] - slope) <= 1e-10 * scale, $"{at}: slope {k} is {actual[k + 1]:R}, not {slope:R}");
+                Assert.True(
+                    Math.Abs(actual[k + 1] - slope) <= 1e-10 * scale,
+                    $"{at}: slope {k} is {actual[k + 1]:R}, not {slope:R}"
+                );
             }
         }
     }
 
-    private static double[] Numbers(string cell) => [.. cell.Split(' ').Select(text => text == "_" ? double.NaN : double.Parse(text, CultureInfo.InvariantCulture))];
+    private static double[] Numbers(string cell) =>
+        [
+            .. cell.Split(' ')
+                .Select(text => text == "_" ? double.NaN : double.Parse(text, CultureInfo.InvariantCulture)),
+        ];
 }

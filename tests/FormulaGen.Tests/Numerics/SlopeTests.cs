@@ -7,7 +7,8 @@ namespace FormulaGen.Tests.Numerics;
 public class SlopeTests
 {
     private const string Loss = "FormulaGen.PipeFlow.Pipe.HeadLoss";
-    private const string Churchill = "a = (-2.457*ln((7/x)^0.9 + 0.27*y))^16; b = (37530/x)^16; 8*((8/x)^12 + (a + b)^-1.5)^(1/12)";
+    private const string Churchill =
+        "a = (-2.457*ln((7/x)^0.9 + 0.27*y))^16; b = (37530/x)^16; 8*((8/x)^12 + (a + b)^-1.5)^(1/12)";
 
     // Hagen-Poiseuille: 128 nu l / (pi g d^4).
     private const double LaminarSlope = 128 * 1e-6 * 100 / (Math.PI * 9.80665 * 1e-4);
@@ -26,7 +27,6 @@ public class SlopeTests
         ("sign(x)*hypot(x, y)", 0, 0, [1, 0]),
         ("cbrt(x^3)", 0, 0, [1]),
         ("cbrt(max(x^3, -1))", 0, 0, [1]),
-
         // Removable singularities.
         ("x == y ? x : (x - y)/ln(x/y)", 10, 10, [0.5, 0.5]),
         ("x == 0 ? 1 : (exp(x) - 1)/x", 0, 0, [0.5]),
@@ -39,7 +39,6 @@ public class SlopeTests
         ("x == 0 ? 0 : x^2*sin(1/x) + 2*x", 0, 0, [2]),
         ("x == 0 ? 0 : x^2*ln(x)", 0, 0, [0]),
         ("x == 0 ? 0 : x*ln(x)", 0, 0, [NegativeInfinity]),
-
         // Zero times infinity, overflow and underflow.
         ("1/(1/x + 1/y)", 0, 5, [1, 0]),
         ("1/(1 + (1 - x)/x*(2.5/800)^(2/3))", 0, 0, [Math.Pow(320, 2.0 / 3)]),
@@ -53,7 +52,6 @@ public class SlopeTests
         ("ln(x/y)", 1, 1e170, [1, -1e-170]),
         (Churchill, 1e-14, 1e-4, [-6.4e29]),
         ("FormulaGen.PipeFlow.Friction.Churchill1977(x, y)", 1e-14, 1e-4, [-6.4e29]),
-
         // Roots.
         ("solve r: (r - x)^3 = 0", 2.5, 0, [1]),
         ("solve r: (r - 2*x)^3 = 0", 0, 0, [2]),
@@ -62,12 +60,10 @@ public class SlopeTests
         ("solve r in [0, 10]: sqrt(r) = x", 0, 0, [0]),
         ($"solve q: sign(q)*{Loss}(abs(q), 0.1, 100, 1e-4, 1e-6) = x", 0, 0, [1 / LaminarSlope]),
         ("solve w: w*exp(w) = x; x == 0 ? 1 : w/x", 0, 0, [-1]),
-
         // A NaN value.
         ("solve r in [0, 10]: sqrt(r) = x", -1, 0, [NaN, NaN]),
         ("ln(x) + y", -1, 0, [NaN, NaN]),
         ("x + y", NaN, 0, [NaN, NaN]),
-
         // True kinks and jumps keep their conventions.
         ("abs(x) + 2*x", 0, 0, [2]),
         ("sqrt(x^2)", 0, 0, [0]),
@@ -80,7 +76,9 @@ public class SlopeTests
         ("x - floor(x) + sign(y)", 2, 0, [1, 0]),
     ];
 
-    private static readonly Type _type = Build.OfFile("using FormulaGen.PipeFlow;" + Formulas.File("x, y", _cases.Select(entry => entry.Text))).Load();
+    private static readonly Type _type = Build
+        .OfFile("using FormulaGen.PipeFlow;" + Formulas.File("x, y", _cases.Select(entry => entry.Text)))
+        .Load();
 
     public static IEnumerable<object[]> Cases => _cases.Select((entry, index) => new object[] { index, entry.Text });
 
@@ -90,9 +88,12 @@ public class SlopeTests
     {
         var (_, x, y, slopes) = _cases[index];
         var gradient = new Members(_type, $"F{index}").Among([x, y], row => [0.3 + row, 1.5]);
-        Assert.All(slopes.Index(), slope => Close.To(slope.Item, gradient[1 + slope.Index], 1e-9, $"{text}, slope {slope.Index}"));
+        Assert.All(slopes.Index(), slope =>
+            Close.To(slope.Item, gradient[1 + slope.Index], 1e-9, $"{text}, slope {slope.Index}")
+        );
     }
 
     [Fact]
-    public void Churchill_is_laminar_down_to_the_smallest_Reynolds_numbers() => Close.To(6.4e26, Friction.Churchill1977(1e-25, 1e-4), 1e-15);
+    public void Churchill_is_laminar_down_to_the_smallest_Reynolds_numbers() =>
+        Close.To(6.4e26, Friction.Churchill1977(1e-25, 1e-4), 1e-15);
 }

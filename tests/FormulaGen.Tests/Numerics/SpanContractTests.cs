@@ -78,7 +78,10 @@ public class SpanContractTests
             Pipe.HeadLossGradient(q, [0.2], [100], [1e-4], [1e-6], value, slope, [], [], [], []);
             Pipe.Discharge(q, [0.2], [100], [1e-4], [1e-6], value);
             Pipe.Diameter(q, [1], [100], [1e-4], [1e-6], value);
-            slope[0] = Friction.AllRegimesGradient(4000, 0).d_re + Pipe.ReynoldsGradient(0, 1, 1).d_v + Friction.HaalandChecked(1e5, 0);
+            slope[0] =
+                Friction.AllRegimesGradient(4000, 0).d_re
+                + Pipe.ReynoldsGradient(0, 1, 1).d_v
+                + Friction.HaalandChecked(1e5, 0);
         }
     }
 
@@ -87,13 +90,18 @@ public class SpanContractTests
     {
         var q = Reynolds(100_003).Select(re => re * 1e-8).ToArray();
         var results = Enumerable.Range(0, 4).Select(_ => new double[q.Length]).ToList();
-        var threads = results.Select(result => new Thread(() => Pipe.HeadLoss(q, [0.2], [100], [1e-4], [1e-6], result), 256 * 1024)).ToList();
+        var threads = results
+            .Select(result => new Thread(() => Pipe.HeadLoss(q, [0.2], [100], [1e-4], [1e-6], result), 256 * 1024))
+            .ToList();
 
         threads.ForEach(thread => thread.Start());
         threads.ForEach(thread => thread.Join());
 
-        Assert.All(results, result => Assert.Equal(q.Select(flow => Pipe.HeadLoss(flow, 0.2, 100, 1e-4, 1e-6)), result));
+        Assert.All(results, result =>
+            Assert.Equal(q.Select(flow => Pipe.HeadLoss(flow, 0.2, 100, 1e-4, 1e-6)), result)
+        );
     }
 
-    private static double[] Reynolds(int count) => [.. Enumerable.Range(0, count).Select(index => 1000 * Math.Pow(1e5, index * 0.618 % 1))];
+    private static double[] Reynolds(int count) =>
+        [.. Enumerable.Range(0, count).Select(index => 1000 * Math.Pow(1e5, index * 0.618 % 1))];
 }

@@ -1,4 +1,6 @@
 using System.Runtime.Loader;
+using FormulaGen.Analyzers.Ranges;
+using FormulaGen.Compiler.Model.Functions;
 
 namespace FormulaGen.Tests.Numerics;
 
@@ -37,10 +39,39 @@ public class SpecialValueTests
         double.NaN,
     ];
 
-    private static readonly double[] _exponents = [2, 3, -1, -2, -3, 16, 0.5, -0.5, 1.5, -1.5, 2.5, 0.25, -0.25, 0.75, 1.0 / 3, 1.11, -1.11, 0.9, 7.3, 12.5, 2000, 2001];
+    private static readonly double[] _exponents =
+    [
+        2,
+        3,
+        -1,
+        -2,
+        -3,
+        16,
+        0.5,
+        -0.5,
+        1.5,
+        -1.5,
+        2.5,
+        0.25,
+        -0.25,
+        0.75,
+        1.0 / 3,
+        1.11,
+        -1.11,
+        0.9,
+        7.3,
+        12.5,
+        2000,
+        2001,
+    ];
 
     private static readonly Dictionary<string, Func<double, double, double>> _functions = new(
-        _exponents.Select(c => KeyValuePair.Create(FormattableString.Invariant($"x^{c:R}"), (Func<double, double, double>)((x, _) => Math.Pow(x, c))))
+        _exponents.Select(c =>
+            KeyValuePair.Create(
+                FormattableString.Invariant($"x^{c:R}"),
+                (Func<double, double, double>)((x, _) => Math.Pow(x, c))
+            )
+        )
     )
     {
         ["x^y"] = Math.Pow,
@@ -67,6 +98,10 @@ public class SpecialValueTests
         ["sin(x)"] = (x, _) => Math.Sin(x),
         ["cos(x)"] = (x, _) => Math.Cos(x),
         ["tan(x)"] = (x, _) => Math.Tan(x),
+        ["cot(x)"] = (x, _) => 1 / Math.Tan(x),
+        ["radians(x)"] = (x, _) => double.DegreesToRadians(x),
+        ["degrees(x)"] = (x, _) => double.RadiansToDegrees(x),
+        ["clamp(x, -1, 3)"] = (x, _) => Math.Clamp(x, -1, 3),
         ["asin(x)"] = (x, _) => Math.Asin(x),
         ["acos(x)"] = (x, _) => Math.Acos(x),
         ["atan(x)"] = (x, _) => Math.Atan(x),
@@ -95,7 +130,7 @@ public class SpecialValueTests
 
     [Fact]
     public void Every_built_in_function_is_covered() =>
-        Assert.All(Compiler.Functions.Builtins.All.Where(function => function.Name != "pow"), function =>
+        Assert.All(Builtins.All.Where(function => function.Name != "pow"), function =>
             Assert.Contains(_functions.Keys, text => text.StartsWith(function.Name + "(", StringComparison.Ordinal))
         );
 
@@ -108,12 +143,25 @@ public class SpecialValueTests
 
     private static void Check(Formulas formulas, string text)
     {
-        double[][] rows = [.. _inputs.SelectMany(x => (text.Contains('y', StringComparison.Ordinal) ? _inputs : [0]).Select(y => new[] { x, y }))];
+        double[][] rows =
+        [
+            .. _inputs.SelectMany(x =>
+                (text.Contains('y', StringComparison.Ordinal) ? _inputs : [0]).Select(y => new[] { x, y })
+            ),
+        ];
         foreach (var (row, gradient) in rows.Zip(formulas[text].Consistent(rows)))
         {
             var expected = _functions[text](row[0], row[1]);
-            Close.To(expected, gradient[0], text.Contains('^', StringComparison.Ordinal) ? 3e-13 : 1e-15, $"{text} at {row[0]:R}, {row[1]:R}");
-            Assert.True(expected != 0 || double.IsNegative(expected) == double.IsNegative(gradient[0]), $"{text} at {row[0]:R}, {row[1]:R} is the wrong zero");
+            Close.To(
+                expected,
+                gradient[0],
+                text.Contains('^', StringComparison.Ordinal) ? 3e-13 : 1e-15,
+                $"{text} at {row[0]:R}, {row[1]:R}"
+            );
+            Assert.True(
+                expected != 0 || double.IsNegative(expected) == double.IsNegative(gradient[0]),
+                $"{text} at {row[0]:R}, {row[1]:R} is the wrong zero"
+            );
         }
     }
 }

@@ -70,11 +70,17 @@ public class ValueTests
         var formula = _formulas[text];
         var gradient = formula.Gradient(x, y);
 
-        Assert.All(expected.Index(), entry => Close.To(entry.Item, gradient[entry.Index], 1e-15, $"output {entry.Index}"));
+        Assert.All(expected.Index(), entry =>
+            Close.To(entry.Item, gradient[entry.Index], 1e-15, $"output {entry.Index}")
+        );
         Close.Identical(gradient[0], formula.Value(x, y));
         for (var length = 1; length <= 70; length++)
         {
-            formula.Consistent([.. Enumerable.Range(0, length).Select(row => row % 3 == 0 || row == length - 1 ? [x, y] : new[] { 0.3 + row, 1.5 })]);
+            formula.Consistent([
+                .. Enumerable
+                    .Range(0, length)
+                    .Select(row => row % 3 == 0 || row == length - 1 ? [x, y] : new[] { 0.3 + row, 1.5 }),
+            ]);
         }
     }
 }

@@ -7,7 +7,8 @@ namespace FormulaGen.Tests.Packaging;
 public class BuildTests(Packages packages)
 {
     private const string Package = $"""<PackageReference Include="FormulaGen" Version="{Packages.Version}" />""";
-    private const string ListFormulas = """Console.Write(string.Join(" ", F.AllFormulas.Select(f => $"{f.Name}={f.Evaluate()}")));""";
+    private const string ListFormulas =
+        """Console.Write(string.Join(" ", F.AllFormulas.Select(f => $"{f.Name}={f.Evaluate()}")));""";
 
     [Fact]
     public void A_deleted_or_older_file_never_goes_on_running()
@@ -18,7 +19,8 @@ public class BuildTests(Packages packages)
             ("Program.cs", ListFormulas),
             ("A.formula", "class F; formula A() { 1 }"),
             ("A.older", "class F; formula A() { 3 }"),
-            ("B.formula", "class F; formula B() { 2 }"));
+            ("B.formula", "class F; formula B() { 2 }")
+        );
         Assert.Equal("A=1 B=2", Packages.Dotnet(folder, "run"));
         File.Delete(Path.Combine(folder, "B.formula"));
         Assert.Equal("A=1", Packages.Dotnet(folder, "run", "--no-restore"));
@@ -40,7 +42,8 @@ public class BuildTests(Packages packages)
     public void Strict_settings_a_code_page_and_extension_blocks_work()
     {
         const string Settings = """
-            <EnableDefaultItems>false</EnableDefaultItems><CodePage>1251</CodePage><GenerateDocumentationFile>true</GenerateDocumentationFile>
+            <EnableDefaultItems>false</EnableDefaultItems><CodePage>1251</CodePage>
+            <GenerateDocumentationFile>true</GenerateDocumentationFile>
             <TreatWarningsAsErrors>true</TreatWarningsAsErrors><WarningsNotAsErrors>FG1001</WarningsNotAsErrors>
             <EnforceCodeStyleInBuild>true</EnforceCodeStyleInBuild>
             """;
@@ -68,15 +71,32 @@ public class BuildTests(Packages packages)
             """;
         var folder = packages.NewFolder(
             "settings",
-            ("App.csproj", Project(Settings, Package + """<Compile Include="Program.cs" /><AdditionalFiles Include="Listed.formula" />""")),
+            (
+                "App.csproj",
+                Project(
+                    Settings,
+                    Package + """<Compile Include="Program.cs" /><AdditionalFiles Include="Listed.formula" />"""
+                )
+            ),
             (".editorconfig", "[*.cs]\ndotnet_diagnostic.IDE0051.severity = warning"),
             ("Program.cs", Program),
-            ("Unlisted.formula", "not a formula file"));
-        var listed = CodePagesEncodingProvider.Instance.GetEncoding(1251).GetBytes("class F;\n/// Число\nformula A() { 1 }");
+            ("Unlisted.formula", "not a formula file")
+        );
+        var listed = CodePagesEncodingProvider
+            .Instance.GetEncoding(1251)
+            .GetBytes("class F;\n/// Число\nformula A() { 1 }");
         File.WriteAllBytes(Path.Combine(folder, "Listed.formula"), listed);
         var build = Packages.Dotnet(folder, "build");
-        Assert.Contains("(3,1): warning FG1001: Half is valid for re > 10, but re is 5 here", build, StringComparison.Ordinal);
-        Assert.Contains("(4,1): warning FG1001: Half is valid for re > 10, but re is 6 here", build, StringComparison.Ordinal);
+        Assert.Contains(
+            "(3,1): warning FG1001: Half is valid for re > 10, but re is 5 here",
+            build,
+            StringComparison.Ordinal
+        );
+        Assert.Contains(
+            "(4,1): warning FG1001: Half is valid for re > 10, but re is 6 here",
+            build,
+            StringComparison.Ordinal
+        );
         Assert.Contains(" 2 Warning(s)", build, StringComparison.Ordinal);
         Assert.Equal("True", Packages.Dotnet(folder, "bin/Debug/net10.0/App.dll"));
     }
@@ -84,13 +104,18 @@ public class BuildTests(Packages packages)
     [Fact]
     public void An_application_gets_range_warnings_through_a_library_that_uses_a_clone()
     {
-        var import = $"""<Import Project="{Path.Combine(Repository.Root, "build", "FromSource.targets")}" /></Project>""";
+        var import =
+            $"""<Import Project="{Path.Combine(Repository.Root, "build", "FromSource.targets")}" /></Project>""";
         var folder = packages.NewFolder(
             "clone",
-            ("Library/Library.csproj", Project("<OutputType>Library</OutputType>", "").Replace("</Project>", import, StringComparison.Ordinal)),
+            (
+                "Library/Library.csproj",
+                Project("<OutputType>Library</OutputType>", "").Replace("</Project>", import, StringComparison.Ordinal)
+            ),
             ("Library/A.formula", "class F; formula A(x) { valid x > 0; x }"),
             ("App/App.csproj", Project("", """<ProjectReference Include="../Library/Library.csproj" />""")),
-            ("App/Program.cs", "F.A(-1);"));
+            ("App/Program.cs", "F.A(-1);")
+        );
 
         // The clone's own projects were built for the packages, and are left as they are.
         Packages.Dotnet(folder, "restore", "Library", "-p:RestoreRecursive=false");
@@ -105,13 +130,17 @@ public class BuildTests(Packages packages)
     [InlineData("analyzers/FormulaGen.CodeFixes")]
     [InlineData("src/FormulaGen")]
     public void Publishing_an_application_natively_leaves_the_clones_projects_alone(string project) =>
-        Assert.Equal("false", Packages.Dotnet(Repository.Root, "msbuild", project, "-p:PublishAot=true", "-getProperty:PublishAot").Trim());
+        Assert.Equal(
+            "false",
+            Packages.Dotnet(Repository.Root, "msbuild", project, "-p:PublishAot=true", "-getProperty:PublishAot").Trim()
+        );
 
     private static string Project(string properties, string items) =>
         $"""
             <Project Sdk="Microsoft.NET.Sdk">
               <PropertyGroup>
-                <OutputType>Exe</OutputType><TargetFramework>net10.0</TargetFramework><ImplicitUsings>enable</ImplicitUsings>{properties}
+                <OutputType>Exe</OutputType><TargetFramework>net10.0</TargetFramework>
+                <ImplicitUsings>enable</ImplicitUsings>{properties}
               </PropertyGroup>
               <ItemGroup>{items}</ItemGroup>
             </Project>

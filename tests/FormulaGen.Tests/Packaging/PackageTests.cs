@@ -19,7 +19,11 @@ public class PackageTests(Packages packages)
         Packages.Dotnet(folder, "build", "Library");
         var build = Packages.Dotnet(folder, "build", "App");
 
-        Assert.Contains("warning FG1001: Kepler is valid for 0 <= e <= MostEccentric, but e is 1.5 here", build, StringComparison.Ordinal);
+        Assert.Contains(
+            "warning FG1001: Kepler is valid for 0 <= e <= MostEccentric, but e is 1.5 here",
+            build,
+            StringComparison.Ordinal
+        );
         Assert.Equal(ConsumerOutput, Packages.Dotnet(folder, "App/bin/Debug/net10.0/App.dll").Trim());
     }
 
@@ -37,15 +41,27 @@ public class PackageTests(Packages packages)
             ("D", CodePagesEncodingProvider.Instance.GetEncoding(1252)),
         ];
         Array.ForEach(encodings, entry =>
-            File.WriteAllText(Path.Combine(files, $"{entry.Name} file.formula"), Text.Replace("#", entry.Name, StringComparison.Ordinal), entry.Encoding)
+            File.WriteAllText(
+                Path.Combine(files, $"{entry.Name} file.formula"),
+                Text.Replace("#", entry.Name, StringComparison.Ordinal),
+                entry.Encoding
+            )
         );
-        File.WriteAllText(Path.Combine(files, "Wrong.formula"), "class Wrong;\nformula F() {\n  example F() = 7;\n  1 }");
-        File.WriteAllText(Path.Combine(folder, ".editorconfig"), "[*.cs]\ndotnet_diagnostic.FG1003.severity = warning\ndotnet_diagnostic.FG1002.severity = none");
+        File.WriteAllText(
+            Path.Combine(files, "Wrong.formula"),
+            "class Wrong;\nformula F() {\n  example F() = 7;\n  1 }"
+        );
+        File.WriteAllText(
+            Path.Combine(folder, ".editorconfig"),
+            "[*.cs]\ndotnet_diagnostic.FG1003.severity = warning\ndotnet_diagnostic.FG1002.severity = none"
+        );
         File.WriteAllText(
             Path.Combine(folder, "App.csproj"),
             $"""
             <Project Sdk="Microsoft.NET.Sdk">
-              <PropertyGroup><OutputType>Exe</OutputType><TargetFramework>net10.0</TargetFramework><ImplicitUsings>enable</ImplicitUsings><InvariantGlobalization>true</InvariantGlobalization></PropertyGroup>
+              <PropertyGroup><OutputType>Exe</OutputType><TargetFramework>net10.0</TargetFramework>
+              <ImplicitUsings>enable</ImplicitUsings>
+              <InvariantGlobalization>true</InvariantGlobalization></PropertyGroup>
               <ItemGroup><PackageReference Include="FormulaGen.PipeFlow" Version="{Packages.Version}" /></ItemGroup>
             </Project>
             """
@@ -65,7 +81,11 @@ public class PackageTests(Packages packages)
 
         var build = Packages.Dotnet(folder, "build");
 
-        Assert.Contains("Program.cs(2,1): warning FG1001: Blasius is valid for 4000 <= re <= 1e5, but re is 250000 here", build, StringComparison.Ordinal);
+        Assert.Contains(
+            "Program.cs(2,1): warning FG1001: Blasius is valid for 4000 <= re <= 1e5, but re is 250000 here",
+            build,
+            StringComparison.Ordinal
+        );
         Assert.Contains("Program.cs(4,1): warning FG1003", build, StringComparison.Ordinal);
         Assert.Contains("Wrong.formula(3,11): warning FG2001", build, StringComparison.Ordinal);
         Assert.Contains(" 3 Warning(s)", build, StringComparison.Ordinal);
@@ -80,13 +100,22 @@ public class PackageTests(Packages packages)
         using var package = packages.Open(name);
         var entries = package.Entries.Select(entry => entry.FullName).ToList();
 
-        Assert.Subset(entries.ToHashSet(), new HashSet<string> { "README.md", $"lib/net10.0/{name}.xml", $"lib/netstandard2.0/{name}.xml" });
+        Assert.Subset(
+            entries.ToHashSet(),
+            new HashSet<string> { "README.md", $"lib/net10.0/{name}.xml", $"lib/netstandard2.0/{name}.xml" }
+        );
         Assert.All(entries.Where(entry => entry.EndsWith(".dll", StringComparison.Ordinal)), entry =>
             Assert.StartsWith("FormulaGen", Path.GetFileName(entry), StringComparison.Ordinal)
         );
         using var manifest = package.GetEntry(name + ".nuspec").Open();
-        var modern = System.Xml.Linq.XElement.Load(manifest).Descendants().Single(element => (string)element.Attribute("targetFramework") == "net10.0");
-        Assert.Equal(name == "FormulaGen" ? [] : ["FormulaGen"], modern.Elements().Select(element => (string)element.Attribute("id")));
+        var modern = System
+            .Xml.Linq.XElement.Load(manifest)
+            .Descendants()
+            .Single(element => (string)element.Attribute("targetFramework") == "net10.0");
+        Assert.Equal(
+            name == "FormulaGen" ? [] : ["FormulaGen"],
+            modern.Elements().Select(element => (string)element.Attribute("id"))
+        );
     }
 
     [Fact]
@@ -108,7 +137,10 @@ public class PackageTests(Packages packages)
         }
 
         static IEnumerable<string> Api(Assembly assembly) =>
-            assembly.GetExportedTypes().SelectMany(type => type.GetMembers().Select(member => $"{type}: {member}")).Order(StringComparer.Ordinal);
+            assembly
+                .GetExportedTypes()
+                .SelectMany(type => type.GetMembers().Select(member => $"{type}: {member}"))
+                .Order(StringComparer.Ordinal);
     }
 
     [NativeAotFact]
@@ -119,10 +151,22 @@ public class PackageTests(Packages packages)
         File.WriteAllText(
             project,
             File.ReadAllText(project)
-                .Replace("<Nullable>", "<PublishAot>true</PublishAot><TrimmerSingleWarn>false</TrimmerSingleWarn><Nullable>", StringComparison.Ordinal)
+                .Replace(
+                    "<Nullable>",
+                    "<PublishAot>true</PublishAot><TrimmerSingleWarn>false</TrimmerSingleWarn><Nullable>",
+                    StringComparison.Ordinal
+                )
         );
 
-        var build = Packages.Dotnet(folder, "publish", "App", "-r", RuntimeInformation.RuntimeIdentifier, "-o", "native");
+        var build = Packages.Dotnet(
+            folder,
+            "publish",
+            "App",
+            "-r",
+            RuntimeInformation.RuntimeIdentifier,
+            "-o",
+            "native"
+        );
 
         Assert.DoesNotContain("warning IL", build, StringComparison.Ordinal);
         Assert.Equal(ConsumerOutput, Packages.Run(Path.Combine(folder, "native", "App"), folder).Trim());
@@ -131,6 +175,8 @@ public class PackageTests(Packages packages)
     private sealed class NativeAotFactAttribute : FactAttribute
     {
         public NativeAotFactAttribute() =>
-            Skip = Environment.GetEnvironmentVariable("FORMULAGEN_TEST_AOT") is null ? "It needs a C toolchain. Set FORMULAGEN_TEST_AOT=1 to run it." : null;
+            Skip = Environment.GetEnvironmentVariable("FORMULAGEN_TEST_AOT") is null
+                ? "It needs a C toolchain. Set FORMULAGEN_TEST_AOT=1 to run it."
+                : null;
     }
 }

@@ -6,7 +6,9 @@ namespace FormulaGen.Tests.Packaging;
 [CollectionDefinition(nameof(Packages))]
 public sealed class SharedPackages : ICollectionFixture<Packages>;
 
-/// <summary>Packs the solution once, into a folder outside the checkout in which users' projects are then built.</summary>
+/// <summary>
+/// Packs the solution once, into a folder outside the checkout in which users' projects are then built.
+/// </summary>
 public sealed class Packages : IDisposable
 {
     public const string Version = "0.0.0-test";
@@ -15,7 +17,18 @@ public sealed class Packages : IDisposable
 
     public Packages()
     {
-        Dotnet(Repository.Root, "pack", "FormulaGen.sln", "-c", "Release", "-o", Feed, $"-p:PackageVersion={Version}", "-p:RunAnalyzers=false", "--no-restore");
+        Dotnet(
+            Repository.Root,
+            "pack",
+            "FormulaGen.sln",
+            "-c",
+            "Release",
+            "-o",
+            Feed,
+            $"-p:PackageVersion={Version}",
+            "-p:RunAnalyzers=false",
+            "--no-restore"
+        );
 
         // A package folder of its own keeps out the packages of an earlier run. The shared one only saves downloads.
         var shared = Dotnet(_root, "nuget", "locals", "global-packages", "--list").Split(':', 2)[1].Trim();
@@ -45,7 +58,9 @@ public sealed class Packages : IDisposable
             RedirectStandardError = true,
         };
         start
-            .Environment.Keys.Where(name => name.StartsWith("MSBuild", StringComparison.OrdinalIgnoreCase) || name == "NUGET_PACKAGES")
+            .Environment.Keys.Where(name =>
+                name.StartsWith("MSBuild", StringComparison.OrdinalIgnoreCase) || name == "NUGET_PACKAGES"
+            )
             .ToList()
             .ForEach(name => start.Environment.Remove(name));
         (start.Environment["MSBUILDDISABLENODEREUSE"], start.Environment["DOTNET_CLI_UI_LANGUAGE"]) = ("1", "en");
@@ -75,7 +90,10 @@ public sealed class Packages : IDisposable
     /// <summary>A copy of the projects in Packaging/Consumer.</summary>
     public string NewConsumer(string name)
     {
-        var (source, target) = (Path.Combine(Repository.Root, "tests/FormulaGen.Tests/Packaging/Consumer"), NewFolder(name));
+        var (source, target) = (
+            Path.Combine(Repository.Root, "tests/FormulaGen.Tests/Packaging/Consumer"),
+            NewFolder(name)
+        );
         foreach (var file in Directory.EnumerateFiles(source, "*", SearchOption.AllDirectories))
         {
             var copy = new FileInfo(Path.Combine(target, Path.GetRelativePath(source, file)));

@@ -9,12 +9,32 @@ public class CodeFixTests
     private const string Header = "using FormulaGen.PipeFlow;\nclass C\n{\n    /// <summary>Docs.</summary>\n    ";
 
     [Theory]
-    [InlineData("Swap", "double M() => Friction.Haaland(1e-4, /* re */ 1e5);", "double M() => Friction.Haaland(1e5, /* re */ 1e-4);")]
-    [InlineData("Swap", "double M() => Friction.Haaland(eD: 100000, re: 1e-4);", "double M() => Friction.Haaland(eD: 1e-4, re: 100000);")]
+    [InlineData(
+        "Swap",
+        "double M() => Friction.Haaland(1e-4, /* re */ 1e5);",
+        "double M() => Friction.Haaland(1e5, /* re */ 1e-4);"
+    )]
+    [InlineData(
+        "Swap",
+        "double M() => Friction.Haaland(eD: 100000, re: 1e-4);",
+        "double M() => Friction.Haaland(eD: 1e-4, re: 100000);"
+    )]
     [InlineData("Call Prandtl", "double M() => Friction.Blasius(2e5);", "double M() => Friction.Prandtl(2e5);")]
-    [InlineData("Call Prandtl", "double M(bool b) => Friction.BlasiusGradient(b ? 1e4 : 2e5).d_re;", "double M(bool b) => Friction.PrandtlGradient(b ? 1e4 : 2e5).d_re;")]
-    [InlineData("Call BlasiusChecked", "double M(double x) => Friction.Blasius(2 * x);", "double M(double x) => Friction.BlasiusChecked(2 * x);")]
-    [InlineData("Add [Valid", "double M(double x) => Friction.Haaland(x, 0);", "[Valid(\"4000 <= x <= 1e8\")]\n    double M(double x) => Friction.Haaland(x, 0);")]
+    [InlineData(
+        "Call Prandtl",
+        "double M(bool b) => Friction.BlasiusGradient(b ? 1e4 : 2e5).d_re;",
+        "double M(bool b) => Friction.PrandtlGradient(b ? 1e4 : 2e5).d_re;"
+    )]
+    [InlineData(
+        "Call BlasiusChecked",
+        "double M(double x) => Friction.Blasius(2 * x);",
+        "double M(double x) => Friction.BlasiusChecked(2 * x);"
+    )]
+    [InlineData(
+        "Add [Valid",
+        "double M(double x) => Friction.Haaland(x, 0);",
+        "[Valid(\"4000 <= x <= 1e8\")]\n    double M(double x) => Friction.Haaland(x, 0);"
+    )]
     [InlineData(
         "Add [Valid",
         "[Valid(\"x > 0\")]\n    double M(double x) => Friction.Blasius(x);",
@@ -24,8 +44,14 @@ public class CodeFixTests
     {
         var (document, fixes) = await FixesFor(before);
 
-        var operations = await fixes.Single(fix => fix.Title.StartsWith(title, StringComparison.Ordinal)).GetOperationsAsync(default);
-        var text = await operations.OfType<ApplyChangesOperation>().Single().ChangedSolution.GetDocument(document).GetTextAsync();
+        var operations = await fixes
+            .Single(fix => fix.Title.StartsWith(title, StringComparison.Ordinal))
+            .GetOperationsAsync(default);
+        var text = await operations
+            .OfType<ApplyChangesOperation>()
+            .Single()
+            .ChangedSolution.GetDocument(document)
+            .GetTextAsync();
 
         Assert.Equal(Build.Usings + Header + after + "\n}", text.ToString());
         Assert.Empty(Build.Of(Header + after + "\n}").Warnings(strict: true));
@@ -47,7 +73,14 @@ public class CodeFixTests
             .WithMetadataReferences(build.Output.References)
             .AddDocument("C.cs", build.Output.SyntaxTrees.First().GetText());
         var fixes = new List<CodeAction>();
-        await new RangeCodeFixes().RegisterCodeFixesAsync(new CodeFixContext(document, Assert.Single(build.Warnings(strict: true)), (fix, _) => fixes.Add(fix), default));
+        await new RangeCodeFixes().RegisterCodeFixesAsync(
+            new CodeFixContext(
+                document,
+                Assert.Single(build.Warnings(strict: true)),
+                (fix, _) => fixes.Add(fix),
+                default
+            )
+        );
         return (document.Id, fixes);
     }
 }

@@ -3,7 +3,9 @@ namespace FormulaGen.Tests.Ranges;
 /// <summary>Each case is a program that warns, and with one small change, a twin that does not.</summary>
 public class FlowTests
 {
-    private const string Always = "FG1001", Sometimes = "FG1002", Unproven = "FG1003";
+    private const string Always = "FG1001",
+        Sometimes = "FG1002",
+        Unproven = "FG1003";
 
     [Theory]
     [InlineData(Always, "Blasius(#);", "100001", "1e5")]
@@ -61,13 +63,29 @@ public class FlowTests
     [InlineData(Always, "if (p < q && # ) Blasius(2e5);", "p <= q", "q < p")]
     [InlineData(Always, "double re = 1e4; re = flag ? 2e5 : #; Blasius(re);", "3e5", "re", Sometimes)]
     [InlineData(Always, "Local(#); [Valid(\"v > 0\")] static void Local(double v) { }", "0", "1")]
-    [InlineData(Always, "top: if (flag) goto middle; n++; middle: Blasius(#); if (n < 3) goto top; if (n < 5) goto middle;", "2e5", "p")]
+    [InlineData(
+        Always,
+        "top: if (flag) goto middle; n++; middle: Blasius(#); if (n < 3) goto top; if (n < 5) goto middle;",
+        "2e5",
+        "p"
+    )]
     [InlineData(Always, "\n#pragma warning # FG1001\nBlasius(2e5);", "restore", "disable")]
     [InlineData(Always, "var (a, b) = (2e5, 1e4); # Blasius(a);", "", "(a, b) = (b, a);")]
     [InlineData(Sometimes, "for (var re = 1e4f; re <= #; re += 1e4f) Blasius(re);", "1.1e5f", "1e5f")]
-    [InlineData(Sometimes, "var day = DateTime.Now.DayOfWeek; var re = day < DayOfWeek.# ? 1e4 : 2e5; if (day != DayOfWeek.Saturday) Blasius(re);", "Friday", "Saturday")]
+    [InlineData(
+        Sometimes,
+        "var day = DateTime.Now.DayOfWeek; var re = day < DayOfWeek.# ? 1e4 : 2e5; "
+            + "if (day != DayOfWeek.Saturday) Blasius(re);",
+        "Friday",
+        "Saturday"
+    )]
     [InlineData(Sometimes, "Blasius(flag ? 1e4 : #);", "2e5", "p")]
-    [InlineData(Sometimes, "double re = 1e4; if (flag) re = 2e5; if (#flag) q++; else return; Blasius(n > 0 ? re : 5e3);", "", "!")]
+    [InlineData(
+        Sometimes,
+        "double re = 1e4; if (flag) re = 2e5; if (#flag) q++; else return; Blasius(n > 0 ? re : 5e3);",
+        "",
+        "!"
+    )]
     [InlineData(Sometimes, "var re = flag ? 1e4 : 2e5; if (#) Blasius(re);", "n > 0", "flag")]
     [InlineData(Sometimes, "var re = Switch ? 1e4 : 2e5; if (#) Blasius(re);", "flag", "Switch")]
     [InlineData(Sometimes, "var re = text == \"a\" ? 1e4 : 2e5; if (#) Blasius(re);", "flag", "text.StartsWith('a')")]
@@ -86,28 +104,95 @@ public class FlowTests
     [InlineData(Sometimes, "for (var i = #; i < n; i++) Blasius(1000 * i);", "0", "4")]
     [InlineData(Sometimes, "for (var re = 1e4; re < #; re *= 2) Blasius(re);", "1e6", "p")]
     [InlineData(Sometimes, "for (var re = 1e4; re < 1e8; re += 1e3) if (re <= #) Blasius(re);", "2e5", "1e5")]
-    [InlineData(Sometimes, "for (var re = 1e4; re < 1e8; re *= 10) { Blasius(re); if (#) break; }", "flag", "re >= 1e5")]
+    [InlineData(
+        Sometimes,
+        "for (var re = 1e4; re < 1e8; re *= 10) { Blasius(re); if (#) break; }",
+        "flag",
+        "re >= 1e5"
+    )]
     [InlineData(Sometimes, "for (var re = 1e4; re < 1e8; re *= 10) { Blasius(re); if (Accepts(#)) break; }", "p", "re")]
-    [InlineData(Sometimes, "for (var re = 1e3; re < 1e8; re *= 2) { if (#) continue; Blasius(re); }", "re > 1e5", "!BlasiusIsValid(re)")]
-    [InlineData(Sometimes, "double worst = 0; for (var re = 1e4; re < #; re *= 2) { if (q > worst) worst = q; q = Blasius(re); }", "1e6", "1e5")]
-    [InlineData(Sometimes, "for (var re = 1e4; re < 1e8; re *= 10) for (var k = 0; k <= #; k++) Haaland(re, k * 0.01);", "6", "4")]
+    [InlineData(
+        Sometimes,
+        "for (var re = 1e3; re < 1e8; re *= 2) { if (#) continue; Blasius(re); }",
+        "re > 1e5",
+        "!BlasiusIsValid(re)"
+    )]
+    [InlineData(
+        Sometimes,
+        "double worst = 0; for (var re = 1e4; re < #; re *= 2) { if (q > worst) worst = q; q = Blasius(re); }",
+        "1e6",
+        "1e5"
+    )]
+    [InlineData(
+        Sometimes,
+        "for (var re = 1e4; re < 1e8; re *= 10) for (var k = 0; k <= #; k++) Haaland(re, k * 0.01);",
+        "6",
+        "4"
+    )]
     [InlineData(Sometimes, "var re = 4e3; while (re < #) { re += 1e3; Blasius(re); }", "100001", "1e5")]
     [InlineData(Sometimes, "var re = 4e3; do { Blasius(re); re += 1e3; } while (re <= #);", "101000", "1e5")]
-    [InlineData(Sometimes, "double re = 0; for (var i = 0; i < n; i++) { if (#) Blasius(re); re = values[i]; }", "flag", "i > 0")]
+    [InlineData(
+        Sometimes,
+        "double re = 0; for (var i = 0; i < n; i++) { if (#) Blasius(re); re = values[i]; }",
+        "flag",
+        "i > 0"
+    )]
     [InlineData(Sometimes, "foreach (var re in new[] { 1e4, # }) Blasius(re);", "2e5", "1e5")]
     [InlineData(Sometimes, "int[] all = [5000, #]; foreach (double re in all) Blasius(re);", "200", "20000")]
     [InlineData(Sometimes, "foreach (var re in new List<double> { 1e4, # }) Blasius(re);", "2e5", "1e5")]
-    [InlineData(Sometimes, "var all = new List<double> { 1e4, 2e5 }; # foreach (var re in all) Blasius(re);", "", "all.RemoveAt(1);")]
-    [InlineData(Sometimes, "foreach (var re in (ReadOnlySpan<double>)[1e3, 1e4]) _ = re < # ? Laminar(re) : Blasius(re);", "500", "2000")]
+    [InlineData(
+        Sometimes,
+        "var all = new List<double> { 1e4, 2e5 }; # foreach (var re in all) Blasius(re);",
+        "",
+        "all.RemoveAt(1);"
+    )]
+    [InlineData(
+        Sometimes,
+        "foreach (var re in (ReadOnlySpan<double>)[1e3, 1e4]) _ = re < # ? Laminar(re) : Blasius(re);",
+        "500",
+        "2000"
+    )]
     [InlineData(Sometimes, "_ = p < # ? Blasius(p) : Prandtl(p);", "2e5", "1e5")]
-    [InlineData(Sometimes, "var re = p * q / 1e-6; if (q <= 0) return; if (re <= 2300) Laminar(re); else if (re > #) Colebrook(re, 0);", "2300", "4000")]
-    [InlineData(Sometimes, "_ = p switch { < 2300 => Laminar(p), < 4000 => 0, < # => Blasius(p), _ => Prandtl(p) };", "2e5", "1e5")]
+    [InlineData(
+        Sometimes,
+        "var re = p * q / 1e-6; if (q <= 0) return; if (re <= 2300) Laminar(re); else if (re > #) Colebrook(re, 0);",
+        "2300",
+        "4000"
+    )]
+    [InlineData(
+        Sometimes,
+        "_ = p switch { < 2300 => Laminar(p), < 4000 => 0, < # => Blasius(p), _ => Prandtl(p) };",
+        "2e5",
+        "1e5"
+    )]
     [InlineData(Sometimes, "if (p < 2e5) { Blasius(p); return; } #", "Prandtl(p);", "Console.Write(p);")]
     [InlineData(Sometimes, "if (p < 2e5) q = Blasius(p); # Prandtl(p); Blasius(q * n);", "else", "")]
-    [InlineData(Sometimes, "[Valid(\"4000 <= v <= #\")] static void Local(double v) => Blasius(v); Local(p);", "1e6", "1e5")]
-    [InlineData(Sometimes, "[Valid(\"v >= 4000\")] static void Local(double v) { if (v <= #) Blasius(v); } Local(p);", "2e5", "1e5")]
-    [InlineData(Sometimes, "[Valid(\"0.1 <= v <= 1 && 0.05 <= d <= #\")] static void Local(double v, double d) => Blasius(v * d / 1e-6); Local(p, q);", "0.2", "0.09")]
-    [InlineData(Sometimes, "[Valid(\"d > 0 && 0 <= e/d <= #\")] static void Local(double e, double d) => Colebrook(1e5, e / d); Local(p, q);", "0.1", "0.05")]
+    [InlineData(
+        Sometimes,
+        "[Valid(\"4000 <= v <= #\")] static void Local(double v) => Blasius(v); Local(p);",
+        "1e6",
+        "1e5"
+    )]
+    [InlineData(
+        Sometimes,
+        "[Valid(\"v >= 4000\")] static void Local(double v) { if (v <= #) Blasius(v); } Local(p);",
+        "2e5",
+        "1e5"
+    )]
+    [InlineData(
+        Sometimes,
+        "[Valid(\"0.1 <= v <= 1 && 0.05 <= d <= #\")] static void Local(double v, double d) => Blasius(v * d / "
+            + "1e-6); Local(p, q);",
+        "0.2",
+        "0.09"
+    )]
+    [InlineData(
+        Sometimes,
+        "[Valid(\"d > 0 && 0 <= e/d <= #\")] static void Local(double e, double d) => Colebrook(1e5, e / d); "
+            + "Local(p, q);",
+        "0.1",
+        "0.05"
+    )]
     public void Warns_where_its_twin_does_not(string id, string program, string warns, string quiet, string twin = null)
     {
         Assert.Equal([id], Ids(program, warns, strict: false));
@@ -161,26 +246,38 @@ public class FlowTests
         Assert.Empty(Ids(program, "if (flag)", strict: false));
     }
 
-    internal static Build Program(string statements) => Build.Of($$"""
-        using FormulaGen.PipeFlow; using static FormulaGen.PipeFlow.Friction;
-        class C
-        {
-            static readonly double Fixed = 2e5, Rewritten = 2e5;
-            static double Mutable = 2e5;
-            static C() { Rewritten = 1e4; }
-            bool Switch { get; set; }
-            static bool Accepts(double x) => x < Mutable;
-            static void Change(double x) { }
-            static void Change(ref double x) { }
-            [System.Diagnostics.CodeAnalysis.DoesNotReturn] static void Fail() => throw new Exception();
-            [Valid("n > 0")] static void WithDefault(int n = 0) { }
-            void M(double p, double q, int n, bool flag, string text, double[] values)
+    internal static Build Program(string statements) =>
+        Build.Of(
+            $$"""
+            using FormulaGen.PipeFlow; using static FormulaGen.PipeFlow.Friction;
+            class C
             {
-                {{statements}}
+                static readonly double Fixed = 2e5, Rewritten = 2e5;
+                static double Mutable = 2e5;
+                static C() { Rewritten = 1e4; }
+                bool Switch { get; set; }
+                static bool Accepts(double x) => x < Mutable;
+                static void Change(double x) { }
+                static void Change(ref double x) { }
+                [System.Diagnostics.CodeAnalysis.DoesNotReturn] static void Fail() => throw new Exception();
+                [Valid("n > 0")] static void WithDefault(int n = 0) { }
+                void M(double p, double q, int n, bool flag, string text, double[] values)
+                {
+                    {{statements}}
+                }
             }
-        }
-        """);
+            """
+        );
 
     private static string[] Ids(string program, string hole, bool strict) =>
-        [.. Program(program.Replace("#pragma", "§", StringComparison.Ordinal).Replace("#", hole, StringComparison.Ordinal).Replace("§", "#pragma", StringComparison.Ordinal)).Warnings(strict).Select(warning => warning.Id)];
+        [
+            .. Program(
+                    program
+                        .Replace("#pragma", "§", StringComparison.Ordinal)
+                        .Replace("#", hole, StringComparison.Ordinal)
+                        .Replace("§", "#pragma", StringComparison.Ordinal)
+                )
+                .Warnings(strict)
+                .Select(warning => warning.Id),
+        ];
 }

@@ -1,11 +1,15 @@
 using FormulaGen.Analyzers;
+using FormulaGen.Analyzers.Ranges;
 
 namespace FormulaGen.Tests.Ranges;
 
 public class ReachTests
 {
     [Theory]
-    [InlineData("Blasius(2.5e5);", "Blasius is valid for 4000 <= re <= 1e5, but re is 250000 here. Prandtl is valid there. Source: Blasius (1913)")]
+    [InlineData(
+        "Blasius(2.5e5);",
+        "Blasius is valid for 4000 <= re <= 1e5, but re is 250000 here. Prandtl is valid there. Source: Blasius (1913)"
+    )]
     [InlineData("Blasius(Pipe.Reynolds(3, 0.5, 1e-6));", "but re is 1500000 here")]
     [InlineData("Haaland(1e-4, 1e5);", "Swapping the arguments for re and eD would satisfy the range")]
     [InlineData("Pipe.ShearVelocity(p, 1e-4, 1e5);", "Swapping the arguments for re and eD")]
@@ -15,9 +19,16 @@ public class ReachTests
     [InlineData("Blasius(Math.Clamp(p, 2e5, 3e5));", "but re is between 200000 and 300000 here")]
     [InlineData("for (var re = 1e4; re <= 1e6; re *= 10) Blasius(re);", "but re can be 1000000 here")]
     [InlineData("_ = p < 2e5 ? Blasius(p) : Prandtl(p);", "but re can be just under 200000 here")]
-    [InlineData("Coil.MishraGupta(5e4, 0.02, 20, 0.1);", "valid for 6.7 < 2*CurvatureRadius(r, h)/d < 346, but 2*CurvatureRadius(r, h)/d is 2000.00126")]
+    [InlineData(
+        "Coil.MishraGupta(5e4, 0.02, 20, 0.1);",
+        "valid for 6.7 < 2*CurvatureRadius(r, h)/d < 346, but 2*CurvatureRadius(r, h)/d is 2000.00126"
+    )]
     public void The_message_says_what_is_wrong_and_what_would_be_right(string program, string expected) =>
-        Assert.Contains(expected, Build.Message(Assert.Single(FlowTests.Program(program).Warnings())), StringComparison.Ordinal);
+        Assert.Contains(
+            expected,
+            Build.Message(Assert.Single(FlowTests.Program(program).Warnings())),
+            StringComparison.Ordinal
+        );
 
     [Theory]
     [InlineData("class C { double f = Blasius(1); }")]
@@ -27,15 +38,25 @@ public class ReachTests
     [InlineData("class C { C(double x) { } C() : this(Blasius(1)) { } }")]
     [InlineData("class C(double x) : Exception($\"{Blasius(1)}{x}\");")]
     [InlineData(
-        "class C { async System.Threading.Tasks.Task M() { await System.Threading.Tasks.Task.Yield(); using var d = (IDisposable)null; lock (this) Blasius(1); } }"
+        "class C { async System.Threading.Tasks.Task M() { await System.Threading.Tasks.Task.Yield(); "
+            + "using var d = (IDisposable)null; lock (this) Blasius(1); } }"
     )]
     [InlineData("class C { IEnumerable<double> M() { yield return Blasius(1); } }")]
-    [InlineData("static class C { [Valid(\"x > 0\")] static T E<T>(this T t, float x) => t; static void M(string s) => s?.E(0); }")]
+    [InlineData(
+        "static class C { [Valid(\"x > 0\")] static T E<T>(this T t, float x) => t; "
+            + "static void M(string s) => s?.E(0); }"
+    )]
     [InlineData("interface I { [Valid(\"x > 0\")] void A(long x); } class C { void M(I i) => i.A(0); }")]
-    [InlineData("class B { [Valid(\"x > 0\")] public virtual void A(double x) { } } class D : B { public override void A(double x) { } void M() => A(0); }")]
+    [InlineData(
+        "class B { [Valid(\"x > 0\")] public virtual void A(double x) { } } class D : "
+            + "B { public override void A(double x) { } void M() => A(0); }"
+    )]
     [InlineData("partial class C { [Formula] [Valid(\"1 < x < 2\")] static double A(double x) => Blasius(x); }")]
     public void Calls_are_found_in_every_kind_of_body(string source) =>
-        Assert.Equal("FG1001", Assert.Single(Build.Of("using static FormulaGen.PipeFlow.Friction;" + source).Warnings()).Id);
+        Assert.Equal(
+            "FG1001",
+            Assert.Single(Build.Of("using static FormulaGen.PipeFlow.Friction;" + source).Warnings()).Id
+        );
 
     [Theory]
     [InlineData("Blasius(2e5)", "FG1001")]
@@ -53,9 +74,14 @@ public class ReachTests
     [InlineData("valid re > 0; Pipe.Reynolds(1, re/2, re^2)", null)]
     public void Calls_in_formula_text_are_checked(string body, string? id)
     {
-        var build = Build.OfFile($"using FormulaGen.PipeFlow; using static FormulaGen.PipeFlow.Friction; class F; formula A(re) {{ {body} }}");
+        var build = Build.OfFile(
+            $"using FormulaGen.PipeFlow; using static FormulaGen.PipeFlow.Friction; class F; formula A(re) {{ {body} }}"
+        );
 
-        Assert.Equal(id is null ? [] : [(id, "Blasius(")], build.Warnings().Select(warning => (warning.Id, build.TextAt(warning)[..8])));
+        Assert.Equal(
+            id is null ? [] : [(id, "Blasius(")],
+            build.Warnings().Select(warning => (warning.Id, build.TextAt(warning)[..8]))
+        );
     }
 
     [Fact]
@@ -70,7 +96,12 @@ public class ReachTests
             """;
         var project = Projects.Create([Source]);
 
-        Assert.Equal(4, new Build(project.WithOptions(project.Options.WithOutputKind(OutputKind.ConsoleApplication))).Warnings().Count);
+        Assert.Equal(
+            4,
+            new Build(project.WithOptions(project.Options.WithOutputKind(OutputKind.ConsoleApplication)))
+                .Warnings()
+                .Count
+        );
     }
 
     [Fact]
@@ -99,7 +130,12 @@ public class ReachTests
         );
 
         Assert.Equal(
-            [("FG1001", "l.Ordinary(\"\", 11)"), ("FG1001", "L.A(11)"), ("FG1002", "l.Ordinary(\"\", x)"), ("FG1001", "L.A(11)")],
+            [
+                ("FG1001", "l.Ordinary(\"\", 11)"),
+                ("FG1001", "L.A(11)"),
+                ("FG1002", "l.Ordinary(\"\", x)"),
+                ("FG1001", "L.A(11)"),
+            ],
             consumer.Warnings().Select(warning => (warning.Id, consumer.TextAt(warning)))
         );
     }
@@ -114,7 +150,8 @@ public class ReachTests
                     partial class C
                     {
                         [SuppressMessage("FormulaGen", "FG1001")] double M() => FormulaGen.PipeFlow.Friction.Blasius(1);
-                        [SuppressMessage("FormulaGen", "FG2001")] [Formula("1")] [Example("A() = 5")] private static partial double A();
+                        [SuppressMessage("FormulaGen", "FG2001")] [Formula("1")] [Example("A() = 5")]
+                        private static partial double A();
                     }
                     """
                 )
@@ -133,7 +170,8 @@ public class ReachTests
                 class C
                 {
                     double Ranged(double x) => Friction.Blasius(x) + Friction.Prandtl(x);
-                    double Unranged(double x) => Pipe.Fanning(x) + (Friction.BlasiusIsValid(x) ? Blasius(x) : 0); // Blasius(1)
+                    double Unranged(double x)
+                    => Pipe.Fanning(x) + (Friction.BlasiusIsValid(x) ? Blasius(x) : 0); // Blasius(1)
                     double Blasius(double x) => Math.Sqrt(x);
                 }
                 """

@@ -21,18 +21,28 @@ public class SoundnessTests
                 public static class F
                 {
                     public static readonly HashSet<(int, bool)> Seen = [];
-                    [Valid("2 <= x <= 10")] static void Call(int site, double x) { if (!double.IsNaN(x)) Seen.Add((site, x is >= 2 and <= 10)); }
+                    [Valid("2 <= x <= 10")] static void Call(int site, double x)
+                    { if (!double.IsNaN(x)) Seen.Add((site, x is >= 2 and <= 10)); }
                     static void Bump(ref double x) => x += 3;
                     {{string.Concat(Enumerable.Range(0, Methods).Select(writer.Method))}}
                 }
                 """
         );
-        var verdicts = build.Warnings(strict: true).ToDictionary(warning => int.Parse(build.TextAt(warning)[5..].Split(',')[0], null), warning => warning.Id);
+        var verdicts = build
+            .Warnings(strict: true)
+            .ToDictionary(warning => int.Parse(build.TextAt(warning)[5..].Split(',')[0], null), warning => warning.Id);
         var type = build.Load();
         double[] inputs = [-7, -1, 0, 0.5, 1, 2, 2.5, 3, 4, 5, 6, 7.5, 9, 10, 10.5, 11, 12, 13, 40];
-        foreach (var method in type.GetMethods(BindingFlags.Static | BindingFlags.Public).Select(method => method.CreateDelegate<Action<double, double, int, bool>>()))
+        foreach (
+            var method in type.GetMethods(BindingFlags.Static | BindingFlags.Public)
+                .Select(method => method.CreateDelegate<Action<double, double, int, bool>>())
+        )
         {
-            foreach (var (p, q, n) in inputs.SelectMany(p => inputs.SelectMany(q => Enumerable.Range(-1, 14).Append(99).Select(n => (p, q, n)))))
+            foreach (
+                var (p, q, n) in inputs.SelectMany(p =>
+                    inputs.SelectMany(q => Enumerable.Range(-1, 14).Append(99).Select(n => (p, q, n)))
+                )
+            )
             {
                 method(p, q, n, true);
                 method(p, q, n, false);
@@ -40,16 +50,26 @@ public class SoundnessTests
         }
 
         var seen = (HashSet<(int Site, bool Inside)>)type.GetField("Seen").GetValue(null);
-        Assert.All(seen.Where(run => run.Inside ? verdicts.GetValueOrDefault(run.Site) == "FG1001" : !verdicts.ContainsKey(run.Site)), run =>
-            Assert.Fail(writer.Explain(run.Site))
+        Assert.All(
+            seen.Where(run =>
+                run.Inside ? verdicts.GetValueOrDefault(run.Site) == "FG1001" : !verdicts.ContainsKey(run.Site)
+            ),
+            run => Assert.Fail(writer.Explain(run.Site))
         );
 
-        // The analyzer must take it that any call can throw, so a handler may get a warning that these runs do not bear out.
+        // The analyzer must take it that any call can throw, so a handler may get a warning that these runs do not bear
+        // out.
         var unconfirmed = verdicts
-            .Where(verdict => verdict.Value == "FG1002" && seen.Contains((verdict.Key, true)) && !seen.Contains((verdict.Key, false)))
+            .Where(verdict =>
+                verdict.Value == "FG1002" && seen.Contains((verdict.Key, true)) && !seen.Contains((verdict.Key, false))
+            )
             .Select(verdict => writer.Explain(verdict.Key));
-        Assert.All(unconfirmed.Where(program => !program.Contains("catch", StringComparison.Ordinal)), program => Assert.Fail("False alarm at " + program));
-        Assert.All(new[] { "FG1001", "FG1002", "FG1003", null }, id => Assert.InRange(seen.Count(run => verdicts.GetValueOrDefault(run.Site) == id), 10, int.MaxValue));
+        Assert.All(unconfirmed.Where(program => !program.Contains("catch", StringComparison.Ordinal)), program =>
+            Assert.Fail("False alarm at " + program)
+        );
+        Assert.All(new[] { "FG1001", "FG1002", "FG1003", null }, id =>
+            Assert.InRange(seen.Count(run => verdicts.GetValueOrDefault(run.Site) == id), 10, int.MaxValue)
+        );
     }
 
     private sealed class ProgramWriter(Random random)
@@ -61,12 +81,14 @@ public class SoundnessTests
         public string Method(int index)
         {
             _methods.Add(
-                $"public static void M{index}(double p, double q, int n, bool flag) {{ double a = {Number()}, b = {Number()}; var on = flag; {Block(3)} {Block(2)} Call({_sites++}, a); }}\n"
+                $"public static void M{index}(double p, double q, int n, bool flag) {{ double a = {Number()}, b = "
+                    + $"{Number()}; var on = flag; {Block(3)} {Block(2)} Call({_sites++}, a); }}\n"
             );
             return _methods[^1];
         }
 
-        public string Explain(int site) => $"site {site} of {_methods.First(method => method.Contains($"Call({site},", StringComparison.Ordinal))}";
+        public string Explain(int site) =>
+            $"site {site} of {_methods.First(method => method.Contains($"Call({site},", StringComparison.Ordinal))}";
 
         private string Pick(params string[] choices) => choices[random.Next(choices.Length)];
 
@@ -93,11 +115,13 @@ public class SoundnessTests
             {
                 0 => Pick("flag", "!flag", "on"),
                 1 => $"{Pick("a", "b", "p")} is {Pick(">= 2 and <= 10", "< 2 or > 10", "not 5", "> 6")}",
-                < 5 => $"{Pick(["a", "b", "p", "n", .. _counters])} {Pick("<", "<=", ">", ">=", "==", "!=")} {Value(0)}",
+                < 5 =>
+                    $"{Pick(["a", "b", "p", "n", .. _counters])} {Pick("<", "<=", ">", ">=", "==", "!=")} {Value(0)}",
                 _ => $"({Test(depth - 1)} {Pick("&&", "||")} {Test(depth - 1)})",
             };
 
-        private string Block(int depth) => $"{{ {string.Join(" ", Enumerable.Range(0, random.Next(1, 4)).Select(_ => Statement(depth)))} }}";
+        private string Block(int depth) =>
+            $"{{ {string.Join(" ", Enumerable.Range(0, random.Next(1, 4)).Select(_ => Statement(depth)))} }}";
 
         private string Statement(int depth) =>
             random.Next(depth == 0 ? 6 : 11) switch
@@ -109,7 +133,9 @@ public class SoundnessTests
                 : $"if ({Test(1)}) {(_counters.Count > 0 ? Pick("break", "continue", "return") : "return")};",
                 6 => $"if ({Test(1)}) {Block(depth - 1)}",
                 7 => $"if ({Test(1)}) {Block(depth - 1)} else {Block(depth - 1)}",
-                8 when random.Next(3) == 0 => $"try {{ {Block(depth - 1)} if ({Test(0)} && p == 40 && q == 3) throw new Exception(); {Block(0)} }} catch {Block(0)}",
+                8 when random.Next(3) == 0 =>
+                    $"try {{ {Block(depth - 1)} if ({Test(0)} && p == 40 && q == 3) throw new Exception(); "
+                        + $"{Block(0)} }} catch {Block(0)}",
                 _ => _counters.Count > 1 ? Statement(0) : Loop($"i{_counters.Count}", depth),
             };
 

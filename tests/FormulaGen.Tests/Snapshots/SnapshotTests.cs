@@ -1,16 +1,25 @@
-using FormulaGen.Compiler.Evaluation;
-using FormulaGen.Compiler.Graphs;
+using FormulaGen.Analyzers.Ranges;
+using FormulaGen.Analyzers.Reporting;
+using FormulaGen.Compiler.Model.Storage;
+using FormulaGen.Compiler.Passes.Literal;
+using FormulaGen.Generator.Reporting;
 using PublicApiGenerator;
 
 namespace FormulaGen.Tests.Snapshots;
 
-/// <summary>A changed snapshot of an API is a promise to users broken or added to. Read the difference before accepting it.</summary>
+/// <summary>
+/// A changed snapshot of an API is a promise to users broken or added to. Read the difference before accepting it.
+/// </summary>
 public class SnapshotTests
 {
     private static readonly ApiGeneratorOptions _api = new()
     {
         IncludeAssemblyAttributes = false,
-        ExcludeAttributes = ["FormulaGen.Runtime.CompiledFormulaAttribute", "System.Runtime.CompilerServices.IsReadOnlyAttribute"],
+        ExcludeAttributes =
+        [
+            "FormulaGen.Runtime.CompiledFormulaAttribute",
+            "System.Runtime.CompilerServices.IsReadOnlyAttribute",
+        ],
     };
 
     private static readonly Build _sample = Build.OfFile(
@@ -42,6 +51,18 @@ public class SnapshotTests
     public Task Catalogue_API() => Verify(typeof(PipeFlow.Friction).Assembly.GeneratePublicApi(_api));
 
     [Fact]
+    public Task Diagnostics() =>
+        Verify(
+            string.Join(
+                "\n",
+                ErrorRules
+                    .All.Concat(Rules.All)
+                    .Select(rule => $"{rule.Id} {rule.DefaultSeverity} {rule.Title}")
+                    .Order(StringComparer.Ordinal)
+            )
+        );
+
+    [Fact]
     public Task Explicit_formula() => Verify(_sample.Generated("Flow.Factor"));
 
     [Fact]
@@ -54,14 +75,21 @@ public class SnapshotTests
     [Fact]
     public void Stored_format_1_still_opens_whole()
     {
-        var definition = DefinitionFormat.TryRead(Repository.Read("tests/FormulaGen.Tests/Snapshots/format-1.txt").TrimEnd('\n') + " ");
-        var evaluator = new Evaluator([definition.Value, .. definition.Conditions.Select(condition => condition.Test)], new WorkBudget(1_000_000));
+        var definition = DefinitionFormat.TryRead(
+            Repository.Read("tests/FormulaGen.Tests/Snapshots/format-1.txt").TrimEnd('\n') + " "
+        );
+        var evaluator = new Evaluator(
+            [definition.Value, .. definition.Conditions.Select(condition => condition.Test)],
+            new WorkBudget(1_000_000)
+        );
 
         Assert.Equal(("Stored", "A source"), (definition.Name, definition.Source));
         Assert.Equal([new("x"), new("k", 2.5)], definition.Parameters);
         Assert.Equal(
             [("0 < x/k <= 100", "x/k"), ("k != 3 || x == 1", "k x")],
-            definition.Conditions.Select(condition => (condition.Text, string.Join(" ", condition.Terms.Select(term => term.Text))))
+            definition.Conditions.Select(condition =>
+                (condition.Text, string.Join(" ", condition.Terms.Select(term => term.Text)))
+            )
         );
         Assert.Equal((-3 + Math.Log(9), 1, 1), (evaluator.Run([9, 2]), evaluator.Result(1), evaluator.Result(2)));
         Assert.Equal((0, 0), (evaluator.Run([-1, 3]) is -2 ? evaluator.Result(1) : -1, evaluator.Result(2)));
@@ -73,7 +101,12 @@ public class SnapshotTests
     public void A_definition_that_cannot_be_read_is_an_error_at_the_call(string stored)
     {
         var library = Build.Of(
-            $$"""public static class L { public static double A() => 1; [FormulaGen.Runtime.CompiledFormula("{{stored}}")] public static double AChecked() => 1; }"""
+            $$"""
+            public static class L {
+                public static double A() => 1;
+                [FormulaGen.Runtime.CompiledFormula("{{stored}}")] public static double AChecked() => 1;
+            }
+            """
         );
 
         Assert.Equal("FG0031", Assert.Single(library.Consumer("", "class F; formula B() { L.A() }").Problems).Id);

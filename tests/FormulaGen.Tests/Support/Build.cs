@@ -11,7 +11,8 @@ namespace FormulaGen.Tests.Support;
 /// <summary>A project taken through the generator, the C# compiler and the analyzers, as a build would.</summary>
 internal sealed class Build
 {
-    public const string Usings = "using System; using System.Collections.Generic; using FormulaGen;\n#pragma warning disable CS1591, CS8019\n";
+    public const string Usings =
+        "using System; using System.Collections.Generic; using FormulaGen;\n#pragma warning disable CS1591, CS8019\n";
 
     private readonly ImmutableArray<AdditionalText> _files;
     private readonly ImmutableArray<Diagnostic> _fromGenerator;
@@ -32,7 +33,12 @@ internal sealed class Build
     public GeneratorDriverRunResult Result { get; }
 
     /// <summary>Every error and warning of the generator and the C# compiler.</summary>
-    public List<Diagnostic> Problems => [.. _fromGenerator.Concat(Output.GetDiagnostics()).Where(problem => problem.Severity >= DiagnosticSeverity.Warning)];
+    public List<Diagnostic> Problems =>
+        [
+            .. _fromGenerator
+                .Concat(Output.GetDiagnostics())
+                .Where(problem => problem.Severity >= DiagnosticSeverity.Warning),
+        ];
 
     public static Build Of(string source, params string[] files) =>
         new(
@@ -46,22 +52,28 @@ internal sealed class Build
         );
 
     /// <summary>Members of a static partial class F.</summary>
-    public static Build OfMembers(string members, params string[] files) => Of($"public static partial class F {{\n{members}\n}}", files);
+    public static Build OfMembers(string members, params string[] files) =>
+        Of($"public static partial class F {{\n{members}\n}}", files);
 
     public static Build OfFile(string file) => Of("", file);
 
-    public static AdditionalText[] Files(params string[] texts) => [.. texts.Select((text, index) => new MemoryFile($"/project/File{index}.formula", text))];
+    public static AdditionalText[] Files(params string[] texts) =>
+        [.. texts.Select((text, index) => new MemoryFile($"/project/File{index}.formula", text))];
 
     public static string Message(Diagnostic diagnostic) => diagnostic.GetMessage(CultureInfo.InvariantCulture);
 
     /// <summary>The characters that a diagnostic points at.</summary>
     public string TextAt(Diagnostic diagnostic) =>
-        (diagnostic.Location.SourceTree?.GetText() ?? _files.First(file => file.Path == diagnostic.Location.GetLineSpan().Path).GetText()).ToString(
-            diagnostic.Location.SourceSpan
-        );
+        (
+            diagnostic.Location.SourceTree?.GetText()
+            ?? _files.First(file => file.Path == diagnostic.Location.GetLineSpan().Path).GetText()
+        ).ToString(diagnostic.Location.SourceSpan);
 
     public string Generated(string name) =>
-        Result.Results[0].GeneratedSources.Single(source => source.HintName.StartsWith(name + ".", StringComparison.Ordinal)).SourceText.ToString();
+        Result
+            .Results[0]
+            .GeneratedSources.Single(source => source.HintName.StartsWith(name + ".", StringComparison.Ordinal))
+            .SourceText.ToString();
 
     /// <summary>The analyzers' warnings, in the order of the text, for a project that must compile.</summary>
     public List<Diagnostic> Warnings(bool strict = false, params DiagnosticAnalyzer[] analyzers)
@@ -73,22 +85,34 @@ internal sealed class Build
     /// <summary>The same, whether or not it compiles.</summary>
     public List<Diagnostic> Analyze(bool strict = false, params DiagnosticAnalyzer[] analyzers)
     {
-        var project = strict ? Output.WithOptions(Output.Options.WithSpecificDiagnosticOptions([new("FG1003", ReportDiagnostic.Warn)])) : Output;
+        var project = strict
+            ? Output.WithOptions(Output.Options.WithSpecificDiagnosticOptions([new("FG1003", ReportDiagnostic.Warn)]))
+            : Output;
         var found = project
-            .WithAnalyzers(analyzers.Length > 0 ? [.. analyzers] : [new CallAnalyzer(), new DeclarationAnalyzer()], new AnalyzerOptions(_files))
+            .WithAnalyzers(
+                analyzers.Length > 0 ? [.. analyzers] : [new CallAnalyzer(), new DeclarationAnalyzer()],
+                new AnalyzerOptions(_files)
+            )
             .GetAnalyzerDiagnosticsAsync()
             .GetAwaiter()
             .GetResult();
-        Assert.Empty(found.Where(diagnostic => diagnostic.Id == "AD0001").Select(diagnostic => diagnostic.Descriptor.Description.ToString(CultureInfo.InvariantCulture)));
+        Assert.Empty(
+            found
+                .Where(diagnostic => diagnostic.Id == "AD0001")
+                .Select(diagnostic => diagnostic.Descriptor.Description.ToString(CultureInfo.InvariantCulture))
+        );
         return [.. found.OrderBy(diagnostic => diagnostic.Location.SourceSpan.Start)];
     }
 
     /// <summary>The assembly of a project that must compile with no warning.</summary>
     public byte[] Emit(bool referenceOnly = false)
     {
-        Assert.Empty(Problems.Select(problem => problem.ToString()));
+        var problems = Problems;
+        Assert.True(problems.Count == 0, string.Join("\n", problems));
         using var image = new MemoryStream();
-        Assert.True(Output.Emit(image, options: new(metadataOnly: referenceOnly, includePrivateMembers: !referenceOnly)).Success);
+        Assert.True(
+            Output.Emit(image, options: new(metadataOnly: referenceOnly, includePrivateMembers: !referenceOnly)).Success
+        );
         return image.ToArray();
     }
 
@@ -97,7 +121,9 @@ internal sealed class Build
     /// <summary>A project that references this one, through its reference assembly.</summary>
     public Build Consumer(string source, params string[] files) =>
         new(
-            Projects.Create([Usings + source], withCatalogue: false, Projects.Latest).AddReferences(MetadataReference.CreateFromImage(Emit(referenceOnly: true))),
+            Projects
+                .Create([Usings + source], withCatalogue: false, Projects.Latest)
+                .AddReferences(MetadataReference.CreateFromImage(Emit(referenceOnly: true))),
             Files(files)
         );
 }

@@ -19,7 +19,9 @@ internal sealed class Members(Type type, string name)
 
     /// <summary>The value, then each derivative.</summary>
     public double[] Gradient(params double[] x) =>
-        Scalar("Gradient", x) is ITuple tuple ? [.. Enumerable.Range(0, tuple.Length).Select(index => (double)tuple[index])] : [Value(x)];
+        Scalar("Gradient", x) is ITuple tuple
+            ? [.. Enumerable.Range(0, tuple.Length).Select(index => (double)tuple[index])]
+            : [Value(x)];
 
     /// <summary>The results of the span member for each row of arguments.</summary>
     public double[] Values(IReadOnlyList<double[]> rows) => Span("", rows, 1)[0];
@@ -30,7 +32,9 @@ internal sealed class Members(Type type, string name)
         return [.. rows.Select((_, row) => columns.Select(column => column[row]).ToArray())];
     }
 
-    /// <summary>Holds both span members and the gradient's value to the scalar members, to the bit, and returns the gradients.</summary>
+    /// <summary>
+    /// Holds both span members and the gradient's value to the scalar members, to the bit, and returns the gradients.
+    /// </summary>
     public double[][] Consistent(IReadOnlyList<double[]> rows)
     {
         var (values, gradients) = (Values(rows), Gradients(rows));
@@ -39,25 +43,36 @@ internal sealed class Members(Type type, string name)
             var expected = Gradient(row);
             var at = $"{name}({string.Join(", ", row)})";
             Close.Identical(expected[0], values[index], at + " in a span");
-            Assert.All(expected.Index(), entry => Close.Identical(entry.Item, gradients[index][entry.Index], $"{at}, output {entry.Index} of the span gradient"));
+            Assert.All(expected.Index(), entry =>
+                Close.Identical(
+                    entry.Item,
+                    gradients[index][entry.Index],
+                    $"{at}, output {entry.Index} of the span gradient"
+                )
+            );
         }
 
         return gradients;
     }
 
-    /// <summary>The gradient at a point, which must be the same wherever in a span the point stands among others.</summary>
+    /// <summary>
+    /// The gradient at a point, which must be the same wherever in a span the point stands among others.
+    /// </summary>
     public double[] Among(double[] point, Func<int, double[]> other)
     {
         foreach (var length in new[] { 1, 3, 4, 7, 8, 9, 21, 150 })
         {
-            Consistent([.. Enumerable.Range(0, length).Select(row => row % 37 == 2 || row == length - 1 ? point : other(row))]);
+            Consistent([
+                .. Enumerable.Range(0, length).Select(row => row % 37 == 2 || row == length - 1 ? point : other(row)),
+            ]);
         }
 
         return Gradient(point);
     }
 
     private object Scalar(string suffix, double[] x) =>
-        type.GetMethod(name + suffix, Static, [.. x.Select(_ => typeof(double))]).Invoke(null, BindingFlags.DoNotWrapExceptions, null, [.. x.Cast<object>()], null);
+        type.GetMethod(name + suffix, Static, [.. x.Select(_ => typeof(double))])
+            .Invoke(null, BindingFlags.DoNotWrapExceptions, null, [.. x.Cast<object>()], null);
 
     private double[][] Span(string suffix, IReadOnlyList<double[]> rows, int outputs)
     {
@@ -65,10 +80,21 @@ internal sealed class Members(Type type, string name)
         double[][] results = [.. Enumerable.Range(0, outputs).Select(_ => new double[rows.Count])];
         if (!_spanMembers.TryGetValue(suffix, out var call))
         {
-            Type[] types = [.. inputs.Select(_ => typeof(ReadOnlySpan<double>)), .. results.Select(_ => typeof(Span<double>))];
+            Type[] types =
+            [
+                .. inputs.Select(_ => typeof(ReadOnlySpan<double>)),
+                .. results.Select(_ => typeof(Span<double>)),
+            ];
             var arrays = Expression.Parameter(typeof(double[][]));
-            var spans = types.Select((span, index) => Expression.Convert(Expression.ArrayIndex(arrays, Expression.Constant(index)), span));
-            _spanMembers[suffix] = call = Expression.Lambda<Action<double[][]>>(Expression.Call(type.GetMethod(name + suffix, Static, types), spans), arrays).Compile();
+            var spans = types.Select(
+                (span, index) => Expression.Convert(Expression.ArrayIndex(arrays, Expression.Constant(index)), span)
+            );
+            _spanMembers[suffix] = call = Expression
+                .Lambda<Action<double[][]>>(
+                    Expression.Call(type.GetMethod(name + suffix, Static, types), spans),
+                    arrays
+                )
+                .Compile();
         }
 
         call([.. inputs, .. results]);

@@ -26,18 +26,36 @@ internal static class Projects
             .Select(path => MetadataReference.CreateFromFile(path)),
     ];
 
-    private static readonly MetadataReference _catalogue = MetadataReference.CreateFromFile(typeof(PipeFlow.Friction).Assembly.Location);
+    private static readonly MetadataReference _catalogue = MetadataReference.CreateFromFile(
+        typeof(PipeFlow.Friction).Assembly.Location
+    );
 
-    public static CSharpParseOptions Latest { get; } = new(LanguageVersion.Latest, DocumentationMode.Diagnose, preprocessorSymbols: ["NET10_0_OR_GREATER"]);
+    public static CSharpParseOptions Latest { get; } =
+        new(LanguageVersion.Latest, DocumentationMode.Diagnose, preprocessorSymbols: ["NET10_0_OR_GREATER"]);
 
-    public static CSharpCompilation Create(IEnumerable<string> sources, bool withCatalogue = true, CSharpParseOptions? language = null, string folder = "/project") =>
+    public static CSharpCompilation Create(
+        IEnumerable<string> sources,
+        bool withCatalogue = true,
+        CSharpParseOptions? language = null,
+        string folder = "/project"
+    ) =>
         CSharpCompilation.Create(
             "Project" + Guid.NewGuid().ToString("N"),
             sources.Select(
-                (source, index) => CSharpSyntaxTree.ParseText(source, language ?? CSharpParseOptions.Default, $"{folder}/Source{index}.cs", System.Text.Encoding.UTF8)
+                (source, index) =>
+                    CSharpSyntaxTree.ParseText(
+                        source,
+                        language ?? CSharpParseOptions.Default,
+                        $"{folder}/Source{index}.cs",
+                        System.Text.Encoding.UTF8
+                    )
             ),
             withCatalogue ? [.. _framework, _catalogue] : _framework,
-            new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release, warningLevel: 9999)
+            new CSharpCompilationOptions(
+                OutputKind.DynamicallyLinkedLibrary,
+                optimizationLevel: OptimizationLevel.Release,
+                warningLevel: 9999
+            )
         );
 }
 

@@ -7,7 +7,24 @@ internal static class Ulps
 {
     private static readonly Wide _ln2 = new(0.6931471805599453, 2.3190468138462996e-17);
 
-    public static string[] Others { get; } = ["Log10", "Log2", "Cbrt", "Sin", "Cos", "Tan", "Asin", "Acos", "Atan", "Sinh", "Cosh", "Tanh", "Asinh", "Acosh", "Atanh"];
+    public static string[] Others { get; } =
+    [
+        "Log10",
+        "Log2",
+        "Cbrt",
+        "Sin",
+        "Cos",
+        "Tan",
+        "Asin",
+        "Acos",
+        "Atan",
+        "Sinh",
+        "Cosh",
+        "Tanh",
+        "Asinh",
+        "Acosh",
+        "Atanh",
+    ];
 
     /// <summary>An argument of any size, of a usual size, or next to a multiple of pi/2.</summary>
     public static double AnyArgument(Random random) =>
@@ -21,10 +38,13 @@ internal static class Ulps
         var (ours, theirs) = (Find(typeof(Scalar)), Find(typeof(Math)));
         return x => Between(theirs(x), ours(x));
 
-        Func<double, double> Find(Type type) => type.GetMethod(name, [typeof(double)]).CreateDelegate<Func<double, double>>();
+        Func<double, double> Find(Type type) =>
+            type.GetMethod(name, [typeof(double)]).CreateDelegate<Func<double, double>>();
     }
 
-    /// <summary>A positive double with random bits, so every binade is as likely, subnormals included. Some lie close to 1.</summary>
+    /// <summary>
+    /// A positive double with random bits, so every binade is as likely, subnormals included. Some lie close to 1.
+    /// </summary>
     public static double AnyPositive(Random random) =>
         random.Next(8) switch
         {
@@ -36,7 +56,9 @@ internal static class Ulps
 
     /// <summary>An argument for which exp is finite and not zero.</summary>
     public static double AnyExponent(Random random) =>
-        random.Next(3) == 0 ? Math.ScaleB(random.NextDouble() - 0.5, 3 - random.Next(60)) : -745 + (1454.7 * random.NextDouble());
+        random.Next(3) == 0
+            ? Math.ScaleB(random.NextDouble() - 0.5, 3 - random.Next(60))
+            : -745 + (1454.7 * random.NextDouble());
 
     public static double OfExp(double x)
     {
@@ -60,7 +82,8 @@ internal static class Ulps
     /// <summary>The largest of some errors, or NaN if any is. Enumerable.Max would pass over a NaN.</summary>
     public static double Worst(IEnumerable<double> errors) => errors.Aggregate(Math.Max);
 
-    public static double Between(double expected, double actual) => expected.Equals(actual) ? 0 : Math.Abs(expected - actual) / Unit(expected);
+    public static double Between(double expected, double actual) =>
+        expected.Equals(actual) ? 0 : Math.Abs(expected - actual) / Unit(expected);
 
     private static double Unit(double x) => Math.Abs(x) - Math.BitDecrement(Math.Abs(x));
 
@@ -82,11 +105,16 @@ internal static class Ulps
     {
         public static implicit operator Wide(double x) => new(x, 0);
 
-        public static Wide operator +(Wide a, Wide b) => Sum(a.High, b.High) is var sum ? Sum(sum.High, sum.Low + a.Low + b.Low) : default;
+        public static Wide operator +(Wide a, Wide b) =>
+            Sum(a.High, b.High) is var sum ? Sum(sum.High, sum.Low + a.Low + b.Low) : default;
 
         public static Wide operator *(Wide a, Wide b) =>
-            Sum(a.High * b.High, Math.FusedMultiplyAdd(a.High, b.High, -(a.High * b.High)) + (a.High * b.Low) + (a.Low * b.High));
+            Sum(
+                a.High * b.High,
+                Math.FusedMultiplyAdd(a.High, b.High, -(a.High * b.High)) + (a.High * b.Low) + (a.Low * b.High)
+            );
 
-        private static Wide Sum(double a, double b) => a + b is var sum && sum - a is var part ? new(sum, a - (sum - part) + (b - part)) : default;
+        private static Wide Sum(double a, double b) =>
+            a + b is var sum && sum - a is var part ? new(sum, a - (sum - part) + (b - part)) : default;
     }
 }

@@ -16,7 +16,8 @@ public readonly ref struct Column<T>
     private readonly ref double _first;
 
     [MethodImpl(Inline)]
-    internal Column(ReadOnlySpan<double> values, int start) => _first = ref Unsafe.Add(ref MemoryMarshal.GetReference(values), start);
+    internal Column(ReadOnlySpan<double> values, int start) =>
+        _first = ref Unsafe.Add(ref MemoryMarshal.GetReference(values), start);
 
     private ref double First => ref _first;
 #else

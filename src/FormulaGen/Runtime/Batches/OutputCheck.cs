@@ -36,7 +36,10 @@ public readonly ref struct OutputCheck
 
         if (_output != input)
         {
-            Throw("The output overlaps an input. It may be the very same span, but not a shifted or longer one.", _name);
+            Throw(
+                "The output overlaps an input. It may be the very same span, but not a shifted or longer one.",
+                _name
+            );
         }
 
         return new OutputCheck(_output, _name, isInPlace: true);

@@ -18,13 +18,17 @@ internal static class Partial
         {
             if (Unsafe.SizeOf<T>() == 64 && Avx512F.IsSupported)
             {
-                var wanted = Vector512.LessThan(Vector512<long>.Indices, Vector512.Create((long)values.Length)).AsDouble();
+                var wanted = Vector512
+                    .LessThan(Vector512<long>.Indices, Vector512.Create((long)values.Length))
+                    .AsDouble();
                 return Lanes<T>.From(Avx512F.MaskLoad(first, wanted, padding.V512));
             }
 
             if (Unsafe.SizeOf<T>() == 32 && Avx.IsSupported)
             {
-                var wanted = Vector256.LessThan(Vector256<long>.Indices, Vector256.Create((long)values.Length)).AsDouble();
+                var wanted = Vector256
+                    .LessThan(Vector256<long>.Indices, Vector256.Create((long)values.Length))
+                    .AsDouble();
                 return Lanes<T>.From(Avx.BlendVariable(padding.V256, Avx.MaskLoad(first, wanted), wanted));
             }
         }

@@ -58,7 +58,13 @@ public struct Sweep(int length)
     {
         // A ragged end is met by a last vector that overlaps the one before, unless that has overwritten its inputs.
         long lanes = Simd.Count<T>();
-        return new Block<T>(_next, (length - _next + (_inPlace ? 0 : lanes - 1)) & -lanes, length - lanes, _varying, _wanted);
+        return new Block<T>(
+            _next,
+            (length - _next + (_inPlace ? 0 : lanes - 1)) & -lanes,
+            length - lanes,
+            _varying,
+            _wanted
+        );
     }
 
     /// <summary>Notes how far vector code came.</summary>

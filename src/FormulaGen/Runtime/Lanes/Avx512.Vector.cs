@@ -29,7 +29,11 @@ internal static class Avx512
             Unsafe.SizeOf<T>() == 64 ? index.V512
             : Unsafe.SizeOf<T>() == 32 ? index.V256.ToVector512Unsafe()
             : index.V128.ToVector256Unsafe().ToVector512Unsafe();
-        var found = Avx512F.PermuteVar8x64x2(Vector512.LoadUnsafe(ref first), wide.AsInt64(), Vector512.LoadUnsafe(ref first, 8));
+        var found = Avx512F.PermuteVar8x64x2(
+            Vector512.LoadUnsafe(ref first),
+            wide.AsInt64(),
+            Vector512.LoadUnsafe(ref first, 8)
+        );
         return Unsafe.SizeOf<T>() == 64 ? Lanes<T>.From(found)
             : Unsafe.SizeOf<T>() == 32 ? Lanes<T>.From(found.GetLower())
             : Lanes<T>.From(found.GetLower().GetLower());

@@ -18,7 +18,8 @@ public static partial class Simd
     [MethodImpl(Inline)]
     public static Lanes<T> Select<T>(Mask<T> mask, Lanes<T> a, Lanes<T> b)
         where T : struct =>
-        Unsafe.SizeOf<T>() == 64 && Avx512F.IsSupported ? Lanes<T>.From(Avx512F.BlendVariable(b.V512, a.V512, mask.V512))
+        Unsafe.SizeOf<T>() == 64 && Avx512F.IsSupported
+            ? Lanes<T>.From(Avx512F.BlendVariable(b.V512, a.V512, mask.V512))
         : Unsafe.SizeOf<T>() == 32 && Avx.IsSupported ? Lanes<T>.From(Avx.BlendVariable(b.V256, a.V256, mask.V256))
         : Unsafe.SizeOf<T>() == 64 ? Lanes<T>.From(Vector512.ConditionalSelect(mask.V512, a.V512, b.V512))
         : Unsafe.SizeOf<T>() == 32 ? Lanes<T>.From(Vector256.ConditionalSelect(mask.V256, a.V256, b.V256))

@@ -27,7 +27,8 @@ public static partial class Simd
     /// <summary>The magnitude of one value with the sign of another.</summary>
     [MethodImpl(Inline)]
     public static Lanes<T> CopySign<T>(Lanes<T> magnitude, Lanes<T> sign)
-        where T : struct => Bits.Or(Abs(magnitude), Bits.And(Select(IsNaN(sign), -1.0, sign), Bits.Of<T>(long.MinValue)));
+        where T : struct =>
+        Bits.Or(Abs(magnitude), Bits.And(Select(IsNaN(sign), -1.0, sign), Bits.Of<T>(long.MinValue)));
 
     /// <summary>True in the lanes that are neither NaN nor infinite.</summary>
     [MethodImpl(Inline)]
@@ -67,7 +68,7 @@ public static partial class Simd
         Mask<T> lanes,
         Lanes<T> x,
         Lanes<T> y,
-        delegate*<double, double, double> function
+        delegate* <double, double, double> function
     )
         where T : struct
     {

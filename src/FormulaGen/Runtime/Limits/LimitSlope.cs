@@ -29,7 +29,8 @@ internal static class LimitSlope
 
         var centre = new SeriesArithmetic(FewTerms, frozen: true).Run(formula, inputs);
         var point = new Point(formula, inputs, parameter, arguments[parameter], centre.Constant);
-        var slope = centre.IsSpecial || centre.IsUnknown ? null : point.Slope(FewTerms) ?? point.Slope(Series.MostTerms);
+        var slope =
+            centre.IsSpecial || centre.IsUnknown ? null : point.Slope(FewTerms) ?? point.Slope(Series.MostTerms);
         Machine<Series, SeriesArithmetic>.GiveBack(borrowed);
         return slope ?? double.NaN;
     }
@@ -58,14 +59,15 @@ internal static class LimitSlope
             return (right.Kind, left.Kind) switch
             {
                 (Kind.Unknown, _) or (_, Kind.Unknown) => null,
-                (Kind.Continuous, Kind.Continuous) => right.Slope == -left.Slope ? 0 : (right.Slope / 2) + (left.Slope / 2),
+                (Kind.Continuous, Kind.Continuous) => right.Slope == -left.Slope
+                    ? 0
+                    : (right.Slope / 2) + (left.Slope / 2),
                 (Kind.Continuous, _) => right.Slope,
                 _ => left.Slope,
             };
         }
 
-        private static bool Agree(double a, double b) =>
-            a == b || Math.Abs((a / b) - 1) <= 1e-7;
+        private static bool Agree(double a, double b) => a == b || Math.Abs((a / b) - 1) <= 1e-7;
 
         private (Kind Kind, double Slope) Side(int direction, int terms, bool frozen)
         {

@@ -222,8 +222,7 @@ internal partial struct Series
 
         private fixed double _storage[MostTerms * DoublesInTerm];
 
-        public readonly Term this[int index] =>
-            Unsafe.As<double, Term>(ref Unsafe.AsRef(in _storage[Place(index)]));
+        public readonly Term this[int index] => Unsafe.As<double, Term>(ref Unsafe.AsRef(in _storage[Place(index)]));
 
         public void Set(int index, Term term) => Unsafe.As<double, Term>(ref _storage[Place(index)]) = term;
 

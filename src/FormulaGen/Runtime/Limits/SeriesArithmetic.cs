@@ -2,7 +2,9 @@ namespace FormulaGen.Runtime;
 
 /// <summary>Runs a formula on one side of a point, and takes there the branches that hold on that side.</summary>
 /// <param name="capacity">How many terms are kept.</param>
-/// <param name="frozen">Whether to take the branches of the point itself instead, which is the convention at a kink.</param>
+/// <param name="frozen">
+/// Whether to take the branches of the point itself instead, which is the convention at a kink.
+/// </param>
 internal struct SeriesArithmetic(int capacity, bool frozen) : IArithmetic<Series>
 {
     public readonly int Capacity => capacity;
@@ -27,7 +29,10 @@ internal struct SeriesArithmetic(int capacity, bool frozen) : IArithmetic<Series
     public Series Apply(Operation operation, in Series a, in Series b)
     {
         var literal = LiteralMath.Apply(operation, a.Literal, b.Literal);
-        return ((frozen ? Convention(operation, a, b, literal) : null) ?? Beside(operation, a, b)) with { Literal = literal };
+        return ((frozen ? Convention(operation, a, b, literal) : null) ?? Beside(operation, a, b)) with
+        {
+            Literal = literal,
+        };
     }
 
     // What an operation with a kink or a jump does at the point itself, continued to both sides.
@@ -44,7 +49,8 @@ internal struct SeriesArithmetic(int capacity, bool frozen) : IArithmetic<Series
         };
 
     // a less the multiple of b that the remainder of x by y takes away.
-    private static Series Reduced(in Series a, in Series b, double x, double y) => (a - (b * Math.Round((x - (x % y)) / y))).WithConstant(x % y);
+    private static Series Reduced(in Series a, in Series b, double x, double y) =>
+        (a - (b * Math.Round((x - (x % y)) / y))).WithConstant(x % y);
 
     private Series Beside(Operation operation, in Series a, in Series b)
     {
@@ -71,7 +77,8 @@ internal struct SeriesArithmetic(int capacity, bool frozen) : IArithmetic<Series
 
         // A NaN or an infinity has no terms, and gives what the literal reading gives.
         var special = a.IsSpecial || b.IsSpecial || (b.IsZero && operation is Operation.Divide or Operation.Remainder);
-        var keepsFirst = operation == Operation.CopySign || (operation == Operation.Remainder && double.IsInfinity(b.Limit));
+        var keepsFirst =
+            operation == Operation.CopySign || (operation == Operation.Remainder && double.IsInfinity(b.Limit));
         if (special && (a.IsSpecial || !keepsFirst))
         {
             return LiteralMath.Apply(operation, Typical(a), Typical(b));
@@ -92,7 +99,8 @@ internal struct SeriesArithmetic(int capacity, bool frozen) : IArithmetic<Series
         {
             Operation.Abs => SeriesMath.Abs(a),
             Operation.Sign => SignOf(a),
-            Operation.CopySign => SeriesMath.Abs(a) * LiteralMath.CopySign(1, SignOf(b) is not 0 and var sign ? sign : b.Limit),
+            Operation.CopySign => SeriesMath.Abs(a)
+                * LiteralMath.CopySign(1, SignOf(b) is not 0 and var sign ? sign : b.Limit),
             Operation.Floor or Operation.Ceiling or Operation.Truncate or Operation.Round => Whole(operation, a),
             Operation.Remainder => Remainder(a, b),
             _ => default(Series?),

@@ -1,6 +1,8 @@
 namespace FormulaGen.Runtime;
 
-/// <summary>Follows the root of an equation away from a point, also where it is a multiple root or sits on a kink.</summary>
+/// <summary>
+/// Follows the root of an equation away from a point, also where it is a multiple root or sits on a kink.
+/// </summary>
 internal readonly ref struct SeriesRoot
 {
     private readonly Tape _equation;
@@ -63,7 +65,10 @@ internal readonly ref struct SeriesRoot
         }
 
         // No root on this side is a fact only if the residual's shape is known.
-        return (above.HasTerms && below.HasTerms ? double.NaN : Series.Unknown) with { Literal = root };
+        return (above.HasTerms && below.HasTerms ? double.NaN : Series.Unknown) with
+        {
+            Literal = root,
+        };
     }
 
     // The residual at the root itself is rounding error, and is dropped.
@@ -84,7 +89,11 @@ internal readonly ref struct SeriesRoot
         }
 
         var order = response.Decay.Power;
-        if (!response.HasTerms || response.Decay is not { Exponential: 0, Logarithmic: 0, Power: > 0 } || residual.IsSpecial)
+        if (
+            !response.HasTerms
+            || response.Decay is not { Exponential: 0, Logarithmic: 0, Power: > 0 }
+            || residual.IsSpecial
+        )
         {
             return Series.Unknown;
         }
@@ -100,7 +109,9 @@ internal readonly ref struct SeriesRoot
         var left = Residual(ref arithmetic, shift);
         if (left.IsSpecial || !(left.Decay > residual.Decay))
         {
-            return left.HasTerms && (left.IsSpecial || left.Sign == residual.Sign) && size.Sign > 0 ? null : Series.Unknown;
+            return left.HasTerms && (left.IsSpecial || left.Sign == residual.Sign) && size.Sign > 0
+                ? null
+                : Series.Unknown;
         }
 
         // At a simple root, each step of Newton's method then yields one more term.
@@ -112,6 +123,8 @@ internal readonly ref struct SeriesRoot
         }
 
         var unexplained = left.Decay + (residual.Decay * -1);
-        return left.IsSpecial ? Series.Unknown : shift + Series.Below(shift.Decay + (unexplained * Math.Min(1, 1 / order)));
+        return left.IsSpecial
+            ? Series.Unknown
+            : shift + Series.Below(shift.Decay + (unexplained * Math.Min(1, 1 / order)));
     }
 }

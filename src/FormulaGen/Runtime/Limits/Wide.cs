@@ -1,6 +1,8 @@
 namespace FormulaGen.Runtime;
 
-/// <summary>A double that neither overflows nor underflows. Within the doubles' range it rounds exactly as they do.</summary>
+/// <summary>
+/// A double that neither overflows nor underflows. Within the doubles' range it rounds exactly as they do.
+/// </summary>
 internal readonly struct Wide
 {
     private const double Step = 1.3407807929942597e154; // 2^512

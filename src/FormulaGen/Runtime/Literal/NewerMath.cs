@@ -60,7 +60,9 @@ internal static class NewerMath
     {
         var size = Math.Abs(x);
         var result =
-            size < 1e8 ? LiteralMath.Log1P(size + (x * x / (1 + Math.Sqrt(1 + (x * x))))) : Math.Log(2) + Math.Log(size);
+            size < 1e8
+                ? LiteralMath.Log1P(size + (x * x / (1 + Math.Sqrt(1 + (x * x)))))
+                : Math.Log(2) + Math.Log(size);
         return LiteralMath.CopySign(result, x);
     }
 

@@ -21,7 +21,8 @@ public static partial class Scalar
 
     /// <inheritdoc cref="Simd.Pow{T}(Lanes{T}, Lanes{T}, Lanes{T})"/>
     [MethodImpl(Inline)]
-    public static double Pow(double x, double y, double log) => Math.Abs(y * log) < Constants.ExpLimit ? Math.Exp(y * log) : Math.Pow(x, y);
+    public static double Pow(double x, double y, double log) =>
+        Math.Abs(y * log) < Constants.ExpLimit ? Math.Exp(y * log) : Math.Pow(x, y);
 
     [MethodImpl(Inline)]
     private static Lanes<double> Widen(double x) => x;

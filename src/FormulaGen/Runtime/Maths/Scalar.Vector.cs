@@ -13,7 +13,10 @@ public static partial class Scalar
     public static double Fma(double a, double b, double c) => double.MultiplyAddEstimate(a, b, c);
 
     /// <inheritdoc cref="Simd.Sqrt"/>
-    /// <remarks>Math.Sqrt compiles to an instruction that waits for whatever its result register held, which chains one call to the next.</remarks>
+    /// <remarks>
+    /// Math.Sqrt compiles to an instruction that waits for whatever its result register held, which chains one call to
+    /// the next.
+    /// </remarks>
     [MethodImpl(Inline)]
     public static double Sqrt(double x) => Sse2.IsSupported ? Sse2.Sqrt(Vector128.Create(x)).ToScalar() : Math.Sqrt(x);
 

@@ -106,7 +106,11 @@ public static partial class Simd
 
         // Scale in two steps. The first is exact, so a subnormal result is rounded once.
         var fraction = ExpFraction(clamped, out var shift);
-        var step = Select(clamped < 0.0, Bits.Of<T>(One - (100 * ExponentUnit)), Bits.Of<T>(One + (100 * ExponentUnit)));
+        var step = Select(
+            clamped < 0.0,
+            Bits.Of<T>(One - (100 * ExponentUnit)),
+            Bits.Of<T>(One + (100 * ExponentUnit))
+        );
         var partly = Bits.Subtract(Bits.Add(fraction + 1.0, shift), Bits.Subtract(step, 1.0));
         return Select(IsNaN(x), x, partly * step);
     }

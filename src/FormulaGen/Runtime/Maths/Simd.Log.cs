@@ -131,7 +131,11 @@ public static partial class Simd
     [MethodImpl(Inline)]
     private static Lanes<T> WithLogLimits<T>(Lanes<T> x, Lanes<T> log)
         where T : struct =>
-        Select(x > 0.0, Select(x < double.PositiveInfinity, log, x), Select(x == 0.0, double.NegativeInfinity, double.NaN));
+        Select(
+            x > 0.0,
+            Select(x < double.PositiveInfinity, log, x),
+            Select(x == 0.0, double.NegativeInfinity, double.NaN)
+        );
 
     // Writes a positive normal x as mantissa * 2^exponent, with the mantissa in the octave that begins at start.
     [MethodImpl(Inline)]

@@ -4,7 +4,9 @@ namespace FormulaGen.Runtime;
 
 public static partial class Simd
 {
-    /// <summary>x to the power y, as exp(y ln x). Zero, negative and non-finite inputs give what Math.Pow gives.</summary>
+    /// <summary>
+    /// x to the power y, as exp(y ln x). Zero, negative and non-finite inputs give what Math.Pow gives.
+    /// </summary>
     [MethodImpl(Separate)]
     public static Lanes<T> Pow<T>(Lanes<T> x, Lanes<T> y)
         where T : struct => Pow(x, y, Log(x));
@@ -18,15 +20,20 @@ public static partial class Simd
         var exponent = y * log;
         return
 #if NET
-            Unsafe.SizeOf<T>() == 64 ? Lanes<T>.From(HasNormalExp(exponent) ? ExpOfNormal(exponent).V512 : PowOfAny(x, y, exponent).V512)
-            : Unsafe.SizeOf<T>() == 32 ? Lanes<T>.From(HasNormalExp(exponent) ? ExpOfNormal(exponent).V256 : PowOfAny(x, y, exponent).V256)
-            : Unsafe.SizeOf<T>() == 16 ? Lanes<T>.From(HasNormalExp(exponent) ? ExpOfNormal(exponent).V128 : PowOfAny(x, y, exponent).V128)
+            Unsafe.SizeOf<T>() == 64
+                ? Lanes<T>.From(HasNormalExp(exponent) ? ExpOfNormal(exponent).V512 : PowOfAny(x, y, exponent).V512)
+            : Unsafe.SizeOf<T>() == 32
+                ? Lanes<T>.From(HasNormalExp(exponent) ? ExpOfNormal(exponent).V256 : PowOfAny(x, y, exponent).V256)
+            : Unsafe.SizeOf<T>() == 16
+                ? Lanes<T>.From(HasNormalExp(exponent) ? ExpOfNormal(exponent).V128 : PowOfAny(x, y, exponent).V128)
             :
 #endif
             PowOfAny(x, y, exponent);
     }
 
-    /// <summary>Math.Pow, one lane at a time, for a power that is compared or rounded and so must be exact when it can.</summary>
+    /// <summary>
+    /// Math.Pow, one lane at a time, for a power that is compared or rounded and so must be exact when it can.
+    /// </summary>
     [MethodImpl(Inline)]
     public static unsafe Lanes<T> ExactPow<T>(Lanes<T> x, Lanes<T> y)
         where T : struct => Patch(x, true, x, y, &Math.Pow);
@@ -65,11 +72,18 @@ public static partial class Simd
         var rounded = Fma(exponent - 1.0, 1.0 / 3, Rounder);
         var rest = Fma(rounded - Rounder, -3.0, exponent);
         var m2 = m * m;
-        var upper = Fma(Fma(m, 0.005072953325277491, -0.04831832068166114), m2, Fma(m, 0.19665479701360078, -0.4602977267696209));
+        var upper = Fma(
+            Fma(m, 0.005072953325277491, -0.04831832068166114),
+            m2,
+            Fma(m, 0.19665479701360078, -0.4602977267696209)
+        );
         var estimate = Fma(upper, m2, Fma(m, 0.8317431442479309, 0.47514693623890253));
 
         // The parabolas give 2^(rest/3) and 2^rest at 0, 1 and 2. With 26 bits, y has an exact square.
-        var y = Bits.And(estimate * Fma(Fma(rest, 0.03377947608922654, 0.22614157380564665), rest, 1.0), Bits.Of<T>(-1L << 27));
+        var y = Bits.And(
+            estimate * Fma(Fma(rest, 0.03377947608922654, 0.22614157380564665), rest, 1.0),
+            Bits.Of<T>(-1L << 27)
+        );
         var target = m * Fma(Fma(rest, 0.5, 0.5), rest, 1.0);
         var excess = Fma(y * y, y, -target);
         var root = y - (y * excess / Fma(excess, 2.0, target * 3.0));
@@ -107,7 +121,9 @@ public static partial class Simd
     {
         // A base of +0 is common (a smooth pipe), and exp gets it right, so it stays in vector code.
         var result = Exp(exponent);
-        var plain = (Abs(exponent) < ExpLimit) | (Bits.Greater(Bits.Of<T>(1), x) & Bits.Greater(x, Bits.Of<T>(-1)) & (Abs(y) > 0.0));
+        var plain =
+            (Abs(exponent) < ExpLimit)
+            | (Bits.Greater(Bits.Of<T>(1), x) & Bits.Greater(x, Bits.Of<T>(-1)) & (Abs(y) > 0.0));
         return plain.All ? result : Patch(result, !plain, x, y, &Math.Pow);
     }
 }

@@ -3,7 +3,6 @@ using static FormulaGen.Runtime.Constants;
 using System.Runtime.Intrinsics.X86;
 #endif
 
-
 namespace FormulaGen.Runtime;
 
 // Cheap stand-ins for the first steps of a solve. An exact step always follows, so their errors never reach a result.
@@ -29,7 +28,11 @@ public static partial class Simd
         var rounded = Fma(x, Log2E, Rounder);
         var r = Fma(x, Log2E, Rounder - rounded);
         var r2 = r * r;
-        var upper = Fma(Fma(r, 0.0013381302537443791, 0.009666368515385448), r2, Fma(r, 0.055503810137960734, 0.2402234903802036));
+        var upper = Fma(
+            Fma(r, 0.0013381302537443791, 0.009666368515385448),
+            r2,
+            Fma(r, 0.055503810137960734, 0.2402234903802036)
+        );
         var power = Bits.Add(Fma(upper, r2, Fma(r, Ln2, 1.0)), Bits.ShiftLeft(rounded, 52));
         return Select(Abs(x) < ExpLimit, power, double.NaN);
     }
@@ -90,6 +93,7 @@ public static partial class Simd
         var z = r * r;
         var w = z * z;
         var upper = Fma(w, 39.7598270853191 / 512, Fma(z, -76.58117264427872 / 128, 81.60247636892518 / 32));
-        return Fma(upper, w, Fma(z, -41.34168061334652 / 8, 6.283185280154407 / 2)) * Bits.Xor(r, Bits.ShiftLeft(rounded, 63));
+        return Fma(upper, w, Fma(z, -41.34168061334652 / 8, 6.283185280154407 / 2))
+            * Bits.Xor(r, Bits.ShiftLeft(rounded, 63));
     }
 }

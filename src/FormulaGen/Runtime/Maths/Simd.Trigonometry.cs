@@ -15,7 +15,9 @@ public static partial class Simd
     {
         var quadrant = SinCosOfRemainder(x, out var sin, out var cos);
         var result = Select(x == 0.0, x, InQuadrant(quadrant, sin, cos));
-        return Bits.AllGreater(ReductionLimit, Abs(x)) ? result : Patch(result, !(Abs(x) < ReductionLimit), x, x, &SystemSin);
+        return Bits.AllGreater(ReductionLimit, Abs(x))
+            ? result
+            : Patch(result, !(Abs(x) < ReductionLimit), x, x, &SystemSin);
 
         static double SystemSin(double angle, double unused) => Math.Sin(angle);
     }
@@ -27,7 +29,9 @@ public static partial class Simd
     {
         var quadrant = SinCosOfRemainder(x, out var sin, out var cos);
         var result = InQuadrant(quadrant + 1.0, sin, cos);
-        return Bits.AllGreater(ReductionLimit, Abs(x)) ? result : Patch(result, !(Abs(x) < ReductionLimit), x, x, &SystemCos);
+        return Bits.AllGreater(ReductionLimit, Abs(x))
+            ? result
+            : Patch(result, !(Abs(x) < ReductionLimit), x, x, &SystemCos);
 
         static double SystemCos(double angle, double unused) => Math.Cos(angle);
     }
@@ -39,7 +43,9 @@ public static partial class Simd
     {
         var quadrant = SinCosOfRemainder(x, out var sin, out var cos);
         var result = Select(x == 0.0, x, InQuadrant(quadrant, sin, cos) / InQuadrant(quadrant + 1.0, sin, cos));
-        return Bits.AllGreater(ReductionLimit, Abs(x)) ? result : Patch(result, !(Abs(x) < ReductionLimit), x, x, &SystemTan);
+        return Bits.AllGreater(ReductionLimit, Abs(x))
+            ? result
+            : Patch(result, !(Abs(x) < ReductionLimit), x, x, &SystemTan);
 
         static double SystemTan(double angle, double unused) => Math.Tan(angle);
     }
@@ -83,9 +89,17 @@ public static partial class Simd
     {
         var z = t * t;
         var w = z * z;
-        var even = Fma(Fma(Fma(w, -0.009215792047089858, -0.03806653672057366), w, -0.05240099507994713), w, -0.06666435677235948);
+        var even = Fma(
+            Fma(Fma(w, -0.009215792047089858, -0.03806653672057366), w, -0.05240099507994713),
+            w,
+            -0.06666435677235948
+        );
         even = Fma(Fma(Fma(even, w, -0.09090908620322523), w, -0.14285714285599188), w, -0.3333333333333333);
-        var odd = Fma(Fma(Fma(w, 0.025006503566489507, 0.04628024868570153), w, 0.05879578429582425), w, 0.07692294712540285);
+        var odd = Fma(
+            Fma(Fma(w, 0.025006503566489507, 0.04628024868570153), w, 0.05879578429582425),
+            w,
+            0.07692294712540285
+        );
         odd = Fma(Fma(odd, w, 0.11111111100917376), w, 0.19999999999999488);
         return Fma(t * z, Fma(odd, z, even), t);
     }
@@ -101,9 +115,17 @@ public static partial class Simd
         r = Fma(n, -8.4784276603689e-32, Fma(n, -2.0222662487111665e-21, r));
         var z = r * r;
         var w = z * z;
-        var s = Fma(Fma(z, 1.5918129294866608e-10, -2.5051131845003624e-08), w, Fma(z, 2.755731610255244e-06, -0.00019841269836758574));
+        var s = Fma(
+            Fma(z, 1.5918129294866608e-10, -2.5051131845003624e-08),
+            w,
+            Fma(z, 2.755731610255244e-06, -0.00019841269836758574)
+        );
         sin = Fma(r * z, Fma(s, w, Fma(z, 0.008333333333330948, -0.16666666666666666)), r);
-        var c = Fma(Fma(z, -1.1382632425521717e-11, 2.08761462684032e-09), w, Fma(z, -2.7557317271729793e-07, 2.480158729876569e-05));
+        var c = Fma(
+            Fma(z, -1.1382632425521717e-11, 2.08761462684032e-09),
+            w,
+            Fma(z, -2.7557317271729793e-07, 2.480158729876569e-05)
+        );
         cos = Fma(z, Fma(z, Fma(c, w, Fma(z, -0.0013888888888887398, 0.041666666666666664)), -0.5), 1.0);
         return rounded;
     }

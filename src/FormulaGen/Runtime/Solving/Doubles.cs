@@ -17,7 +17,9 @@ internal static class Doubles
 
     public static bool AreAdjacent(double a, double b) => Toward(a, b) == b;
 
-    private static long Rank(double x) => x < 0 ? -BitConverter.DoubleToInt64Bits(-x) : BitConverter.DoubleToInt64Bits(Math.Abs(x));
+    private static long Rank(double x) =>
+        x < 0 ? -BitConverter.DoubleToInt64Bits(-x) : BitConverter.DoubleToInt64Bits(Math.Abs(x));
 
-    private static double FromRank(long rank) => rank < 0 ? -BitConverter.Int64BitsToDouble(-rank) : BitConverter.Int64BitsToDouble(rank);
+    private static double FromRank(long rank) =>
+        rank < 0 ? -BitConverter.Int64BitsToDouble(-rank) : BitConverter.Int64BitsToDouble(rank);
 }

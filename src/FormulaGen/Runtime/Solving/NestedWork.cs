@@ -1,6 +1,8 @@
 namespace FormulaGen.Runtime;
 
-/// <summary>One allowance of evaluations for a solve and all the solves inside it, whose own limits would multiply.</summary>
+/// <summary>
+/// One allowance of evaluations for a solve and all the solves inside it, whose own limits would multiply.
+/// </summary>
 internal static class NestedWork
 {
     private const int Allowance = 1_000_000;

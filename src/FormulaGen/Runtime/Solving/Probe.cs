@@ -21,7 +21,8 @@ internal readonly struct Probe(double x, Residual residual)
     public double NewtonStep => -Value / Slope;
 
     /// <summary>How much the value changes from one double to the next, or 0 at a vertical tangent.</summary>
-    public double Granularity => Doubles.IsFinite(Slope) ? Math.Abs(Slope) * ((Math.Abs(X) * 2.3e-16) + double.Epsilon) : 0;
+    public double Granularity =>
+        Doubles.IsFinite(Slope) ? Math.Abs(Slope) * ((Math.Abs(X) * 2.3e-16) + double.Epsilon) : 0;
 
     public bool Opposes(in Probe other) => (Value < 0 && other.Value > 0) || (Value > 0 && other.Value < 0);
 }

@@ -50,7 +50,8 @@ internal partial struct RootSearch<TEquation>
     {
         var nearest = a.Size <= b.Size ? a : b;
         var direction = (a.X < b.X) == (a.Value < 0) ? 1 : -1;
-        var explained = direction * a.Slope < 0 || direction * b.Slope < 0 ? 0 : 64 * Math.Max(a.Granularity, b.Granularity);
+        var explained =
+            direction * a.Slope < 0 || direction * b.Slope < 0 ? 0 : 64 * Math.Max(a.Granularity, b.Granularity);
         return Doubles.IsFinite(nearest.Value) && nearest.Size <= explained + (1024 * nearest.Tolerance);
     }
 

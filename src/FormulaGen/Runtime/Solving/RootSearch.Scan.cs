@@ -84,5 +84,6 @@ internal partial struct RootSearch<TEquation>
         return Confirm(a.Size <= b.Size ? a : b);
     }
 
-    private static bool FallsTowards(in Probe from, in Probe to) => to.X > from.X ? from.NewtonStep > 0 : from.NewtonStep < 0;
+    private static bool FallsTowards(in Probe from, in Probe to) =>
+        to.X > from.X ? from.NewtonStep > 0 : from.NewtonStep < 0;
 }

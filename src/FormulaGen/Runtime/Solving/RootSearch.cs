@@ -1,6 +1,8 @@
 namespace FormulaGen.Runtime;
 
-/// <summary>One search for a root: damped Newton first, then a scan outward. Each part returns NaN for no root.</summary>
+/// <summary>
+/// One search for a root: damped Newton first, then a scan outward. Each part returns NaN for no root.
+/// </summary>
 internal partial struct RootSearch<TEquation>(TEquation equation, double low, double high)
     where TEquation : struct, IEquation
 {
@@ -37,7 +39,10 @@ internal partial struct RootSearch<TEquation>(TEquation equation, double low, do
     }
 
     private Probe At(double x) =>
-        new(x, ++_evaluations <= MaxEvaluations && NestedWork.TrySpend() ? _equation.At(x) : new Residual(double.NaN, 0, 0));
+        new(
+            x,
+            ++_evaluations <= MaxEvaluations && NestedWork.TrySpend() ? _equation.At(x) : new Residual(double.NaN, 0, 0)
+        );
 
     // Newton's method, with each step shortened until it stays in the domain and reduces the residual.
     private double Descend(Probe here)

@@ -7,7 +7,14 @@ namespace FormulaGen.Tests.Numerics;
 /// <param name="Noise">A first-order bound on how far rounding can move the value, in units of one rounding.</param>
 /// <param name="SlopeSize">The sum of the sizes of the derivatives' terms.</param>
 /// <param name="Trouble">What makes the derivatives, or even the value, no reference.</param>
-internal readonly record struct Dual(double Value, double Dx, double Dy, double Noise, double SlopeSize, Trouble Trouble = Trouble.None)
+internal readonly record struct Dual(
+    double Value,
+    double Dx,
+    double Dy,
+    double Noise,
+    double SlopeSize,
+    Trouble Trouble = Trouble.None
+)
 {
     public static Dual Of(double value, params (double Slope, Dual Argument)[] parts)
     {
@@ -15,9 +22,11 @@ internal readonly record struct Dual(double Value, double Dx, double Dy, double 
         var trouble = parts.Aggregate(Trouble.None, (all, part) => all | part.Argument.Trouble);
         trouble |= noise <= 1e3 * Math.Abs(value) && Math.Abs(value) is > 1e-30 and < 1e30 ? 0 : Trouble.Cancels;
         trouble |= Math.Abs(value) is > 0 and < 1e-290 or > 1e290 and <= double.MaxValue ? Trouble.Extreme : 0;
-        trouble |= (value == 0 || double.IsInfinity(value)) && parts.Any(part => Math.Abs(part.Argument.Value) is > 1e-30 and < 1e-25 or > 300 and <= double.MaxValue)
-            ? Trouble.Overflows
-            : 0;
+        trouble |=
+            (value == 0 || double.IsInfinity(value))
+            && parts.Any(part => Math.Abs(part.Argument.Value) is > 1e-30 and < 1e-25 or > 300 and <= double.MaxValue)
+                ? Trouble.Overflows
+                : 0;
         return new(
             value,
             parts.Sum(part => Times(part.Slope, part.Argument.Dx)),
@@ -35,8 +44,13 @@ internal readonly record struct Dual(double Value, double Dx, double Dy, double 
     /// <summary>The same, once it has been chosen by comparing two others.</summary>
     public Dual After(Dual left, Dual right)
     {
-        var ties = left.SlopeSize + right.SlopeSize != 0 && Math.Abs(left.Value - right.Value) <= 1e-13 * (left.Noise + right.Noise);
-        return this with { Trouble = Trouble | ((left.Trouble | right.Trouble) & ~Trouble.Cancels) | (ties ? Trouble.Ties : 0) };
+        var ties =
+            left.SlopeSize + right.SlopeSize != 0
+            && (left.Value == right.Value || Math.Abs(left.Value - right.Value) <= 1e-13 * (left.Noise + right.Noise));
+        return this with
+        {
+            Trouble = Trouble | ((left.Trouble | right.Trouble) & ~Trouble.Cancels) | (ties ? Trouble.Ties : 0),
+        };
     }
 }
 

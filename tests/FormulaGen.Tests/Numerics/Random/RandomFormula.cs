@@ -16,7 +16,22 @@ internal sealed record RandomFormula(string Text, Func<double, double, Dual> At,
         formula Twice(u) { solve r: sinh(r) = InverseSinh(u) + 0*InverseSinh(r) }
         """;
 
-    private static readonly Gen<double> _numbers = Pick<double>(1, 2, 3, 10, 0, 0.5, 0.1, 0.3, 7, 49, 100, 273.15, 1e-3, PI);
+    private static readonly Gen<double> _numbers = Pick<double>(
+        1,
+        2,
+        3,
+        10,
+        0,
+        0.5,
+        0.1,
+        0.3,
+        7,
+        49,
+        100,
+        273.15,
+        1e-3,
+        PI
+    );
 
     // A slope of NaN marks a function that is flat between jumps.
     private static readonly (string Text, Func<double, double> Value, Func<double, double> Slope)[] _unary =
@@ -45,7 +60,12 @@ internal sealed record RandomFormula(string Text, Func<double, double, Dual> At,
         ("(10^(#))", u => Pow(10, u), u => Pow(10, u) * Log(10)),
         ("(3/(#)^0.7)", u => 3 / Pow(u, 0.7), u => -2.1 * Pow(u, -1.7)),
         .. new[] { 3, -1, -2, 0.5, 1.5, 0.25, 0.8, 1.25, 1.0 / 3, 2.3 }.Select(c =>
-            (Invariant($"(#)^{c:R}"), (Func<double, double>)(u => Pow(u, c)), (Func<double, double>)(u => c * Pow(u, c - 1)))),
+            (
+                Invariant($"(#)^{c:R}"),
+                (Func<double, double>)(u => Pow(u, c)),
+                (Func<double, double>)(u => c * Pow(u, c - 1))
+            )
+        ),
     ];
 
     // These have no exact counterpart in System.Math. The last three are equations with roots in closed form.
@@ -76,7 +96,13 @@ internal sealed record RandomFormula(string Text, Func<double, double, Dual> At,
         ("pow(#, $)", (a, b) => (b == 2 ? a * a : Pow(a, b), b * Pow(a, b - 1), Pow(a, b) * Log(a))),
         ("hypot(#, $)", (a, b) => (double.Hypot(a, b), a / double.Hypot(a, b), b / double.Hypot(a, b))),
         ("atan2(#, $)", (a, b) => (Atan2(a, b), b / ((a * a) + (b * b)), -a / ((a * a) + (b * b)))),
-        ("copysign(#, $)", (a, b) => (CopySign(a, double.IsNaN(b) ? -1 : b), b == 0 ? double.NaN : a / CopySign(a, double.IsNaN(b) ? -1 : b), b == 0 ? double.NaN : 0)),
+        ("copysign(#, $)", (a, b) =>
+            (
+                CopySign(a, double.IsNaN(b) ? -1 : b),
+                b == 0 ? double.NaN : a / CopySign(a, double.IsNaN(b) ? -1 : b),
+                b == 0 ? double.NaN : 0
+            )
+        ),
         ("rem(#, $)", (a, b) => (a % b, 1, Round(((a % b) - a) / b))),
     ];
 
@@ -120,53 +146,101 @@ internal sealed record RandomFormula(string Text, Func<double, double, Dual> At,
 
     private static RandomFormula Constant(double c) => new(Invariant($"({c:R})"), (_, _) => new(c, 0, 0, 0, 0), [c]);
 
-    private static RandomFormula Apply((string Text, Func<double, double> Value, Func<double, double> Slope) rule, RandomFormula a, Trouble trouble) =>
-        new(rule.Text.Replace("#", a.Text, StringComparison.Ordinal), (x, y) =>
-        {
-            var u = a.At(x, y);
-            return Dual.Of(rule.Value(u.Value), (rule.Slope(u.Value), u with { Trouble = u.Trouble | trouble }));
-        }, a.Constants);
+    private static RandomFormula Apply(
+        (string Text, Func<double, double> Value, Func<double, double> Slope) rule,
+        RandomFormula a,
+        Trouble trouble
+    ) =>
+        new(
+            rule.Text.Replace("#", a.Text, StringComparison.Ordinal),
+            (x, y) =>
+            {
+                var u = a.At(x, y);
+                var undefined = trouble == Trouble.Solved && !double.IsFinite(rule.Value(u.Value));
+                return Dual.Of(
+                    rule.Value(u.Value),
+                    (rule.Slope(u.Value), u with { Trouble = u.Trouble | trouble | (undefined ? Trouble.Extreme : 0) })
+                );
+            },
+            a.Constants
+        );
 
     private static RandomFormula Step((string Text, Func<double, double> Value) rule, RandomFormula a) =>
-        new(rule.Text.Replace("#", a.Text, StringComparison.Ordinal), (x, y) =>
-        {
-            var u = a.At(x, y);
-            return new Dual(rule.Value(u.Value), 0, 0, 0, 0).After(u, new Dual(Round(2 * u.Value) / 2, 0, 0, 0, 0));
-        }, a.Constants);
+        new(
+            rule.Text.Replace("#", a.Text, StringComparison.Ordinal),
+            (x, y) =>
+            {
+                var u = a.At(x, y);
+                return new Dual(rule.Value(u.Value), 0, 0, 0, 0).After(u, new Dual(Round(2 * u.Value) / 2, 0, 0, 0, 0));
+            },
+            a.Constants
+        );
 
-    private static RandomFormula Apply((string Text, Func<double, double, (double, double, double)> Rule) rule, RandomFormula a, RandomFormula b) =>
-        new(rule.Text.Replace("#", a.Text, StringComparison.Ordinal).Replace("$", b.Text, StringComparison.Ordinal), (x, y) =>
-        {
-            var (u, v) = (a.At(x, y), b.At(x, y));
-            var (value, du, dv) = rule.Rule(u.Value, v.Value);
-            return Dual.Of(value, (du, u), (dv, v));
-        }, [.. a.Constants, .. b.Constants]);
+    private static RandomFormula Apply(
+        (string Text, Func<double, double, (double, double, double)> Rule) rule,
+        RandomFormula a,
+        RandomFormula b
+    ) =>
+        new(
+            rule.Text.Replace("#", a.Text, StringComparison.Ordinal).Replace("$", b.Text, StringComparison.Ordinal),
+            (x, y) =>
+            {
+                var (u, v) = (a.At(x, y), b.At(x, y));
+                var (value, du, dv) = rule.Rule(u.Value, v.Value);
+                return Dual.Of(value, (du, u), (dv, v));
+            },
+            [.. a.Constants, .. b.Constants]
+        );
 
     private static RandomFormula Extremum(bool least, RandomFormula a, RandomFormula b) =>
-        new($"{(least ? "min" : "max")}({a.Text}, {b.Text})", (x, y) =>
-        {
-            var (u, v) = (a.At(x, y), b.At(x, y));
-            var value = least ? Min(u.Value, v.Value) : Max(u.Value, v.Value);
-            return (value == u.Value ? u : v).After(u, v) with { Value = value };
-        }, [.. a.Constants, .. b.Constants]);
+        new(
+            $"{(least ? "min" : "max")}({a.Text}, {b.Text})",
+            (x, y) =>
+            {
+                var (u, v) = (a.At(x, y), b.At(x, y));
+                var value = least ? Min(u.Value, v.Value) : Max(u.Value, v.Value);
+                return (value == u.Value ? u : v).After(u, v) with { Value = value };
+            },
+            [.. a.Constants, .. b.Constants]
+        );
 
-    private static RandomFormula Choose((string Text, Func<double, double, bool> Holds) test, RandomFormula left, RandomFormula right, RandomFormula a, RandomFormula b) =>
-        new($"({left.Text} {test.Text} {right.Text} ? {a.Text} : {b.Text})", (x, y) =>
-        {
-            var (u, v) = (left.At(x, y), right.At(x, y));
-            return (test.Holds(u.Value, v.Value) ? a : b).At(x, y).After(u, v);
-        }, [.. left.Constants, .. right.Constants, .. a.Constants, .. b.Constants]);
+    private static RandomFormula Choose(
+        (string Text, Func<double, double, bool> Holds) test,
+        RandomFormula left,
+        RandomFormula right,
+        RandomFormula a,
+        RandomFormula b
+    ) =>
+        new(
+            $"({left.Text} {test.Text} {right.Text} ? {a.Text} : {b.Text})",
+            (x, y) =>
+            {
+                var (u, v) = (left.At(x, y), right.At(x, y));
+                return (test.Holds(u.Value, v.Value) ? a : b).At(x, y).After(u, v);
+            },
+            [.. left.Constants, .. right.Constants, .. a.Constants, .. b.Constants]
+        );
 
     // A part minus its own value at a point, or over it, so that it is exactly 0 or 1 there.
-    private static RandomFormula Tied((string, Func<double, double, (double, double, double)>) rule, RandomFormula a, double point) =>
-        a.At(point, point).Value is var value && double.IsFinite(value) ? Apply(rule, a, Constant(value) with { Constants = [point] }) : a;
+    private static RandomFormula Tied(
+        (string, Func<double, double, (double, double, double)>) rule,
+        RandomFormula a,
+        double point
+    ) =>
+        a.At(point, point).Value is var value && double.IsFinite(value)
+            ? Apply(rule, a, Constant(value) with { Constants = [point] })
+            : a;
 
     // sign(a)*f(abs(a)), which is smooth if f starts from zero.
     private static RandomFormula Mirrored((string, Func<double, double>, Func<double, double>) f, RandomFormula a) =>
         Apply(_binary[2], Step(_steps[0], a), Apply(f, Apply(_unary[1], a, Trouble.None), Trouble.None));
 
     // A difference quotient, with its limit filled in.
-    private static RandomFormula Filled((string, Func<double, double> Value, Func<double, double> Slope) f, RandomFormula a, double point)
+    private static RandomFormula Filled(
+        (string, Func<double, double> Value, Func<double, double> Slope) f,
+        RandomFormula a,
+        double point
+    )
     {
         var inner = a.At(point, point).Value;
         if (!double.IsFinite(inner + f.Value(inner) + f.Slope(inner)))
@@ -174,7 +248,23 @@ internal sealed record RandomFormula(string Text, Func<double, double, Dual> At,
             return a;
         }
 
-        var quotient = Apply(_binary[3], Tied(_binary[1], Apply(f, a, Trouble.None), point), Tied(_binary[1], a, point));
-        return Choose(_comparisons[2], a, Constant(inner) with { Constants = [] }, Constant(f.Slope(inner)) with { Constants = [] }, quotient);
+        var quotient = Apply(
+            _binary[3],
+            Tied(_binary[1], Apply(f, a, Trouble.None), point),
+            Tied(_binary[1], a, point)
+        );
+        return Choose(
+            _comparisons[2],
+            a,
+            Constant(inner) with
+            {
+                Constants = [],
+            },
+            Constant(f.Slope(inner)) with
+            {
+                Constants = [],
+            },
+            quotient
+        );
     }
 }

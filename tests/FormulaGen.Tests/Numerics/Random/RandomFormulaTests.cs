@@ -20,18 +20,29 @@ public class RandomFormulaTests(ITestOutputHelper output)
     [Fact]
     public void Generated_code_gives_the_literal_reading_and_the_true_slopes()
     {
-        var batches = int.Parse(Environment.GetEnvironmentVariable("FORMULAGEN_FUZZ_BATCHES") ?? "4", CultureInfo.InvariantCulture);
+        var batches = int.Parse(
+            Environment.GetEnvironmentVariable("FORMULAGEN_FUZZ_BATCHES") ?? "4",
+            CultureInfo.InvariantCulture
+        );
         for (var batch = 1; batch <= batches; batch++)
         {
             // Compiling many at once is far quicker. Only a failure goes to CsCheck alone, to be shrunk.
             var pcg = new PCG(1, (ulong)batch * 0x9E3779B97F4A7C15);
-            var cases = Enumerable.Range(0, BatchSize).Select(_ => (Seed: pcg.ToString(), Formula: RandomFormula.Any.Generate(pcg, null, out var _))).ToList();
+            var cases = Enumerable
+                .Range(0, BatchSize)
+                .Select(_ => (Seed: pcg.ToString(), Formula: RandomFormula.Any.Generate(pcg, null, out var _)))
+                .ToList();
             var type = Compile(cases.Select(entry => entry.Formula));
             foreach (var (index, (seed, formula)) in cases.Index())
             {
                 if (Record.Exception(() => Check(formula, new Members(type, $"F{index}"))) is { } failure)
                 {
-                    RandomFormula.Any.Sample(smaller => Check(smaller, new Members(Compile([smaller]), "F0")), seed: seed, time: 30, threads: 1);
+                    RandomFormula.Any.Sample(
+                        smaller => Check(smaller, new Members(Compile([smaller]), "F0")),
+                        seed: seed,
+                        time: 30,
+                        threads: 1
+                    );
                     throw failure;
                 }
             }
@@ -46,13 +57,24 @@ public class RandomFormulaTests(ITestOutputHelper output)
         Build.OfFile(Formulas.File("x, y", formulas.Select(formula => formula.Text)) + RandomFormula.Helpers).Load();
 
     // The slope that the chain rule tends to from every side on which the formula is defined, if it tends to one.
-    private static (double Slope, double Tolerance)? Limit(RandomFormula formula, double[] point, int variable, double value)
+    private static (double Slope, double Tolerance)? Limit(
+        RandomFormula formula,
+        double[] point,
+        int variable,
+        double value
+    )
     {
         var (slopes, size) = (new List<double>(), 0.0);
         foreach (var side in new[] { 1, -1 })
         {
-            var near = new[] { 1e-4, 1e-5, 2e-6 }.Select(step => side * step * (point[variable] == 0 ? 1 : Math.Abs(point[variable])))
-                .Select(h => (Step: h, At: variable == 0 ? formula.At(point[0] + h, point[1]) : formula.At(point[0], point[1] + h)))
+            var near = new[] { 1e-4, 1e-5, 2e-6 }
+                .Select(step => side * step * (point[variable] == 0 ? 1 : Math.Abs(point[variable])))
+                .Select(h =>
+                    (
+                        Step: h,
+                        At: variable == 0 ? formula.At(point[0] + h, point[1]) : formula.At(point[0], point[1] + h)
+                    )
+                )
                 .ToList();
             if (near.Exists(entry => (entry.At.Trouble & ~Trouble.Cancels) != 0))
             {
@@ -61,12 +83,17 @@ public class RandomFormulaTests(ITestOutputHelper output)
 
             // A difference quotient that matches the slope beside the point also shows that there is no jump.
             var defined = near.Where(entry => !double.IsNaN(entry.At.Value));
-            slopes.AddRange(defined.SelectMany(entry => new[] { entry.At.Slope(variable), (entry.At.Value - value) / entry.Step }));
+            slopes.AddRange(
+                defined.SelectMany(entry => new[] { entry.At.Slope(variable), (entry.At.Value - value) / entry.Step })
+            );
             size = Math.Max(size, defined.Select(entry => Math.Abs(entry.At.Slope(variable))).LastOrDefault());
         }
 
         var tolerance = 2e-3 * size;
-        return slopes.Count > 0 && size is > 1e-9 and < 1e9 && slopes.TrueForAll(slope => Math.Abs(slope - slopes[^2]) <= tolerance / 2)
+        return
+            slopes.Count > 0
+            && size is > 1e-9 and < 1e9
+            && slopes.TrueForAll(slope => Math.Abs(slope - slopes[^2]) <= tolerance / 2)
             ? (slopes[^2], 2 * tolerance)
             : null;
     }
@@ -74,12 +101,21 @@ public class RandomFormulaTests(ITestOutputHelper output)
     private void Check(RandomFormula formula, Members members)
     {
         double[] numbers = [0, 1, -1, 0.7312, .. formula.Constants.Distinct().Take(5).SelectMany(c => new[] { c, -c })];
-        double[][] rows = [.. numbers.SelectMany(x => numbers.Select(y => new[] { x, y })), [1.837, 2.419], [0.271, 0.913], [-0.64, 1.55]];
+        double[][] rows =
+        [
+            .. numbers.SelectMany(x => numbers.Select(y => new[] { x, y })),
+            [1.837, 2.419],
+            [0.271, 0.913],
+            [-0.64, 1.55],
+        ];
         foreach (var (row, actual) in rows.Zip(members.Consistent(rows)))
         {
             var (expected, at) = (formula.At(row[0], row[1]), $"{formula.Text} at {row[0]:R}, {row[1]:R}");
             Close.Identical(actual[0], members.Value(row), at);
-            if (!expected.Trouble.HasFlag(Trouble.Extreme) && (!expected.Trouble.HasFlag(Trouble.Solved) || expected.Trouble == Trouble.Solved))
+            if (
+                !expected.Trouble.HasFlag(Trouble.Extreme)
+                && (!expected.Trouble.HasFlag(Trouble.Solved) || expected.Trouble == Trouble.Solved)
+            )
             {
                 CheckValue(expected, actual[0], at);
                 CheckSlope(formula, row, 0, expected, actual[1], at);
@@ -102,7 +138,10 @@ public class RandomFormulaTests(ITestOutputHelper output)
         {
             Close.To(double.NaN, actual, 0, $"{at}, slope {variable}");
         }
-        else if ((expected.Trouble & ~Trouble.Solved) == 0 && double.IsFinite(expected.Value + expected.Dx + expected.Dy + expected.SlopeSize))
+        else if (
+            (expected.Trouble & ~Trouble.Solved) == 0
+            && double.IsFinite(expected.Value + expected.Dx + expected.Dy + expected.SlopeSize)
+        )
         {
             _slopes++;
             reference = (expected.Slope(variable), (1e-9 * expected.SlopeSize) + 1e-200);

@@ -7,4 +7,8 @@ Array.Fill(m, (Math.PI / 2) - 0.25);
 var (radius, slope, anomaly) = (new double[m.Length], new double[m.Length], new double[m.Length]);
 Distance.AtGradient(m, [0.25], radius, slope, []);
 Orbit.Kepler(m, [0.25], anomaly);
-Console.WriteLine(FormattableString.Invariant($"{radius[^1]:F12} {slope[^1]:F12} {anomaly[^1]:F12} {Distance.AllFormulas[0]} {Orbit.Kepler(0, 1.5):F0}"));
+Console.WriteLine(
+    FormattableString.Invariant(
+        $"{radius[^1]:F12} {slope[^1]:F12} {anomaly[^1]:F12} {Distance.AllFormulas[0]} {Orbit.Kepler(0, 1.5):F0}"
+    )
+);

@@ -1,0 +1,132 @@
+using System.Collections.Concurrent;
+using FormulaGen.Compiler.Basics.Diagnostics;
+using FormulaGen.Compiler.Basics.Text;
+using FormulaGen.Compiler.FrontEnd.Binding;
+using FormulaGen.Compiler.FrontEnd.Declarations;
+using FormulaGen.Compiler.FrontEnd.Linking;
+using FormulaGen.Compiler.FrontEnd.Names;
+using FormulaGen.Compiler.FrontEnd.Syntax;
+using FormulaGen.Compiler.Model.Graphs;
+using FormulaGen.Compiler.Passes.Literal;
+
+namespace FormulaGen.Analyzers.Claims;
+
+public enum ClaimKind
+{
+    Example,
+    Approximation,
+    Domain,
+}
+
+public sealed record ClaimFinding(ClaimKind Kind, Spot Spot, string Message);
+
+/// <summary>
+/// Holds a formula to its examples, its accuracy claims and its own range, and remembers the answers by content.
+/// </summary>
+public sealed class ClaimChecker
+{
+    /// <summary>The operations that one claim may evaluate: about a second's worth.</summary>
+    private const long Budget = 100_000_000;
+    private const int MostRemembered = 20_000;
+
+    private readonly ConcurrentDictionary<(Declaration, string), IReadOnlyList<ClaimFinding>> _answers = new();
+
+    public IReadOnlyList<ClaimFinding> Check(
+        LinkedFormula formula,
+        IReadOnlyDictionary<Reference, Target> claims,
+        CancellationToken cancellation
+    )
+    {
+        var key = (
+            formula.Declaration,
+            string.Join(" ", claims.Values.Select(target => target.Identity).Prepend(formula.Fingerprint))
+        );
+        if (_answers.TryGetValue(key, out var known))
+        {
+            return known;
+        }
+
+        if (_answers.Count > MostRemembered)
+        {
+            _answers.Clear();
+        }
+
+        var bound = formula.Bind(cancellation);
+        return _answers[key] = bound.Definition?.Value is null
+            ? []
+            :
+            [
+                .. ClaimBinder
+                    .Indexes(formula.Declaration)
+                    .Select(index => CheckClaim(formula.Declaration, bound.Definition, index, claims, cancellation))
+                    .OfType<ClaimFinding>(),
+                .. DomainCheck.Run(formula.Declaration, bound, new WorkBudget(Budget, cancellation), cancellation),
+            ];
+    }
+
+    /// <summary>A call that the user can paste.</summary>
+    internal static string Call(Definition formula, double[] arguments) =>
+        $"{formula.Name}({string.Join(", ", arguments.Select(Numbers.Exact))})";
+
+    private static ClaimFinding? CheckClaim(
+        Declaration declaration,
+        Definition formula,
+        int index,
+        IReadOnlyDictionary<Reference, Target> claims,
+        CancellationToken cancellation
+    )
+    {
+        var clause = declaration.Clauses[index];
+        var budget = new WorkBudget(Budget, cancellation);
+        string? message;
+        try
+        {
+            var graph = new Graph(cancellation: cancellation);
+            var claim = ClaimBinder.Bind(graph, declaration, index, claims, expand: true, cancellation);
+            message = claim.Syntax is ExampleSyntax example
+                ? CheckExample(example, clause.Text, new Evaluator([claim.Value], budget).Run([]))
+                : new AccuracyCheck(graph, formula, claim, clause.Text, budget, cancellation).Run();
+        }
+        catch (FormulaException error) when (error.Code != ErrorCode.LimitExceeded)
+        {
+            // An FG0 error stops the build, and says more than a warning could.
+            message = null;
+        }
+        catch (Exception error) when (error is OutOfBudgetException or FormulaException)
+        {
+            message =
+                $"This claim of {formula.Name} could not be evaluated, because it needs too much work. "
+                + "Claim it of a smaller formula, or check it in a test";
+        }
+
+        return message is null
+            ? null
+            : new ClaimFinding(
+                clause.Kind == ClauseKind.Example ? ClaimKind.Example : ClaimKind.Approximation,
+                declaration.SpotOf(index),
+                message
+            );
+    }
+
+    private static string? CheckExample(ExampleSyntax example, string text, double actual)
+    {
+        var (call, printed) = (Prose.Brief(example.Value.Extent.In(text)), Prose.OneLine(example.Printed.In(text)));
+        return Math.Abs(actual - example.Expected) <= example.Unit + (4e-15 * Math.Abs(example.Expected)) ? null
+            : double.IsNaN(actual)
+                ? $"The example could not be evaluated: {call} is NaN, not {printed}. "
+                    + "Check the arguments, and the formula against its source"
+            : $"{call} is {Numbers.Rounded(actual, Digits())}, but the example says {printed}. "
+                + "Check both against the source";
+
+        int Digits() =>
+            (int)
+                Math.Max(
+                    7,
+                    Math.Min(
+                        17,
+                        Math.Log10((Math.Abs(example.Expected) + example.Unit) / Math.Max(example.Unit, double.Epsilon))
+                            + 3
+                    )
+                );
+    }
+}

@@ -1,0 +1,28 @@
+using FormulaGen.Compiler.Model.Graphs;
+
+namespace FormulaGen.Analyzers.Ranges;
+
+/// <summary>One way in which a call is reached, and its arguments then.</summary>
+public sealed record Observation(PathCondition Path, IReadOnlyList<Node> Arguments)
+{
+    public Node[] Import(IEnumerable<Node> nodes) => Path.Symbols.Graph.Import([.. nodes], Arguments);
+
+    public Node Test(Condition condition) => Import([condition.Test])[0];
+
+    public bool Proves(Condition condition) => Path.Proves(Test(condition));
+}
+
+/// <summary>A call of a method that has a range, and every way in which it is reached.</summary>
+/// <param name="callee">What is called.</param>
+/// <param name="identity">Tells the callee from other methods.</param>
+/// <param name="siblings">The formulas of the same type, which a message may suggest.</param>
+public sealed class RangedCall(Definition callee, string identity, Func<IEnumerable<Definition>> siblings)
+{
+    public Definition Callee { get; } = callee;
+
+    public string Identity { get; } = identity;
+
+    public List<Observation> Observations { get; } = [];
+
+    public IEnumerable<Definition> Siblings() => siblings();
+}

@@ -1,0 +1,77 @@
+using FormulaGen.Compiler.Model.Graphs;
+using FormulaGen.Compiler.Model.Intervals;
+using FormulaGen.Runtime;
+
+namespace FormulaGen.Analyzers.Ranges;
+
+/// <summary>
+/// Finds regime switches: comparisons with a constant that choose between two methods that both have ranges.
+/// </summary>
+internal static class Thresholds
+{
+    /// <summary>
+    /// For each switch on a path to a call: the quantity compared, and its last value on the call's side.
+    /// </summary>
+    public static IEnumerable<(Node Quantity, double Value)> On(
+        PathCondition path,
+        RangedCall call,
+        IReadOnlyList<RangedCall> calls
+    ) =>
+        Of(path)
+            .Where(threshold =>
+                !Takes(call, threshold.Opposite)
+                && calls.Any(other =>
+                    other.Identity != call.Identity && Takes(other, threshold.Opposite) && AreExclusive(call, other)
+                )
+            )
+            .Select(threshold => (threshold.Quantity, threshold.Last));
+
+    private static bool Takes(RangedCall call, (Node, double, bool) side) =>
+        call.Observations.Any(seen => Of(seen.Path).Any(threshold => threshold.Side == side));
+
+    private static bool AreExclusive(RangedCall a, RangedCall b) =>
+        !a.Observations.Any(first =>
+            b.Observations.Any(second =>
+                second.Path.Ancestry.Contains(first.Path) || first.Path.Ancestry.Contains(second.Path)
+            )
+        );
+
+    private static IEnumerable<Threshold> Of(PathCondition path)
+    {
+        foreach (
+            var (test, holds, _) in path.Facts.Where(fact =>
+                fact is { Kind: FactKind.Branch, Test.Op: Op.Less or Op.LessOrEqual }
+            )
+        )
+        {
+            var (left, right) = (path.Values[test[0]], path.Values[test[1]]);
+            var onLeft = IsFixed(test[1], right);
+            if (onLeft || IsFixed(test[0], left))
+            {
+                var (quantity, bound, below) = (test[onLeft ? 0 : 1], onLeft ? right.Low : left.Low, onLeft == holds);
+                var nearest =
+                    holds == (test.Op == Op.LessOrEqual)
+                        ? bound
+                        : Doubles.Toward(bound, below ? double.NegativeInfinity : double.PositiveInfinity);
+                yield return new Threshold(
+                    quantity,
+                    bound,
+                    below,
+                    !path.Values[quantity].IsInteger ? nearest
+                        : below ? Math.Floor(nearest)
+                        : Math.Ceiling(nearest)
+                );
+            }
+        }
+
+        bool IsFixed(Node node, Interval range) =>
+            range.IsPoint && Walk.Inputs([node]).All(leaf => path.Symbols[leaf].Range.IsPoint);
+    }
+
+    private readonly record struct Threshold(Node Quantity, double Bound, bool Below, double Last)
+    {
+        public (Node, double, bool) Side => (Quantity, Bound, Below);
+
+        public (Node, double, bool) Opposite => (Quantity, Bound, !Below);
+    }
+}

@@ -1,0 +1,95 @@
+using FormulaGen.Analyzers.Claims;
+using FormulaGen.Analyzers.Ranges;
+
+namespace FormulaGen.Analyzers.Reporting;
+
+/// <summary>The warnings. The compiler words each message, since it has the numbers.</summary>
+public static class Rules
+{
+    private const string Category = "FormulaGen";
+
+    public static readonly DiagnosticDescriptor AlwaysOutside = new(
+        "FG1001",
+        "A call is outside the valid range",
+        "{0}",
+        Category,
+        DiagnosticSeverity.Warning,
+        isEnabledByDefault: true
+    );
+    public static readonly DiagnosticDescriptor SometimesOutside = new(
+        "FG1002",
+        "Values outside the valid range reach a call",
+        "{0}",
+        Category,
+        DiagnosticSeverity.Warning,
+        isEnabledByDefault: true
+    );
+    public static readonly DiagnosticDescriptor NotProven = new(
+        "FG1003",
+        "A call is not proven to be inside the valid range",
+        "{0}",
+        Category,
+        DiagnosticSeverity.Warning,
+        isEnabledByDefault: false
+    );
+    public static readonly DiagnosticDescriptor Example = new(
+        "FG2001",
+        "An example does not come out",
+        "{0}",
+        Category,
+        DiagnosticSeverity.Warning,
+        isEnabledByDefault: true
+    );
+    public static readonly DiagnosticDescriptor Approximation = new(
+        "FG2002",
+        "An accuracy claim fails",
+        "{0}",
+        Category,
+        DiagnosticSeverity.Warning,
+        isEnabledByDefault: true
+    );
+    public static readonly DiagnosticDescriptor Domain = new(
+        "FG2003",
+        "A formula leaves a domain inside its own range",
+        "{0}",
+        Category,
+        DiagnosticSeverity.Warning,
+        isEnabledByDefault: true
+    );
+    public static readonly DiagnosticDescriptor IntegerDivision = new(
+        "FG2004",
+        "A formula divides integers",
+        "{0}",
+        Category,
+        DiagnosticSeverity.Warning,
+        isEnabledByDefault: true
+    );
+    public static readonly DiagnosticDescriptor Garbled = new(
+        "FG2005",
+        "A formula file seems to be in another encoding",
+        "{0}",
+        Category,
+        DiagnosticSeverity.Warning,
+        isEnabledByDefault: true
+    );
+
+    /// <summary>Every field above.</summary>
+    public static ImmutableArray<DiagnosticDescriptor> All { get; } =
+        typeof(Rules).GetFields().Select(rule => (DiagnosticDescriptor)rule.GetValue(null)).ToImmutableArray();
+
+    internal static DiagnosticDescriptor For(Verdict verdict) =>
+        verdict switch
+        {
+            Verdict.AlwaysOutside => AlwaysOutside,
+            Verdict.SometimesOutside => SometimesOutside,
+            _ => NotProven,
+        };
+
+    internal static DiagnosticDescriptor For(ClaimKind kind) =>
+        kind switch
+        {
+            ClaimKind.Example => Example,
+            ClaimKind.Approximation => Approximation,
+            _ => Domain,
+        };
+}

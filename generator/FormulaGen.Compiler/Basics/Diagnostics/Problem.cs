@@ -1,0 +1,16 @@
+using FormulaGen.Compiler.Basics.Text;
+
+namespace FormulaGen.Compiler.Basics.Diagnostics;
+
+/// <summary>A place in a declaration. It holds no file position, so it survives edits elsewhere in the file.</summary>
+/// <param name="Clause">
+/// The index of the clause whose text the extent lies in, or -1 to count from the start of the declaration.
+/// </param>
+/// <param name="Extent">The characters.</param>
+public readonly record struct Spot(int Clause, Extent Extent)
+{
+    public static Spot InDeclaration(Extent extent) => new(-1, extent);
+}
+
+/// <summary>An error that keeps a declaration from compiling.</summary>
+public sealed record Problem(ErrorCode Code, string Message, Spot Spot);

@@ -1,0 +1,261 @@
+using FormulaGen.Compiler.Basics.Diagnostics;
+using FormulaGen.Compiler.Basics.Text;
+using FormulaGen.Compiler.FrontEnd.Declarations;
+using FormulaGen.Compiler.FrontEnd.Names;
+using FormulaGen.Compiler.FrontEnd.Syntax;
+using FormulaGen.Compiler.Model.Functions;
+using FormulaGen.Compiler.Model.Graphs;
+
+namespace FormulaGen.Compiler.FrontEnd.Binding;
+
+/// <summary>Turns the syntax of one clause into nodes. Calls of formulas are expanded in place.</summary>
+internal sealed partial class Binder(
+    Graph graph,
+    Declaration declaration,
+    int clause,
+    IReadOnlyDictionary<Reference, Target> targets,
+    SourceTrace trace,
+    CancellationToken cancellation
+)
+{
+    private readonly Dictionary<string, Node> _locals = declaration
+        .Parameters.Select((parameter, index) => (parameter, index))
+        .Where(entry => entry.parameter.IsNumber)
+        .GroupBy(entry => entry.parameter.Name)
+        .ToDictionary(group => group.Key, group => graph.Parameter(group.First().index));
+
+    private readonly List<Node> _guards = [];
+    private bool _extrapolating;
+
+    /// <summary>False to check only that names exist and calls fit, for clauses that generate no code.</summary>
+    public bool ExpandsCalls { get; init; } = true;
+
+    private string Text => declaration.Clauses[clause].Text;
+
+    public Node Body(BodySyntax body)
+    {
+        Node result = null!;
+        foreach (var step in body.Steps)
+        {
+            if (step.Name is { } name && _locals.ContainsKey(name.Name))
+            {
+                throw new FormulaException(
+                    ErrorCode.DefinedTwice,
+                    $"'{name.Name}' already names a parameter or an earlier step. Give this step a new name.",
+                    name.Extent
+                );
+            }
+
+            var last = ReferenceEquals(step, body.Steps[body.Steps.Count - 1]);
+            result = step is ValueStep value
+                ? (last ? Number(value.Value) : Bind(value.Value))
+                : Solve((SolveStep)step);
+            if (step.Name is not null)
+            {
+                _locals[step.Name.Name] = graph.Name(result, step.Name.Name.Split('#')[0], replace: true);
+            }
+        }
+
+        return result;
+    }
+
+    public List<Condition> Conditions(Expr expr)
+    {
+        var guards = _guards.Count;
+        var conditions = new List<Condition>();
+        foreach (
+            var part in expr is ChainExpr { Links: [{ Operator: TokenKind.AndAlso }, ..] } all ? all.Operands : [expr]
+        )
+        {
+            var test = Condition(part);
+            var sides = part is ChainExpr { IsComparison: true } comparison ? comparison.Operands : [];
+            var terms = sides
+                .Select(side => new Term(Prose.OneLine(side.Extent.In(Text)), Quietly(side)))
+                .Where(term => !term.Value.IsConstant)
+                .ToList();
+            terms.AddRange(
+                terms.Count > 0
+                    ? []
+                    : Walk.Inputs([test]).Select(node => new Term(declaration.Parameters[node.Index].Name, node))
+            );
+            conditions.Add(new Condition(Prose.OneLine(part.Extent.In(Text)), test, terms));
+            _guards.Add(test);
+        }
+
+        _guards.RemoveRange(guards, _guards.Count - guards);
+        return conditions;
+    }
+
+    public Node Number(Expr expr) =>
+        Bind(expr) is { IsCondition: false } node
+            ? node
+            : throw new FormulaException(
+                ErrorCode.NumberOrCondition,
+                "This is a condition, but a number is needed here. To choose by it, write 'condition ? a : b'.",
+                expr.Extent
+            );
+
+    public Node Condition(Expr expr) =>
+        Bind(expr) is { IsCondition: true } node
+            ? node
+            : throw new FormulaException(
+                ErrorCode.NumberOrCondition,
+                "This is a number, but a condition is needed here. Compare it, as in 'x > 0'.",
+                expr.Extent
+            );
+
+    private Node Bind(Expr expr)
+    {
+        StackGuard.Check();
+        return Note(
+            expr.Extent,
+            expr switch
+            {
+                NumberExpr number => graph.Constant(number.Value),
+                TruthExpr truth => graph.Truth(truth.Value),
+                NameExpr name => Value(name),
+                CallExpr call => Call(call),
+                BuiltinExpr call => Apply(Builtins.Find(call.Function)!, call.Arguments),
+                UnaryExpr { Operator: TokenKind.OpenParen } brackets => Bind(brackets.Operand),
+                UnaryExpr { Operator: TokenKind.Bang } not => graph.Not(Condition(not.Operand)),
+                UnaryExpr { Operator: TokenKind.Minus } minus => graph.Negate(Number(minus.Operand)),
+                UnaryExpr plus => Number(plus.Operand),
+                ConditionalExpr conditional => Choose(conditional),
+                ChainExpr { IsComparison: true } comparison => Compare(comparison),
+                ChainExpr { Links: [{ Operator: TokenKind.AndAlso or TokenKind.OrElse }, ..] } logic => Logic(logic),
+                _ => Arithmetic((ChainExpr)expr),
+            }
+        );
+    }
+
+    private Node Note(Extent extent, Node node)
+    {
+        if (!trace.Origins.ContainsKey(node))
+        {
+            trace.Origins[node] = declaration.SpotOf(clause, extent);
+        }
+
+        return node;
+    }
+
+    private Node Arithmetic(ChainExpr chain)
+    {
+        var result = Number(chain.First);
+        foreach (var (op, operand) in chain.Links)
+        {
+            var kind = op switch
+            {
+                TokenKind.Plus => Op.Add,
+                TokenKind.Minus => Op.Subtract,
+                TokenKind.Times => Op.Multiply,
+                _ => Op.Divide,
+            };
+            result = Note(chain.First.Extent.Through(operand.Extent), graph.Make(kind, [result, Number(operand)]));
+        }
+
+        return result;
+    }
+
+    private Node Compare(ChainExpr chain)
+    {
+        var (all, left) = (graph.Truth(true), Number(chain.First));
+        foreach (var (op, operand) in chain.Links)
+        {
+            var right = Number(operand);
+            all = graph.And(
+                all,
+                op switch
+                {
+                    TokenKind.Less => graph.Less(left, right),
+                    TokenKind.LessOrEqual => graph.LessOrEqual(left, right),
+                    TokenKind.Greater => graph.Less(right, left),
+                    TokenKind.GreaterOrEqual => graph.LessOrEqual(right, left),
+                    TokenKind.EqualTo => graph.Equal(left, right),
+                    _ => graph.Not(graph.Equal(left, right)),
+                }
+            );
+            left = right;
+        }
+
+        return all;
+    }
+
+    private Node Logic(ChainExpr chain)
+    {
+        var result = Condition(chain.First);
+        foreach (var (op, operand) in chain.Links)
+        {
+            result =
+                op == TokenKind.AndAlso
+                    ? graph.And(result, Under(result, () => Condition(operand)))
+                    : graph.Or(result, Under(graph.Not(result), () => Condition(operand)));
+        }
+
+        return result;
+    }
+
+    private Node Choose(ConditionalExpr expr)
+    {
+        var condition = Condition(expr.Condition);
+        var whenTrue = Under(condition, () => Bind(expr.WhenTrue));
+        return graph.Select(
+            condition,
+            whenTrue,
+            Under(graph.Not(condition), () => whenTrue.IsCondition ? Condition(expr.WhenFalse) : Number(expr.WhenFalse))
+        );
+    }
+
+    private Node Under(Node guard, Func<Node> bind)
+    {
+        _guards.Add(guard);
+        var node = bind();
+        _guards.RemoveAt(_guards.Count - 1);
+        return node;
+    }
+
+    // Binds with range warnings off.
+    private Node Quietly(Expr expr)
+    {
+        var before = _extrapolating;
+        _extrapolating = true;
+        var node = Number(expr);
+        _extrapolating = before;
+        return node;
+    }
+
+    private Node Solve(SolveStep step)
+    {
+        var (low, high) = (graph.Constant(double.NegativeInfinity), graph.Constant(double.PositiveInfinity));
+        if (step.Low is not null)
+        {
+            var (first, second) = (Quietly(step.Low), Quietly(step.High!));
+            (low, high) = (graph.Call(Builtins.Min, first, second), graph.Call(Builtins.Max, first, second));
+        }
+
+        var start =
+            step.Start is not null ? Quietly(step.Start)
+            : step.Low is null ? graph.Constant(1)
+            : Middle(low, high);
+        var unknown = _locals[step.Unknown.Name] = graph.Unknown();
+        var residual = graph.Subtract(Number(step.Left), Number(step.Right));
+        if (!Walk.Dependents(residual, unknown).Contains(residual))
+        {
+            throw new FormulaException(
+                ErrorCode.UnusedUnknown,
+                $"The equation does not depend on '{step.Unknown.Name}'. "
+                    + "Use it on one side, or solve for another name.",
+                step.Unknown.Extent
+            );
+        }
+
+        return Note(step.Extent, Equation.Solve(graph, unknown, residual, start, low, high));
+    }
+
+    // Bounds that span decades have their middle on a logarithmic scale.
+    private Node Middle(Node low, Node high) =>
+        graph.Select(
+            graph.And(graph.Less(graph.Constant(0), low), graph.Less(graph.Multiply(16, low), high)),
+            graph.Multiply(graph.Call(Builtins.Sqrt, low), graph.Call(Builtins.Sqrt, high)),
+            graph.Add(graph.Multiply(0.5, low), graph.Multiply(0.5, high))
+        );
+}

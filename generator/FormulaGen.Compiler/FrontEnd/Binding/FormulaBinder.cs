@@ -1,0 +1,89 @@
+using FormulaGen.Compiler.Basics.Diagnostics;
+using FormulaGen.Compiler.FrontEnd.Declarations;
+using FormulaGen.Compiler.FrontEnd.Names;
+using FormulaGen.Compiler.FrontEnd.Syntax;
+using FormulaGen.Compiler.Model.Graphs;
+
+namespace FormulaGen.Compiler.FrontEnd.Binding;
+
+/// <summary>Binds the body and range of a declaration, and stops at the first error.</summary>
+internal static class FormulaBinder
+{
+    public static BoundFormula Bind(
+        Declaration declaration,
+        IReadOnlyDictionary<Reference, Target> targets,
+        int callDepth,
+        CancellationToken cancellation
+    ) =>
+        StackGuard.Run(() =>
+        {
+            var (graph, trace) = (
+                new Graph(Limits.Operations, cancellation)
+                {
+                    KeepsFaults = declaration.Kind != DeclarationKind.FileConstant,
+                },
+                new SourceTrace()
+            );
+            if (declaration.Problem is not null)
+            {
+                return new BoundFormula(null, declaration.Problem, graph, trace);
+            }
+
+            Node? value = null;
+            var conditions = new List<Condition>();
+            for (var index = 0; index < declaration.Clauses.Count; index++)
+            {
+                var clause = declaration.Clauses[index];
+                try
+                {
+                    var binder = new Binder(graph, declaration, index, targets, trace, cancellation);
+                    if (clause.Kind == ClauseKind.Body)
+                    {
+                        value = binder.Body((BodySyntax)(clause.Syntax ?? throw clause.Error!));
+                        CheckBody(declaration, callDepth, value);
+                    }
+                    else if (clause.Kind == ClauseKind.Valid)
+                    {
+                        conditions.AddRange(
+                            binder.Conditions(((ValidSyntax)(clause.Syntax ?? throw clause.Error!)).Condition)
+                        );
+                    }
+                }
+                catch (FormulaException error)
+                {
+                    var problem =
+                        error.Code == ErrorCode.None
+                            ? null
+                            : new Problem(error.Code, error.Message, declaration.SpotOf(index, error.Extent));
+                    return new BoundFormula(null, problem, graph, trace);
+                }
+            }
+
+            return new BoundFormula(
+                new Definition(declaration.Name, declaration.Parameters, value, conditions, declaration.Source),
+                null,
+                graph,
+                trace
+            );
+        });
+
+    private static void CheckBody(Declaration declaration, int callDepth, Node value)
+    {
+        if (callDepth > Limits.CallDepth)
+        {
+            throw Limits.Exceeded(
+                "The length of a chain of calls",
+                Limits.CallDepth,
+                "Call the inner formulas from C# instead."
+            );
+        }
+
+        if (declaration.Kind == DeclarationKind.FileConstant && !value.IsConstant)
+        {
+            throw new FormulaException(
+                ErrorCode.UnusableName,
+                "A const cannot need a solve. Make it a formula with no parameters."
+            );
+        }
+    }
+}

@@ -1,0 +1,70 @@
+using FormulaGen.Compiler.Basics.Diagnostics;
+using FormulaGen.Compiler.Basics.Text;
+using FormulaGen.Compiler.Model.Graphs;
+
+namespace FormulaGen.Compiler.FrontEnd.Names;
+
+/// <summary>A use of a name: as a value, or called with so many arguments.</summary>
+public readonly record struct Reference(string Name, int? Arguments);
+
+/// <summary>What a reference turned out to mean.</summary>
+public abstract record Target
+{
+    /// <summary>Changes whenever the meaning does.</summary>
+    public abstract string Identity { get; }
+}
+
+public sealed record ConstantTarget(double Value) : Target
+{
+    public override string Identity => Numbers.Bits(Value);
+}
+
+public sealed record FormulaTarget(Callee Callee) : Target
+{
+    public override string Identity => Callee.Fingerprint;
+}
+
+/// <summary>A reference that cannot be used.</summary>
+/// <param name="Code">The error.</param>
+/// <param name="Message">Its message.</param>
+/// <param name="YieldsToBuiltin">Whether a built-in of that name is meant instead.</param>
+public sealed record FailedTarget(ErrorCode Code, string Message, bool YieldsToBuiltin = false) : Target
+{
+    public override string Identity => Message;
+}
+
+/// <summary>A formula that can be called, from this compilation or another.</summary>
+public abstract class Callee
+{
+    public abstract string Name { get; }
+
+    /// <summary>The key of its type.</summary>
+    public abstract string Type { get; }
+
+    public abstract IReadOnlyList<Parameter> Parameters { get; }
+
+    /// <summary>Changes whenever its meaning does, or that of anything that it calls.</summary>
+    public abstract string Fingerprint { get; }
+
+    /// <summary>The length of the longest chain of calls below it.</summary>
+    public virtual int Depth => 0;
+
+    /// <summary>The definition, or null if the formula has an error.</summary>
+    public abstract Definition? Define(CancellationToken cancellation);
+
+    /// <summary>The error of an ordinary method, which is no error until a formula calls it.</summary>
+    public virtual Problem? ProblemForCallers(CancellationToken cancellation) => null;
+}
+
+public sealed class CompiledCallee(string type, string stored, Definition definition) : Callee
+{
+    public override string Name => definition.Name;
+
+    public override string Type => type;
+
+    public override IReadOnlyList<Parameter> Parameters => definition.Parameters;
+
+    public override string Fingerprint { get; } = Basics.Text.Fingerprint.Of([stored]);
+
+    public override Definition Define(CancellationToken cancellation) => definition;
+}

@@ -1,0 +1,201 @@
+using FormulaGen.Compiler.Basics.Diagnostics;
+using FormulaGen.Compiler.Basics.Text;
+
+namespace FormulaGen.Compiler.FrontEnd.Syntax;
+
+/// <summary>Parses the text of one clause, which reads the same in an attribute and in a file.</summary>
+public sealed class ClauseParser
+{
+    private readonly TokenReader _tokens;
+    private readonly ExpressionParser _expressions;
+
+    private ClauseParser(string text)
+    {
+        _tokens = new TokenReader(text);
+        _expressions = new ExpressionParser(_tokens);
+    }
+
+    /// <exception cref="FormulaException">The text has an error.</exception>
+    public static ClauseSyntax Parse(ClauseKind kind, string text)
+    {
+        if (text.Length > Limits.TextLength)
+        {
+            throw Limits.Exceeded(
+                "The number of characters in a formula",
+                Limits.TextLength,
+                "Split it into formulas that call each other."
+            );
+        }
+
+        return StackGuard.Run(() => new ClauseParser(text).Parse(kind));
+    }
+
+    private ClauseSyntax Parse(ClauseKind kind)
+    {
+        ClauseSyntax clause = kind switch
+        {
+            ClauseKind.Body => ParseBody(),
+            ClauseKind.Valid => new ValidSyntax(_expressions.Parse()),
+            ClauseKind.Example => ParseExample(),
+            _ => ParseApproximates(),
+        };
+        if (_tokens.Current.Kind == TokenKind.CloseParen)
+        {
+            throw new FormulaException(
+                ErrorCode.Syntax,
+                "This ')' closes nothing. Remove it, or add its '('.",
+                _tokens.Current.Extent
+            );
+        }
+
+        _tokens.TryTake(TokenKind.Semicolon);
+        _tokens.ExpectAfterValue(
+            TokenKind.End,
+            kind == ClauseKind.Body ? "an operator or ';'" : "an operator or the end of the clause"
+        );
+        return clause;
+    }
+
+    private BodySyntax ParseBody()
+    {
+        var steps = new List<StepSyntax>();
+        do
+        {
+            if (steps.LastOrDefault() is ValueStep { Name: null } unnamed)
+            {
+                throw new FormulaException(
+                    ErrorCode.Syntax,
+                    "Only the last step may be a bare expression. Name this one, as in 'x = ...;'.",
+                    unnamed.Value.Extent
+                );
+            }
+
+            steps.Add(ParseStep());
+        } while (_tokens.TryTake(TokenKind.Semicolon) && _tokens.Current.Kind != TokenKind.End);
+
+        return new BodySyntax([.. steps]);
+    }
+
+    private StepSyntax ParseStep()
+    {
+        if (_tokens.Current.Is("solve") && _tokens.Peek(1).Kind == TokenKind.Name)
+        {
+            return ParseSolve();
+        }
+
+        if (
+            _tokens.Current is { Kind: TokenKind.Name, Text: "const" or "var" or "let" or "double" } keyword
+            && _tokens.Peek(2).Kind == TokenKind.Assign
+        )
+        {
+            throw new FormulaException(
+                ErrorCode.Syntax,
+                $"A step needs no keyword. Remove '{keyword.Text}'.",
+                keyword.Extent
+            );
+        }
+
+        NameExpr? name = null;
+        if (_tokens.Current.Kind == TokenKind.Name && _tokens.Peek(1).Kind == TokenKind.Assign)
+        {
+            name = TakeName();
+            _tokens.Take();
+        }
+
+        return new ValueStep(name, _expressions.Parse());
+    }
+
+    private SolveStep ParseSolve()
+    {
+        var keyword = _tokens.Take();
+        var unknown = TakeName();
+        Expr? low = null,
+            high = null;
+        if (_tokens.TryTake("in"))
+        {
+            _tokens.Expect(TokenKind.OpenBracket, "'[', as in 'solve x in [0, 1]: ...'");
+            low = _expressions.Parse();
+            _tokens.ExpectAfterValue(TokenKind.Comma, "',' and the upper bound");
+            high = _expressions.Parse();
+            _tokens.ExpectAfterValue(TokenKind.CloseBracket, "']'");
+        }
+
+        var start = _tokens.TryTake("from") ? _expressions.Parse() : null;
+        if (_tokens.Current.Is("in"))
+        {
+            throw new FormulaException(
+                ErrorCode.Syntax,
+                "'in' comes before 'from', as in 'solve x in [0, 1] from 0.5: ...'.",
+                _tokens.Current.Extent
+            );
+        }
+
+        _tokens.Expect(TokenKind.Colon, "':' and the equation", afterValue: start is not null);
+        var left = _expressions.Parse();
+        _tokens.ExpectAfterValue(TokenKind.Assign, "'=' and the right side of the equation");
+        return new SolveStep(
+            keyword.Extent.Through(unknown.Extent),
+            unknown,
+            low,
+            high,
+            start,
+            left,
+            _expressions.Parse()
+        );
+    }
+
+    private ExampleSyntax ParseExample()
+    {
+        var value = _expressions.Parse();
+        _tokens.ExpectAfterValue(TokenKind.Assign, "'=' and the printed result, as in 'F(1, 2) = 0.0316'");
+        var first = _tokens.Current;
+        var sign = _tokens.TryTake(TokenKind.Minus) ? -1 : 1;
+        _tokens.TryTake(TokenKind.Plus);
+        var (expected, unit) = ParsePrintedNumber("the result as a plain number");
+        return new ExampleSyntax(value, sign * expected, unit, first.Extent.Through(_tokens.Previous.Extent));
+    }
+
+    private ApproximatesSyntax ParseApproximates()
+    {
+        var reference = _expressions.Parse();
+        if (!_tokens.TryTake("within"))
+        {
+            throw _tokens.Unexpected("'within' and a percentage, as in 'within 1.5%'");
+        }
+
+        var (percent, _) = ParsePrintedNumber("a percentage, as in 'within 1.5%'");
+        _tokens.Expect(
+            TokenKind.Percent,
+            "'%', since the tolerance is a percentage",
+            afterValue: _tokens.Current.Kind == TokenKind.Comma
+        );
+        return new ApproximatesSyntax(reference, percent / 100, _tokens.TryTake("where") ? _expressions.Parse() : null);
+    }
+
+    // A number as a table prints it: 0.0316, 3.16e-2 or 3.16×10⁻².
+    private (double Value, double Unit) ParsePrintedNumber(string expected)
+    {
+        var parts = _tokens.Current.Text.Split('e', 'E');
+        var value = _tokens.TakeNumber(expected);
+        var exponent = parts.Length > 1 && Numbers.TryParse(parts[1], out var written) ? written : 0;
+        if (_tokens.Current.Kind == TokenKind.Times && _tokens.Peek(1) is { Kind: TokenKind.Number, Text: "10" })
+        {
+            _tokens.Take();
+            _tokens.Take();
+            var caret =
+                _tokens.Current.Kind != TokenKind.Superscript
+                && _tokens.Expect(TokenKind.Caret, "a power of ten").Kind == TokenKind.Caret;
+            var power = (caret && _tokens.TryTake(TokenKind.Minus) ? -1 : 1) * _tokens.TakeNumber("an exponent");
+            (value, exponent) = (value * Math.Pow(10, power), exponent + power);
+        }
+
+        var point = parts[0].IndexOf('.');
+        return (value, Math.Pow(10, exponent - (point < 0 ? 0 : parts[0].Length - point - 1)));
+    }
+
+    private NameExpr TakeName()
+    {
+        var token = _tokens.Take();
+        return new NameExpr(token.Extent, token.Text);
+    }
+}

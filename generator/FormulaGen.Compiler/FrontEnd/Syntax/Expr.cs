@@ -1,0 +1,44 @@
+using FormulaGen.Compiler.Basics.Collections;
+using FormulaGen.Compiler.Basics.Text;
+
+namespace FormulaGen.Compiler.FrontEnd.Syntax;
+
+/// <summary>An expression as written. The parser builds these from text, and the generator from a C# body.</summary>
+public abstract record Expr(Extent Extent);
+
+public sealed record NumberExpr(Extent Extent, double Value) : Expr(Extent);
+
+public sealed record TruthExpr(Extent Extent, bool Value) : Expr(Extent);
+
+/// <summary>A name, which may be qualified with dots.</summary>
+public sealed record NameExpr(Extent Extent, string Name) : Expr(Extent);
+
+/// <param name="Extent">The whole call.</param>
+/// <param name="Target">What is called.</param>
+/// <param name="Arguments">The arguments.</param>
+/// <param name="Labels">The name, or null, of each argument of a C# call that names some.</param>
+public sealed record CallExpr(
+    Extent Extent,
+    NameExpr Target,
+    EquatableArray<Expr> Arguments,
+    EquatableArray<string?> Labels = default
+) : Expr(Extent);
+
+/// <summary>A call of a built-in function that no user's name can hide.</summary>
+public sealed record BuiltinExpr(Extent Extent, string Function, EquatableArray<Expr> Arguments) : Expr(Extent);
+
+public sealed record UnaryExpr(Extent Extent, TokenKind Operator, Expr Operand) : Expr(Extent);
+
+public sealed record ConditionalExpr(Extent Extent, Expr Condition, Expr WhenTrue, Expr WhenFalse) : Expr(Extent);
+
+/// <summary>
+/// Operands joined by operators of one precedence. It is flat, so that a long sum is not a deep tree.
+/// </summary>
+public sealed record ChainExpr(Extent Extent, Expr First, EquatableArray<Link> Links) : Expr(Extent)
+{
+    public bool IsComparison => Links[0].Operator is >= TokenKind.Less and <= TokenKind.NotEqualTo;
+
+    public IEnumerable<Expr> Operands => Links.Select(link => link.Operand).Prepend(First);
+}
+
+public readonly record struct Link(TokenKind Operator, Expr Operand);

@@ -1,0 +1,188 @@
+using FormulaGen.Compiler.Basics.Diagnostics;
+
+namespace FormulaGen.Compiler.FrontEnd.Syntax;
+
+/// <summary>Parses expressions by precedence climbing.</summary>
+internal sealed class ExpressionParser(TokenReader tokens)
+{
+    private const int ComparisonLevel = 3;
+
+    private int _depth;
+
+    public Expr Parse()
+    {
+        Enter();
+        var expr = ParseChains(1);
+        if (tokens.TryTake(TokenKind.Question))
+        {
+            var whenTrue = Parse();
+            tokens.ExpectAfterValue(TokenKind.Colon, "':' and the value for when the condition is false");
+            var whenFalse = Parse();
+            expr = new ConditionalExpr(expr.Extent.Through(whenFalse.Extent), expr, whenTrue, whenFalse);
+        }
+
+        _depth--;
+        return expr;
+    }
+
+    private static int Level(TokenKind kind) =>
+        kind switch
+        {
+            TokenKind.OrElse => 1,
+            TokenKind.AndAlso => 2,
+            >= TokenKind.Less and <= TokenKind.NotEqualTo => ComparisonLevel,
+            TokenKind.Plus or TokenKind.Minus => 4,
+            TokenKind.Times or TokenKind.Slash => 5,
+            _ => 0,
+        };
+
+    // A chain reads as a range only if it runs one way.
+    private static bool Chains(TokenKind first, TokenKind next) =>
+        (first, next)
+            is
+                (TokenKind.Less or TokenKind.LessOrEqual, TokenKind.Less or TokenKind.LessOrEqual)
+                or
+                (TokenKind.Greater or TokenKind.GreaterOrEqual, TokenKind.Greater or TokenKind.GreaterOrEqual)
+                or
+                (TokenKind.EqualTo, TokenKind.EqualTo);
+
+    private static BuiltinExpr Power(Expr value, Expr exponent) =>
+        new(value.Extent.Through(exponent.Extent), "pow", [value, exponent]);
+
+    private void Enter()
+    {
+        StackGuard.Check();
+        if (++_depth > Limits.Nesting)
+        {
+            throw Limits.Exceeded(
+                "The depth of nesting",
+                Limits.Nesting,
+                "Move the inner parts into steps.",
+                tokens.Previous.Extent
+            );
+        }
+    }
+
+    private Expr ParseChains(int lowest)
+    {
+        var left = ParseUnary();
+        for (var level = Level(tokens.Current.Kind); level >= lowest; level = Level(tokens.Current.Kind))
+        {
+            var links = new List<Link>();
+            while (Level(tokens.Current.Kind) == level)
+            {
+                var op = tokens.Take();
+                if (level == ComparisonLevel && links.Count > 0 && !Chains(links[0].Operator, op.Kind))
+                {
+                    throw new FormulaException(
+                        ErrorCode.Syntax,
+                        "Chained comparisons must run one way, as in a < x <= b. Join the others with &&.",
+                        op.Extent
+                    );
+                }
+
+                links.Add(new Link(op.Kind, ParseChains(level + 1)));
+            }
+
+            left = new ChainExpr(left.Extent.Through(tokens.Previous.Extent), left, [.. links]);
+        }
+
+        return left;
+    }
+
+    private Expr ParseUnary()
+    {
+        if (tokens.Current.Kind is TokenKind.Minus or TokenKind.Plus or TokenKind.Bang)
+        {
+            var op = tokens.Take();
+            var operand = ParseNestedUnary();
+            return new UnaryExpr(op.Extent.Through(operand.Extent), op.Kind, operand);
+        }
+
+        var value = ParsePrimary();
+        if (tokens.Current.Kind != TokenKind.Superscript)
+        {
+            return tokens.TryTake(TokenKind.Caret) ? Power(value, ParseNestedUnary()) : value;
+        }
+
+        var power = Power(value, new NumberExpr(tokens.Current.Extent, tokens.TakeNumber("an exponent")));
+        return tokens.Current.Kind is TokenKind.Caret or TokenKind.Superscript
+            ? throw new FormulaException(
+                ErrorCode.Syntax,
+                "A power of a superscript is ambiguous. Add brackets, as in (x²)^3.",
+                tokens.Current.Extent
+            )
+            : power;
+    }
+
+    private Expr ParseNestedUnary()
+    {
+        Enter();
+        var expr = ParseUnary();
+        _depth--;
+        return expr;
+    }
+
+    private Expr ParsePrimary()
+    {
+        var first = tokens.Current;
+        switch (first.Kind)
+        {
+            case TokenKind.Number:
+                return new NumberExpr(first.Extent, tokens.TakeNumber("a number"));
+            case TokenKind.Name:
+                return ParseNameOrCall();
+            case TokenKind.OpenParen:
+                tokens.Take();
+                var inner = Parse();
+                Close(first, "')'");
+
+                // A name keeps its own extent, since errors about it should not take in the brackets.
+                var extent = first.Extent.Through(tokens.Previous.Extent);
+                return inner is NameExpr or NumberExpr
+                    ? new UnaryExpr(extent, TokenKind.OpenParen, inner)
+                    : inner with
+                    {
+                        Extent = extent,
+                    };
+            default:
+                throw tokens.Unexpected("a number, a name or '('");
+        }
+    }
+
+    private Expr ParseNameOrCall()
+    {
+        var first = tokens.Take();
+        var parts = new List<string> { first.Text };
+        while (tokens.TryTake(TokenKind.Dot))
+        {
+            parts.Add(tokens.Expect(TokenKind.Name, "a name").Text);
+        }
+
+        var name = new NameExpr(first.Extent.Through(tokens.Previous.Extent), string.Join(".", parts));
+        if (tokens.Current.Kind != TokenKind.OpenParen)
+        {
+            return name;
+        }
+
+        var open = tokens.Take();
+        var arguments = new List<Expr>();
+        while (arguments.Count == 0 ? tokens.Current.Kind != TokenKind.CloseParen : tokens.TryTake(TokenKind.Comma))
+        {
+            arguments.Add(Parse());
+        }
+
+        Close(open, "',' or ')'");
+        return new CallExpr(first.Extent.Through(tokens.Previous.Extent), name, [.. arguments]);
+    }
+
+    private void Close(Token open, string expected)
+    {
+        if (tokens.Current.Kind is TokenKind.End or TokenKind.Semicolon)
+        {
+            throw new FormulaException(ErrorCode.Syntax, "This '(' is never closed. Add ')'.", open.Extent);
+        }
+
+        tokens.ExpectAfterValue(TokenKind.CloseParen, expected);
+    }
+}

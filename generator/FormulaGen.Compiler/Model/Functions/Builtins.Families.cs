@@ -1,0 +1,148 @@
+using FormulaGen.Compiler.Model.Graphs;
+using FormulaGen.Compiler.Model.Intervals;
+using FormulaGen.Runtime;
+using static FormulaGen.Compiler.Model.Graphs.Traits;
+
+namespace FormulaGen.Compiler.Model.Functions;
+
+// What several entries of the table have in common.
+public static partial class Builtins
+{
+    private static Node Unit(Graph g, IReadOnlyList<Node> x, Node y, int i) => g.Constant(1);
+
+    private static Node ToZero(Graph g, IReadOnlyList<Node> x, Node y, int i) => g.Abs(x[i]);
+
+    private static Node ToOne(Graph g, IReadOnlyList<Node> x, Node y, int i) => g.Subtract(1, g.Abs(x[0]));
+
+    private static Node ToInteger(Graph g, IReadOnlyList<Node> x, Node y, int i) =>
+        g.Abs(g.Subtract(x[0], g.Call(Round, x[0])));
+
+    private static Node ToHalf(Graph g, IReadOnlyList<Node> x, Node y, int i) =>
+        g.Subtract(0.5, g.Abs(g.Subtract(x[0], y)));
+
+    private static Node AtZero(Graph g, IReadOnlyList<Node> x, Node y, int i) => g.Equal(x[i], 0);
+
+    private static Node AtResult(Graph g, IReadOnlyList<Node> x, Node y, int i) => g.Equal(x[i], y);
+
+    private static Node ZeroWhereZero(Graph g, Node tested, Node otherwise) =>
+        g.Select(g.Equal(tested, 0), g.Constant(0), otherwise);
+
+    private static Node OneMinusSquare(Graph g, Node x) => g.Multiply(g.Subtract(1, x), g.Add(1, x));
+
+    private static Func<double, double> Literal(Operation operation) => x => LiteralMath.Apply(operation, x, x);
+
+    private static Func<Interval, Interval, Interval> Monotonic(
+        Operation operation,
+        double from = double.NegativeInfinity,
+        double to = double.PositiveInfinity
+    ) => (x, _) => x.Map(Literal(operation), from, to);
+
+    private static string? LogarithmFault(double x) =>
+        x switch
+        {
+            < 0 => "takes the logarithm of a negative number",
+            0 => "takes the logarithm of zero",
+            _ => null,
+        };
+
+    private static string? PowerFault(double x, double y) =>
+        x switch
+        {
+            < 0 when y != Math.Floor(y) => "raises a negative number to a fractional power",
+            0 when y < 0 => "raises zero to a negative power",
+            _ => null,
+        };
+
+    private static Builtin Expanded(string name, int arity, Func<Graph, Node[], Node> expansion) =>
+        new(name, arity, "") { Expansion = expansion };
+
+    private static Builtin RoughOf(Operation operation, int latency) =>
+        new("rough " + operation, 1, "Rough" + operation)
+        {
+            Evaluate = (x, y) => LiteralMath.Apply(operation, x, y),
+            Latency = latency,
+        };
+
+    private static Builtin Hyperbolic(
+        string name,
+        Operation operation,
+        ArgumentRule slope,
+        Conditioning conditioning
+    ) =>
+        new(name, operation)
+        {
+            Slope = slope,
+            Range = (x, _) => (operation == Operation.Cosh ? x.Abs() : x).Map(Literal(operation)),
+            Reach = Unit,
+            Conditioning = conditioning,
+            Traits = InSystemMath,
+        };
+
+    private static Builtin Logarithm(string name, Operation operation, double scale, Traits traits) =>
+        new(name, operation)
+        {
+            Slope = (g, x, _, _) => g.Multiply(scale, g.Divide(1, x[0])),
+            Range = Monotonic(operation, from: 0),
+            Fault = (x, _) => LogarithmFault(x),
+            Reach = (_, x, _, _) => x[0],
+            Conditioning = Conditioning.Logarithmic,
+            LogScale = scale,
+            Rough = scale == 1 ? RoughOf(operation, latency: 25) : null,
+            Traits = traits,
+            Latency = 45,
+        };
+
+    private static Builtin Wave(string name, Operation operation, ArgumentRule slope, double firstPeak) =>
+        new(name, operation)
+        {
+            Slope = slope,
+            Range = (x, _) => IntervalRules.Wave(x, Literal(operation), firstPeak),
+            Reach = Unit,
+            Conditioning = Conditioning.Additive,
+            Rough = RoughOf(operation, latency: 28),
+            Traits = InSystemMath,
+        };
+
+    private static Builtin InverseWave(string name, Operation operation, double direction) =>
+        new(name, operation)
+        {
+            Slope = (g, x, _, _) => g.Divide(direction, g.Call(Sqrt, OneMinusSquare(g, x[0]))),
+            Range = Monotonic(operation, -1, 1),
+            Fault = (x, _) => Math.Abs(x) > 1 ? $"takes {name} of a number outside -1 to 1" : null,
+            Margin = (x, _) => 1 - Math.Abs(x),
+            Reach = ToOne,
+            Traits = InSystemMath | Steep,
+        };
+
+    private static Builtin Extremum(string name, Operation operation, Func<Graph, IReadOnlyList<Node>, Node> choice) =>
+        new(name, operation)
+        {
+            Choice = choice,
+            Kink = (g, x, _, _) => g.Equal(x[0], x[1]),
+            Range = (x, y) =>
+                Interval.Corners(x, y, (a, b) => LiteralMath.Apply(operation, a, b)) with
+                {
+                    IsInteger = x.IsInteger && y.IsInteger,
+                },
+            Traits = InSystemMath | Exact,
+            Latency = 6,
+        };
+
+    private static Builtin Step(
+        string name,
+        Operation operation,
+        ArgumentRule reach,
+        ArgumentRule kink,
+        Traits traits = InSystemMath | Exact,
+        Conditioning conditioning = Conditioning.Stepped
+    ) =>
+        new(name, operation)
+        {
+            Kink = kink,
+            Range = (x, _) => x.Map(Literal(operation)) with { IsInteger = true },
+            Reach = reach,
+            Conditioning = conditioning,
+            Traits = traits,
+            Latency = 6,
+        };
+}

@@ -1,0 +1,138 @@
+using FormulaGen.Compiler.Model.Intervals;
+using FormulaGen.Runtime;
+
+namespace FormulaGen.Compiler.Model.Graphs;
+
+/// <summary>Builds an expression about one argument of a call.</summary>
+/// <param name="g">The graph to build in.</param>
+/// <param name="x">The arguments.</param>
+/// <param name="y">The result of the call.</param>
+/// <param name="i">Which argument.</param>
+public delegate Node ArgumentRule(Graph g, IReadOnlyList<Node> x, Node y, int i);
+
+/// <summary>Everything that the compiler knows about one built-in function.</summary>
+public sealed class Builtin(string name, int arity, string method)
+{
+    /// <summary>A function of the language, which the runtime has under the operation's name.</summary>
+    internal Builtin(string name, Operation operation)
+        : this(name, operation < Operation.Negate ? 2 : 1, operation.ToString())
+    {
+        Operation = operation;
+        Evaluate = (x, y) => LiteralMath.Apply(operation, x, y);
+    }
+
+    /// <summary>The name in formulas, and in stored definitions.</summary>
+    public string Name { get; } = name;
+
+    public int Arity { get; } = arity;
+
+    /// <summary>The C# form: the name of the method in the runtime's Scalar and Simd classes.</summary>
+    public string Method { get; } = method;
+
+    /// <summary>
+    /// Writes the function in terms of others. It then needs none of the members below, and no C# form.
+    /// </summary>
+    public Func<Graph, Node[], Node>? Expansion { get; init; }
+
+    /// <summary>The value. A function of one argument ignores the second.</summary>
+    public Func<double, double, double> Evaluate { get; init; } = (_, _) => double.NaN;
+
+    /// <summary>The partial derivative, or null if the function is flat or has a <see cref="Choice"/>.</summary>
+    public ArgumentRule? Slope { get; init; }
+
+    /// <summary>The condition that an argument is at a kink or a jump, where the slope is only a convention.</summary>
+    public ArgumentRule? Kink { get; init; }
+
+    /// <summary>For a function that returns one of its two arguments: the condition that picks the first.</summary>
+    public Func<Graph, IReadOnlyList<Node>, Node>? Choice { get; init; }
+
+    /// <summary>The interval rule.</summary>
+    public Func<Interval, Interval, Interval> Range { get; init; } =
+        (_, _) => Interval.Unknown with { NaN = NaNRisk.FromDomain };
+
+    /// <summary>
+    /// What the function does wrong with these arguments, such as "takes the logarithm of zero", or null.
+    /// </summary>
+    public Func<double, double, string?>? Fault { get; init; }
+
+    /// <summary>
+    /// For a function with a <see cref="Fault"/>: a quantity that is zero where the fault begins, for a search to
+    /// follow.
+    /// </summary>
+    public Func<double, double, double> Margin { get; init; } = (x, _) => x;
+
+    /// <summary>How far an argument can move before the function bends, kinks or ends. Null means not at all.</summary>
+    public ArgumentRule? Reach { get; init; }
+
+    /// <summary>What the function makes of an error in its argument.</summary>
+    public Conditioning Conditioning { get; init; }
+
+    /// <summary>For a logarithm: the constant that multiplies ln.</summary>
+    public double? LogScale { get; init; }
+
+    /// <summary>A cheap stand-in for the first steps of a solve.</summary>
+    public Builtin? Rough { get; init; }
+
+    public Traits Traits { get; init; }
+
+    /// <summary>
+    /// About how many cycles the vector form takes from argument to result. It sets where stages end.
+    /// </summary>
+    public int Latency { get; init; } = 70;
+
+    internal Operation Operation { get; }
+
+    public bool Has(Traits traits) => (Traits & traits) != 0;
+
+    public override int GetHashCode() => Name.Aggregate(0, (hash, c) => unchecked((hash * 31) + c));
+
+    public override bool Equals(object? obj) => ReferenceEquals(this, obj);
+}
+
+[Flags]
+public enum Traits
+{
+    None = 0,
+
+    /// <summary>System.Math has it on every target, under the same name.</summary>
+    InSystemMath = 1,
+
+    /// <summary>Its result is exact or correctly rounded, so every implementation gives the same bits.</summary>
+    Exact = 2,
+
+    /// <summary>Its slope can be infinite at a point where its value is finite.</summary>
+    Steep = 4,
+
+    /// <summary>Its value is infinite at a finite argument inside its domain.</summary>
+    Poles = 8,
+}
+
+/// <summary>How an error in a function's argument shows in its result.</summary>
+public enum Conditioning
+{
+    /// <summary>
+    /// A relative error grows as the argument nears the end of its reach, as with asin. This fits any function.
+    /// </summary>
+    WithinReach,
+
+    /// <summary>A relative error stays no larger, as with sqrt.</summary>
+    Proportional,
+
+    /// <summary>A relative error is multiplied by the exponent.</summary>
+    Power,
+
+    /// <summary>A relative error becomes an absolute one.</summary>
+    Logarithmic,
+
+    /// <summary>An absolute error becomes a relative one.</summary>
+    Exponential,
+
+    /// <summary>An absolute error stays no larger, as with sin.</summary>
+    Additive,
+
+    /// <summary>The result is exact unless the error crosses the end of the reach, where it jumps.</summary>
+    Stepped,
+
+    /// <summary>An absolute error passes, and at the end of the reach the result jumps, as with rem.</summary>
+    Sawtooth,
+}

@@ -1,0 +1,58 @@
+namespace FormulaGen.Compiler.Model.Graphs;
+
+/// <summary>
+/// Expressions as text: the nodes in order, each naming its operands by position, and then the roots.
+/// </summary>
+internal static class GraphFormat
+{
+    // These words are stored in users' assemblies. Add to them, but never change one.
+    public static (Op Op, string Word, int Arity)[] Operators { get; } =
+    [
+        (Op.Add, "+", 2),
+        (Op.Subtract, "-", 2),
+        (Op.Multiply, "*", 2),
+        (Op.Divide, "/", 2),
+        (Op.Negate, "~", 1),
+        (Op.Fma, "*+", 3),
+        (Op.Select, "?", 3),
+        (Op.Less, "<", 2),
+        (Op.LessOrEqual, "<=", 2),
+        (Op.Equal, "=", 2),
+        (Op.And, "&", 2),
+        (Op.Or, "|", 2),
+        (Op.Not, "!", 1),
+    ];
+
+    public static string Write(IReadOnlyList<Node> roots)
+    {
+        var order = Walk.Order(roots);
+        var positions = new Dictionary<Node, int>();
+        var fields = new FieldWriter().Count(order.Count);
+        foreach (var node in order)
+        {
+            _ = node.Op switch
+            {
+                Op.Constant => fields.Word("#").Number(node.Value),
+                Op.Truth => fields.Word("#?").Count(node.Index),
+                Op.Parameter => fields.Word("$").Count(node.Index),
+                Op.Call => fields.Word(node.Function!.Name),
+                Op.Solve => fields.Word("solve").Count(node.Equation.Captures).Text(node.Equation.Text),
+                _ => fields.Word(Operators.First(entry => entry.Op == node.Op).Word),
+            };
+            WriteReferences(node.Operands);
+            positions[node] = positions.Count;
+        }
+
+        fields.Count(roots.Count);
+        WriteReferences(roots);
+        return fields.ToString();
+
+        void WriteReferences(IEnumerable<Node> nodes)
+        {
+            foreach (var node in nodes)
+            {
+                fields.Count(positions[node]);
+            }
+        }
+    }
+}

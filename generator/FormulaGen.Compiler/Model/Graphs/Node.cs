@@ -1,0 +1,91 @@
+namespace FormulaGen.Compiler.Model.Graphs;
+
+public enum Op
+{
+    Constant,
+    Parameter,
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    Negate,
+
+    /// <summary>a*b + c.</summary>
+    Fma,
+
+    /// <summary>A built-in function.</summary>
+    Call,
+
+    /// <summary>condition ? a : b. Only the branch taken counts.</summary>
+    Select,
+
+    /// <summary>
+    /// The root of an equation. The operands are the start, the two bounds, and what the equation captures.
+    /// </summary>
+    Solve,
+
+    /// <summary>A solve, lowered to a loop. It is NaN where the loop does not settle.</summary>
+    Iterate,
+
+    // The rest are conditions.
+    Truth,
+    Flag,
+    Less,
+    LessOrEqual,
+    Equal,
+    And,
+    Or,
+    Not,
+
+    /// <summary>!a || b. Like a branch of a select, b counts only where a holds.</summary>
+    Implies,
+
+    /// <summary>The sum of any number of operands is neither NaN nor infinite.</summary>
+    Finite,
+}
+
+/// <summary>
+/// One operation. A <see cref="Graph"/> makes each only once, so equal expressions are the same object.
+/// </summary>
+public sealed class Node
+{
+    internal Node(int id, Op op, Node[] operands, double value, object? payload)
+    {
+        (Id, Op, Operands, Value, Payload) = (id, op, operands, value, payload);
+    }
+
+    /// <summary>Unique in its graph, and greater than the ids of its operands.</summary>
+    public int Id { get; }
+
+    public Op Op { get; }
+
+    public IReadOnlyList<Node> Operands { get; }
+
+    /// <summary>The value of a constant, 0 or 1 for a truth value, or the index of a parameter or flag.</summary>
+    public double Value { get; }
+
+    public object? Payload { get; }
+
+    public int Index => (int)Value;
+
+    public Builtin? Function => Payload as Builtin;
+
+    public Equation Equation => (Equation)Payload!;
+
+    public bool IsCondition => Op >= Op.Truth;
+
+    public bool IsComparison => Op is Op.Less or Op.LessOrEqual or Op.Equal;
+
+    public bool IsConstant => Op is Op.Constant or Op.Truth;
+
+    public bool IsInput => Op is Op.Parameter or Op.Flag;
+
+    public Node this[int operand] => Operands[operand];
+
+    public bool Is(double value) => IsConstant && Value == value;
+
+    // Hashing by id keeps the order of every set, and with it the output, the same on each run.
+    public override int GetHashCode() => Id;
+
+    public override bool Equals(object? obj) => ReferenceEquals(this, obj);
+}

@@ -1,0 +1,107 @@
+using FormulaGen.Compiler.Basics.Collections;
+using FormulaGen.Compiler.Basics.Text;
+using FormulaGen.Compiler.FrontEnd.Declarations;
+using FormulaGen.Compiler.FrontEnd.Syntax;
+using FormulaGen.Compiler.Output.Printing;
+
+namespace FormulaGen.Compiler.Output.Members;
+
+/// <summary>What a type gets once, whatever the number of its formulas.</summary>
+/// <param name="Type">The type.</param>
+/// <param name="Formulas">The formulas to list, or none if it is to have no list.</param>
+/// <param name="Constants">The consts of its .formula files.</param>
+/// <param name="Keywords">For the class of a .formula file: its modifiers.</param>
+/// <param name="Summary">For such a class: its doc comment, unless a C# part has one.</param>
+public sealed record TypeUnit(
+    ContainingType Type,
+    EquatableArray<Declaration> Formulas,
+    EquatableArray<(string Name, string Value)> Constants,
+    string? Keywords,
+    string? Summary
+);
+
+public static class TypeWriter
+{
+    private static readonly string[] _widestFirst =
+    [
+        "public",
+        "protected internal",
+        "internal",
+        "protected",
+        "private protected",
+        "private",
+    ];
+
+    public static SourceFile Write(TypeUnit unit)
+    {
+        var code = SourceFile.Begin(
+            unit.Type,
+            unit.Formulas.SelectMany(formula => formula.WarningIds),
+            unit.Summary,
+            unit.Keywords
+        );
+        foreach (var (name, value) in unit.Constants)
+        {
+            code.Line($"private const double {CSharp.Identifier(name)} = {value};");
+        }
+
+        if (unit.Formulas.Count > 0)
+        {
+            const string List = "Sys::Collections.Generic.IReadOnlyList<global::FormulaGen.FormulaInfo>";
+            var accessibility = _widestFirst.First(candidate =>
+                unit.Formulas.Any(formula => formula.Accessibility == candidate)
+            );
+            code.Gap()
+                .Line("/// <summary>The formulas of this type, in the order of their declarations.</summary>")
+                .Line(
+                    $"{accessibility} static {List} {GeneratedMember.AllFormulas} => "
+                        + $"{GeneratedMember.AllFormulasHolder}.Items;"
+                )
+                .Gap()
+                .Line("// A class of its own, so that it is built on first use, and trimmed away if there is none.");
+
+            // Only obsolete code may call a formula whose obsolescence is an error.
+            _ = unit.Formulas.Any(formula => formula.Warnings.Count > 0) ? code.Line("[Sys::Obsolete]") : code;
+            code.Open($"private static class {GeneratedMember.AllFormulasHolder}")
+                .Line($"private static {List} _items;")
+                .Gap()
+                .Line($"internal static {List} Items => _items ?? (_items = Create());")
+                .Gap()
+                .Line("// Hot Reload can replace a method, but not an initialiser that has already run.")
+                .Open($"private static {List} Create() => Sys::Array.AsReadOnly(new[]");
+            foreach (var formula in unit.Formulas)
+            {
+                WriteInfo(code, formula);
+            }
+
+            code.Close(");");
+        }
+
+        return new SourceFile(
+            SourceFile.Hint($"{unit.Type.Name}.{GeneratedMember.AllFormulas}", unit.Type.Key),
+            code.Finish()
+        );
+    }
+
+    private static void WriteInfo(CodeWriter code, Declaration formula)
+    {
+        var owner = SourceFile.FullName(formula.Type) + ".";
+        var arguments = formula.Parameters.Select((_, index) => $"x[{Numbers.Whole(index)}]").ToList();
+        var spans = arguments.Select(argument => $"new {CSharp.ReadOnlySpan}({argument})").Append("destination");
+        code.Line("new global::FormulaGen.FormulaInfo(")
+            .Indented($"name: {CSharp.Quote(formula.Name)},")
+            .Indented($"parameters: {CSharp.Strings(formula.Parameters.Select(parameter => parameter.Name))},")
+            .Indented($"text: {CSharp.Quote(Texts(ClauseKind.Body).FirstOrDefault() ?? "")},")
+            .Indented($"conditions: {CSharp.Strings(Texts(ClauseKind.Valid))},")
+            .Indented($"source: {CSharp.Quote(formula.Source)},")
+            .Indented($"summary: {CSharp.Quote(formula.Summary is null ? null : Prose.OneLine(formula.Summary))},")
+            .Indented($"examples: {CSharp.Strings(Texts(ClauseKind.Example))},")
+            .Indented($"approximations: {CSharp.Strings(Texts(ClauseKind.Approximates))},")
+            .Indented($"value: x => {owner}{CSharp.Identifier(formula.Name)}({CSharp.List(arguments)}),")
+            .Indented($"isValid: x => {owner}{formula.Name}{MemberKind.IsValid}({CSharp.List(arguments)}),")
+            .Indented($"values: (x, destination) => {owner}{CSharp.Identifier(formula.Name)}({CSharp.List(spans)})),");
+
+        IEnumerable<string> Texts(ClauseKind kind) =>
+            formula.Texts(kind).Select(text => string.Join("\n", CSharp.Lines(text)));
+    }
+}

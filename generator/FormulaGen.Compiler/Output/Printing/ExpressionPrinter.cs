@@ -1,0 +1,136 @@
+using FormulaGen.Compiler.Model.Functions;
+using FormulaGen.Compiler.Model.Graphs;
+
+namespace FormulaGen.Compiler.Output.Printing;
+
+internal enum Dialect
+{
+    /// <summary>Doubles and System.Math: what the analyzers compute.</summary>
+    Exact,
+
+    /// <summary>Doubles and the runtime's own functions: the same bits as the vector code.</summary>
+    Scalar,
+
+    Vector,
+}
+
+/// <summary>Prints nodes as C# expressions. A node in <paramref name="locals"/> prints as its name.</summary>
+internal sealed class ExpressionPrinter(
+    Dialect dialect,
+    IReadOnlyDictionary<Node, string> locals,
+    Func<Node, IReadOnlyList<string>, string>? solve = null
+)
+{
+    private const int Conditional = 0,
+        Or = 1,
+        And = 2,
+        Comparison = 3,
+        Sum = 4,
+        Product = 5,
+        Unary = 6,
+        Primary = 7;
+    private const int LargestInline = 9;
+
+    private bool IsVector => dialect == Dialect.Vector;
+
+    /// <summary>The nodes that get a local: those shared or named, and enough others to keep each line short.</summary>
+    public static HashSet<Node> ChooseLocals(IEnumerable<Node> order, Func<Node, bool> isNeeded)
+    {
+        var locals = new HashSet<Node>();
+        var sizes = new Dictionary<Node, int>();
+        foreach (var node in order.Where(node => node.Operands.Count > 0))
+        {
+            var size =
+                (node.Op is Op.Call or Op.Fma or Op.Select ? 3 : 1)
+                + node.Operands.Sum(operand => sizes.TryGetValue(operand, out var inner) ? inner : 0);
+            if (isNeeded(node) || size >= LargestInline)
+            {
+                locals.Add(node);
+            }
+            else
+            {
+                sizes[node] = size;
+            }
+        }
+
+        return locals;
+    }
+
+    /// <summary>The value of a node.</summary>
+    public string Use(Node node) => Operand(node, Conditional);
+
+    public string Negated(Node condition) =>
+        condition.Op == Op.Not && !locals.ContainsKey(condition)
+            ? Operand(condition[0], Unary)
+            : "!" + Operand(condition, Unary);
+
+    /// <summary>The value of a node, in brackets unless a dot can follow it as it is.</summary>
+    public string Receiver(Node node) => Operand(node, Primary);
+
+    /// <summary>The expression that computes a node, even if it has a name.</summary>
+    public string Define(Node node) => Print(node).Text;
+
+    private string Operand(Node node, int context)
+    {
+        var (text, precedence) = locals.TryGetValue(node, out var name) ? (name, Primary) : Print(node);
+        return precedence < context ? $"({text})" : text;
+    }
+
+    private (string Text, int Precedence) Print(Node node) =>
+        node.Op switch
+        {
+            Op.Constant => (CSharp.Number(node.Value), 1 / node.Value < 0 ? Unary : Primary),
+            Op.Truth => (node.Is(0) ? "false" : "true", Primary),
+            Op.Add => Binary(node, "+", Sum),
+            Op.Subtract => Binary(node, "-", Sum),
+            Op.Multiply => Binary(node, "*", Product),
+            Op.Divide => Binary(node, "/", Product),
+            Op.Negate => ("-" + Operand(node[0], Primary), Unary),
+            Op.Equal when node[0] == node[1] => ($"!{(IsVector ? "FG::Simd" : "double")}.IsNaN({Use(node[0])})", Unary),
+            Op.Less when node[0] == node[1] => ($"{Operand(node[0], Sum)} < double.NegativeInfinity", Comparison),
+            Op.LessOrEqual when node[0] == node[1] => (
+                $"{Operand(node[0], Sum)} <= double.PositiveInfinity",
+                Comparison
+            ),
+            Op.Less => Binary(node, "<", Comparison),
+            Op.LessOrEqual => Binary(node, "<=", Comparison),
+            Op.Equal => Binary(node, "==", Comparison),
+            Op.And when IsVector => (
+                $"{Operand(node[0], node[0].Op == Op.And ? And : Unary)} & {Operand(node[1], Unary)}",
+                And
+            ),
+            Op.Or when IsVector => ($"{Operand(node[0], Unary)} | {Operand(node[1], Unary)}", Or),
+            Op.And => Binary(node, "&&", And),
+            Op.Or => Binary(node, "||", Or),
+            Op.Not => (Negated(node[0]), Unary),
+            Op.Implies => ($"{Negated(node[0])} {(IsVector ? "|" : "||")} {Operand(node[1], Unary)}", Or),
+            Op.Finite => ($"FG::{(IsVector ? "Simd" : "Scalar")}.IsFinite({Total(node.Operands)})", Primary),
+            Op.Select when !IsVector => (
+                $"{Operand(node[0], Or)} ? {Operand(node[1], Or)} : {Use(node[2])}",
+                Conditional
+            ),
+            Op.Select => Call("FG::Simd.Select", node),
+            Op.Fma => Call(IsVector ? "FG::Simd.Fma" : "FG::Scalar.Fma", node),
+            Op.Call => Call($"{Library(node.Function!)}.{node.Function!.Method}", node),
+            _ => (solve!(node, [.. node.Operands.Select(Use)]), Primary),
+        };
+
+    private string Total(IEnumerable<Node> terms) => string.Join(" + ", terms.Select(term => Operand(term, Product)));
+
+    private string Library(Builtin function) =>
+        IsVector ? "FG::Simd"
+        : UsesSystemMath(function) ? "Sys::Math"
+        : "FG::Scalar";
+
+    // The runtime's square root has the same bits, and overlaps better with the code around it.
+    private bool UsesSystemMath(Builtin function) =>
+        dialect == Dialect.Exact
+            ? function.Has(Traits.InSystemMath)
+            : function.Has(Traits.InSystemMath) && function.Has(Traits.Exact) && function != Builtins.Sqrt;
+
+    private (string, int) Binary(Node node, string symbol, int precedence) =>
+        ($"{Operand(node[0], precedence)} {symbol} {Operand(node[1], precedence + 1)}", precedence);
+
+    private (string, int) Call(string method, Node node) =>
+        ($"{method}({CSharp.List(node.Operands.Select(Use))})", Primary);
+}

@@ -1,0 +1,145 @@
+using FormulaGen.Compiler.Model.Graphs;
+using FormulaGen.Compiler.Output.Printing;
+
+namespace FormulaGen.Compiler.Output.Scalar;
+
+/// <summary>
+/// Writes the statements that compute some nodes on doubles. What only one branch needs is computed only there.
+/// </summary>
+internal sealed class ScalarBody
+{
+    private readonly CodeWriter _code;
+    private readonly Dictionary<Node, string> _locals = [];
+    private readonly ExpressionPrinter _printer;
+    private readonly List<(Region Region, bool IsElse)> _open = [];
+
+    private ScalarBody(CodeWriter code, Dialect dialect, SolverMethods solvers)
+    {
+        _code = code;
+        _printer = new ExpressionPrinter(dialect, _locals, solvers.Call);
+    }
+
+    /// <summary>Writes the statements, and returns an expression for each root.</summary>
+    public static string[] Write(
+        CodeWriter code,
+        Graph graph,
+        IReadOnlyList<Node> roots,
+        IReadOnlyList<string> inputs,
+        NameScope names,
+        Dialect dialect,
+        SolverMethods solvers,
+        bool keepsRoots = false
+    )
+    {
+        var body = new ScalarBody(code, dialect, solvers);
+        body.Write(graph, roots, inputs, names, keepsRoots);
+        return [.. roots.Select(body._printer.Use)];
+    }
+
+    private void Write(
+        Graph graph,
+        IReadOnlyList<Node> roots,
+        IReadOnlyList<string> inputs,
+        NameScope names,
+        bool keepsRoots
+    )
+    {
+        var order = Walk.Order(roots);
+        var uses = Walk.CountUses(roots);
+        var regions = Regions.Of(roots, order);
+        var locals = ExpressionPrinter.ChooseLocals(order, node =>
+            uses[node] > 1 || graph.NameOf(node) is not null || (keepsRoots && roots.Contains(node))
+        );
+
+        // A condition that guards statements is tested twice: by the if, and by the select after it.
+        locals.UnionWith([.. locals.SelectMany(node => Region.Path(regions[node])).Select(region => region.Condition)]);
+        var statements = order.Where(node => locals.Contains(node) && !node.IsInput).ToList();
+        foreach (var node in order.Where(node => node.IsInput || locals.Contains(node)))
+        {
+            _locals[node] = node.IsInput ? inputs[node.Index] : names.For(node, graph);
+        }
+
+        var hoisted = UsedOutsideTheirBlock(statements, roots, regions);
+        foreach (var node in statements.Where(hoisted.Contains))
+        {
+            _code.Line(node.IsCondition ? $"bool {_locals[node]} = false;" : $"double {_locals[node]} = 0;");
+        }
+
+        string? remark = null;
+        foreach (var node in statements)
+        {
+            MoveTo(regions[node]);
+            _code.Remark(graph.RemarkOn(node), ref remark);
+            _code.Line(
+                $"{(hoisted.Contains(node) ? "" : node.IsCondition ? "bool " : "double ")}{_locals[node]} = "
+                    + $"{_printer.Define(node)};"
+            );
+        }
+
+        MoveTo(null);
+        _code.Remark(null, ref remark);
+    }
+
+    private HashSet<Node> UsedOutsideTheirBlock(
+        List<Node> statements,
+        IReadOnlyList<Node> roots,
+        Dictionary<Node, Region?> regions
+    )
+    {
+        var outside = new HashSet<Node>();
+        var visible = new Dictionary<Node, Region>();
+        var declared = new HashSet<Node>();
+        Region? current = null;
+        foreach (var node in statements)
+        {
+            var path = Region.Path(regions[node]);
+            if (regions[node] != current)
+            {
+                visible = visible
+                    .Where(entry => path.Contains(entry.Value))
+                    .ToDictionary(entry => entry.Key, entry => entry.Value);
+                current = regions[node];
+            }
+
+            Note([.. node.Operands, .. path.Select(region => region.Condition)]);
+            if (current is not null && declared.Add(node))
+            {
+                visible[node] = current;
+            }
+        }
+
+        visible.Clear();
+        Note(roots);
+        return outside;
+
+        void Note(IReadOnlyList<Node> used) =>
+            outside.UnionWith(
+                Walk.Order(used, _locals.ContainsKey)
+                    .Where(node => declared.Contains(node) && !visible.ContainsKey(node))
+            );
+    }
+
+    private void MoveTo(Region? region)
+    {
+        var path = Region.Path(region);
+        (Region? Region, bool IsElse) closed = default;
+        while (_open.Count > 0 && !path.Contains(_open[_open.Count - 1].Region))
+        {
+            closed = _open[_open.Count - 1];
+            _open.RemoveAt(_open.Count - 1);
+            _code.Close();
+        }
+
+        foreach (var inner in path.Skip(_open.Count))
+        {
+            var isElse =
+                !closed.IsElse && closed.Region?.Condition == inner.Condition && closed.Region.Parent == inner.Parent;
+            _code.Open(
+                isElse
+                    ? "else"
+                    : $"if ({(inner.WhenTrue ? _printer.Use(inner.Condition) : _printer.Negated(inner.Condition))})"
+            );
+            _open.Add((inner, isElse));
+        }
+    }
+}

@@ -1,0 +1,120 @@
+using FormulaGen.Compiler.Model.Graphs;
+using FormulaGen.Runtime;
+
+namespace FormulaGen.Compiler.Passes.Literal;
+
+/// <summary>
+/// The reference evaluator: the graph as written, with System.Math and the safeguarded solver. It is quick to call
+/// many times, and is for one thread.
+/// </summary>
+public sealed class Evaluator
+{
+    private readonly Dictionary<Node, int> _slots = [];
+    private readonly Dictionary<Equation, Evaluator> _equations;
+    private readonly Instruction[] _program;
+    private readonly double[] _values;
+    private readonly int[] _roots;
+    private readonly WorkBudget _budget;
+
+    public Evaluator(IReadOnlyList<Node> roots, WorkBudget budget)
+        : this(roots, budget, []) { }
+
+    private Evaluator(IReadOnlyList<Node> roots, WorkBudget budget, Dictionary<Equation, Evaluator> equations)
+    {
+        (_budget, _equations) = (budget, equations);
+        Order = Walk.Order(roots);
+        var regions = Order.Any(node => node.Op == Op.Solve) ? Regions.Of(roots, Order) : null;
+        foreach (var node in Order)
+        {
+            _slots[node] = _slots.Count;
+        }
+
+        _values = [.. Order.Select(node => node.Value)];
+        _roots = [.. roots.Select(root => _slots[root])];
+        _program =
+        [
+            .. Order
+                .Where(node => !node.IsConstant)
+                .Select(node => new Instruction(
+                    node,
+                    node.Op,
+                    node.Function,
+                    _slots[node],
+                    Slot(node, 0),
+                    Slot(node, 1),
+                    Slot(node, 2),
+                    regions?[node]
+                )),
+        ];
+
+        int Slot(Node node, int operand) => operand < node.Operands.Count ? _slots[node[operand]] : 0;
+    }
+
+    /// <summary>The nodes, each after its operands.</summary>
+    public IReadOnlyList<Node> Order { get; }
+
+    /// <summary>A node's value in the last run. A condition is 1 or 0.</summary>
+    public double this[Node node] => _values[_slots[node]];
+
+    /// <summary>A root's value in the last run.</summary>
+    public double Result(int root) => _values[_roots[root]];
+
+    /// <summary>Computes every root, and returns the first.</summary>
+    public double Run(double[] arguments)
+    {
+        _budget.Spend(_program.Length + 1);
+        var values = _values;
+        foreach (var step in _program)
+        {
+            values[step.Target] = step.Op switch
+            {
+                Op.Parameter or Op.Flag => arguments[step.Node.Index],
+                Op.Solve => IsTaken(step.Region) ? Solve(step.Node) : double.NaN,
+                _ => Arithmetic.Apply(step.Op, step.Function, values[step.A], values[step.B], values[step.C]),
+            };
+        }
+
+        return Result(0);
+    }
+
+    private bool IsTaken(Region? region) =>
+        region is null || ((this[region.Condition] != 0) == region.WhenTrue && IsTaken(region.Parent));
+
+    private double Solve(Node solve)
+    {
+        if (!_equations.TryGetValue(solve.Equation, out var residual))
+        {
+            _equations[solve.Equation] = residual = new Evaluator(
+                RoundingNoise.Probe(new Graph(), solve.Equation),
+                _budget,
+                _equations
+            );
+        }
+
+        var equation = new Interpreted(
+            residual,
+            Equation.Arguments(0.0, solve.Operands.Select(operand => this[operand]))
+        );
+        return RootFinder.Find(equation, this[solve[0]], this[solve[1]], this[solve[2]]);
+    }
+
+    private sealed record Instruction(
+        Node Node,
+        Op Op,
+        Builtin? Function,
+        int Target,
+        int A,
+        int B,
+        int C,
+        Region? Region
+    );
+
+    private readonly struct Interpreted(Evaluator evaluator, double[] arguments) : IEquation
+    {
+        public Residual At(double x)
+        {
+            arguments[0] = x;
+            return new Residual(evaluator.Run(arguments), evaluator.Result(1), evaluator.Result(2));
+        }
+    }
+}

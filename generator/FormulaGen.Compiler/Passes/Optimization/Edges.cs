@@ -1,0 +1,96 @@
+using FormulaGen.Compiler.Model.Functions;
+using FormulaGen.Compiler.Model.Graphs;
+using FormulaGen.Compiler.Model.Intervals;
+
+namespace FormulaGen.Compiler.Passes.Optimization;
+
+/// <summary>
+/// Finds where the last bit can matter. An edge is an operation that can turn a small relative error into a large
+/// one: a sum that can cancel, a comparison, or a function near a jump, a zero or the end of its domain. Plain
+/// arithmetic that feeds an edge is computed as written. Whatever else feeds one is left to <see cref="ErrorBounds"/>.
+/// </summary>
+internal sealed class Edges
+{
+    private readonly IntervalEvaluator _ranges;
+    private readonly HashSet<Node> _asWritten = [];
+    private readonly HashSet<Node> _shown = [];
+
+    public Edges(Node value)
+    {
+        _ranges = new(node => node.IsInput || node.Op == Op.Solve ? Interval.Unknown : null);
+        var order = Walk.Order([value]);
+        var plain = Closure(order, IsExact);
+        var exactIfPowersAre = Closure(order, node => IsExact(node) || node.Function == Builtins.Pow);
+        _shown.Add(value);
+        foreach (var node in Enumerable.Reverse(order))
+        {
+            if (_shown.Contains(node) && (exactIfPowersAre.Contains(node) || IsChoice(node)) && !node.IsCondition)
+            {
+                _shown.UnionWith(node.Operands);
+            }
+
+            var joint = node.IsComparison || node.Function?.Choice is not null || MayCancel(node);
+            if (joint && plain.Contains(node))
+            {
+                _asWritten.Add(node);
+            }
+
+            if (_asWritten.Contains(node) || IsSensitiveCall(node) || IsShownPower(node))
+            {
+                _asWritten.UnionWith(node.Operands.Where(plain.Contains));
+            }
+        }
+    }
+
+    /// <summary>Whether an operation gives the literal reading's bits from the literal reading's operands.</summary>
+    public static bool IsExact(Node node) => node.Op != Op.Solve && node.Function?.Has(Traits.Exact) != false;
+
+    /// <summary>Whether a node must keep the rounding that it was written with.</summary>
+    public bool IsAsWritten(Node node) => _asWritten.Contains(node);
+
+    /// <summary>
+    /// Whether a node is the result, or leads there by operations that would keep a round number round.
+    /// </summary>
+    public bool IsShown(Node node) => _shown.Contains(node);
+
+    /// <summary>Whether a node is such a power, and would lose a whole result by going through a logarithm.</summary>
+    public bool IsShownPower(Node node) =>
+        node.Function == Builtins.Pow && IsShown(node) && (!node[1].IsConstant || Powers.NeedsLogarithm(node[1].Value));
+
+    public Interval RangeOf(Node node) => _ranges[node];
+
+    /// <summary>Whether a node is a sum whose terms can have opposite signs.</summary>
+    public bool MayCancel(Node node)
+    {
+        if (node.Op is not (Op.Add or Op.Subtract))
+        {
+            return false;
+        }
+
+        var (a, b) = (RangeOf(node[0]), node.Op == Op.Add ? RangeOf(node[1]) : -RangeOf(node[1]));
+        return (a.Low < 0 && b.High > 0) || (a.High > 0 && b.Low < 0);
+    }
+
+    private static bool IsChoice(Node node) => node.Op == Op.Select || node.Function?.Choice is not null;
+
+    private static bool IsSensitiveCall(Node node) =>
+        node.Function is { Choice: null } function
+        && function.Conditioning switch
+        {
+            Conditioning.Proportional or Conditioning.Exponential => false,
+            Conditioning.Power => !node[1].IsConstant,
+            _ => true,
+        };
+
+    // The nodes that are made of allowed operations alone.
+    private static HashSet<Node> Closure(List<Node> order, Func<Node, bool> isAllowed)
+    {
+        var closure = new HashSet<Node>();
+        foreach (var node in order.Where(node => isAllowed(node) && node.Operands.All(closure.Contains)))
+        {
+            closure.Add(node);
+        }
+
+        return closure;
+    }
+}

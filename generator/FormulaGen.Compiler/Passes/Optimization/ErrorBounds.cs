@@ -1,0 +1,245 @@
+using FormulaGen.Compiler.Model.Functions;
+using FormulaGen.Compiler.Model.Graphs;
+
+namespace FormulaGen.Compiler.Passes.Optimization;
+
+/// <summary>
+/// Builds the test that fast code is sure of its result. It carries a first-order bound on the difference between
+/// the fast code and the literal reading through the graph, and at each edge asks that the distance to the edge be
+/// far larger than that. Where the test fails, or meets a NaN, generated code takes the literal reading instead.
+/// </summary>
+internal sealed partial class ErrorBounds
+{
+    private const double Ulp = 2.3e-16;
+
+    // What a test asks beyond the bound itself, for the second-order terms.
+    private const double Safety = 16;
+
+    private readonly Graph _graph;
+    private readonly Edges _edges;
+    private readonly Headroom _headroom;
+    private readonly Dictionary<Node, Bound?> _bounds = [];
+    private readonly List<(Node At, Node Test)> _tests = [];
+    private Node _current;
+
+    private ErrorBounds(Graph graph, Edges edges, List<Node> order) =>
+        (_graph, _edges, _headroom, _current) = (graph, edges, new Headroom(order, edges), order[0]);
+
+    public static Node Sure(Graph graph, Node value, Edges edges)
+    {
+        var order = Walk.Order([value]);
+        var bounds = new ErrorBounds(graph, edges, order);
+        foreach (var node in order)
+        {
+            bounds._current = node;
+            bounds._bounds[node] = bounds.Of(node);
+        }
+
+        // The result is an edge too, since a caller may test its sign or divide by it.
+        bounds.Relative(value);
+        var regions = Regions.Of([value], order, shortCircuit: true);
+        return Regions.AllTaken(graph, bounds._tests.Select(test => (regions[test.At], test.Test)), condition =>
+            condition
+        );
+    }
+
+    // Null stands for a node that has the literal reading's bits.
+    private Bound? Of(Node node)
+    {
+        var rounds = !Edges.IsExact(node) || (!_edges.IsAsWritten(node) && Optimizer.MayRewrite(node));
+        if (!rounds && node.Operands.All(operand => _bounds[operand] is null))
+        {
+            return null;
+        }
+
+        var bound = node.Op switch
+        {
+            Op.Negate => _bounds[node[0]],
+            Op.Add or Op.Subtract => Sum(node),
+            Op.Multiply => Product(node),
+            Op.Divide => Quotient(node),
+            Op.Select => Chosen(node, node[0], node[1], node[2]),
+            Op.Solve => Root(node),
+            Op.Call => Call(node),
+            _ => Compare(node[0], node[1]),
+        };
+        if (bound is null || node.Op == Op.Select || node.Function?.Choice is not null)
+        {
+            return bound;
+        }
+
+        Require(_graph.Truth(bound.Error < 1 / Safety));
+        return bound with { Exact = rounds ? null : AllExact(node.Operands) };
+    }
+
+    private Bound Sum(Node sum)
+    {
+        var (a, b) = (BoundOf(sum[0]), BoundOf(sum[1]));
+        var extra = a.Extra.Plus(b.Extra, _graph);
+        if (_edges.MayCancel(sum))
+        {
+            // Neither term exceeds the sum and the other term together, so the cheaper one serves for both.
+            var term = sum.Operands.OrderBy(CostOfSize).First();
+            extra = extra.Plus(Size(term) * 2, _graph);
+        }
+
+        return new Bound(Math.Max(a.Error, b.Error) + Ulp, extra);
+    }
+
+    private Bound Product(Node product)
+    {
+        var scales = product.Operands.Any(factor => factor.IsConstant);
+        var (a, b) = (Passed(product, product[0], scales), Passed(product, product[1], scales));
+        var extra = Scaled(a.Extra, product[1]).Plus(Scaled(b.Extra, product[0]), _graph);
+        return new Bound(a.Error + b.Error + Ulp, extra);
+    }
+
+    private Bound Quotient(Node quotient)
+    {
+        if (quotient[1] is { IsConstant: true, Value: not 0 })
+        {
+            var dividend = BoundOf(quotient[0]);
+            return new Bound(dividend.Error + (2 * Ulp), dividend.Extra * (1 / quotient[1].Value));
+        }
+
+        return Proportional(quotient, gain: 1, own: Ulp);
+    }
+
+    private Bound? Chosen(Node choice, Node condition, Node whenTrue, Node whenFalse)
+    {
+        if (_bounds[whenTrue] is null && _bounds[whenFalse] is null)
+        {
+            return null;
+        }
+
+        // An arm that is tested is tested in its own branch.
+        var (a, b) = (Arm(whenTrue), Arm(whenFalse));
+        var extra =
+            a.Extra == b.Extra
+                ? a.Extra
+                : new Magnitude(1, _graph.Select(condition, a.Extra.In(_graph), b.Extra.In(_graph)));
+        return new Bound(Math.Max(a.Error, b.Error), extra)
+        {
+            Exact = _graph.Either(condition, AllExact([whenTrue]), AllExact([whenFalse])),
+        };
+
+        Bound Arm(Node arm)
+        {
+            _current = arm;
+            var passed = Passed(choice, arm, free: choice.Op != Op.Select);
+            _current = choice;
+            return passed;
+        }
+    }
+
+    private Bound? Compare(Node left, Node right)
+    {
+        if (left == right || (_bounds[left] is null && _bounds[right] is null))
+        {
+            return null;
+        }
+
+        var (a, b) = (BoundOf(left), BoundOf(right));
+        var (simpler, other) = CostOfSize(left) < CostOfSize(right) ? (left, right) : (right, left);
+        var size = a.Extra.Plus(b.Extra, _graph).Plus(Size(simpler), _graph);
+        if (!size.IsZero && !double.IsInfinity(simpler.Value))
+        {
+            var gap = _graph.Abs(_graph.Subtract(other, simpler));
+            Require(AtLeast(gap, size * (Safety * Math.Max(a.Error, b.Error))), unlessExact: [left, right]);
+        }
+
+        return null;
+    }
+
+    // The fast iteration proves its own convergence, or gives NaN. Whether a root is inside a bound is an edge.
+    private Bound Root(Node solve)
+    {
+        foreach (var operand in solve.Operands.Skip(1))
+        {
+            Relative(operand);
+        }
+
+        Require(_graph.IsNumber(solve));
+        foreach (var end in new[] { solve[1], solve[2] }.Where(end => !end.Is(0) && !double.IsInfinity(end.Value)))
+        {
+            Require(AtLeast(_graph.Abs(_graph.Subtract(solve, end)), Size(end) * (1 / Headroom.Cancellation)));
+        }
+
+        return new Bound(1000 * Ulp, default);
+    }
+
+    // An operand of a product or a choice keeps its absolute error if that is cheaper than a test here.
+    private Bound Passed(Node user, Node operand, bool free)
+    {
+        var bound = BoundOf(operand);
+        if (
+            free
+            || bound.Extra.IsZero
+            || _headroom.IsSummed(user)
+            || !_headroom.Allows(operand, bound.Error * Headroom.Cancellation)
+        )
+        {
+            return bound;
+        }
+
+        return new Bound(Relative(operand).Error, default);
+    }
+
+    /// <summary>Tests that a node is far from zero. Its relative error is then at most Error * (1 + Ratio).</summary>
+    /// <param name="node">The node.</param>
+    /// <param name="positive">Whether a negative value only leads to NaN, and so may as well fail the test.</param>
+    private (double Error, Magnitude Ratio) Relative(Node node, bool positive = false)
+    {
+        var (error, extra) = BoundOf(node);
+        if (extra.IsZero)
+        {
+            return (error, default);
+        }
+
+        var worst = Largest(extra) / _edges.RangeOf(node).Abs().Low;
+        if (!(worst <= Headroom.Cancellation))
+        {
+            worst = Limit(error);
+            Require(AtLeast(positive ? node : Size(node).In(_graph), extra * (1 / worst)), unlessExact: [node]);
+        }
+
+        return _headroom.Allows(node, error * worst) ? (error * (1 + worst), default) : (error, Over(extra, node));
+    }
+
+    // How many times an error may grow at one edge.
+    private static double Limit(double error) => Math.Min(Headroom.Cancellation, 1 / (Safety * error));
+
+    private double Largest(Magnitude size) =>
+        size.Node is null ? size.Scale : size.Scale * _edges.RangeOf(size.Node).High;
+
+    private Bound BoundOf(Node node) => _bounds[node] ?? new Bound(0, default);
+
+    private Magnitude Size(Node node) =>
+        node.IsConstant ? new(Math.Abs(node.Value)) : new(1, _edges.RangeOf(node).Low >= 0 ? node : _graph.Abs(node));
+
+    // A product that a test does not mention can still be fused into its sum.
+    private int CostOfSize(Node node) =>
+        node.IsConstant ? 0 : (_edges.RangeOf(node).Low >= 0 ? 1 : 2) + (node.Op == Op.Multiply ? 2 : 0);
+
+    private Magnitude Scaled(Magnitude size, Node factor) => size.IsZero ? size : size.Times(Size(factor), _graph);
+
+    private Magnitude Over(Magnitude size, Node divisor) =>
+        size.Times(new Magnitude(1, _graph.Call(Intrinsics.CrudeReciprocal, divisor)), _graph);
+
+    private Node AtLeast(Node distance, Magnitude size) => _graph.LessOrEqual(size.In(_graph), distance);
+
+    private Node AllExact(IEnumerable<Node> nodes) =>
+        _graph.All(
+            nodes.Select(node => _bounds[node] is { } bound ? bound.Exact ?? _graph.Truth(false) : _graph.Truth(true))
+        );
+
+    private void Require(Node test, IReadOnlyList<Node>? unlessExact = null) =>
+        _tests.Add((_current, unlessExact is null ? test : _graph.Or(AllExact(unlessExact), test)));
+
+    /// <summary>The fast value differs from the literal one by at most Error * (|value| + Extra).</summary>
+    private sealed record Bound(double Error, Magnitude Extra)
+    {
+        /// <summary>The condition under which it does not differ at all, as when a limit has been chosen.</summary>
+        public Node? Exact { get; init; }
+    }
+}

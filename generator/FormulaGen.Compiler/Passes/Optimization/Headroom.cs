@@ -1,0 +1,78 @@
+using FormulaGen.Compiler.Model.Graphs;
+
+namespace FormulaGen.Compiler.Passes.Optimization;
+
+/// <summary>
+/// How much the operations after a node can multiply its relative error, at points that pass every test. If that
+/// leaves room, the error can be bounded once, at compile time. If not, generated code must carry a bound along.
+/// </summary>
+internal sealed class Headroom
+{
+    /// <summary>The most that one edge may multiply a relative error by before the point counts as doubtful.</summary>
+    public const double Cancellation = 1 << 20;
+
+    /// <summary>The largest argument for which an exponential is neither zero nor infinite.</summary>
+    public const double LargestExponent = 750;
+
+    // The growth after a node if its error is relative, and if it has an absolute part that is yet to be tested.
+    private readonly Dictionary<Node, (double Relative, double Absolute)> _growth = [];
+
+    public Headroom(List<Node> order, Edges edges)
+    {
+        _growth[order[order.Count - 1]] = (1, Cancellation);
+        foreach (var node in Enumerable.Reverse(order))
+        {
+            var (relative, absolute) = Before(node, _growth[node], edges);
+            foreach (var operand in node.Operands)
+            {
+                var known = _growth.TryGetValue(operand, out var other) ? other : default;
+                _growth[operand] = (Math.Max(known.Relative, relative), Math.Max(known.Absolute, absolute));
+            }
+        }
+    }
+
+    /// <summary>
+    /// Whether a node can have so large a relative error, and every later test still be rarely failed.
+    /// </summary>
+    public bool Allows(Node node, double error) => error * _growth[node].Relative <= 1;
+
+    /// <summary>
+    /// Whether a later sum is tested anyway, so that an absolute error in a node needs no test of its own.
+    /// </summary>
+    public bool IsSummed(Node node) => _growth[node].Absolute <= _growth[node].Relative;
+
+    private static (double, double) Before(Node node, (double Relative, double Absolute) after, Edges edges)
+    {
+        if (node.IsComparison)
+        {
+            return (Cancellation, Cancellation);
+        }
+
+        if (edges.MayCancel(node) || node.Function?.Conditioning is Conditioning.Additive)
+        {
+            return (after.Absolute, after.Absolute);
+        }
+
+        if (node.Function?.Choice is not null)
+        {
+            return (Math.Max(Cancellation, after.Relative), after.Absolute);
+        }
+
+        var relative = node.Function?.Conditioning switch
+        {
+            null when node.Op == Op.Solve => 1,
+            null or Conditioning.Proportional => after.Relative,
+            Conditioning.Power => after.Relative
+                * (node[1].IsConstant ? Math.Max(1, Math.Abs(node[1].Value)) : LargestExponent),
+            Conditioning.Logarithmic => after.Absolute,
+            Conditioning.Exponential => after.Relative * LargestExponent,
+            Conditioning.WithinReach => after.Relative * Cancellation,
+
+            // A large number has few bits after the point, so none can be spared.
+            _ => double.PositiveInfinity,
+        };
+        var isLinear =
+            node.Op is not (Op.Call or Op.Solve or Op.Divide) || (node.Op == Op.Divide && node[1].IsConstant);
+        return isLinear ? after : (relative, relative * Cancellation);
+    }
+}

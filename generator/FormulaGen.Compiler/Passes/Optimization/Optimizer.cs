@@ -1,0 +1,137 @@
+using FormulaGen.Compiler.Model.Functions;
+using FormulaGen.Compiler.Model.Graphs;
+
+namespace FormulaGen.Compiler.Passes.Optimization;
+
+/// <summary>A formula as fast code computes it.</summary>
+/// <param name="Graph">The graph, which later stages add to.</param>
+/// <param name="Parameters">The parameters.</param>
+/// <param name="Value">The result.</param>
+/// <param name="Sure">
+/// Where the result is the literal reading's, to rounding error. Elsewhere it must not be used.
+/// </param>
+internal sealed record OptimizedFormula(Graph Graph, IReadOnlyList<Node> Parameters, Node Value, Node Sure);
+
+/// <summary>
+/// The rewrites that change rounding. They run on the value before it is differentiated, so that a formula and its
+/// gradient agree on the value to the bit. Sums keep their order, and products their grouping.
+/// </summary>
+internal static class Optimizer
+{
+    /// <param name="definition">The formula.</param>
+    /// <param name="names">The graph that has the user's names for its nodes.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    public static OptimizedFormula Optimize(Definition definition, Graph names, CancellationToken cancellation)
+    {
+        var graph = new Graph(cancellation: cancellation);
+        var parameters = graph.Parameters([.. definition.Parameters.Select(parameter => parameter.Name)]);
+        var value = Prepare(graph, graph.Import([definition.Value!], parameters, names)[0]);
+        var edges = new Edges(value);
+        var sure = graph.Remarking(
+            "Could rounding have decided anything: a branch, a sign, or the edge of a domain?",
+            () => graph.Name(ErrorBounds.Sure(graph, value, edges), "sure")
+        );
+        var fast = Quicken(graph, [value, sure], edges);
+        return new OptimizedFormula(graph, parameters, fast[0], fast[1]);
+    }
+
+    /// <summary>
+    /// Optimises the residual of an equation. It has no edges to keep: the solver tests its own steps.
+    /// </summary>
+    public static Node OptimizeResidual(Graph graph, Node residual) =>
+        Quicken(graph, [Prepare(graph, residual)], null)[0];
+
+    /// <summary>Whether an exact operation may come to round differently.</summary>
+    public static bool MayRewrite(Node node) =>
+        node.Op is Op.Add or Op.Subtract
+            ? node.Operands.Any(term => term.Op == Op.Multiply || (term.Op == Op.Divide && term[1].IsConstant))
+            : node.Op == Op.Divide && node[1].IsConstant && !IsPowerOfTwo(node[1].Value);
+
+    private static bool IsPowerOfTwo(double x) => BitConverter.DoubleToInt64Bits(x) << 12 == 0;
+
+    private static Node Prepare(Graph g, Node value) => g.Rewrite([value], (node, x) => node.Op switch
+            {
+                Op.Solve => EquationRewriter.Rewrite(g, node.Equation, x, g.NameOf(node)),
+                Op.Call when node.Function == Builtins.Pow && x[1].Is(2) => g.Square(x[0]),
+                _ => null,
+            })[0];
+
+    private static Node[] Quicken(Graph g, Node[] roots, Edges? edges)
+    {
+        var (uses, kept) = (Walk.CountUses(roots), new HashSet<Node>());
+        var cheaper = g.Rewrite(roots, (node, x) =>
+        {
+            var asWritten = edges?.IsAsWritten(node) == true;
+            var result = Cheapen(g, node, x, asWritten, edges, uses) ?? g.Like(node, x);
+            kept.UnionWith(asWritten ? [result] : []);
+            return result;
+        });
+        uses = Walk.CountUses(cheaper);
+        return g.Rewrite(cheaper, (node, x) => kept.Contains(node) ? null : Fuse(g, node, x, uses));
+    }
+
+    private static Node? Cheapen(
+        Graph g,
+        Node node,
+        Node[] x,
+        bool asWritten,
+        Edges? edges,
+        Dictionary<Node, int> uses
+    ) =>
+        node.Op switch
+        {
+            Op.Call when edges?.IsShownPower(node) == true => g.Call(Intrinsics.ShownPow, x),
+
+            // Where it shows, a logarithm is exact at the powers of its base.
+            Op.Call when node.Function!.LogScale is { } scale && edges?.IsShown(node) != true => g.Multiply(
+                scale,
+                g.Call(Builtins.Ln, x)
+            ),
+            Op.Multiply when x[0].IsConstant => ScaleLogarithm(g, x[0], x[1]),
+            Op.Multiply when x[1].IsConstant => ScaleLogarithm(g, x[1], x[0]),
+            Op.Divide
+                when x[1].IsConstant
+                    && Math.Abs(x[1].Value) is > 1e-300 and < 1e300
+                    && (!asWritten || IsPowerOfTwo(x[1].Value)) => ScaleLogarithm(g, g.Divide(1, x[1]), x[0])
+                ?? g.Multiply(x[0], g.Divide(1, x[1])),
+            Op.Divide when x[0].IsConstant && uses[node[1]] == 1 && IsModestRoot(x[1]) => g.Multiply(
+                x[0],
+                g.Call(Builtins.Pow, x[1][0], g.Negate(x[1][1]))
+            ),
+            _ => null,
+        };
+
+    // Such a power overflows neither as it is nor inverted, so a constant over it needs no division.
+    private static bool IsModestRoot(Node power) =>
+        power.Function == Builtins.Pow
+        && power[1].IsConstant
+        && Powers.NeedsLogarithm(power[1].Value)
+        && Math.Abs(power[1].Value) < 0.95;
+
+    // A logarithm is never huge or subnormal, so the constants in front of it can be merged safely.
+    private static Node? ScaleLogarithm(Graph g, Node constant, Node other) =>
+        other.Op == Op.Multiply
+        && other[0].IsConstant
+        && other[1].Function == Builtins.Ln
+        && Math.Abs(constant.Value * other[0].Value) is > 1e-200 and < 1e200
+            ? g.Multiply(constant.Value * other[0].Value, other[1])
+            : null;
+
+    private static Node? Fuse(Graph g, Node node, Node[] x, Dictionary<Node, int> uses)
+    {
+        if (node.Op is not (Op.Add or Op.Subtract))
+        {
+            return null;
+        }
+
+        var subtract = node.Op == Op.Subtract;
+        if (x[1].Op == Op.Multiply && uses[node[1]] == 1)
+        {
+            return g.Fma(subtract ? g.Negate(x[1][0]) : x[1][0], x[1][1], x[0]);
+        }
+
+        return x[0].Op == Op.Multiply && uses[node[0]] == 1
+            ? g.Fma(x[0][0], x[0][1], subtract ? g.Negate(x[1]) : x[1])
+            : null;
+    }
+}

@@ -1,0 +1,101 @@
+using FormulaGen.Compiler.Model.Functions;
+using FormulaGen.Compiler.Model.Graphs;
+
+namespace FormulaGen.Compiler.Passes.Optimization;
+
+/// <summary>
+/// Turns powers into products, roots or exp(y ln x), giving what Math.Pow gives for every special input.
+/// </summary>
+internal static class Powers
+{
+    private const int LargestProduct = 1024;
+
+    public static Node[] Expand(Graph graph, IReadOnlyList<Node> roots) => graph.Rewrite(roots, (node, x) =>
+        {
+            var shown = node.Function == Intrinsics.ShownPow;
+            var power = shown || node.Function == Builtins.Pow ? Expand(graph, x[0], x[1]) : null;
+            return shown ? graph.Call(Intrinsics.ExactIfWhole, power!, x[0], x[1]) : power;
+        });
+
+    /// <summary>
+    /// About the largest error in ulps of a power with this exponent, which is NaN if it is not constant.
+    /// </summary>
+    public static double Error(double exponent)
+    {
+        var size = Math.Abs(exponent);
+        if (size <= LargestProduct && !NeedsLogarithm(exponent))
+        {
+            // A third is rounded, which the cube root does not know.
+            return exponent == 1.0 / 3 ? 100 : 4 + (4 * size);
+        }
+
+        return 8 + (1000 * (size < 8 ? Math.Min(1, Math.Abs(exponent - WholePart(exponent))) : 1));
+    }
+
+    /// <summary>Whether a constant exponent costs a logarithm and an exponential.</summary>
+    public static bool NeedsLogarithm(double exponent) =>
+        exponent % 1 != 0 && !IsQuarters(exponent) && exponent != 1.0 / 3;
+
+    private static int WholePart(double exponent) => exponent is > 1 and < 8 ? (int)exponent : 0;
+
+    private static bool IsQuarters(double exponent) =>
+        exponent * 4 % 1 == 0 && Math.Abs(exponent) <= (exponent * 2 % 1 == 0 ? 8 : 2);
+
+    private static Node Expand(Graph g, Node x, Node y)
+    {
+        if (x.IsConstant && x.Value is > 0 and <= double.MaxValue && !x.Is(1))
+        {
+            return g.Call(Builtins.Exp, g.Multiply(Math.Log(x.Value), y));
+        }
+
+        var whole = y.Value % 1 == 0;
+        if (!y.IsConstant || !(Math.Abs(y.Value) <= LargestProduct))
+        {
+            return g.Call(Intrinsics.PowFromLog, x, y, g.Call(Builtins.Ln, x));
+        }
+
+        if (whole)
+        {
+            return Product(g, x, (int)y.Value);
+        }
+
+        // A fractional power of -infinity is that of +infinity, and of -0 that of +0. Roots and logarithms differ.
+        var isMinusInfinity = IsNeverNegative(x) ? g.Truth(false) : g.Equal(x, double.NegativeInfinity);
+        var infinity = g.Constant(double.PositiveInfinity);
+        if (NeedsLogarithm(y.Value))
+        {
+            // Multiplying out the whole part is more accurate, and leaves an exponential that the derivative shares.
+            var wholePart = WholePart(y.Value);
+            var log = g.Select(isMinusInfinity, infinity, g.Call(Builtins.Ln, x));
+            return g.Multiply(
+                Product(g, g.Abs(x), wholePart),
+                g.Call(Builtins.Exp, g.Multiply(y.Value - wholePart, log))
+            );
+        }
+
+        var radicand = IsNeverNegative(x) ? x : g.Select(isMinusInfinity, infinity, g.Add(x, g.Constant(0)));
+        if (!IsQuarters(y.Value))
+        {
+            return g.Select(g.Less(radicand, g.Constant(0)), g.Constant(double.NaN), g.Call(Builtins.Cbrt, radicand));
+        }
+
+        var root = g.Call(Builtins.Sqrt, radicand);
+        return y.Value * 2 % 1 != 0 ? Product(g, g.Call(Builtins.Sqrt, root), (int)(y.Value * 4))
+            : y.Value > 1 ? g.Multiply(Product(g, radicand, (int)y.Value), root)
+            : Product(g, root, (int)(y.Value * 2));
+    }
+
+    private static bool IsNeverNegative(Node x) =>
+        x.Function == Builtins.Abs || x.Function == Builtins.Exp || (x.Op == Op.Multiply && x[0] == x[1]);
+
+    // Inverting first keeps every partial product in range whenever the result is.
+    private static Node Product(Graph g, Node x, int exponent) =>
+        exponent switch
+        {
+            < 0 => Product(g, g.Divide(1, x), -exponent),
+            0 => g.Constant(1),
+            1 => x,
+            _ when exponent % 2 == 0 => g.Square(Product(g, x, exponent / 2)),
+            _ => g.Multiply(Product(g, x, exponent - 1), x),
+        };
+}

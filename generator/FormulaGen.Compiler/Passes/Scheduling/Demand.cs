@@ -1,0 +1,175 @@
+using FormulaGen.Compiler.Model.Graphs;
+using FormulaGen.Compiler.Passes.Solving;
+
+namespace FormulaGen.Compiler.Passes.Scheduling;
+
+/// <summary>
+/// Finds the work that a call may not need: a slope that nobody asked for, an operation whose inputs are all
+/// repeated, and a branch that no lane takes.
+/// </summary>
+internal sealed class Demand
+{
+    // In cycles. Less work than a division is not worth a jump, and a jump that may be mispredicted needs more.
+    private const int LeastSkipped = 13;
+    private const int LeastBranch = 25;
+    private const long Always = -1;
+
+    private readonly Graph _graph;
+    private readonly Dictionary<Node, Guard> _guards = [];
+    private readonly Dictionary<Node, Node> _lanes = [];
+    private readonly HashSet<Node> _placed = [];
+
+    /// <param name="graph">The graph.</param>
+    /// <param name="roots">Everything that is computed.</param>
+    /// <param name="slopes">Those of the roots that a caller may do without.</param>
+    /// <param name="active">
+    /// The lanes that count. Inputs can be repeated only outside a solver's loop, where all do.
+    /// </param>
+    /// <param name="always">The roots that every caller needs.</param>
+    public Demand(
+        Graph graph,
+        IReadOnlyList<Node> roots,
+        IReadOnlyList<Node> always,
+        IReadOnlyList<Node> slopes,
+        Node active
+    )
+    {
+        _graph = graph;
+        var order = Walk.Order(roots);
+        var regions = Regions.Of(roots, order);
+        var (wanted, costs) = (Wanted(order, always, slopes), Costs(order, regions));
+        var inputs = Walk.Fold<long>(roots, (node, operands) =>
+            node.IsInput ? 1L << node.Index : operands.Aggregate(0L, (a, b) => a | b)
+        );
+        var all = roots.Aggregate(0L, (bits, root) => bits | inputs[root]);
+        foreach (var node in order.Where(node => node.Operands.Count > 0))
+        {
+            var path = Region.Path(regions[node]);
+            if (node.Op == Op.Iterate)
+            {
+                // A solve must not struggle with the lanes of a branch not taken.
+                _lanes[node] = Unguarded(graph.And(graph.And(active, Taken(path)), node[Iteration.Needed]));
+            }
+            else if (!_placed.Contains(node))
+            {
+                var branch = Unguarded(Taken(path.TakeWhile(region => costs[region] >= LeastBranch)));
+                _guards[node] = new Guard(
+                    wanted.TryGetValue(node, out var bits) && bits != Always ? bits : 0,
+                    active.IsConstant && inputs[node] != all ? inputs[node] : 0,
+                    branch.IsConstant ? null : branch
+                );
+            }
+
+            Order.AddRange(_placed.Add(node) ? [node] : []);
+        }
+    }
+
+    /// <summary>The operations, masks included, each after what it needs.</summary>
+    public List<Node> Order { get; } = [];
+
+    /// <summary>The lanes for which a solve's loop must run.</summary>
+    public Node LanesOf(Node solve) => _lanes[solve];
+
+    /// <summary>A node's operands, and the mask that says whether to compute it.</summary>
+    public IEnumerable<Node> Needs(Node node)
+    {
+        if (node.Op == Op.Iterate)
+        {
+            return node.Operands.Skip(1).Prepend(_lanes[node]);
+        }
+
+        return GuardOf(node).Taken is { } taken ? node.Operands.Append(taken) : node.Operands;
+    }
+
+    /// <summary>Orders the nodes of a stage so that those with one guard stand together.</summary>
+    public List<Group> Group(List<Node> nodes)
+    {
+        var worthwhile = new Dictionary<Node, Guard>();
+        foreach (var (guard, members) in Gather(nodes, GuardOf))
+        {
+            var kept = members.Sum(StageCutter.Latency) >= LeastSkipped ? guard : new Guard(guard.Slopes, 0, null);
+            members.ToList().ForEach(member => worthwhile[member] = kept);
+        }
+
+        return Gather(nodes, node => worthwhile[node]);
+    }
+
+    private static Dictionary<Node, long> Wanted(
+        List<Node> order,
+        IReadOnlyList<Node> always,
+        IReadOnlyList<Node> slopes
+    )
+    {
+        var wanted = new Dictionary<Node, long>();
+        always.ToList().ForEach(root => Want(root, Always));
+        for (var k = 0; k < slopes.Count; k++)
+        {
+            Want(slopes[k], 1L << k);
+        }
+
+        foreach (var node in Enumerable.Reverse(order).Where(wanted.ContainsKey))
+        {
+            node.Operands.ToList().ForEach(operand => Want(operand, wanted[node]));
+        }
+
+        return wanted;
+
+        void Want(Node node, long bits) => wanted[node] = bits | (wanted.TryGetValue(node, out var known) ? known : 0);
+    }
+
+    private static Dictionary<Region, int> Costs(List<Node> order, Dictionary<Node, Region?> regions)
+    {
+        var costs = new Dictionary<Region, int>();
+        foreach (var node in order)
+        {
+            foreach (var region in Region.Path(regions[node]))
+            {
+                costs[region] = (costs.TryGetValue(region, out var known) ? known : 0) + StageCutter.Latency(node);
+            }
+        }
+
+        return costs;
+    }
+
+    private Guard GuardOf(Node node) => _guards.TryGetValue(node, out var guard) ? guard : default;
+
+    private Node Taken(IEnumerable<Region> path) =>
+        _graph.All(path.Select(region => region.WhenTrue ? region.Condition : _graph.Not(region.Condition)));
+
+    // A mask must be right even where the branches that it is made from are skipped.
+    private Node Unguarded(Node mask)
+    {
+        foreach (
+            var part in Walk.Order([mask], node => node.Op is not (Op.And or Op.Not))
+                .Where(node => node.Op is Op.And or Op.Not)
+        )
+        {
+            _guards.Remove(part);
+            Order.AddRange(_placed.Add(part) ? [part] : []);
+        }
+
+        return mask;
+    }
+
+    private List<Group> Gather(List<Node> nodes, Func<Node, Guard> guardOf)
+    {
+        var (groups, waiting) = (new List<Group>(), new HashSet<Node>(nodes));
+        foreach (var first in nodes.Where(waiting.Contains))
+        {
+            var members = new List<Node>();
+            foreach (
+                var node in nodes.Where(node =>
+                    waiting.Contains(node) && guardOf(node) == guardOf(first) && !Needs(node).Any(waiting.Contains)
+                )
+            )
+            {
+                members.Add(node);
+                waiting.Remove(node);
+            }
+
+            groups.Add(new Group(guardOf(first), members));
+        }
+
+        return groups;
+    }
+}

@@ -1,0 +1,171 @@
+using FormulaGen.Compiler.Basics.Text;
+using FormulaGen.Compiler.Model.Functions;
+using FormulaGen.Compiler.Model.Graphs;
+using FormulaGen.Compiler.Passes.Derivatives;
+using FormulaGen.Compiler.Passes.Optimization;
+
+namespace FormulaGen.Compiler.Passes.Solving;
+
+/// <summary>A formula in operations that the runtime has: no solve and no general power is left.</summary>
+/// <param name="Graph">The graph.</param>
+/// <param name="Value">The result.</param>
+/// <param name="Sure">Where the result stands.</param>
+/// <param name="Slopes">The derivative in each parameter.</param>
+internal sealed record LoweredFormula(Graph Graph, Node Value, Node Sure, IReadOnlyList<Node> Slopes)
+{
+    /// <summary>Where the result and every slope stand.</summary>
+    public Node SureOfSlopes { get; } = Graph.And(Sure, Graph.AllFinite([Value, .. Slopes]));
+}
+
+/// <summary>
+/// Turns each solve into two rough steps and an exact one, in line, and a loop of exact steps for what is left. From
+/// any fair start the rough steps leave six digits, so the exact one is the last and the loop does not run.
+/// </summary>
+internal sealed class SolveLowering(CancellationToken cancellation)
+{
+    private const int RoughSteps = 2;
+    private const int LargestInLine = 150;
+
+    // Value and gradient lower the same solves, and share their code.
+    private readonly Dictionary<(Equation, string), Iteration> _iterations = [];
+
+    public static LoweredFormula Lower(DifferentiatedFormula differentiated, CancellationToken cancellation)
+    {
+        var (graph, _, value, sure) = differentiated.Formula;
+        var roots = new SolveLowering(cancellation).Lower(graph, [value, sure, .. differentiated.Slopes]);
+        return new LoweredFormula(graph, roots[0], roots[1], [.. roots.Skip(2)]);
+    }
+
+    private Node[] Lower(Graph graph, IReadOnlyList<Node> roots) =>
+        Powers.Expand(
+            graph,
+            graph.Rewrite(roots, (node, operands) =>
+                node.Op == Op.Solve ? Lower(graph, node.Equation, operands, graph.NameOf(node) ?? "x") : null
+            )
+        );
+
+    // A step that crosses a bound goes half way to it instead.
+    private static Node KeepInside(Graph g, Node next, Node from, Node low, Node high)
+    {
+        var above = high.Is(double.PositiveInfinity) ? next : g.Select(g.Less(high, next), Middle(g, from, high), next);
+        return low.Is(double.NegativeInfinity) ? above : g.Select(g.Less(next, low), Middle(g, from, low), above);
+    }
+
+    private static Node Middle(Graph g, Node a, Node b) => g.Multiply(0.5, b.Is(0) ? a : g.Add(a, b));
+
+    private static Node Between(Graph g, Node x, Node low, Node high) =>
+        g.And(
+            low.Is(double.NegativeInfinity) ? g.Truth(true) : g.LessOrEqual(low, x),
+            high.Is(double.PositiveInfinity) ? g.Truth(true) : g.LessOrEqual(x, high)
+        );
+
+    private Node Lower(Graph graph, Equation equation, Node[] operands, string unknown)
+    {
+        var (needed, estimate) = (graph.Truth(true), operands[0]);
+        if (equation.Depth == 1 && Walk.Order([equation.Residual]).Count <= LargestInLine)
+        {
+            (needed, estimate) = InLine(graph, equation, operands, unknown);
+        }
+
+        // The start enters only as the first estimate and backup.
+        var invariants = operands.Skip(1).Where(operand => !operand.IsConstant).ToList();
+        var key = (
+            equation,
+            string.Join(" ", operands.Skip(1).Select(operand => operand.IsConstant ? Numbers.Bits(operand.Value) : "_"))
+        );
+        if (!_iterations.TryGetValue(key, out var iteration))
+        {
+            string[] names =
+            [
+                "pending",
+                unknown,
+                "backup",
+                .. invariants.Select(invariant => ValueNames.Suggest(invariant, graph)),
+            ];
+            _iterations[key] = iteration = Loop(equation, operands, names);
+        }
+
+        return graph.Remarking($"Further steps towards {unknown}, where they are needed.", () =>
+            graph.Make(Op.Iterate, [needed, estimate, operands[0], .. invariants], iteration)
+        );
+    }
+
+    private (Node Unsettled, Node Estimate) InLine(Graph graph, Equation equation, Node[] operands, string unknown)
+    {
+        var template = new Graph(cancellation: cancellation);
+        var halley = new HalleyStep(template, equation, template.Parameters(equation.Captures + 1));
+        var rough = halley.Rough();
+        var estimate = operands[0];
+        for (var step = 1; step <= RoughSteps; step++)
+        {
+            estimate = graph.Remarking(
+                $"Rough step {Numbers.Whole(step)} of {Numbers.Whole(RoughSteps)} towards {unknown}: "
+                    + "Halley's method on cheap functions.",
+                () =>
+                    graph.Name(
+                        graph.Import([rough], Equation.Arguments(estimate, operands), template)[0],
+                        unknown + "Rough"
+                    )
+            );
+        }
+
+        var (next, final) = halley.Exact(holdsSolve: false, damped: false);
+        var stepped = graph.Remarking($"An exact Halley step towards {unknown}.", () =>
+            graph.Name(graph.Import([next], Equation.Arguments(estimate, operands), template)[0], unknown + "Estimate")
+        );
+        return graph.Remarking($"Was that step so small that {unknown} is final?", () =>
+        {
+            var settled = graph.Import([final], Equation.Arguments(estimate, operands), template)[0];
+            return (
+                graph.Name(
+                    graph.Not(graph.And(settled, Between(graph, stepped, operands[1], operands[2]))),
+                    "unsettled"
+                ),
+                stepped
+            );
+        });
+    }
+
+    private Iteration Loop(Equation equation, Node[] outer, string[] names)
+    {
+        var g = new Graph(cancellation: cancellation);
+        var inputs = g.Parameters(names);
+        var (x, backup, invariants) = (inputs[Iteration.Estimate], inputs[Iteration.Backup], Iteration.FirstInvariant);
+        Node[] operands =
+        [
+            x,
+            .. outer.Skip(1).Select(operand => operand.IsConstant ? g.Constant(operand.Value) : inputs[invariants++]),
+        ];
+        var (low, high) = (operands[1], operands[2]);
+        var (stepped, final) = g.Remarking(
+            $"A damped Halley step towards {names[Iteration.Estimate]}, and whether it is final.",
+            () =>
+                new HalleyStep(g, equation, Equation.Arguments(x, operands)).Exact(
+                    holdsSolve: equation.Depth > 1,
+                    damped: true
+                )
+        );
+        var lowered = g.Remarking(
+            "Outside the domain go half way back, and from a lost estimate all the way. Or give up.",
+            () =>
+            {
+                var usable = g.Name(g.And(g.IsFinite(x), Between(g, x, low, high)), "usable");
+                var defined = g.Name(g.And(usable, g.IsFinite(stepped)), "defined");
+                var stuck = g.Name(g.Equal(x, backup), "stuck");
+                var retreat = g.Name(
+                    g.Select(stuck, g.Constant(double.NaN), g.Select(usable, Middle(g, x, backup), backup)),
+                    "retreat"
+                );
+                return Lower(
+                    g,
+                    [
+                        g.Name(g.Select(defined, KeepInside(g, stepped, x, low, high), retreat), "next"),
+                        g.Name(g.Select(defined, x, g.Select(stuck, g.Constant(double.NaN), backup)), "nextBackup"),
+                        g.Name(g.And(g.And(defined, final), Between(g, stepped, low, high)), "converged"),
+                    ]
+                );
+            }
+        );
+        return new Iteration(g, names, lowered[0], lowered[1], lowered[2]);
+    }
+}

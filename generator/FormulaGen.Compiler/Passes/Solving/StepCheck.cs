@@ -1,0 +1,74 @@
+using FormulaGen.Compiler.Model.Functions;
+using FormulaGen.Compiler.Model.Graphs;
+using FormulaGen.Compiler.Passes.Derivatives;
+
+namespace FormulaGen.Compiler.Passes.Solving;
+
+/// <summary>
+/// Proves a third-order step final without evaluating the equation again. If no nonlinear operation sees its
+/// argument move by more than 2^-18 of the distance over which it bends, the terms that the step leaves out are
+/// below 2^-54 of each operation's value, which is less than the rounding error of the residual itself. Branches
+/// and kinks count as bends, so a step never passes across one.
+/// </summary>
+internal sealed class StepCheck(Graph graph, Dictionary<Node, Tangent> tangents, Node step)
+{
+    public const double Reach = 1.0 / (1 << 18);
+
+    private readonly Node _scaledStep = graph.Multiply(1 / Reach, step);
+
+    public Node Holds(Node residual) => Walk.Map<Node>([residual], Of)[0];
+
+    public Node Within(Node? slope, Node reach) =>
+        slope is null ? graph.Truth(true) : graph.LessOrEqual(graph.Abs(graph.Multiply(slope, _scaledStep)), reach);
+
+    private Node Of(Node node, Node[] operands)
+    {
+        if (node.Op == Op.Select)
+        {
+            return graph.And(operands[0], graph.Select(node[0], operands[1], operands[2]));
+        }
+
+        if (node.Function?.Choice is { } choice)
+        {
+            return graph.And(KeepsOrder(node), graph.Select(choice(graph, node.Operands), operands[0], operands[1]));
+        }
+
+        return graph.All(
+            operands.Append(
+                node.Op switch
+                {
+                    Op.Multiply or Op.Fma when Slope(node[0]) is not null && Slope(node[1]) is not null => graph.And(
+                        Relative(node[0]),
+                        Relative(node[1])
+                    ),
+                    Op.Divide => Relative(node[1]),
+                    Op.Call => graph.All(
+                        node.Operands.Select(
+                            (operand, i) =>
+                                Slope(operand) is { } slope
+                                    ? Within(
+                                        slope,
+                                        node.Function!.Reach?.Invoke(graph, node.Operands, node, i) ?? graph.Constant(0)
+                                    )
+                                    : graph.Truth(true)
+                        )
+                    ),
+                    _ when node.IsComparison => KeepsOrder(node),
+                    _ => graph.Truth(true),
+                }
+            )
+        );
+    }
+
+    private Node? Slope(Node node) => tangents[node].Node;
+
+    private Node Relative(Node node) => Within(Slope(node), graph.Abs(node));
+
+    private Node KeepsOrder(Node pair) =>
+        Slope(pair[0]) is null && Slope(pair[1]) is null
+            ? graph.Truth(true)
+            : Within(
+                graph.Subtract(tangents[pair[0]].OrZero(graph), tangents[pair[1]].OrZero(graph)),
+                graph.Abs(graph.Subtract(pair[0], pair[1]))
+            );
+}

@@ -1,0 +1,58 @@
+using FormulaGen.Compiler.FrontEnd.Declarations;
+using FormulaGen.Compiler.FrontEnd.Syntax;
+
+namespace FormulaGen.Roslyn.Symbols;
+
+/// <summary>Recognises FormulaGen's attributes, by name, so that it works whichever assembly they come from.</summary>
+public static class Attributes
+{
+    public const string Formula = "FormulaGen.FormulaAttribute";
+    public const string Valid = "FormulaGen.ValidAttribute";
+
+    public static ClauseKind? KindOf(AttributeData attribute) =>
+        attribute.AttributeClass
+            is not { ContainingNamespace: { Name: "FormulaGen", ContainingNamespace.IsGlobalNamespace: true } } type
+            ? null
+            : type.Name switch
+            {
+                "FormulaAttribute" => ClauseKind.Body,
+                "ValidAttribute" => ClauseKind.Valid,
+                "ExampleAttribute" => ClauseKind.Example,
+                "ApproximatesAttribute" => ClauseKind.Approximates,
+                _ => null,
+            };
+
+    public static bool Has(ISymbol method, ClauseKind kind) =>
+        method.GetAttributes().Any(attribute => KindOf(attribute) == kind);
+
+    public static bool IsFormula(ISymbol method) => Has(method, ClauseKind.Body);
+
+    public static string? Text(AttributeData attribute, int argument = 0) =>
+        attribute.ConstructorArguments.Length > argument
+        && attribute.ConstructorArguments[argument] is { Kind: TypedConstantKind.Primitive, Value: string text }
+            ? text
+            : null;
+
+    public static bool IsRuntime(AttributeData attribute, string name) =>
+        attribute.AttributeClass
+            is { ContainingNamespace: { Name: "Runtime", ContainingNamespace.Name: "FormulaGen" } } type
+        && type.Name == name;
+
+    /// <summary>
+    /// The definition that the generator stored on a method, which it does on each formula's Checked member.
+    /// </summary>
+    public static string? StoredOn(ISymbol method) =>
+        method
+            .GetAttributes()
+            .Where(attribute => IsRuntime(attribute, "CompiledFormulaAttribute"))
+            .Select(attribute => Text(attribute))
+            .FirstOrDefault();
+
+    /// <summary>The stored definition of a type's formula, if it has been generated.</summary>
+    public static string? Stored(INamedTypeSymbol type, string formula, int parameters) =>
+        type.GetMembers(formula + GeneratedMember.Checked.Suffix)
+            .OfType<IMethodSymbol>()
+            .Where(method => method.Parameters.Length == parameters)
+            .Select(StoredOn)
+            .FirstOrDefault(stored => stored is not null);
+}

@@ -1,0 +1,170 @@
+using FormulaGen.Compiler.Basics.Diagnostics;
+using FormulaGen.Compiler.Output.Printing;
+using Microsoft.CodeAnalysis.Text;
+
+namespace FormulaGen.Roslyn.Symbols;
+
+/// <summary>What a method must look like to be a formula.</summary>
+internal static class SignatureRules
+{
+    private static readonly SymbolDisplayFormat _qualified = SymbolDisplayFormat.FullyQualifiedFormat;
+
+    /// <summary>Whether a method has the shape of a formula, so that one can call it.</summary>
+    public static bool IsOfDoubles(IMethodSymbol? method) =>
+        method
+            is {
+                IsStatic: true,
+                IsVirtual: false,
+                IsAbstract: false,
+                MethodKind: MethodKind.Ordinary,
+                Arity: 0,
+                RefKind: RefKind.None
+            }
+        && method.ReturnType.SpecialType == SpecialType.System_Double
+        && method.Parameters.All(parameter =>
+            parameter is { Type.SpecialType: SpecialType.System_Double, RefKind: RefKind.None }
+        );
+
+    /// <summary>The first rule that is broken, and whether code can be added to the type at all.</summary>
+    public static (Problem? Problem, bool CanExtend) Check(
+        IMethodSymbol method,
+        SyntaxNode syntax,
+        CancellationToken cancellation
+    )
+    {
+        if (syntax is not MethodDeclarationSyntax declaration)
+        {
+            var span = (syntax as LocalFunctionStatementSyntax)?.Identifier.Span ?? syntax.Span;
+            return (
+                At(
+                    span,
+                    ErrorCode.UnsupportedMethod,
+                    "A formula must be an ordinary static method of a type. Move it into one."
+                ),
+                false
+            );
+        }
+
+        if (Extensions.IsInBlock(method))
+        {
+            const string Message =
+                "A formula cannot stand in an extension block. Declare it beside the block, with a 'this' parameter.";
+            return (At(declaration.Identifier.Span, ErrorCode.UnsupportedMethod, Message), false);
+        }
+
+        foreach (var type in declaration.Ancestors().OfType<TypeDeclarationSyntax>())
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var name = type.Identifier.ValueText;
+            var obstacle =
+                type.Modifiers.Any(SyntaxKind.FileKeyword)
+                    ? $"'{name}' is file-local, so generated code cannot add to it. Remove 'file'."
+                : !type.Modifiers.Any(SyntaxKind.PartialKeyword)
+                    ? $"'{name}' must be partial, so that the members of '{method.Name}' can be added to it. "
+                        + "Add 'partial'."
+                : null;
+            if (obstacle is not null)
+            {
+                return (At(declaration.Identifier.Span, ErrorCode.TypeNotExtensible, obstacle), false);
+            }
+        }
+
+        var variant = declaration
+            .Ancestors()
+            .OfType<InterfaceDeclarationSyntax>()
+            .FirstOrDefault(type =>
+                type.TypeParameterList?.Parameters.Any(parameter => parameter.VarianceKeyword != default) == true
+            );
+        var message =
+            $"'{variant?.Identifier.ValueText}' has an 'in' or 'out' type parameter, so it cannot hold the class "
+            + "that a formula needs. "
+            + "Move the formula to another type.";
+        return (
+            variant is null ? CheckMethod() : At(declaration.Identifier.Span, ErrorCode.TypeNotExtensible, message),
+            true
+        );
+
+        Problem? CheckMethod()
+        {
+            var wrong = method.Parameters.FirstOrDefault(parameter =>
+                parameter.Type.SpecialType != SpecialType.System_Double || parameter.RefKind != RefKind.None
+            );
+            if (
+                !method.IsStatic
+                || method.IsVirtual
+                || method.IsAbstract
+                || !method.ExplicitInterfaceImplementations.IsEmpty
+            )
+            {
+                return At(
+                    declaration.Identifier.Span,
+                    ErrorCode.UnsupportedMethod,
+                    "A formula must be a plain static method. Make it static, and pass what it needs as parameters."
+                );
+            }
+
+            if (declaration.TypeParameterList is { } generic)
+            {
+                return At(
+                    generic.Span,
+                    ErrorCode.UnsupportedMethod,
+                    "A formula cannot be generic. Remove the type parameters, and use double."
+                );
+            }
+
+            if (method.ReturnType.SpecialType != SpecialType.System_Double || method.RefKind != RefKind.None)
+            {
+                return At(
+                    declaration.ReturnType.Span,
+                    ErrorCode.NotDouble,
+                    "A formula returns a double. Change the return type to double."
+                );
+            }
+
+            if (wrong is not null)
+            {
+                return At(
+                    TypeOf(declaration.ParameterList.Parameters[wrong.Ordinal]),
+                    ErrorCode.NotDouble,
+                    $"A formula takes doubles by value. Declare it as 'double {wrong.Name}'."
+                );
+            }
+
+            var tooMany = Limits.Exceeded("The number of parameters", Limits.Parameters, "Split the formula.");
+            return method.Parameters.Length > Limits.Parameters
+                ? At(declaration.Identifier.Span, tooMany.Code, tooMany.Message)
+                : null;
+        }
+
+        Problem At(TextSpan span, ErrorCode code, string message) =>
+            new(code, message, Spot.InDeclaration(syntax.ExtentOf(span)));
+    }
+
+    /// <summary>The header of the method that implements a partial one.</summary>
+    public static string Implementation(IMethodSymbol method, MethodDeclarationSyntax syntax)
+    {
+        var parameters = method.Parameters.Zip(syntax.ParameterList.Parameters, (symbol, written) =>
+            $"{Words(written.Modifiers)}{symbol.Type.ToDisplayString(_qualified)} {CSharp.Identifier(symbol.Name)}"
+        );
+        var returns =
+            (
+                method.ReturnsByRefReadonly ? "ref readonly "
+                : method.ReturnsByRef ? "ref "
+                : ""
+            ) + method.ReturnType.ToDisplayString(_qualified);
+        var constraints = string.Concat(syntax.ConstraintClauses.Select(clause => " " + clause));
+        return $"{Words(syntax.Modifiers)}{returns} "
+            + $"{CSharp.Identifier(method.Name)}{syntax.TypeParameterList}({CSharp.List(parameters)}){constraints}";
+    }
+
+    private static string Words(SyntaxTokenList modifiers) =>
+        string.Concat(modifiers.Select(modifier => modifier.Text + " "));
+
+    private static TextSpan TypeOf(ParameterSyntax parameter) =>
+        parameter.Type is null
+            ? parameter.Span
+            : TextSpan.FromBounds(
+                parameter.Modifiers.Count > 0 ? parameter.Modifiers.Span.Start : parameter.Type.SpanStart,
+                parameter.Type.Span.End
+            );
+}
