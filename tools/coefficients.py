@@ -1,7 +1,7 @@
 """Prints the polynomial coefficients and tables of src/FormulaGen/Runtime/Maths. Needs mpmath."""
 import math
 
-from mpmath import mp, mpf, atan, chebyfit, cos, exp, log, pi, sin, sqrt
+from mpmath import mp, mpf, asin, atan, chebyfit, cos, exp, log, pi, sin, sqrt
 
 mp.dps = 60
 TINY = mpf(10) ** -15
@@ -39,10 +39,11 @@ fit("log, table", lambda r: (log(1 + r) - r) / r**2, -1 / mpf(32), 1 / mpf(32), 
 fit("log, series", lambda z: (log((1 + sqrt(z)) / (1 - sqrt(z))) / sqrt(z) - 2) / z, 0, 0.02944, 7)
 print("exp 2^(i/16):", ", ".join(repr(float(mpf(2) ** (mpf(i) / 16))) for i in range(16)))
 fit("exp, table", lambda r: (exp(r) - 1 - r) / r**2, -log(2) / 32, log(2) / 32, 5)
-fit("exp, series", lambda r: (exp(r) - 1 - r) / r**2, -log(2) / 2, log(2) / 2, 11)
+fit("exp, series", lambda r: (exp(r) - 1 - r) / r**2, -log(2) / 2, log(2) / 2, 10)
 fit("sin", lambda z: (sin(sqrt(z)) / sqrt(z) - 1) / z, 0, (pi / 4) ** 2, 6)
 fit("cos", lambda z: (cos(sqrt(z)) - 1 + z / 2) / z**2, 0, (pi / 4) ** 2, 6)
 fit("atan", lambda z: (atan(sqrt(z)) / sqrt(z) - 1) / z, 0, 0.25, 13)
+fit("asin", lambda z: (asin(sqrt(z)) / sqrt(z) - 1) / z, 0, 0.25, 12)
 fit("cbrt", lambda z: z ** (mpf(1) / 3), 1, 2, 6)
 fit("rough log", lambda r: log(1 + r) / r, -0.25, 0.5, 7)
 fit("rough exp", lambda r: (mpf(2) ** r - 1) / r, -0.5, 0.5, 5)

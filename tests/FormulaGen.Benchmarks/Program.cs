@@ -7,6 +7,9 @@ using FormulaGen.Runtime;
 var suites = new Dictionary<string, Action>
 {
     ["first-call"] = FirstCall.Report,
+    ["pipes"] = () => Race.Hold([.. PipeContests.All()]),
+    ["textbook"] = () => Race.Hold([.. TextbookContests.All()], summarise: true),
+    ["functions"] = () => Race.Hold([.. FunctionContests.All()]),
     ["peers"] = () => Race.Hold([.. SpeedContests.Peers()]),
     ["lengths"] = () => Race.Hold([.. SpeedContests.Lengths()]),
     ["catalogue"] = () => Race.Hold([.. SpeedContests.Catalogue()]),

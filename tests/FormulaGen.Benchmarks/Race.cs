@@ -27,8 +27,15 @@ public class Race
     [Benchmark]
     public void Run() => Contender.Run();
 
-    internal static void Hold(List<Contest> contests)
+    internal static void Hold(List<Contest> contests, bool summarise = false)
     {
+        // Without gcc, a contest has no peer.
+        contests.RemoveAll(contest => contest.Peer is null);
+        if (contests.Count == 0)
+        {
+            return;
+        }
+
         contests.ForEach(contest => contest.CheckAgreement());
         Entrants =
         [
@@ -60,12 +67,21 @@ public class Race
         Console.WriteLine(
             "| FormulaGen | ns | peer | ns | times as fast | target | bytes |\n|---|--:|---|--:|--:|--:|--:|"
         );
-        foreach (var (ours, peer, target, _) in contests)
+        foreach (var (ours, peer, target, _, _) in contests)
         {
             var ratio = Time(peer) / Time(ours);
             Console.WriteLine(
                 $"| {ours} | {Time(ours):F2} | {peer} | {Time(peer):F2} | {ratio:F2} | "
                     + $"{target:0.###}{(ratio < target ? " MISSED" : "")} | {Allocated(ours)} |"
+            );
+        }
+
+        if (summarise)
+        {
+            var ratios = contests.Select(contest => Time(contest.Peer) / Time(contest.Ours)).ToList();
+            var met = contests.Zip(ratios).Count(entry => entry.Second >= entry.First.Target);
+            Console.WriteLine(
+                $"\nGeometric mean {Math.Exp(ratios.Average(Math.Log)):F2}. {met} of {ratios.Count} meet their target."
             );
         }
 

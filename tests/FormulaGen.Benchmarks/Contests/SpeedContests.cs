@@ -1,4 +1,3 @@
-using System.Runtime.Intrinsics;
 using FormulaGen.Benchmarks.Peers;
 using FormulaGen.PipeFlow;
 
@@ -6,9 +5,7 @@ namespace FormulaGen.Benchmarks.Contests;
 
 internal static class SpeedContests
 {
-    private delegate void SpanMember(ReadOnlySpan<double> x, ReadOnlySpan<double> y, Span<double> results);
-
-    /// <summary>FormulaGen against its peers.</summary>
+    /// <summary>Formulas from other fields against plain C and C#, and the cost of derivatives.</summary>
     public static IEnumerable<Contest> Peers()
     {
         var pipe = Inputs.Turbulent();
@@ -16,20 +13,14 @@ internal static class SpeedContests
             Span(pipe, "Haaland", Friction.Haaland),
             Span(pipe, "Colebrook", Friction.Colebrook)
         );
-        var printed = Span(pipe, "Colebrook, solved for f", Subjects.PrintedColebrook);
-        var (typed, clamond) = (pipe.Loop<TypedHaaland>("Haaland in C#"), pipe.Loop<Clamond>("Clamond in C#"));
-        var (first, second) = (new double[Inputs.Count], new double[Inputs.Count]);
-        var overClamond = Vector512.IsHardwareAccelerated ? 2.5 : 1.5;
-        var clamondInC = InC(pipe, "clamond");
-        Contest[] contests =
+        var (first, second) = (Columns.Of(Inputs.Count), Columns.Of(Inputs.Count));
+        return
         [
-            new(haaland, InC(pipe, "haaland"), 2),
-            new(haaland, typed, 5),
-            new(haaland, pipe.For("TensorPrimitives", (re, eD, f) => HandWritten.TensorHaaland(re, eD, f, first))),
+            new(haaland, pipe.Loop<TypedHaaland>("Haaland in C#"), 5),
+            new(haaland, pipe.For("TensorPrimitives", (re, eD, f) => HandWritten.TensorHaaland(re, eD, f, first.Span))),
             new(haaland, pipe.Loop<NCalcHaaland>("NCalc")),
-            new(colebrook, clamondInC, overClamond),
-            new(printed, clamondInC, overClamond),
             new(colebrook, pipe.Loop<NewtonColebrook>("Newton in C#"), 10),
+            new(Span(pipe, "Colebrook, solved for f", Subjects.PrintedColebrook), colebrook),
             AgainstC("Gnielinski", Subjects.Gnielinski, "gnielinski", Inputs.Spread((3000, 5e6), (0.5, 2000))),
             AgainstC("Churchill-Chu", Subjects.ChurchillChu, "churchill_chu", Inputs.Spread((0.1, 1e12), (0.01, 1000))),
             AgainstC("Weibull", Subjects.Weibull, "weibull", Inputs.Spread((0.1, 25), (1.2, 3))),
@@ -47,22 +38,21 @@ internal static class SpeedContests
                 Inputs.Spread((320, 800), (1e5, 1e7))
             ),
             AgainstNewton<NewtonSolarCell>("solar cell", Subjects.SolarCell, Inputs.Spread((0, 0.62), (2, 9))),
-            new(pipe.Loop<OurHaaland>("scalar Haaland"), typed, 1.3),
-            new(pipe.Loop<OurColebrook>("scalar Colebrook"), clamond, 0.9),
             new(
-                pipe.For("span Haaland gradient", (re, eD, f) => Friction.HaalandGradient(re, eD, f, first, second)),
+                pipe.For("span Haaland gradient", (re, eD, f) =>
+                    Friction.HaalandGradient(re, eD, f, first.Span, second.Span)
+                ),
                 haaland,
                 1 / 1.6
             ),
             new(
                 pipe.For("span Colebrook gradient", (re, eD, f) =>
-                    Friction.ColebrookGradient(re, eD, f, first, second)
+                    Friction.ColebrookGradient(re, eD, f, first.Span, second.Span)
                 ),
                 colebrook,
                 1 / 1.6
             ),
         ];
-        return contests.Where(contest => contest.Peer is not null);
     }
 
     /// <summary>Short spans against scalar calls, and long spans against those that fit the cache.</summary>
@@ -83,17 +73,15 @@ internal static class SpeedContests
                         for (var start = 0; start < x.Length; start += length)
                         {
                             var count = Math.Min(length, x.Length - start);
-                            member(x.AsSpan(start, count), y.AsSpan(start, count), results.AsSpan(start, count));
+                            member(x.Slice(start, count), y.Slice(start, count), results.Slice(start, count));
                         }
                     }), scalar, Tolerance: 0);
             }
 
             yield return new(
-                Span(Inputs.Turbulent(10_000_000), name + " of 10 million", member) with
-                {
-                    Results = null,
-                },
-                Span(pipe, name, member)
+                Span(Inputs.Turbulent(10_000_000), name + " of 10 million", member),
+                Span(pipe, name, member),
+                Tolerance: null
             );
         }
     }
@@ -146,16 +134,12 @@ internal static class SpeedContests
             _ => (0.01, 1),
         };
 
-    private static Contender Span(Inputs inputs, string name, SpanMember member) =>
-        inputs.For("span " + name, (x, y, results) => member(x, y, results));
-
-    private static Contender? InC(Inputs inputs, string function) =>
-        CLoops.Find(function) is { } loop ? inputs.For(function + " in C", loop) : null;
+    private static Contender Span(Inputs inputs, string name, SpanMember member) => inputs.For("span " + name, member);
 
     private static Contest AgainstC(string name, SpanMember member, string function, Inputs inputs) =>
-        new(Span(inputs, name, member), InC(inputs, function), 1.5);
+        new(Span(inputs, name, member), inputs.InC(name + " in C", function));
 
     private static Contest AgainstNewton<TNewton>(string name, SpanMember member, Inputs inputs)
         where TNewton : struct, IScalar =>
-        new(Span(inputs, name, member), inputs.Loop<TNewton>(name + " by Newton in C#"), 5, Tolerance: 1e-12);
+        new(Span(inputs, name, member), inputs.Loop<TNewton>(name + " by Newton in C#"), Tolerance: 1e-12);
 }

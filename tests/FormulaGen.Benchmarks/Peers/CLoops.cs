@@ -6,16 +6,17 @@ using System.Text.RegularExpressions;
 
 namespace FormulaGen.Benchmarks.Peers;
 
-/// <summary>Builds loops.c with gcc, checks that every loop was vectorised, and loads the result.</summary>
+/// <summary>Builds the C peers with gcc, checks that every loop was vectorised, and loads the result.</summary>
 internal static partial class CLoops
 {
+    private static readonly string[] _sources = ["printed", "tuned", "textbook"];
     private static readonly Lazy<nint> _library = new(Build);
 
     [UnmanagedFunctionPointer(CallingConvention.Cdecl)]
-    private delegate void Loop(in double x, in double y, ref double result, int count);
+    private delegate void Loop(in nint columns, int count);
 
-    /// <summary>Null where there is no gcc.</summary>
-    public static Action<double[], double[], double[]>? Find(string name)
+    /// <summary>A call of a function on some pinned columns, inputs first. Null where there is no gcc.</summary>
+    public static Action? Bind(string name, IEnumerable<Memory<double>> columns, int count)
     {
         if (_library.Value == 0)
         {
@@ -23,37 +24,42 @@ internal static partial class CLoops
         }
 
         var loop = Marshal.GetDelegateForFunctionPointer<Loop>(NativeLibrary.GetExport(_library.Value, name));
-        return (x, y, result) => loop(in x[0], in y[0], ref result[0], result.Length);
+        nint[] addresses = [.. columns.Select(Columns.Address)];
+        return () => loop(in addresses[0], count);
     }
 
     private static nint Build()
     {
-        // With AVX-512 switched off for .NET, C gets the same hardware.
-        var flags =
-            "-O3 -march=native "
-            + $"{(Vector512.IsHardwareAccelerated ? "-mprefer-vector-width=512" : "-mno-avx512f")} -ffast-math "
-            + "-fopenmp-simd -fPIC";
+        // With AVX-512 switched off for .NET, C gets the same hardware. A sine and a cosine that gcc recognises
+        // become one call, which it does not vectorise.
+        var width = Vector512.IsHardwareAccelerated
+            ? "-mprefer-vector-width=512"
+            : "-mno-avx512f -mprefer-vector-width=256";
+        var flags = $"-O3 -march=native {width} -ffast-math -fno-builtin-sin -fopenmp-simd -fPIC -S";
         var folder = Directory.CreateTempSubdirectory("formulagen-peers").FullName;
 
         // Linking apart from -ffast-math keeps out the start-up code that would flush subnormals for the whole process.
+        var sources = _sources.Select(name => $"\"{Path.Combine(AppContext.BaseDirectory, "Peers", name)}.c\"");
         if (
-            !Gcc(folder, $"{flags} -S \"{Path.Combine(AppContext.BaseDirectory, "Peers", "loops.c")}\" -o loops.s")
-            || !Gcc(folder, "-shared loops.s -o loops.so -lmvec -lm")
+            !Gcc(folder, $"{flags} {string.Join(" ", sources)}")
+            || !Gcc(folder, $"-shared {string.Join(".s ", _sources)}.s -o loops.so -lmvec -lm")
         )
         {
             Console.WriteLine("Skipping the C peers: they need gcc and glibc's vector maths.");
             return 0;
         }
 
-        var scalar = Function()
-            .Matches(File.ReadAllText(Path.Combine(folder, "loops.s")))
-            .Where(function => !function.Value.Contains("_ZGV", StringComparison.Ordinal))
+        var scalar = _sources
+            .SelectMany(name => Function().Matches(File.ReadAllText(Path.Combine(folder, name + ".s"))))
+            .Where(function =>
+                !(LibraryCall().IsMatch(function.Value) ? VectorCall() : VectorArithmetic()).IsMatch(function.Value)
+            )
+            .Select(function => function.Groups[1].Value)
             .ToList();
         return scalar.Count == 0
             ? NativeLibrary.Load(Path.Combine(folder, "loops.so"))
             : throw new InvalidOperationException(
-                $"gcc did not vectorise {string.Join(", ", scalar.Select(function => function.Groups[1].Value))}, "
-                    + "so the comparison would flatter us."
+                $"gcc did not vectorise {string.Join(", ", scalar)}, so the comparison would flatter us."
             );
     }
 
@@ -73,4 +79,13 @@ internal static partial class CLoops
 
     [GeneratedRegex(@"\.type\s+(\w+), @function.*?\.size", RegexOptions.Singleline)]
     private static partial Regex Function();
+
+    [GeneratedRegex(@"call\s+(?!mem)\w+@PLT")]
+    private static partial Regex LibraryCall();
+
+    [GeneratedRegex("_ZGV[de]")]
+    private static partial Regex VectorCall();
+
+    [GeneratedRegex(@"pd\s.*%[yz]mm")]
+    private static partial Regex VectorArithmetic();
 }

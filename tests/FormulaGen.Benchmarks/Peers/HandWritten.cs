@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 using NCalc;
 
 namespace FormulaGen.Benchmarks.Peers;
@@ -87,7 +89,12 @@ internal static class HandWritten
         return x;
     }
 
-    public static void TensorHaaland(double[] re, double[] eD, double[] result, double[] scratch)
+    public static void TensorHaaland(
+        ReadOnlySpan<double> re,
+        ReadOnlySpan<double> eD,
+        Span<double> result,
+        Span<double> scratch
+    )
     {
         TensorPrimitives.Multiply(eD, 1 / 3.7, result);
         TensorPrimitives.Pow(result, 1.11, result);
@@ -96,6 +103,21 @@ internal static class HandWritten
         TensorPrimitives.Log<double>(result, result);
         TensorPrimitives.Multiply<double>(result, result, result);
         TensorPrimitives.Divide(Ln10 * Ln10 / (1.8 * 1.8), result, result);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static void VectorProduct(ReadOnlySpan<double> a, ReadOnlySpan<double> b, Span<double> result)
+    {
+        var i = 0;
+        for (; i <= result.Length - Vector<double>.Count; i += Vector<double>.Count)
+        {
+            (new Vector<double>(a[i..]) * new Vector<double>(b[i..])).CopyTo(result[i..]);
+        }
+
+        for (; i < result.Length; i++)
+        {
+            result[i] = a[i] * b[i];
+        }
     }
 
     public static double InterpretedHaaland(double re, double eD)

@@ -13,7 +13,7 @@ internal static class FirstCall
     public static void Report()
     {
         var contender = Inputs.Turbulent(1_000_000).For("span Colebrook", (re, eD, f) => Friction.Colebrook(re, eD, f));
-        Array.Fill(contender.Results, 1);
+        contender.Results[0].Span.Fill(1);
         var times = Enumerable
             .Range(0, 200)
             .Select(_ =>

@@ -1,4 +1,4 @@
-/* The C peers. gcc turns the calls of log, exp and pow into glibc's vector versions. */
+/* C typed as the formulas are printed. gcc turns the calls of log, exp and pow into glibc's vector versions. */
 #include <math.h>
 
 /* One ulp off. gcc would turn an exact third into cbrt, which it does not vectorise. */
@@ -6,31 +6,14 @@
 
 #define LOOP(name) \
     static inline double name##_one(double a, double b); \
-    void name(const double *restrict x, const double *restrict y, double *restrict result, int count) \
+    void name(double *const *columns, int count) \
     { \
+        const double *restrict x = columns[0], *restrict y = columns[1]; \
+        double *restrict result = columns[2]; \
         _Pragma("omp simd") \
         for (int i = 0; i < count; i++) result[i] = name##_one(x[i], y[i]); \
     } \
     static inline __attribute__((always_inline)) double name##_one
-
-LOOP(haaland)(double re, double eD)
-{
-    double x = 1.8 * log10(pow(eD / 3.7, 1.11) + 6.9 / re);
-    return 1 / (x * x);
-}
-
-static inline __attribute__((always_inline)) double clamond_step(double a, double b, double z)
-{
-    double s = a + z, t = 1 + s, e = (log(s) + z - b) / t;
-    return z - (t + e / 2) * e * s / (t + e * (1 + e / 3));
-}
-
-LOOP(clamond)(double re, double eD)
-{
-    double a = eD * re * (M_LN10 / 18.574), b = log(re * (M_LN10 / 5.02));
-    double x = M_LN10 / (2 * clamond_step(a, b, clamond_step(a, b, b - 0.2)));
-    return x * x;
-}
 
 LOOP(gnielinski)(double re, double pr)
 {
