@@ -3,8 +3,8 @@ import math
 
 from mpmath import mp, mpf, asin, atan, chebyfit, cos, exp, log, pi, sin, sqrt
 
-mp.dps = 60
-TINY = mpf(10) ** -15
+mp.dps = 100
+TINY = mpf(10) ** -20
 
 
 def fit(name, function, low, high, terms):
@@ -40,6 +40,9 @@ fit("log, series", lambda z: (log((1 + sqrt(z)) / (1 - sqrt(z))) / sqrt(z) - 2) 
 print("exp 2^(i/16):", ", ".join(repr(float(mpf(2) ** (mpf(i) / 16))) for i in range(16)))
 fit("exp, table", lambda r: (exp(r) - 1 - r) / r**2, -log(2) / 32, log(2) / 32, 5)
 fit("exp, series", lambda r: (exp(r) - 1 - r) / r**2, -log(2) / 2, log(2) / 2, 10)
+fit("exp2, table", lambda r: (2**r - 1) / r, -1 / mpf(32), 1 / mpf(32), 7)
+fit("exp2, series", lambda r: (2**r - 1) / r, -0.5, 0.5, 11)
+fit("sin, half a turn", lambda z: (sin(sqrt(z)) / sqrt(z) - 1) / z, 0, (pi / 2) ** 2, 8)
 fit("sin", lambda z: (sin(sqrt(z)) / sqrt(z) - 1) / z, 0, (pi / 4) ** 2, 6)
 fit("cos", lambda z: (cos(sqrt(z)) - 1 + z / 2) / z**2, 0, (pi / 4) ** 2, 6)
 fit("atan", lambda z: (atan(sqrt(z)) / sqrt(z) - 1) / z, 0, 0.25, 13)
@@ -51,3 +54,5 @@ fit("rough sin", lambda z: sin(2 * pi * sqrt(z)) / sqrt(z), 0, 1 / mpf(16), 5)
 split("ln 2", log(2), 32, 2)
 split("log10 2", log(2) / log(10), 32, 2)
 split("pi/2", pi / 2, 33, 4)
+rest = pi / 2 - math.pi / 2
+print("pi/2, for fused multiply-adds:", math.pi / 2, float(rest), float(rest - float(rest)))

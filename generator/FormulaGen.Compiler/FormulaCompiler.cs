@@ -63,7 +63,7 @@ public static class FormulaCompiler
 
         return FormulaWriter.Write(
             unit.Formula.Declaration,
-            new CompiledFormula(definition, scheduled, tape, range),
+            new CompiledFormula(definition, scheduled, tape, range, unit.IsOptimized),
             unit.Taken
         );
     }

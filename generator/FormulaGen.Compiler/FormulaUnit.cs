@@ -38,7 +38,11 @@ public sealed class FormulaUnit(
 
     public EquatableArray<Signature> Taken { get; } = taken;
 
-    public bool Equals(FormulaUnit? other) => other is not null && _identity.Equals(other._identity);
+    /// <summary>Whether the JIT will optimise the generated code, as it does not in a Debug build.</summary>
+    public bool IsOptimized { get; init; } = true;
+
+    public bool Equals(FormulaUnit? other) =>
+        other is not null && _identity.Equals(other._identity) && IsOptimized == other.IsOptimized;
 
     public override bool Equals(object? obj) => Equals(obj as FormulaUnit);
 

@@ -16,6 +16,7 @@ internal sealed class Planner
     private readonly Plan _plan;
     private readonly SymbolTable _symbols;
     private readonly Linker _linker;
+    private readonly bool _isOptimized;
     private readonly CancellationToken _cancellation;
 
     private Planner(
@@ -34,6 +35,7 @@ internal sealed class Planner
             Attributes.IsFormula(method) ? byId[method.GetDocumentationCommentId()].FirstOrDefault() : Helper(method)
         );
         (_plan, _linker, _cancellation) = (new Plan(locator), new Linker(_symbols, files), cancellation);
+        _isOptimized = compilation.Options.OptimizationLevel == OptimizationLevel.Release;
 
         Declared? Helper(IMethodSymbol method) =>
             helpers.TryGetValue(method, out var known)
@@ -133,7 +135,13 @@ internal sealed class Planner
 
             var linked = _linker.Link(declared, _cancellation);
             var (clash, taken) = names.Clashes(declaration);
-            _plan.Add(declared, new FormulaUnit(linked, _linker.LinkClaims(declared, _cancellation), clash, taken));
+            _plan.Add(
+                declared,
+                new FormulaUnit(linked, _linker.LinkClaims(declared, _cancellation), clash, taken)
+                {
+                    IsOptimized = _isOptimized,
+                }
+            );
             if (declaration.Kind == DeclarationKind.FileConstant)
             {
                 constants.Add(

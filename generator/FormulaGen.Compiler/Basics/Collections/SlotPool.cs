@@ -17,5 +17,8 @@ internal sealed class SlotPool
         return slot;
     }
 
+    /// <summary>A place that nothing has had before.</summary>
+    public int TakeNew() => Count++;
+
     public void Release(int slot) => _free.Add(slot);
 }

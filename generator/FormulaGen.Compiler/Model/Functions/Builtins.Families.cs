@@ -29,6 +29,25 @@ public static partial class Builtins
 
     private static Node OneMinusSquare(Graph g, Node x) => g.Multiply(g.Subtract(1, x), g.Add(1, x));
 
+    // The selects stand for limits: x^0 is flat in x even at 0, and 0^y is flat in y.
+    private static Node PowerSlope(Graph g, IReadOnlyList<Node> x, Node y, int i)
+    {
+        if (i == 1)
+        {
+            return ZeroWhereZero(g, x[0].IsConstant ? x[0] : y, g.Multiply(y, g.Call(Ln, x[0])));
+        }
+
+        // Below 1 the slope at zero is infinite anyway, so dividing the power loses nothing.
+        var lower = x[1] is { IsConstant: true, Value: < 1 }
+            ? g.Multiply(y, g.Divide(1, x[0]))
+            : g.Call(Pow, x[0], g.Subtract(x[1], g.Constant(1)));
+        return ZeroWhereZero(g, x[1], g.Multiply(x[1], lower));
+    }
+
+    // 1 - tanh^2 would cancel to zero in the tails, and cosh overflows there.
+    private static Node TanhSlope(Graph g, IReadOnlyList<Node> x, Node y, int i) =>
+        g.Multiply(g.Call(Exp, g.Multiply(-2, g.Abs(x[0]))), g.Square(g.Add(1, g.Abs(y))));
+
     private static Func<double, double> Literal(Operation operation) => x => LiteralMath.Apply(operation, x, x);
 
     private static Func<Interval, Interval, Interval> Monotonic(
@@ -53,13 +72,14 @@ public static partial class Builtins
             _ => null,
         };
 
-    private static Builtin Expanded(string name, int arity, Func<Graph, Node[], Node> expansion) =>
+    internal static Builtin Expanded(string name, int arity, Func<Graph, Node[], Node> expansion) =>
         new(name, arity, "") { Expansion = expansion };
 
     private static Builtin RoughOf(Operation operation, int latency) =>
         new("rough " + operation, 1, "Rough" + operation)
         {
             Evaluate = (x, y) => LiteralMath.Apply(operation, x, y),
+            Traits = InFloats,
             Latency = latency,
         };
 
@@ -67,7 +87,8 @@ public static partial class Builtins
         string name,
         Operation operation,
         ArgumentRule slope,
-        Conditioning conditioning
+        Conditioning conditioning,
+        Traits traits = None
     ) =>
         new(name, operation)
         {
@@ -75,7 +96,7 @@ public static partial class Builtins
             Range = (x, _) => (operation == Operation.Cosh ? x.Abs() : x).Map(Literal(operation)),
             Reach = Unit,
             Conditioning = conditioning,
-            Traits = InSystemMath,
+            Traits = InSystemMath | traits,
         };
 
     private static Builtin Logarithm(string name, Operation operation, double scale, Traits traits) =>
@@ -101,6 +122,7 @@ public static partial class Builtins
             Conditioning = Conditioning.Additive,
             Rough = RoughOf(operation, latency: 28),
             Traits = InSystemMath,
+            Latency = 48,
         };
 
     private static Builtin InverseWave(string name, Operation operation, double direction) =>
@@ -111,13 +133,14 @@ public static partial class Builtins
             Fault = (x, _) => Math.Abs(x) > 1 ? $"takes {name} of a number outside -1 to 1" : null,
             Margin = (x, _) => 1 - Math.Abs(x),
             Reach = ToOne,
-            Traits = InSystemMath | Steep,
+            Traits = InSystemMath | Steep | Complete,
         };
 
     private static Builtin Extremum(string name, Operation operation, Func<Graph, IReadOnlyList<Node>, Node> choice) =>
         new(name, operation)
         {
             Choice = choice,
+            Rough = Expanded("rough " + name, 2, (g, x) => g.Select(choice(g, x), x[0], x[1])),
             Kink = (g, x, _, _) => g.Equal(x[0], x[1]),
             Range = (x, y) =>
                 Interval.Corners(x, y, (a, b) => LiteralMath.Apply(operation, a, b)) with

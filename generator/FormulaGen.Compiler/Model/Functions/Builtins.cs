@@ -20,12 +20,13 @@ public static partial class Builtins
                 Range = (x, _) => x.Abs(),
                 Reach = ToZero,
                 Conditioning = Proportional,
-                Traits = InSystemMath | Exact,
+                Traits = InSystemMath | Exact | InFloats,
                 Latency = 2,
             }
         );
 
-    public static Builtin Sign { get; } = Add(Step("sign", Operation.Sign, ToZero, AtZero, Exact, Proportional));
+    public static Builtin Sign { get; } =
+        Add(Step("sign", Operation.Sign, ToZero, AtZero, Exact | InFloats, Proportional));
 
     public static Builtin Min { get; } = Add(Extremum("min", Operation.Min, (g, x) => g.LessOrEqual(x[0], x[1])));
 
@@ -35,12 +36,12 @@ public static partial class Builtins
         Add(
             new("sqrt", Operation.Sqrt)
             {
-                Slope = (g, _, y, _) => g.Divide(0.5, y),
+                Slope = (g, _, y, _) => g.Multiply(0.5, g.Divide(1, y)),
                 Range = Monotonic(Operation.Sqrt, from: 0),
                 Fault = (x, _) => x < 0 ? "takes the square root of a negative number" : null,
                 Reach = ToZero,
                 Conditioning = Proportional,
-                Traits = InSystemMath | Exact | Steep,
+                Traits = InSystemMath | Exact | Steep | InFloats,
                 Latency = 20,
             }
         );
@@ -66,7 +67,7 @@ public static partial class Builtins
                 Reach = Unit,
                 Conditioning = Exponential,
                 Rough = RoughOf(Operation.Exp, latency: 25),
-                Traits = InSystemMath,
+                Traits = InSystemMath | Complete,
                 Latency = 45,
             }
         );
@@ -104,11 +105,7 @@ public static partial class Builtins
         Add(
             new("pow", Operation.Pow)
             {
-                // The selects stand for limits: x^0 is flat in x even at 0, and 0^y is flat in y.
-                Slope = (g, x, y, i) =>
-                    i == 0
-                        ? ZeroWhereZero(g, x[1], g.Multiply(x[1], g.Call(Pow!, x[0], g.Subtract(x[1], g.Constant(1)))))
-                        : ZeroWhereZero(g, x[0].IsConstant ? x[0] : y, g.Multiply(y, g.Call(Ln, x[0]))),
+                Slope = PowerSlope,
                 Range = IntervalRules.Pow,
                 Fault = PowerFault,
                 Reach = (g, x, _, i) =>
@@ -124,11 +121,12 @@ public static partial class Builtins
         Add(
             new("hypot", Operation.Hypot)
             {
-                Slope = (g, x, y, i) => g.Divide(x[i], y),
+                Slope = (g, x, y, i) => g.Multiply(x[i], g.Divide(1, y)),
                 Range = IntervalRules.Hypot,
                 Reach = (_, _, y, _) => y,
                 Conditioning = Proportional,
                 Traits = Steep,
+                Latency = 28,
             }
         );
 
@@ -163,7 +161,7 @@ public static partial class Builtins
                 Range = Monotonic(Operation.Atan),
                 Reach = Unit,
                 Conditioning = Proportional,
-                Traits = InSystemMath,
+                Traits = InSystemMath | Complete,
             }
         );
 
@@ -189,11 +187,7 @@ public static partial class Builtins
     public static Builtin Cosh { get; } =
         Add(Hyperbolic("cosh", Operation.Cosh, (g, x, _, _) => g.Call(Sinh, x[0]), Exponential));
 
-    // 1 - tanh^2 would cancel to zero in the tails.
-    public static Builtin Tanh { get; } =
-        Add(
-            Hyperbolic("tanh", Operation.Tanh, (g, x, _, _) => g.Square(g.Divide(1, g.Call(Cosh, x[0]))), Proportional)
-        );
+    public static Builtin Tanh { get; } = Add(Hyperbolic("tanh", Operation.Tanh, TanhSlope, Proportional, Complete));
 
     public static Builtin Asinh { get; } =
         Add(

@@ -26,7 +26,7 @@ public sealed class Builtin(string name, int arity, string method)
 
     public int Arity { get; } = arity;
 
-    /// <summary>The C# form: the name of the method in the runtime's Scalar and Simd classes.</summary>
+    /// <summary>The C# form: the name of the method in the runtime.</summary>
     public string Method { get; } = method;
 
     /// <summary>
@@ -78,7 +78,16 @@ public sealed class Builtin(string name, int arity, string method)
     /// <summary>
     /// About how many cycles the vector form takes from argument to result. It sets where stages end.
     /// </summary>
-    public int Latency { get; init; } = 70;
+    public int Latency { get; init; } = 60;
+
+    /// <summary>Whether the runtime approximates it, in its class Fast. Scalar and Simd have the other functions.</summary>
+    public bool IsElementary
+    {
+        get => field || (Operation != default && !Has(Traits.Exact));
+        init;
+    }
+
+    public bool MayGiveUp => IsElementary && !Has(Traits.Complete);
 
     internal Operation Operation { get; }
 
@@ -105,6 +114,15 @@ public enum Traits
 
     /// <summary>Its value is infinite at a finite argument inside its domain.</summary>
     Poles = 8,
+
+    /// <summary>
+    /// The runtime's form of it is NaN only where the function is. Without this or <see cref="Exact"/>, that form may
+    /// also give up on a rare argument, and the slow path takes over.
+    /// </summary>
+    Complete = 16,
+
+    /// <summary>The runtime has it on floats too, for the first steps of a solve.</summary>
+    InFloats = 32,
 }
 
 /// <summary>How an error in a function's argument shows in its result.</summary>

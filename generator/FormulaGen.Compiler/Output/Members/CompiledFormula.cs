@@ -9,4 +9,10 @@ namespace FormulaGen.Compiler.Output.Members;
 /// <param name="Fast">The fast code.</param>
 /// <param name="Tape">The slow path.</param>
 /// <param name="Range">The tests of the valid range.</param>
-internal sealed record CompiledFormula(Definition Definition, ScheduledFormula Fast, string Tape, RangeTests Range);
+internal sealed record CompiledFormula(
+    Definition Definition,
+    ScheduledFormula Fast,
+    string Tape,
+    RangeTests Range,
+    bool IsOptimized
+);

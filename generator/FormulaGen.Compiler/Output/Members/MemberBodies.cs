@@ -1,9 +1,7 @@
-using FormulaGen.Compiler.Basics.Text;
 using FormulaGen.Compiler.FrontEnd.Declarations;
 using FormulaGen.Compiler.Model.Graphs;
 using FormulaGen.Compiler.Output.Printing;
 using FormulaGen.Compiler.Output.Scalar;
-using FormulaGen.Compiler.Output.Vector;
 using FormulaGen.Compiler.Passes.Solving;
 
 namespace FormulaGen.Compiler.Output.Members;
@@ -20,7 +18,7 @@ internal sealed class MemberBodies
     private readonly string[] _inputs;
     private readonly string _kernel;
     private readonly SolverMethods _solvers;
-    private readonly VectorMethods _vectors;
+    private readonly SpanKernels _spans;
     private readonly SlowPathMethods _slow;
 
     public MemberBodies(CodeWriter code, Declaration formula, CompiledFormula compiled, string[] inputs)
@@ -29,10 +27,7 @@ internal sealed class MemberBodies
         _kernel = Callable(GeneratedMember.Kernel(formula), inputs);
         _solvers = new SolverMethods(_kernel);
         _slow = new SlowPathMethods(_kernel, formula, compiled.Tape, inputs);
-        var typeParameters = formula
-            .Type.Nesting.SelectMany(part => part.TypeParameters)
-            .Select(name => name.Split(' ').Last());
-        _vectors = new VectorMethods(new NameScope([.. inputs, .. typeParameters]).Take("TWidth"), inputs);
+        _spans = new SpanKernels(formula, compiled, inputs, _kernel);
     }
 
     public string ValueOptions
@@ -50,7 +45,7 @@ internal sealed class MemberBodies
     {
         Action write = member switch
         {
-            { TakesSpans: true } => () => WriteSpan(member.Kind, outputs),
+            { TakesSpans: true } => () => _spans.WriteBody(_code, member.Kind, outputs),
             { Kind: MemberKind.IsValid } => () => _code.Line($"return {WriteTest(_compiled.Range.IsValid, Names())};"),
             { Kind: MemberKind.Checked } => WriteChecked,
             { Kind: MemberKind.Gradient } when _inputs.Length > 0 => WriteGradient,
@@ -66,8 +61,11 @@ internal sealed class MemberBodies
             .Line(
                 "// The span members work through blocks of elements in stages: "
                     + "short loops, which the processor overlaps best."
-            )
-            .Open($"private static class {GeneratedMember.Kernel(_formula)}");
+            );
+
+        // It calls the members, which may be obsolete.
+        _formula.Warnings.ToList().ForEach(attribute => _code.Line(attribute));
+        _code.Open($"private static class {GeneratedMember.Kernel(_formula)}");
         if (_formula.Kind == DeclarationKind.CSharpBody)
         {
             _code
@@ -78,13 +76,11 @@ internal sealed class MemberBodies
             _code.Close();
         }
 
-        _vectors.WriteAll(_code);
+        _spans.WriteAll(_code);
         _solvers.WriteAll(_code);
         _slow.WriteAll(_code);
         _code.Close();
     }
-
-    private static string Quoted(string identifier) => CSharp.Quote(identifier.TrimStart('@'));
 
     private void WriteValue()
     {
@@ -118,78 +114,6 @@ internal sealed class MemberBodies
         );
         var gradient = CSharp.List([results[0], .. results.Skip(2).Take(_inputs.Length)]);
         _code.Line($"return {results[roots.Length - 1]} ? ({gradient}) : {_slow.Mend(results[1], gradient)};");
-    }
-
-    private void WriteSpan(MemberKind kind, string[] outputs)
-    {
-        var names = new NameScope([
-            .. _inputs,
-            .. outputs,
-            _kernel,
-            _formula.Name,
-            _formula.Name + GeneratedMember.SuffixOf(kind),
-        ]);
-        var (sweep, i, length) = (names.Take("sweep"), names.Take("i"), outputs[0] + ".Length");
-        _code.Line($"var {sweep} = new FG::Sweep({length});");
-        for (var k = 0; k < _inputs.Length; k++)
-        {
-            _code.Line($"{sweep}.Input({Numbers.Whole(k)}, {_inputs[k]}, {Quoted(_inputs[k])});");
-        }
-
-        for (var k = 0; k < outputs.Length; k++)
-        {
-            var others = _inputs
-                .Select(input => $".SameOrApart({input})")
-                .Concat(outputs.Take(k).Select(earlier => $".Apart({earlier})"));
-            var check = $"FG::Spans.CheckOutput({outputs[k]}, {length}, {Quoted(outputs[k])}){string.Concat(others)}";
-            _code.Line($"{sweep}.Output({(k == 0 ? "" : Numbers.Whole(k - 1) + ", ")}{check});");
-        }
-
-        if ((kind == MemberKind.Value ? _compiled.Fast.Values : _compiled.Fast.Gradients) is not { } program)
-        {
-            _code.Open($"for (int {i} = 0; {i} < {length}; {i}++)");
-            WriteElement(kind, outputs, i, names);
-            _code.Close();
-            return;
-        }
-
-        var driver = kind == MemberKind.Value ? "Values" : "Gradients";
-        var spans = string.Concat(_vectors.Add(driver, program, outputs).Select(span => ", " + span));
-        _code.Open($"while ({sweep}.HasMore)").Open($"switch ({sweep}.Width)");
-        foreach (var bits in new[] { "512", "256", "128" })
-        {
-            var call = $"{_kernel}.{driver}({sweep}.Rest<HW::Vector{bits}<double>>(){spans})";
-            _code.Line($"case {bits}: {sweep}.Reach({call}); break;");
-        }
-
-        _code
-            .Close()
-            .Gap()
-            .Line("// What the vector code leaves: a doubtful vector, or a very short span. This gives the same bits.");
-        _code.Open($"while ({sweep}.TakeScalar(out int {i}))");
-        WriteElement(kind, outputs, i, names);
-        _code.Close().Close();
-    }
-
-    private void WriteElement(MemberKind kind, string[] outputs, string i, NameScope names)
-    {
-        var method =
-            kind == MemberKind.Value && _formula.Kind == DeclarationKind.CSharpBody
-                ? _kernel + ".Value"
-                : Callable(_formula.Name + GeneratedMember.SuffixOf(kind), [.. _inputs, .. outputs]);
-        var call = $"{method}({CSharp.List(_inputs.Select(input => $"FG::Spans.At({input}, {i})"))})";
-        if (outputs.Length == 1)
-        {
-            _code.Line($"{outputs[0]}[{i}] = {call};");
-            return;
-        }
-
-        var result = names.Take("result");
-        _code.Line($"var {result} = {call};").Line($"{outputs[0]}[{i}] = {result}.Value;");
-        for (var k = 1; k < outputs.Length; k++)
-        {
-            _code.Line($"FG::Spans.Store({outputs[k]}, {i}, {result}.d_{_formula.Parameters[k - 1].Name});");
-        }
     }
 
     private void WriteChecked()

@@ -48,6 +48,13 @@ public static class CSharp
         return text.IndexOfAny(['.', 'e']) < 0 ? text + ".0" : text;
     }
 
+    internal static string Bits(long bits) => bits < 0 ? Numbers.Whole(bits) : "0b" + Convert.ToString(bits, 2);
+
+    internal static string Float(float value) =>
+        float.IsNaN(value) || float.IsInfinity(value) || value == 0
+            ? Number(value).Replace("double", "float") + (value == 0 ? "f" : "")
+            : value.ToString("G9", CultureInfo.InvariantCulture) + "f";
+
     public static string Quote(string? text)
     {
         if (text is null)

@@ -12,6 +12,11 @@ internal enum Dialect
     Scalar,
 
     Vector,
+
+    /// <summary>Floats, for a guess: the same bits as the next.</summary>
+    ScalarFloats,
+
+    VectorFloats,
 }
 
 /// <summary>Prints nodes as C# expressions. A node in <paramref name="locals"/> prints as its name.</summary>
@@ -31,7 +36,15 @@ internal sealed class ExpressionPrinter(
         Primary = 7;
     private const int LargestInline = 9;
 
-    private bool IsVector => dialect == Dialect.Vector;
+    private bool IsVector => dialect is Dialect.Vector or Dialect.VectorFloats;
+
+    private bool InFloats => dialect is Dialect.ScalarFloats or Dialect.VectorFloats;
+
+    // The runtime's class of basic operations.
+    private string Basics =>
+        InFloats ? "FG::Floats"
+        : IsVector ? "FG::Simd"
+        : "FG::Scalar";
 
     /// <summary>The nodes that get a local: those shared or named, and enough others to keep each line short.</summary>
     public static HashSet<Node> ChooseLocals(IEnumerable<Node> order, Func<Node, bool> isNeeded)
@@ -79,17 +92,22 @@ internal sealed class ExpressionPrinter(
     private (string Text, int Precedence) Print(Node node) =>
         node.Op switch
         {
-            Op.Constant => (CSharp.Number(node.Value), 1 / node.Value < 0 ? Unary : Primary),
+            Op.Constant => (Number(node.Value), 1 / node.Value < 0 ? Unary : Primary),
             Op.Truth => (node.Is(0) ? "false" : "true", Primary),
             Op.Add => Binary(node, "+", Sum),
             Op.Subtract => Binary(node, "-", Sum),
             Op.Multiply => Binary(node, "*", Product),
             Op.Divide => Binary(node, "/", Product),
             Op.Negate => ("-" + Operand(node[0], Primary), Unary),
-            Op.Equal when node[0] == node[1] => ($"!{(IsVector ? "FG::Simd" : "double")}.IsNaN({Use(node[0])})", Unary),
-            Op.Less when node[0] == node[1] => ($"{Operand(node[0], Sum)} < double.NegativeInfinity", Comparison),
+            Op.Equal when node[0] == node[1] => IsVector
+                ? ($"{Basics}.IsNumber({Use(node[0])})", Primary)
+                : ($"!double.IsNaN({Use(node[0])})", Unary),
+            Op.Less when node[0] == node[1] => (
+                $"{Operand(node[0], Sum)} < {Number(double.NegativeInfinity)}",
+                Comparison
+            ),
             Op.LessOrEqual when node[0] == node[1] => (
-                $"{Operand(node[0], Sum)} <= double.PositiveInfinity",
+                $"{Operand(node[0], Sum)} <= {Number(double.PositiveInfinity)}",
                 Comparison
             ),
             Op.Less => Binary(node, "<", Comparison),
@@ -104,23 +122,25 @@ internal sealed class ExpressionPrinter(
             Op.Or => Binary(node, "||", Or),
             Op.Not => (Negated(node[0]), Unary),
             Op.Implies => ($"{Negated(node[0])} {(IsVector ? "|" : "||")} {Operand(node[1], Unary)}", Or),
-            Op.Finite => ($"FG::{(IsVector ? "Simd" : "Scalar")}.IsFinite({Total(node.Operands)})", Primary),
+            Op.Finite => ($"{Basics}.IsFinite({Total(node.Operands)})", Primary),
             Op.Select when !IsVector => (
                 $"{Operand(node[0], Or)} ? {Operand(node[1], Or)} : {Use(node[2])}",
                 Conditional
             ),
-            Op.Select => Call("FG::Simd.Select", node),
-            Op.Fma => Call(IsVector ? "FG::Simd.Fma" : "FG::Scalar.Fma", node),
+            Op.Select => Call(Basics + ".Select", node),
+            Op.Fma => Call(Basics + ".Fma", node),
             Op.Call => Call($"{Library(node.Function!)}.{node.Function!.Method}", node),
             _ => (solve!(node, [.. node.Operands.Select(Use)]), Primary),
         };
 
     private string Total(IEnumerable<Node> terms) => string.Join(" + ", terms.Select(term => Operand(term, Product)));
 
+    private string Number(double value) => InFloats ? CSharp.Float((float)value) : CSharp.Number(value);
+
     private string Library(Builtin function) =>
-        IsVector ? "FG::Simd"
-        : UsesSystemMath(function) ? "Sys::Math"
-        : "FG::Scalar";
+        !IsVector && !InFloats && UsesSystemMath(function) ? "Sys::Math"
+        : function.IsElementary ? "FG::Fast"
+        : Basics;
 
     // The runtime's square root has the same bits, and overlaps better with the code around it.
     private bool UsesSystemMath(Builtin function) =>

@@ -37,11 +37,6 @@ public sealed record SourceFile(string HintName, string Code)
         code.Line("using CS = global::System.Runtime.CompilerServices;")
             .Line("using FG = global::FormulaGen.Runtime;")
             .Line("using Sys = global::System;")
-            .Line("#if NET10_0_OR_GREATER")
-            .Line("using HW = global::System.Runtime.Intrinsics;")
-            .Line("#else")
-            .Line("using HW = global::FormulaGen.Runtime.Widths;")
-            .Line("#endif")
             .Gap();
         if (summary is not null)
         {

@@ -9,6 +9,7 @@ namespace FormulaGen.Compiler.Output.Scalar;
 internal sealed class ScalarBody
 {
     private readonly CodeWriter _code;
+    private readonly string _number;
     private readonly Dictionary<Node, string> _locals = [];
     private readonly ExpressionPrinter _printer;
     private readonly List<(Region Region, bool IsElse)> _open = [];
@@ -16,6 +17,7 @@ internal sealed class ScalarBody
     private ScalarBody(CodeWriter code, Dialect dialect, SolverMethods solvers)
     {
         _code = code;
+        _number = dialect == Dialect.ScalarFloats ? "float" : "double";
         _printer = new ExpressionPrinter(dialect, _locals, solvers.Call);
     }
 
@@ -62,7 +64,7 @@ internal sealed class ScalarBody
         var hoisted = UsedOutsideTheirBlock(statements, roots, regions);
         foreach (var node in statements.Where(hoisted.Contains))
         {
-            _code.Line(node.IsCondition ? $"bool {_locals[node]} = false;" : $"double {_locals[node]} = 0;");
+            _code.Line(node.IsCondition ? $"bool {_locals[node]} = false;" : $"{_number} {_locals[node]} = 0;");
         }
 
         string? remark = null;
@@ -71,7 +73,7 @@ internal sealed class ScalarBody
             MoveTo(regions[node]);
             _code.Remark(graph.RemarkOn(node), ref remark);
             _code.Line(
-                $"{(hoisted.Contains(node) ? "" : node.IsCondition ? "bool " : "double ")}{_locals[node]} = "
+                $"{(hoisted.Contains(node) ? "" : node.IsCondition ? "bool " : _number + " ")}{_locals[node]} = "
                     + $"{_printer.Define(node)};"
             );
         }

@@ -12,16 +12,16 @@ internal sealed class StageMethod
 
     private readonly Stage _stage;
     private readonly string _width;
+    private readonly string _count;
     private readonly IReadOnlyList<string> _inputs;
     private readonly string[] _outputs;
     private readonly NameScope _names;
     private readonly Dictionary<Node, string> _locals = [];
     private readonly Dictionary<Node, string> _sources = [];
-    private readonly Dictionary<Node, (string Reader, string Repeated)> _readers = [];
     private readonly string[] _targets;
     private readonly StageLayout _layout;
     private readonly ExpressionPrinter _printer;
-    private readonly (string Block, string Offset, string Index, string More) _own;
+    private readonly (string Block, string Offset, string Partner, string More) _own;
 
     public StageMethod(Stage stage, string width, IReadOnlyList<string> inputs, IReadOnlyList<string> outputs)
     {
@@ -41,20 +41,16 @@ internal sealed class StageMethod
         }
 
         _layout.Locals.ForEach(node => _locals[node] = _names.For(node, stage.Graph));
-        _own = (_names.Take("block"), _names.Take("i"), _names.Take("at"), _names.Take("more"));
-        foreach (var load in stage.Loads)
+        _count = _names.Take("count");
+        _own = (_names.Take("block"), _names.Take("i"), _names.Take("j"), _names.Take("more"));
+        foreach (var load in stage.Loads.Keys)
         {
-            var name = _locals[load.Key];
-            _sources[load.Key] = _names.Take(name + (load.Value is Column ? "In" : "Span"));
-            if (load.Value is Argument)
-            {
-                _readers[load.Key] = (_names.Take(name + "In"), _names.Take(name + "Repeated"));
-            }
+            _sources[load] = _names.Take(_locals[load] + "In");
         }
 
         _targets = [.. stage.Stores.Select(store => _names.Take(store.Column.Name + "Out"))];
         _outputs = [.. outputs.Select(output => _names.Take(output + "Out"))];
-        _printer = new ExpressionPrinter(Dialect.Vector, _locals);
+        _printer = new ExpressionPrinter(stage.InFloats ? Dialect.VectorFloats : Dialect.Vector, _locals);
     }
 
     /// <summary>One sentence on what it is for.</summary>
@@ -71,44 +67,47 @@ internal sealed class StageMethod
 
             List<string> made = [.. _stage.Stores.Select(store => store.Column.Name).Distinct()];
             var rest = $"{Numbers.Whole(made.Count - MostNamed + 1)} more";
-            return $"Computes {Prose.List(made.Count > MostNamed ? [.. made.Take(MostNamed - 1), rest] : made)}.";
+            return $"Computes {Prose.List(made.Count > MostNamed ? [.. made.Take(MostNamed - 1), rest] : made)}{(_stage.InFloats ? ", in floats" : "")}.";
         }
     }
 
-    /// <summary>What it takes between the block and any output spans.</summary>
-    public IEnumerable<Place> Places => _stage.Loads.Values.Concat(_stage.Stores.Select(store => store.Column));
+    /// <summary>The scratch columns that it takes after the block.</summary>
+    public IEnumerable<Column> Columns =>
+        _stage.Loads.Values.OfType<Column>().Concat(_stage.Stores.Select(store => store.Column));
 
-    public void Write(CodeWriter code, string accessibility, string name)
+    /// <param name="code">Where to.</param>
+    /// <param name="modifiers">What comes before the return type.</param>
+    /// <param name="name">The method's name.</param>
+    public void Write(CodeWriter code, string modifiers, string name)
     {
-        var (block, i, at, more) = _own;
+        var ((block, i, j, more), count) = (_own, _count);
         var type = _outputs.Length > 0 ? "long" : (_stage.Report is null ? "void" : "bool");
-        string[] parameters =
-        [
-            $"FG::Block<{_width}> {block}",
-            .. _stage.Loads.Select(load =>
-                $"{(load.Value is Column ? $"FG::Column<{_width}>" : CSharp.ReadOnlySpan)} {_sources[load.Key]}"
-            ),
-            .. _targets.Select(target => $"FG::Column<{_width}> {target}"),
-            .. CSharp.Spans([], _outputs),
-        ];
+        var parameters = _stage
+            .Loads.Where(load => load.Value is Column)
+            .Select(load => _sources[load.Key])
+            .Concat(_targets)
+            .Select(column => $"FG::Column<{_width}> {column}")
+            .Prepend($"in FG::Block<{_width}> {block}");
         code.Line("// " + Purpose)
             .Line(CSharp.Separate)
-            .Open($"{accessibility} static {type} {name}<{_width}>({CSharp.List(parameters)}) where {_width} : struct");
-        foreach (var input in _readers)
+            .Open($"{modifiers} {type} {name}<{_width}>({CSharp.List(parameters)}) where {_width} : struct");
+        foreach (var load in _stage.Loads.Where(load => load.Value is Argument))
         {
-            code.Line(
-                $"var {input.Value.Reader} = new FG::Input<{_width}>({_sources[input.Key]}, out var "
-                    + $"{input.Value.Repeated});"
-            );
+            code.Line($"var {_sources[load.Key]} = {block}.Input({Numbers.Whole(((Argument)load.Value).Index)});");
+        }
+
+        for (var k = 0; k < _outputs.Length; k++)
+        {
+            code.Line($"var {_outputs[k]} = {block}.Output({Numbers.Whole(k)});");
         }
 
         Declare(code, _layout.Hoisted);
         _ = _stage.Report is null ? code : code.Line($"bool {more} = false;");
-        code.Open($"for (long {i} = 0; {i} < {block}.Count; {i} += FG::Simd.Count<{_width}>())");
-        _ = _readers.Count + _outputs.Length == 0 ? code : code.Line($"long {at} = {block}.At({i});");
+        code.Line($"long {i} = 0, {count} = {block}.Count;").Open("do");
+        _ = _stage.InFloats ? code.Line($"long {j} = {block}.Partner({i});") : code;
         if (_stage.Pending is { } pending)
         {
-            Load(code, [pending]).If($"!{_locals[pending]}.Any", "continue;").Gap();
+            Skip(code, pending);
         }
 
         string? remark = null;
@@ -118,9 +117,31 @@ internal sealed class StageMethod
         }
 
         Finish(code.Remark(null, ref remark));
+        code.Close().Line($"while (({i} += {(_stage.InFloats ? "2 * " : "")}FG::Simd.Count<{_width}>()) < {count});");
+        _ = type == "void" ? code : code.Gap().Line(type == "bool" ? $"return {more};" : $"return {count};");
         code.Close();
-        _ = type == "void" ? code : code.Gap().Line(type == "bool" ? $"return {more};" : $"return {block}.End;");
-        code.Close();
+    }
+
+    private void Skip(CodeWriter code, Node pending)
+    {
+        var (_, i, j, _) = _own;
+        if (_stage.InFloats)
+        {
+            code.Open($"if (!({_sources[pending]}.GetMask({i}) | {_sources[pending]}.GetMask({j})).Any)");
+        }
+        else
+        {
+            Load(code, [pending]).Open($"if (!{_locals[pending]}.Any)");
+        }
+
+        foreach (var store in _stage.Stores.Zip(_targets, (store, target) => (store.Column, Target: target)))
+        {
+            _ = _stage.Loops.Any(loop => loop.Pending == store.Column)
+                ? code.Line($"{store.Target}.SetMask({i}, false);")
+                : code;
+        }
+
+        code.Line("continue;").Close().Gap();
     }
 
     private void Write(CodeWriter code, StageLayout.Part part, ref string? remark)
@@ -146,7 +167,7 @@ internal sealed class StageMethod
 
     private void Finish(CodeWriter code)
     {
-        var (block, i, at, more) = _own;
+        var (_, i, _, more) = _own;
         Store(Load(code, _layout.LastLoads), _layout.LastStores);
         if (_stage.Report is { IsConstant: false } report)
         {
@@ -156,12 +177,12 @@ internal sealed class StageMethod
         if (_stage.Sure is { } sure)
         {
             var doubtful = sure.IsConstant ? $"{i} >= 0" : $"!{_printer.Receiver(sure)}.All";
-            code.If(doubtful, $"return {block}.Stop({i});").Gap();
+            code.If(doubtful, $"return {i};").Gap();
         }
 
         for (var k = 0; k < _outputs.Length; k++)
         {
-            code.Line($"FG::Spans.Store<{_width}>({_outputs[k]}, {at}, {_printer.Use(_stage.Results[k])});");
+            code.Line($"{_outputs[k]}[{i}] = {_printer.Use(_stage.Results[k])};");
         }
     }
 
@@ -172,13 +193,17 @@ internal sealed class StageMethod
 
     private CodeWriter Load(CodeWriter code, IEnumerable<Node> nodes)
     {
+        var (_, i, j, _) = _own;
         foreach (var node in nodes)
         {
-            var column = _sources[node] + (node.IsCondition ? $".GetMask({_own.Offset})" : $"[{_own.Offset}]");
-            code.Line(
-                $"var {_locals[node]} = "
-                    + $"{(_readers.TryGetValue(node, out var input) ? $"{input.Reader}[{_own.Index}]" : column)};"
-            );
+            var column = _sources[node];
+            var read = _stage.Loads[node] switch
+            {
+                _ when node.IsCondition => $"{column}.GetMask({i})",
+                Column { HoldsFloats: true } => $"{column}.GetSingles({i})",
+                _ => _stage.InFloats ? $"FG::Floats.Narrow({column}, {i}, {j})" : $"{column}[{i}]",
+            };
+            code.Line($"var {_locals[node]} = {read};");
         }
 
         return code;
@@ -186,10 +211,21 @@ internal sealed class StageMethod
 
     private void Store(CodeWriter code, IEnumerable<int> stores)
     {
-        foreach (var (value, target) in stores.Select(index => (_stage.Stores[index].Value, _targets[index])))
+        var (_, i, j, _) = _own;
+        foreach (var index in stores)
         {
-            var (i, text) = (_own.Offset, _printer.Use(value));
-            code.Line(value.IsCondition ? $"{target}.SetMask({i}, {text});" : $"{target}[{i}] = {text};");
+            var ((value, column), target) = (_stage.Stores[index], _targets[index]);
+            var text = _printer.Use(value);
+            code.Line(
+                column switch
+                {
+                    _ when value.IsCondition => $"{target}.SetMask({i}, {text});",
+                    { HoldsFloats: true } => $"{target}.SetSingles({i}, {text});",
+                    _ => _stage.InFloats
+                        ? $"FG::Floats.Widen({target}, {i}, {j}, {text});"
+                        : $"{target}[{i}] = {text};",
+                }
+            );
         }
     }
 
@@ -199,16 +235,14 @@ internal sealed class StageMethod
         if (guard.Inputs != 0)
         {
             needed =
-                $"{_own.Block}.Varies({Bits(guard.Inputs)}){(needed.Length > 0 ? " && " : "")}{needed} || "
+                $"{_own.Block}.Varies({CSharp.Bits(guard.Inputs)}){(needed.Length > 0 ? " && " : "")}{needed} || "
                 + $"{_own.Offset} == 0";
             needed = guard.Slopes == 0 ? needed : $"({needed})";
         }
 
         return guard.Slopes == 0
             ? needed
-            : $"{_own.Block}.Wants({Bits(guard.Slopes)}){(needed.Length > 0 ? " && " : "")}{needed}";
-
-        static string Bits(long bits) => bits < 0 ? Numbers.Whole(bits) : "0b" + Convert.ToString(bits, 2);
+            : $"{_own.Block}.Wants({CSharp.Bits(guard.Slopes)}){(needed.Length > 0 ? " && " : "")}{needed}";
     }
 
     private string Explain(Guard guard)

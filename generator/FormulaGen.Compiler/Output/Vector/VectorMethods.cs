@@ -10,24 +10,32 @@ namespace FormulaGen.Compiler.Output.Vector;
 /// <param name="inputs">The names of the formula's parameters.</param>
 internal sealed class VectorMethods(string width, IReadOnlyList<string> inputs)
 {
+    private const string Entry = "Vectors";
+
     private readonly List<Action<CodeWriter>> _methods = [];
     private readonly Dictionary<string, string> _stages = [];
 
-    /// <summary>Adds the method that runs a span member at one width, and returns the spans that it takes.</summary>
-    public IEnumerable<string> Add(string name, VectorProgram program, IReadOnlyList<string> outputs)
+    /// <summary>Writes the method by which the runtime hands a block to a span member.</summary>
+    public void WriteEntry(CodeWriter code, VectorProgram? program, IReadOnlyList<string> outputs)
     {
-        if (program.Stages is [var only])
+        var signature = $"public long {Entry}<{width}>(in FG::Block<{width}> block) where {width} : struct";
+        if (program is null)
         {
-            var method = new StageMethod(only, width, inputs, outputs);
-            _methods.Add(code => method.Write(code, "internal", name));
-            return method.Places.Select(place => inputs[((Argument)place).Index]).Concat(outputs);
+            code.Line("// The scratch columns would not fit on the stack.").Line(signature + " => 0;");
         }
-
-        new Driver(this, width, inputs, outputs).Add(name, program);
-        return inputs.Concat(outputs);
+        else if (program.Stages is [var only])
+        {
+            new StageMethod(only, width, inputs, outputs).Write(code, "public", Entry);
+        }
+        else
+        {
+            new Driver(this, width, inputs, outputs).Write(code.Line(CSharp.Separate).Open(signature), program);
+            code.Close();
+        }
     }
 
-    public void WriteAll(CodeWriter code) => _methods.ForEach(method => method(code.Gap()));
+    /// <summary>Writes the stages that those methods call.</summary>
+    public void WriteStages(CodeWriter code) => _methods.ForEach(method => method(code.Gap()));
 
     // Adds a stage, unless an identical one exists, and returns its name.
     private string Add(StageMethod stage)
@@ -38,13 +46,13 @@ internal sealed class VectorMethods(string width, IReadOnlyList<string> inputs)
         if (!_stages.TryGetValue(text, out var name))
         {
             _stages[text] = name = "Stage" + Numbers.Whole(_stages.Count + 1);
-            _methods.Add(code => stage.Write(code, "private", name));
+            _methods.Add(code => stage.Write(code, "private static", name));
         }
 
         return name;
     }
 
-    /// <summary>Writes the method that takes each block through the stages.</summary>
+    /// <summary>Writes the statements that take a block through the stages.</summary>
     private sealed class Driver(
         VectorMethods methods,
         string width,
@@ -52,88 +60,73 @@ internal sealed class VectorMethods(string width, IReadOnlyList<string> inputs)
         IReadOnlyList<string> outputs
     )
     {
-        private readonly NameScope _names = new(["all", "block", "blocks", "scratch", "reached", width]);
+        private readonly NameScope _names = new(["block", width]);
         private readonly Dictionary<Column, string> _columns = [];
-        private readonly List<Action<CodeWriter>> _statements = [];
-        private string[] _spans = [];
 
-        public void Add(string name, VectorProgram program)
+        public void Write(CodeWriter code, VectorProgram program)
         {
-            _spans = [.. inputs.Concat(outputs).Select(Take)];
-            var (position, slots) = (methods._methods.Count, Numbers.Whole(Math.Max(1, program.Slots)));
-            program.Stages.ToList().ForEach(stage => Call(stage, endsStep: false));
-            methods._methods.Insert(position, code =>
+            foreach (var column in program.Stages.SelectMany(ColumnsOf).Distinct())
             {
-                var parameters = CSharp
-                    .Spans(_spans.Take(inputs.Count), _spans.Skip(inputs.Count))
-                    .Prepend($"FG::Block<{width}> all");
-                code.Line(CSharp.Separate)
-                    .Open($"internal static long {name}<{width}>({CSharp.List(parameters)}) where {width} : struct")
-                    .Line($"{CSharp.Span} scratch = stackalloc double[all.ScratchSize({slots})];")
-                    .Line($"var blocks = new FG::Blocks<{width}>(all, {slots}, scratch);");
-                foreach (var column in _columns)
-                {
-                    code.Line($"var {column.Value} = blocks.Scratch({Numbers.Whole(column.Key.Slot)});");
-                }
+                _columns[column] = _names.Take(column.Name + "Column");
+                code.Line($"var {_columns[column]} = block.Scratch({Numbers.Whole(column.Slot)});");
+            }
 
-                code.Open("while (blocks.MoveNext(out var block))");
-                _statements.ForEach(statement => statement(code));
-                code.Close().Gap().Line("return all.End;").Close();
-            });
+            program.Stages.ToList().ForEach(stage => Call(code, stage, endsStep: false));
         }
 
-        // The driver calls its stages by their simple names.
-        private string Take(string wish) =>
-            _names.Take(wish.StartsWith("Stage", StringComparison.Ordinal) ? "_" + wish : wish);
+        private static IEnumerable<Column> ColumnsOf(Stage stage) =>
+            stage
+                .Stores.Select(store => store.Column)
+                .Concat(stage.Loops.SelectMany(loop => loop.Step).SelectMany(ColumnsOf));
 
-        private string NameOf(Place place) =>
-            place switch
-            {
-                Column column when _columns.TryGetValue(column, out var name) => name,
-                Column column => _columns[column] = Take(column.Name + "Column"),
-                _ => _spans[((Argument)place).Index],
-            };
-
-        private void Call(Stage stage, bool endsStep)
+        private void Call(CodeWriter code, Stage stage, bool endsStep)
         {
             var isLast = stage.Results.Count > 0;
             var method = new StageMethod(stage, width, inputs, isLast ? outputs : []);
-            var arguments = method
-                .Places.Select(NameOf)
-                .Concat(isLast ? _spans.Skip(inputs.Count) : [])
-                .Prepend("block");
-            var call = $"{methods.Add(method)}({CSharp.List(arguments)})";
-            var guardsLoops = stage.Report is not null && !endsStep;
-            _statements.Add(code => code.Gap().Line("// " + method.Purpose));
-            _statements.Add(code =>
-                _ = stage switch
-                {
-                    _ when isLast => code.Line($"long reached = {call};").If("reached < block.End", "return reached;"),
-                    _ when endsStep => code.If("!" + call, "break;"),
-                    _ => guardsLoops ? code.Open($"if ({call})") : code.Line(call + ";"),
-                }
-            );
-            stage.Loops.ToList().ForEach(Repeat);
-            _statements.AddRange(guardsLoops ? [code => code.Close()] : []);
-        }
-
-        private void Repeat(SolverLoop loop)
-        {
-            var pass = _names.Take("pass");
-            _statements.Add(code =>
-                code.Gap()
-                    .Line(
-                        $"// Further steps towards {loop.Iteration.Unknown}, until every lane has settled or given up."
-                    )
-                    .Open($"for (int {pass} = 0; {pass} < {Numbers.Whole(Iteration.MaxSteps)}; {pass}++)")
-            );
-            for (var index = 0; index < loop.Step.Count; index++)
+            var call =
+                $"{methods.Add(method)}({CSharp.List(method.Columns.Select(column => _columns[column]).Prepend("block"))})";
+            string?[] tests =
+            [
+                stage.Guard.Slopes == 0 ? null : $"block.Wants({CSharp.Bits(stage.Guard.Slopes)})",
+                stage.Guard.Inputs == 0 ? null : $"block.Renews({CSharp.Bits(stage.Guard.Inputs)})",
+                stage.Report is null || endsStep ? null : call,
+            ];
+            var test = string.Join(" && ", tests.OfType<string>());
+            code.Gap().Line("// " + method.Purpose);
+            _ = test.Length > 0 ? code.Open($"if ({test})") : code;
+            if (stage.Report is null)
             {
-                Call(loop.Step[index], endsStep: index == loop.Step.Count - 1);
+                code.Line($"{(isLast ? "return " : "")}{call};");
+            }
+            else if (endsStep)
+            {
+                code.If("!" + call, "break;");
             }
 
-            var giveUp = $"FG::Simd.GiveUp(block.Count, {NameOf(loop.Pending)}, {NameOf(loop.Estimate)});";
-            _statements.Add(code => code.Close().Gap().Line(giveUp));
+            stage.Loops.ToList().ForEach(loop => Repeat(code, loop));
+            _ = test.Length > 0 ? code.Close() : code;
+        }
+
+        private void Repeat(CodeWriter code, SolverLoop loop)
+        {
+            var (pass, unknown, guess) = (_names.Take("pass"), loop.Repetition.Unknown, loop.Repetition as Guess);
+            code.Gap()
+                .Line(
+                    guess is null
+                        ? $"// Further steps towards {unknown}, until every lane has settled or given up."
+                        : $"// Rough steps towards {unknown}."
+                )
+                .Open($"for (int {pass} = 0; {pass} < {Numbers.Whole(guess?.Steps ?? Iteration.MaxSteps)}; {pass}++)");
+            for (var index = 0; index < loop.Step.Count; index++)
+            {
+                Call(code, loop.Step[index], endsStep: index == loop.Step.Count - 1);
+            }
+
+            code.Close();
+            if (guess is null)
+            {
+                code.Gap().Line($"FG::Simd.GiveUp(block.Count, {_columns[loop.Pending!]}, {_columns[loop.Estimate]});");
+            }
         }
     }
 }

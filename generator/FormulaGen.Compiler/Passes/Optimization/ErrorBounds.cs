@@ -21,22 +21,35 @@ internal sealed partial class ErrorBounds
     private readonly Dictionary<Node, Bound?> _bounds = [];
     private readonly List<(Node At, Node Test)> _tests = [];
     private Node _current;
+    private bool _isTooLoose;
 
-    private ErrorBounds(Graph graph, Edges edges, List<Node> order) =>
-        (_graph, _edges, _headroom, _current) = (graph, edges, new Headroom(order, edges), order[0]);
-
-    public static Node Sure(Graph graph, Node value, Edges edges)
+    private ErrorBounds(Graph graph, Edges edges, List<Node> order, double allowance)
     {
-        var order = Walk.Order([value]);
-        var bounds = new ErrorBounds(graph, edges, order);
+        (_graph, _edges, _headroom, _current) = (graph, edges, new Headroom(order, edges, allowance), order[0]);
         foreach (var node in order)
         {
-            bounds._current = node;
-            bounds._bounds[node] = bounds.Of(node);
+            _current = node;
+            _bounds[node] = Of(node);
+            FollowGivingUp(node);
         }
 
         // The result is an edge too, since a caller may test its sign or divide by it.
-        bounds.Relative(value);
+        Relative(_current);
+        RequireNumbers([_current]);
+    }
+
+    public static Node Sure(Graph graph, Node value, Edges edges)
+    {
+        // The less is bounded at compile time, the more the generated code carries along.
+        var order = Walk.Order([value]);
+        var bounds = new[] { 1 / Safety, 1e-3, 1e-6, 0 }
+            .Select(allowance => new ErrorBounds(graph, edges, order, allowance))
+            .FirstOrDefault(attempt => !attempt._isTooLoose);
+        if (bounds is null)
+        {
+            return graph.Truth(false);
+        }
+
         var regions = Regions.Of([value], order, shortCircuit: true);
         return Regions.AllTaken(graph, bounds._tests.Select(test => (regions[test.At], test.Test)), condition =>
             condition
@@ -68,7 +81,7 @@ internal sealed partial class ErrorBounds
             return bound;
         }
 
-        Require(_graph.Truth(bound.Error < 1 / Safety));
+        _isTooLoose |= !(bound.Error < 1 / Safety);
         return bound with { Exact = rounds ? null : AllExact(node.Operands) };
     }
 
@@ -146,6 +159,7 @@ internal sealed partial class ErrorBounds
         {
             var gap = _graph.Abs(_graph.Subtract(other, simpler));
             Require(AtLeast(gap, size * (Safety * Math.Max(a.Error, b.Error))), unlessExact: [left, right]);
+            _tested.UnionWith([(_current, left), (_current, right)]);
         }
 
         return null;
@@ -201,6 +215,7 @@ internal sealed partial class ErrorBounds
         {
             worst = Limit(error);
             Require(AtLeast(positive ? node : Size(node).In(_graph), extra * (1 / worst)), unlessExact: [node]);
+            _tested.Add((_current, node));
         }
 
         return _headroom.Allows(node, error * worst) ? (error * (1 + worst), default) : (error, Over(extra, node));

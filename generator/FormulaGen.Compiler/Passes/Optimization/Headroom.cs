@@ -9,7 +9,7 @@ namespace FormulaGen.Compiler.Passes.Optimization;
 internal sealed class Headroom
 {
     /// <summary>The most that one edge may multiply a relative error by before the point counts as doubtful.</summary>
-    public const double Cancellation = 1 << 20;
+    public const double Cancellation = 1 << 18;
 
     /// <summary>The largest argument for which an exponential is neither zero nor infinite.</summary>
     public const double LargestExponent = 750;
@@ -17,8 +17,14 @@ internal sealed class Headroom
     // The growth after a node if its error is relative, and if it has an absolute part that is yet to be tested.
     private readonly Dictionary<Node, (double Relative, double Absolute)> _growth = [];
 
-    public Headroom(List<Node> order, Edges edges)
+    private readonly double _allowance;
+
+    /// <param name="order">The nodes.</param>
+    /// <param name="edges">Their edges.</param>
+    /// <param name="allowance">The error that one node may grow into. Several can add up.</param>
+    public Headroom(List<Node> order, Edges edges, double allowance)
     {
+        _allowance = allowance;
         _growth[order[order.Count - 1]] = (1, Cancellation);
         foreach (var node in Enumerable.Reverse(order))
         {
@@ -34,7 +40,7 @@ internal sealed class Headroom
     /// <summary>
     /// Whether a node can have so large a relative error, and every later test still be rarely failed.
     /// </summary>
-    public bool Allows(Node node, double error) => error * _growth[node].Relative <= 1;
+    public bool Allows(Node node, double error) => error * _growth[node].Relative <= _allowance;
 
     /// <summary>
     /// Whether a later sum is tested anyway, so that an absolute error in a node needs no test of its own.

@@ -10,12 +10,18 @@ internal static class Powers
 {
     private const int LargestProduct = 1024;
 
-    public static Node[] Expand(Graph graph, IReadOnlyList<Node> roots) => graph.Rewrite(roots, (node, x) =>
+    private const double Log2E = 1.4426950408889634;
+
+    public static Node[] Expand(Graph graph, IReadOnlyList<Node> roots)
+    {
+        var expanded = graph.Rewrite(roots, (node, x) =>
         {
             var shown = node.Function == Intrinsics.ShownPow;
             var power = shown || node.Function == Builtins.Pow ? Expand(graph, x[0], x[1]) : null;
             return shown ? graph.Call(Intrinsics.ExactIfWhole, power!, x[0], x[1]) : power;
         });
+        return ShareLogarithms(graph, expanded);
+    }
 
     /// <summary>
     /// About the largest error in ulps of a power with this exponent, which is NaN if it is not constant.
@@ -29,12 +35,47 @@ internal static class Powers
             return exponent == 1.0 / 3 ? 100 : 4 + (4 * size);
         }
 
-        return 8 + (1000 * (size < 8 ? Math.Min(1, Math.Abs(exponent - WholePart(exponent))) : 1));
+        return 8 + (1400 * (size < 8 ? Math.Min(1, Math.Abs(exponent - WholePart(exponent))) : 1));
     }
+
+    /// <summary>Whether a power goes through a function that may give up.</summary>
+    public static bool MayGiveUp(Node power) =>
+        !power[1].IsConstant
+        || !(Math.Abs(power[1].Value) <= LargestProduct)
+        || (power[1].Value % 1 != 0 && !IsQuarters(power[1].Value));
 
     /// <summary>Whether a constant exponent costs a logarithm and an exponential.</summary>
     public static bool NeedsLogarithm(double exponent) =>
         exponent % 1 != 0 && !IsQuarters(exponent) && exponent != 1.0 / 3;
+
+    // The logarithm of a power's base serves for any other use of it.
+    private static Node[] ShareLogarithms(Graph g, Node[] roots)
+    {
+        var logs = Walk.Order(roots)
+            .Where(node => node.Function == Intrinsics.LogOfBase)
+            .Select(node => node[0])
+            .ToList();
+        var (bases, sizes) = (
+            new HashSet<Node>(logs),
+            new HashSet<Node>(logs.Where(x => x.Function == Builtins.Abs).Select(x => x[0]))
+        );
+        return logs.Count == 0 ? roots : g.Rewrite(roots, (node, x) =>
+            {
+                if (node.Function != Builtins.Ln && node.Function != Intrinsics.LogOfBase)
+                {
+                    return null;
+                }
+
+                return sizes.Contains(node[0])
+                        ? g.Select(
+                            g.Less(x[0], g.Constant(0)),
+                            g.Constant(double.NaN),
+                            g.Call(Intrinsics.LogOfBase, g.Abs(x[0]))
+                        )
+                    : bases.Contains(node[0]) ? g.Call(Intrinsics.LogOfBase, x)
+                    : null;
+            });
+    }
 
     private static int WholePart(double exponent) => exponent is > 1 and < 8 ? (int)exponent : 0;
 
@@ -51,7 +92,7 @@ internal static class Powers
         var whole = y.Value % 1 == 0;
         if (!y.IsConstant || !(Math.Abs(y.Value) <= LargestProduct))
         {
-            return g.Call(Intrinsics.PowFromLog, x, y, g.Call(Builtins.Ln, x));
+            return g.Call(Intrinsics.PowFromLog, x, y, g.Call(Intrinsics.LogOfBase, g.Abs(x)));
         }
 
         if (whole)
@@ -59,20 +100,16 @@ internal static class Powers
             return Product(g, x, (int)y.Value);
         }
 
-        // A fractional power of -infinity is that of +infinity, and of -0 that of +0. Roots and logarithms differ.
-        var isMinusInfinity = IsNeverNegative(x) ? g.Truth(false) : g.Equal(x, double.NegativeInfinity);
-        var infinity = g.Constant(double.PositiveInfinity);
         if (NeedsLogarithm(y.Value))
         {
             // Multiplying out the whole part is more accurate, and leaves an exponential that the derivative shares.
             var wholePart = WholePart(y.Value);
-            var log = g.Select(isMinusInfinity, infinity, g.Call(Builtins.Ln, x));
-            return g.Multiply(
-                Product(g, g.Abs(x), wholePart),
-                g.Call(Builtins.Exp, g.Multiply(y.Value - wholePart, log))
-            );
+            var exponent = g.Multiply((y.Value - wholePart) * Log2E, g.Call(Intrinsics.LogOfBase, x));
+            return g.Multiply(Product(g, g.Abs(x), wholePart), g.Call(Intrinsics.Exp2, exponent));
         }
 
+        // A fractional power of -infinity is that of +infinity, and of -0 that of +0. Roots differ.
+        var (isMinusInfinity, infinity) = (g.Equal(x, double.NegativeInfinity), g.Constant(double.PositiveInfinity));
         var radicand = IsNeverNegative(x) ? x : g.Select(isMinusInfinity, infinity, g.Add(x, g.Constant(0)));
         if (!IsQuarters(y.Value))
         {

@@ -3,6 +3,15 @@ using FormulaGen.Compiler.Passes.Solving;
 
 namespace FormulaGen.Compiler.Passes.Scheduling;
 
+/// <summary>The kinds of work that the stages of a graph can tell to be needless.</summary>
+[Flags]
+internal enum Skips
+{
+    None = 0,
+    Branches = 1,
+    Repeated = 2,
+}
+
 /// <summary>
 /// Finds the work that a call may not need: a slope that nobody asked for, an operation whose inputs are all
 /// repeated, and a branch that no lane takes.
@@ -17,45 +26,53 @@ internal sealed class Demand
     private readonly Graph _graph;
     private readonly Dictionary<Node, Guard> _guards = [];
     private readonly Dictionary<Node, Node> _lanes = [];
+    private readonly Dictionary<Node, long> _inputs = [];
     private readonly HashSet<Node> _placed = [];
+    private readonly long _allInputs;
 
     /// <param name="graph">The graph.</param>
     /// <param name="roots">Everything that is computed.</param>
     /// <param name="slopes">Those of the roots that a caller may do without.</param>
-    /// <param name="active">
-    /// The lanes that count. Inputs can be repeated only outside a solver's loop, where all do.
-    /// </param>
+    /// <param name="active">The lanes that count.</param>
+    /// <param name="skips">What may be skipped.</param>
     /// <param name="always">The roots that every caller needs.</param>
     public Demand(
         Graph graph,
         IReadOnlyList<Node> roots,
         IReadOnlyList<Node> always,
         IReadOnlyList<Node> slopes,
-        Node active
+        Node active,
+        Skips skips
     )
     {
         _graph = graph;
         var order = Walk.Order(roots);
         var regions = Regions.Of(roots, order);
         var (wanted, costs) = (Wanted(order, always, slopes), Costs(order, regions));
-        var inputs = Walk.Fold<long>(roots, (node, operands) =>
-            node.IsInput ? 1L << node.Index : operands.Aggregate(0L, (a, b) => a | b)
-        );
-        var all = roots.Aggregate(0L, (bits, root) => bits | inputs[root]);
-        foreach (var node in order.Where(node => node.Operands.Count > 0))
+        _allInputs = skips.HasFlag(Skips.Repeated)
+            ? order.Where(node => node.IsInput).Aggregate(0L, (bits, node) => bits | (1L << node.Index))
+            : 0;
+        foreach (var node in order)
         {
-            var path = Region.Path(regions[node]);
+            _inputs[node] = node.IsInput ? 1L << node.Index : Union(node.Operands);
+            if (node.Operands.Count == 0)
+            {
+                continue;
+            }
+
+            var path = skips.HasFlag(Skips.Branches) ? Region.Path(regions[node]) : [];
             if (node.Op == Op.Iterate)
             {
-                // A solve must not struggle with the lanes of a branch not taken.
-                _lanes[node] = Unguarded(graph.And(graph.And(active, Taken(path)), node[Iteration.Needed]));
+                // A solve must not struggle with the lanes of a branch not taken. So its column varies as they do.
+                _lanes[node] = Unguarded(graph.And(graph.And(active, Taken(path)), node[Repetition.Needed]));
+                _inputs[node] |= Union(path.Select(region => region.Condition));
             }
             else if (!_placed.Contains(node))
             {
                 var branch = Unguarded(Taken(path.TakeWhile(region => costs[region] >= LeastBranch)));
                 _guards[node] = new Guard(
                     wanted.TryGetValue(node, out var bits) && bits != Always ? bits : 0,
-                    active.IsConstant && inputs[node] != all ? inputs[node] : 0,
+                    Repeatable([node]),
                     branch.IsConstant ? null : branch
                 );
             }
@@ -69,6 +86,10 @@ internal sealed class Demand
 
     /// <summary>The lanes for which a solve's loop must run.</summary>
     public Node LanesOf(Node solve) => _lanes[solve];
+
+    /// <summary>The inputs that some nodes are made from, each a bit, or 0 if that is all of them.</summary>
+    public long Repeatable(IEnumerable<Node> nodes) =>
+        (Union(nodes) & _allInputs) is var bits && bits != _allInputs ? bits : 0;
 
     /// <summary>A node's operands, and the mask that says whether to compute it.</summary>
     public IEnumerable<Node> Needs(Node node)
@@ -130,6 +151,10 @@ internal sealed class Demand
 
         return costs;
     }
+
+    // A mask that was made here counts as varying.
+    private long Union(IEnumerable<Node> nodes) =>
+        nodes.Aggregate(0L, (bits, node) => bits | (_inputs.TryGetValue(node, out var own) ? own : Always));
 
     private Guard GuardOf(Node node) => _guards.TryGetValue(node, out var guard) ? guard : default;
 

@@ -13,15 +13,21 @@ internal sealed class Scheduler
     // Past this many values alive at once, the scratch space would be too large for the stack.
     private const int MostSlots = 1024;
 
+    // Columns that outlast their block take room from all the others.
+    private const int MostKept = 12;
+
     private readonly Graph _graph;
     private readonly SlotPool _slots;
     private readonly Demand _demand;
     private readonly Dictionary<Node, Place> _places;
     private readonly Dictionary<Node, int> _lastUse = [];
     private readonly List<Node> _owned = [];
+    private int _kept;
 
     private Scheduler(Graph graph, SlotPool slots, Demand demand, Dictionary<Node, Place> inputs) =>
         (_graph, _slots, _demand, _places) = (graph, slots, demand, inputs);
+
+    private bool InFloats { get; init; }
 
     public static ScheduledFormula Schedule(LoweredFormula formula) =>
         new(formula, Program(formula, [], formula.Sure), Program(formula, formula.Slopes, formula.SureOfSlopes));
@@ -29,7 +35,14 @@ internal sealed class Scheduler
     private static VectorProgram? Program(LoweredFormula formula, IReadOnlyList<Node> slopes, Node sure)
     {
         Node[] roots = [formula.Value, formula.Sure, .. slopes, sure];
-        var demand = new Demand(formula.Graph, roots, [formula.Value, formula.Sure], slopes, formula.Graph.Truth(true));
+        var demand = new Demand(
+            formula.Graph,
+            roots,
+            [formula.Value, formula.Sure],
+            slopes,
+            formula.Graph.Truth(true),
+            Skips.Branches | Skips.Repeated
+        );
         var inputs = Walk.Inputs(roots).ToDictionary(input => input, Place (input) => new Argument(input.Index));
         var slots = new SlotPool();
         Node[] results = [formula.Value, .. slopes];
@@ -50,95 +63,139 @@ internal sealed class Scheduler
             used.ToList().ForEach(node => _lastUse[node] = index);
         }
 
-        // Where a step has solves of its own, their columns must be written for every vector.
-        pending = cuts.All(cut => cut.Solves.Count == 0) ? pending : null;
+        var cleared = new HashSet<Node>(roots);
         return
         [
-            .. cuts.Select(
-                (cut, index) =>
-                    Stage(cut, index, index == cuts.Count - 1 ? roots : [], pending) with
-                    {
-                        Cleared = new HashSet<Node>(roots),
-                    }
-            ),
+            .. cuts.Select((cut, index) => Stage(cut, index, index == cuts.Count - 1 ? roots : [], pending, cleared)),
         ];
     }
 
-    private Stage Stage(Cut cut, int index, IReadOnlyList<Node> roots, Node? pending)
+    private Stage Stage(Cut cut, int index, IReadOnlyList<Node> roots, Node? pending, HashSet<Node> cleared)
     {
         var loads = (pending is null ? [] : new[] { pending })
             .Concat(cut.Nodes.SelectMany(_demand.Needs))
-            .Concat(cut.Solves.SelectMany(solve => _demand.Needs(solve).Take(Iteration.FirstInvariant)))
+            .Concat(cut.Solves.SelectMany(solve => _demand.Needs(solve).Take(RepetitionOf(solve).FirstInvariant)))
             .Concat(roots)
             .Except(cut.Nodes)
             .Where(node => !node.IsConstant)
             .ToDictionary(node => node, node => _places[node]);
-        var invariants = new HashSet<Node>(
-            cut.Solves.SelectMany(solve => solve.Operands.Skip(Iteration.FirstInvariant))
-        );
-        var stores = cut
-            .Nodes.Where(node => _lastUse[node] > index || invariants.Contains(node))
-            .Select(node => (node, Own(node)))
-            .ToList();
-        var states = cut.Solves.Select(solve => new[] { Take("pending"), Own(solve), Take("backup") }).ToList();
+        var invariants = new HashSet<Node>(cut.Solves.SelectMany(Invariants));
+        var stored = cut.Nodes.Where(node => _lastUse[node] > index || invariants.Contains(node)).ToList();
+        var groups = _demand.Group(cut.Nodes);
+        var guard = roots.Count > 0 ? default : GuardOf(cut, groups, stored, cleared);
+        var stores = stored.Select(node => (node, Own(node, kept: guard.Inputs != 0))).ToList();
+        var states = cut.Solves.Select(solve => State(solve, kept: guard.Inputs != 0)).ToList();
         foreach (var (solve, state) in cut.Solves.Zip(states, (solve, state) => (solve, state)))
         {
-            stores.AddRange(_demand.Needs(solve).Zip(state, (value, column) => (value, column)));
+            stores.AddRange(
+                _demand
+                    .Needs(solve)
+                    .Zip(state, (value, column) => (value, column!))
+                    .Where(store => store.Item2 is not null)
+            );
         }
 
         var loops = cut.Solves.Zip(states, Loop).ToList();
-        states
-            .SelectMany(state => new[] { state[Iteration.Needed], state[Iteration.Backup] })
-            .ToList()
-            .ForEach(column => _slots.Release(column.Slot));
+        foreach (
+            var column in states.SelectMany(state => state.Where((_, k) => k != Repetition.Estimate)).OfType<Column>()
+        )
+        {
+            _slots.Release(column.Slot);
+        }
+
         foreach (var dead in _owned.Where(node => _lastUse[node] <= index).ToList())
         {
             _slots.Release(((Column)_places[dead]).Slot);
             _owned.Remove(dead);
         }
 
-        return new Stage(_graph, _demand.Group(cut.Nodes), loads, stores)
+        return new Stage(_graph, groups, loads, stores)
         {
+            Cleared = cleared,
+            Guard = guard,
+            InFloats = InFloats,
             Pending = pending,
-            Report = cut.Solves is [var only] && _demand.LanesOf(only) is { IsConstant: false } lanes ? lanes : null,
+            Report =
+                cut.Solves is [{ Payload: Iteration } only] && _demand.LanesOf(only) is { IsConstant: false } lanes
+                    ? lanes
+                    : null,
             Loops = loops,
         };
     }
 
-    private SolverLoop Loop(Node solve, Column[] state)
-    {
-        var iteration = (Iteration)solve.Payload!;
-        var g = iteration.Graph;
-        var (pending, x) = (g.Flag(Iteration.Needed), g.Parameter(Iteration.Estimate));
-        var unsettled = g.Name(g.And(pending, g.Not(iteration.Converged)), "unsettled");
+    private static Repetition RepetitionOf(Node solve) => (Repetition)solve.Payload!;
 
-        // A lane that has converged is frozen, so its result does not depend on how long its neighbours take.
-        Node[] next = [unsettled, g.Name(g.Select(pending, iteration.Next, x), "stepped"), iteration.NextBackup];
-        var goesOn = g.Name(g.And(unsettled, g.IsNumber(iteration.Next)), "goesOn");
-        Node[] roots = [.. next, goesOn];
-        Place[] places =
-        [
-            .. state,
-            .. solve.Operands.Skip(Iteration.FirstInvariant).Select(operand => _places[operand]),
-        ];
-        var inputs = Walk.Inputs(roots).ToDictionary(input => input, input => places[input.Index]);
-        var stages = new Scheduler(g, _slots, new Demand(g, roots, roots, [], pending), inputs).Stages(roots, pending);
-        var last = stages[stages.Count - 1];
-        stages[stages.Count - 1] = last with
+    private static IEnumerable<Node> Invariants(Node solve) => solve.Operands.Skip(RepetitionOf(solve).FirstInvariant);
+
+    private Guard GuardOf(Cut cut, List<Group> groups, List<Node> stored, HashSet<Node> cleared)
+    {
+        var forSlopes =
+            cut.Solves.Count == 0
+            && groups.TrueForAll(group => group.Guard.Slopes != 0)
+            && !stored.Exists(cleared.Contains);
+
+        var inputs = _demand.Repeatable(cut.Nodes.Concat(cut.Solves));
+        return new Guard(
+            forSlopes ? groups.Aggregate(0L, (bits, group) => bits | group.Guard.Slopes) : 0,
+            _kept + stored.Count + cut.Solves.Count <= MostKept ? inputs : 0,
+            null
+        );
+    }
+
+    // A column for each operand that changes from step to step.
+    private Column?[] State(Node solve, bool kept) =>
+        solve.Payload is Guess
+            ? [_demand.LanesOf(solve).Is(1) ? null : Take("needed"), Own(solve, kept)]
+            : [Take("pending"), Own(solve, kept), Take("backup")];
+
+    private SolverLoop Loop(Node solve, Column?[] state)
+    {
+        var repetition = RepetitionOf(solve);
+        var g = repetition.Graph;
+        var pending = state[Repetition.Needed] is null ? null : g.Flag(Repetition.Needed);
+        var (next, goesOn) = repetition is Iteration iteration ? NextState(iteration) : ([repetition.Next], null);
+        Node[] roots = goesOn is null ? next : [.. next, goesOn];
+        Place?[] places = [.. state, .. Invariants(solve).Select(operand => _places[operand])];
+        var inputs = Walk.Inputs([.. roots, g.Flag(Repetition.Needed)])
+            .ToDictionary(input => input, input => places[input.Index]!);
+        var demand = new Demand(
+            g,
+            roots,
+            roots,
+            [],
+            pending ?? g.Truth(true),
+            repetition is Guess ? Skips.None : Skips.Branches
+        );
+        var stages = new Scheduler(g, _slots, demand, inputs) { InFloats = repetition is Guess }.Stages(roots, pending);
+        stages[stages.Count - 1] = stages[stages.Count - 1] with
         {
-            Stores = [.. next.Zip(state, (value, column) => (value, column))],
+            Stores = [.. next.Zip(state.Skip(state.Length - next.Length), (value, column) => (value, column!))],
             Report = goesOn,
         };
-        return new SolverLoop(iteration, stages, state[Iteration.Needed], state[Iteration.Estimate]);
+        return new SolverLoop(repetition, stages, state[Repetition.Needed], state[Repetition.Estimate]!);
+    }
+
+    // A lane that has converged is frozen, so its result does not depend on how long its neighbours take.
+    private static (Node[] Next, Node? GoesOn) NextState(Iteration iteration)
+    {
+        var g = iteration.Graph;
+        var (pending, x) = (g.Flag(Repetition.Needed), g.Parameter(Repetition.Estimate));
+        var unsettled = g.Name(g.And(pending, g.Not(iteration.Converged)), "unsettled");
+        return (
+            [unsettled, g.Name(g.Select(pending, iteration.Next, x), "stepped"), iteration.NextBackup],
+            g.Name(g.And(unsettled, g.IsNumber(iteration.Next)), "goesOn")
+        );
     }
 
     private Column Take(string name) => new(name, _slots.Take());
 
-    private Column Own(Node node)
+    // A kept column has a slot to itself, so that it holds from one block to the next.
+    private Column Own(Node node, bool kept)
     {
-        var column = Take(ValueNames.Suggest(node, _graph));
+        var column = new Column(ValueNames.Suggest(node, _graph), kept ? _slots.TakeNew() : _slots.Take(), InFloats);
         _places[node] = column;
-        _owned.Add(node);
+        _kept += kept ? 1 : 0;
+        _owned.AddRange(kept ? [] : [node]);
         return column;
     }
 }

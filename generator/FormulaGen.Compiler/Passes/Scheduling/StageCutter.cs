@@ -42,14 +42,8 @@ internal sealed class StageCutter
             _ => 3,
         };
 
-    // About how many operations are inlined. The longest functions stay calls.
-    private static int Weight(Node node) =>
-        node.Function?.Latency switch
-        {
-            null => 1,
-            >= LongestChain => 4,
-            { } latency => Math.Max(1, latency * 2 / 3),
-        };
+    // About how many operations are inlined.
+    private static int Weight(Node node) => node.Function is { } function ? Math.Max(1, function.Latency * 2 / 3) : 1;
 
     private int Available(Node node) =>
         _stageOf.TryGetValue(node, out var stage) ? stage + (node.Op == Op.Iterate ? 1 : 0) : 0;

@@ -6,7 +6,10 @@ namespace FormulaGen.Compiler.Passes.Scheduling;
 /// <summary>
 /// A formula with the programs of its span members. A program is null if its scratch space would not fit on the stack.
 /// </summary>
-internal sealed record ScheduledFormula(LoweredFormula Formula, VectorProgram? Values, VectorProgram? Gradients);
+internal sealed record ScheduledFormula(LoweredFormula Formula, VectorProgram? Values, VectorProgram? Gradients)
+{
+    public VectorProgram? ProgramOf(bool gradient) => gradient ? Gradients : Values;
+}
 
 /// <summary>What a span member does with each block of elements.</summary>
 /// <param name="Stages">The loops, in order. The last one stores the results.</param>
@@ -23,8 +26,10 @@ internal sealed class Argument(int index) : Place
 }
 
 /// <summary>A scratch column, for as long as it holds one value.</summary>
-internal sealed class Column(string name, int slot) : Place
+internal sealed class Column(string name, int slot, bool holdsFloats = false) : Place
 {
+    public bool HoldsFloats { get; } = holdsFloats;
+
     public string Name { get; } = name;
 
     public int Slot { get; } = slot;
@@ -45,7 +50,13 @@ internal sealed record Stage(
     /// <summary>The stored values that must be zero, and not left as they were, where their group is skipped.</summary>
     public ISet<Node> Cleared { get; init; } = new HashSet<Node>();
 
-    /// <summary>A loaded mask. Vectors with no lane set in it are skipped.</summary>
+    /// <summary>When the whole stage is needed, with its solves. Its columns keep what repeated inputs gave.</summary>
+    public Guard Guard { get; init; }
+
+    /// <summary>Whether it computes in floats, on two vectors at a time.</summary>
+    public bool InFloats { get; init; }
+
+    /// <summary>A loaded mask. Vectors with no lane set in it are skipped, and so are they by its solves.</summary>
     public Node? Pending { get; init; }
 
     /// <summary>A mask. The stage reports whether any lane of any vector was set in it.</summary>
@@ -61,8 +72,12 @@ internal sealed record Stage(
     public Node? Sure { get; init; }
 }
 
-/// <summary>Repeats some stages, the last of which reports whether to go on.</summary>
-internal sealed record SolverLoop(Iteration Iteration, IReadOnlyList<Stage> Step, Column Pending, Column Estimate);
+/// <summary>Repeats some stages. In an iteration, the last of them reports whether to go on.</summary>
+/// <param name="Repetition">What is repeated.</param>
+/// <param name="Step">The stages.</param>
+/// <param name="Pending">The lanes that need it. A guess that all need has none.</param>
+/// <param name="Estimate">The estimate, which becomes the result.</param>
+internal sealed record SolverLoop(Repetition Repetition, IReadOnlyList<Stage> Step, Column? Pending, Column Estimate);
 
 /// <summary>Nodes that are computed or skipped together.</summary>
 internal sealed record Group(Guard Guard, IReadOnlyList<Node> Nodes);

@@ -11,14 +11,13 @@ internal sealed class HalleyStep
     // With the step within 2^-18 of the root's size and a 14-bit reciprocal, this keeps the error below 2^-54.
     private const double MostBend = 1.0 / (1 << 22);
 
-    // Where the residual holds a solve, its inner kinks are out of sight, so the step itself must be negligible.
-    private const double NegligibleStep = 1.0 / (1L << 44);
-
     private readonly Graph _graph;
     private readonly Node _x;
     private readonly Node _residual;
     private readonly Node _slope;
-    private readonly Node _halfCurvature;
+
+    // Minus half the second derivative.
+    private readonly Node _bow;
     private readonly Dictionary<Node, Tangent> _tangents;
 
     /// <param name="graph">The graph.</param>
@@ -31,60 +30,78 @@ internal sealed class HalleyStep
         _residual = graph.Import(equation.Residual, arguments);
         _tangents = differentiator.Tangents(_residual, _x);
         _slope = graph.Name(_tangents[_residual].OrZero(graph), "slope");
-        _halfCurvature = new ChainRule(graph, guarded: false).Scaled(0.5, differentiator.Derivative(_slope, _x));
+        _bow = new ChainRule(graph, guarded: false).Scaled(-0.5, differentiator.Derivative(_slope, _x));
         graph.Name(_residual, "residual");
     }
 
     /// <summary>The next estimate, and whether it is the root to rounding error.</summary>
-    /// <param name="holdsSolve">Whether the residual has a solve of its own.</param>
     /// <param name="damped">Whether the estimate may be far from the root.</param>
-    public (Node Next, Node Converged) Exact(bool holdsSolve, bool damped)
+    public (Node Next, Node Converged) Exact(bool damped)
     {
         var g = _graph;
         var inverse = g.Call(Intrinsics.RoughReciprocal, _slope);
-        var bend = g.Multiply(_halfCurvature, inverse);
-        var step = g.Name(g.Divide(_residual, Damped(g.Multiply(bend, _residual), inverse, damped)), "step");
-
-        // Counting the residual's own rounding rejects a curve that only flattens towards zero, and a pole.
-        var uncertain = FixedTerm() is { } term ? g.Fma(g.Constant(2e-16), g.Abs(term), g.Abs(_residual)) : _residual;
+        var bend = g.Multiply(_bow, inverse);
 
         // An infinite slope makes any step look small. Zero times it is NaN, which fails the test.
         var straight = g.LessOrEqual(
-            g.Abs(g.Fma(g.Multiply(bend, inverse), uncertain, g.Multiply(0, _slope))),
+            g.Abs(g.Fma(g.Multiply(bend, inverse), Uncertain(), g.Multiply(0, _slope))),
             g.Constant(MostBend)
         );
-        var check = new StepCheck(g, _tangents, step);
-        var small = holdsSolve
-            ? check.Within(g.Constant(StepCheck.Reach / NegligibleStep), g.Abs(_x))
-            : g.And(check.Within(g.Constant(1), g.Abs(_x)), check.Holds(_residual));
-        var results = ShareReciprocals([g.Subtract(_x, step), g.And(straight, small)]);
-        return (results[0], results[1]);
+        return Take(g.Divide(_residual, Damped(g.Multiply(bend, _residual), inverse, damped)), straight);
+    }
+
+    /// <summary>The same with one division, where steps in floats have shown that the slope can be squared.</summary>
+    public (Node Next, Node Converged) AfterGuess()
+    {
+        var g = _graph;
+        var square = g.Square(_slope);
+        var step = g.Divide(g.Multiply(_residual, _slope), g.Add(square, g.Multiply(_bow, _residual)));
+
+        // The difference is NaN for an infinite square.
+        var allowed = g.Fma(square, g.Constant((4 * MostBend) - 1), square);
+        return Take(step, g.Less(g.Abs(g.Multiply(_bow, Uncertain())), allowed));
     }
 
     /// <summary>
     /// The next estimate by cheap stand-ins for the functions that have them, and with no test of the result.
     /// </summary>
-    public Node Rough()
+    /// <param name="inner">Gives a rough root for a solve within the equation, from its operands.</param>
+    public Node Rough(Func<Equation, Node[], Node> inner)
     {
         var g = _graph;
-        var parts = ShareReciprocals([_residual, _slope, _halfCurvature]);
+        var parts = ShareReciprocals([_residual, _slope, _bow]);
         var inResidual = new HashSet<Node>(Walk.Order([parts[0]]));
-        var moving = Walk.Dependents(g.Add(g.Add(parts[0], parts[1]), parts[2]), _x);
 
         // An error in the slopes only slows convergence, so their divisions can be rougher still.
-        parts = g.Rewrite(parts, (node, x) => !moving.Contains(node) ? node
-            : node.Function?.Rough is { } rough ? g.Call(rough, x)
-            : node.Op == Op.Divide && !inResidual.Contains(node)
-                ? g.Multiply(x[0], g.Call(Intrinsics.RoughReciprocal, x[1]))
-            : null);
+        parts = g.Rewrite(parts, (node, x) => node switch
+            {
+                { Op: Op.Solve } => inner(node.Equation, x),
+                { Function.Rough: { } rough } => g.Call(rough, x),
+                { Op: Op.Divide } when !inResidual.Contains(node) => g.Multiply(
+                    x[0],
+                    g.Call(Intrinsics.RoughReciprocal, x[1])
+                ),
+                _ => null,
+            });
         var (residual, slope, square) = (parts[0], parts[1], g.Square(parts[1]));
-        var denominator = g.Call(
-            Intrinsics.Larger,
-            g.Fma(g.Negate(residual), parts[2], square),
-            g.Multiply(0.5, square)
-        );
-        return g.Fma(g.Negate(g.Multiply(residual, slope)), g.Call(Intrinsics.RoughReciprocal, denominator), _x);
+        var denominator = g.Call(Intrinsics.Larger, g.Fma(residual, parts[2], square), g.Multiply(0.5, square));
+        return g.Subtract(_x, g.Divide(g.Multiply(residual, slope), denominator));
     }
+
+    private (Node Next, Node Converged) Take(Node step, Node straight)
+    {
+        var g = _graph;
+        var check = new StepCheck(g, _x, g.Name(step, "step"));
+        var small = g.And(check.Within(g.Constant(1), g.Abs(_x)), check.Holds(_residual));
+        var results = ShareReciprocals([g.Subtract(_x, step), g.And(straight, small)]);
+        return (results[0], results[1]);
+    }
+
+    // Counting the residual's own rounding rejects a curve that only flattens towards zero, and a pole.
+    private Node Uncertain() =>
+        FixedTerm() is { } term
+            ? _graph.Fma(_graph.Constant(2e-16), _graph.Abs(term), _graph.Abs(_residual))
+            : _residual;
 
     // The slopes need the reciprocal of each divisor anyway, so the quotient can multiply by it.
     private Node[] ShareReciprocals(Node[] roots)
@@ -105,11 +122,11 @@ internal sealed class HalleyStep
                 _slope,
                 _graph.Call(
                     Intrinsics.Larger,
-                    _graph.Fma(_graph.Negate(correction), inverse, _graph.Constant(1)),
+                    _graph.Fma(correction, inverse, _graph.Constant(1)),
                     _graph.Constant(0.5)
                 )
             )
-            : _graph.Subtract(_slope, correction);
+            : _graph.Add(_slope, correction);
 
     // A term of the residual that does not move, which gives the scale of its rounding error.
     private Node? FixedTerm() =>

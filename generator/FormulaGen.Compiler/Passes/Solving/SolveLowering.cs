@@ -1,4 +1,3 @@
-using FormulaGen.Compiler.Basics.Text;
 using FormulaGen.Compiler.Model.Functions;
 using FormulaGen.Compiler.Model.Graphs;
 using FormulaGen.Compiler.Passes.Derivatives;
@@ -18,13 +17,12 @@ internal sealed record LoweredFormula(Graph Graph, Node Value, Node Sure, IReadO
 }
 
 /// <summary>
-/// Turns each solve into two rough steps and an exact one, in line, and a loop of exact steps for what is left. From
+/// Turns each solve into rough steps, an exact one in line, and a loop of exact steps for what is left. From
 /// any fair start the rough steps leave six digits, so the exact one is the last and the loop does not run.
 /// </summary>
 internal sealed class SolveLowering(CancellationToken cancellation)
 {
-    private const int RoughSteps = 2;
-    private const int LargestInLine = 150;
+    private readonly RoughSteps _rough = new(cancellation);
 
     // Value and gradient lower the same solves, and share their code.
     private readonly Dictionary<(Equation, string), Iteration> _iterations = [];
@@ -33,7 +31,7 @@ internal sealed class SolveLowering(CancellationToken cancellation)
     {
         var (graph, _, value, sure) = differentiated.Formula;
         var roots = new SolveLowering(cancellation).Lower(graph, [value, sure, .. differentiated.Slopes]);
-        return new LoweredFormula(graph, roots[0], roots[1], [.. roots.Skip(2)]);
+        return new LoweredFormula(graph, roots[0], roots[1], Reciprocals.Share(graph, [roots[0]], [.. roots.Skip(2)]));
     }
 
     private Node[] Lower(Graph graph, IReadOnlyList<Node> roots) =>
@@ -61,55 +59,41 @@ internal sealed class SolveLowering(CancellationToken cancellation)
 
     private Node Lower(Graph graph, Equation equation, Node[] operands, string unknown)
     {
-        var (needed, estimate) = (graph.Truth(true), operands[0]);
-        if (equation.Depth == 1 && Walk.Order([equation.Residual]).Count <= LargestInLine)
+        var guess = _rough.InFloats(graph, equation, operands, unknown);
+        var (needed, estimate) = (graph.Truth(true), guess ?? operands[0]);
+        if (RoughSteps.FitsInLine(equation))
         {
-            (needed, estimate) = InLine(graph, equation, operands, unknown);
+            estimate = guess ?? _rough.InLine(graph, equation, operands, unknown);
+            (needed, estimate) = InLine(graph, equation, [estimate, .. operands.Skip(1)], unknown, guess is not null);
         }
 
         // The start enters only as the first estimate and backup.
-        var invariants = operands.Skip(1).Where(operand => !operand.IsConstant).ToList();
-        var key = (
-            equation,
-            string.Join(" ", operands.Skip(1).Select(operand => operand.IsConstant ? Numbers.Bits(operand.Value) : "_"))
-        );
-        if (!_iterations.TryGetValue(key, out var iteration))
+        var closure = new Closure(graph, [.. operands.Skip(1)]);
+        if (!_iterations.TryGetValue((equation, closure.Key), out var iteration))
         {
-            string[] names =
-            [
-                "pending",
-                unknown,
-                "backup",
-                .. invariants.Select(invariant => ValueNames.Suggest(invariant, graph)),
-            ];
-            _iterations[key] = iteration = Loop(equation, operands, names);
-        }
-
-        return graph.Remarking($"Further steps towards {unknown}, where they are needed.", () =>
-            graph.Make(Op.Iterate, [needed, estimate, operands[0], .. invariants], iteration)
-        );
-    }
-
-    private (Node Unsettled, Node Estimate) InLine(Graph graph, Equation equation, Node[] operands, string unknown)
-    {
-        var template = new Graph(cancellation: cancellation);
-        var halley = new HalleyStep(template, equation, template.Parameters(equation.Captures + 1));
-        var rough = halley.Rough();
-        var estimate = operands[0];
-        for (var step = 1; step <= RoughSteps; step++)
-        {
-            estimate = graph.Remarking(
-                $"Rough step {Numbers.Whole(step)} of {Numbers.Whole(RoughSteps)} towards {unknown}: "
-                    + "Halley's method on cheap functions.",
-                () =>
-                    graph.Name(
-                        graph.Import([rough], Equation.Arguments(estimate, operands), template)[0],
-                        unknown + "Rough"
-                    )
+            _iterations[(equation, closure.Key)] = iteration = Loop(
+                equation,
+                closure,
+                closure.Names("pending", unknown, "backup")
             );
         }
 
-        var (next, final) = halley.Exact(holdsSolve: false, damped: false);
+        return graph.Remarking($"Further steps towards {unknown}, where they are needed.", () =>
+            graph.Make(Op.Iterate, [needed, estimate, operands[0], .. closure.Invariants], iteration)
+        );
+    }
+
+    private (Node Unsettled, Node Estimate) InLine(
+        Graph graph,
+        Equation equation,
+        Node[] operands,
+        string unknown,
+        bool guessed
+    )
+    {
+        var (template, estimate) = (new Graph(cancellation: cancellation), operands[0]);
+        var halley = new HalleyStep(template, equation, template.Parameters(equation.Captures + 1));
+        var (next, final) = guessed ? halley.AfterGuess() : halley.Exact(damped: false);
         var stepped = graph.Remarking($"An exact Halley step towards {unknown}.", () =>
             graph.Name(graph.Import([next], Equation.Arguments(estimate, operands), template)[0], unknown + "Estimate")
         );
@@ -126,24 +110,15 @@ internal sealed class SolveLowering(CancellationToken cancellation)
         });
     }
 
-    private Iteration Loop(Equation equation, Node[] outer, string[] names)
+    private Iteration Loop(Equation equation, Closure closure, string[] names)
     {
         var g = new Graph(cancellation: cancellation);
-        var inputs = g.Parameters(names);
-        var (x, backup, invariants) = (inputs[Iteration.Estimate], inputs[Iteration.Backup], Iteration.FirstInvariant);
-        Node[] operands =
-        [
-            x,
-            .. outer.Skip(1).Select(operand => operand.IsConstant ? g.Constant(operand.Value) : inputs[invariants++]),
-        ];
+        var operands = closure.Inside(g, names);
+        var (x, backup) = (operands[0], g.Parameter(Iteration.Backup));
         var (low, high) = (operands[1], operands[2]);
         var (stepped, final) = g.Remarking(
-            $"A damped Halley step towards {names[Iteration.Estimate]}, and whether it is final.",
-            () =>
-                new HalleyStep(g, equation, Equation.Arguments(x, operands)).Exact(
-                    holdsSolve: equation.Depth > 1,
-                    damped: true
-                )
+            $"A damped Halley step towards {names[Repetition.Estimate]}, and whether it is final.",
+            () => new HalleyStep(g, equation, Equation.Arguments(x, operands)).Exact(damped: true)
         );
         var lowered = g.Remarking(
             "Outside the domain go half way back, and from a lost estimate all the way. Or give up.",

@@ -10,13 +10,23 @@ namespace FormulaGen.Compiler.Passes.Solving;
 /// below 2^-54 of each operation's value, which is less than the rounding error of the residual itself. Branches
 /// and kinks count as bends, so a step never passes across one.
 /// </summary>
-internal sealed class StepCheck(Graph graph, Dictionary<Node, Tangent> tangents, Node step)
+internal sealed class StepCheck(Graph graph, Node unknown, Node step)
 {
-    public const double Reach = 1.0 / (1 << 18);
+    private const double Reach = 1.0 / (1 << 18);
 
     private readonly Node _scaledStep = graph.Multiply(1 / Reach, step);
+    private readonly Dictionary<Node, Tangent> _tangents = [];
+    private readonly Dictionary<Node, Node> _inside = [];
 
-    public Node Holds(Node residual) => Walk.Map<Node>([residual], Of)[0];
+    public Node Holds(Node residual)
+    {
+        foreach (var entry in new Differentiator(graph, guarded: false).Tangents(residual, unknown))
+        {
+            _tangents[entry.Key] = entry.Value;
+        }
+
+        return Walk.Map<Node>([residual], Of)[0];
+    }
 
     public Node Within(Node? slope, Node reach) =>
         slope is null ? graph.Truth(true) : graph.LessOrEqual(graph.Abs(graph.Multiply(slope, _scaledStep)), reach);
@@ -53,6 +63,7 @@ internal sealed class StepCheck(Graph graph, Dictionary<Node, Tangent> tangents,
                                     : graph.Truth(true)
                         )
                     ),
+                    Op.Solve => Inside(node),
                     _ when node.IsComparison => KeepsOrder(node),
                     _ => graph.Truth(true),
                 }
@@ -60,7 +71,33 @@ internal sealed class StepCheck(Graph graph, Dictionary<Node, Tangent> tangents,
         );
     }
 
-    private Node? Slope(Node node) => tangents[node].Node;
+    // An inner root moves with the step. So do the operations of its equation, which have bends of their own.
+    private Node Inside(Node root)
+    {
+        if (Slope(root) is not { } slope)
+        {
+            return graph.Truth(true);
+        }
+
+        if (_inside.TryGetValue(root, out var known))
+        {
+            return known;
+        }
+
+        // The equation mentions its root.
+        _inside[root] = graph.Truth(true);
+        var ends = new[] { root[1], root[2] }.Where(end => !double.IsInfinity(end.Value));
+        return _inside[root] = graph.And(
+            graph.All(
+                ends.Select(end =>
+                    Within(graph.Subtract(slope, _tangents[end].OrZero(graph)), graph.Abs(graph.Subtract(root, end)))
+                )
+            ),
+            Holds(graph.Import(root.Equation.Residual, Equation.Arguments(root, root.Operands)))
+        );
+    }
+
+    private Node? Slope(Node node) => _tangents[node].Node;
 
     private Node Relative(Node node) => Within(Slope(node), graph.Abs(node));
 
@@ -68,7 +105,7 @@ internal sealed class StepCheck(Graph graph, Dictionary<Node, Tangent> tangents,
         Slope(pair[0]) is null && Slope(pair[1]) is null
             ? graph.Truth(true)
             : Within(
-                graph.Subtract(tangents[pair[0]].OrZero(graph), tangents[pair[1]].OrZero(graph)),
+                graph.Subtract(_tangents[pair[0]].OrZero(graph), _tangents[pair[1]].OrZero(graph)),
                 graph.Abs(graph.Subtract(pair[0], pair[1]))
             );
 }

@@ -4,7 +4,7 @@ namespace FormulaGen.Runtime;
 
 /// <summary>
 /// One value for each element of a block: a slice of an argument, or scratch space between two stages. Offsets
-/// count doubles. They are not checked: generated loops stay below <see cref="Batch{T}.Count"/>.
+/// count doubles. They are not checked: generated loops stay below <see cref="Block{T}.Count"/>.
 /// </summary>
 /// <typeparam name="T">The width.</typeparam>
 [EditorBrowsable(EditorBrowsableState.Never)]
@@ -19,11 +19,16 @@ public readonly ref struct Column<T>
     internal Column(ReadOnlySpan<double> values, int start) =>
         _first = ref Unsafe.Add(ref MemoryMarshal.GetReference(values), start);
 
+    [MethodImpl(Inline)]
+    internal unsafe Column(double* first) => _first = ref *first;
+
     private ref double First => ref _first;
 #else
     private readonly ReadOnlySpan<double> _values;
 
     internal Column(ReadOnlySpan<double> values, int start) => _values = values.Slice(start);
+
+    internal unsafe Column(double* first) => _values = new(first, 1);
 
     private ref double First => ref MemoryMarshal.GetReference(_values);
 #endif
@@ -44,6 +49,14 @@ public readonly ref struct Column<T>
     /// <summary>Writes the mask at an offset.</summary>
     [MethodImpl(Inline)]
     public void SetMask(long offset, Mask<T> mask) => Unsafe.WriteUnaligned(ref At(offset), mask);
+
+    /// <summary>Reads the floats at an offset.</summary>
+    [MethodImpl(Inline)]
+    public Singles<T> GetSingles(long offset) => Unsafe.ReadUnaligned<Singles<T>>(ref At(offset));
+
+    /// <summary>Writes the floats at an offset.</summary>
+    [MethodImpl(Inline)]
+    public void SetSingles(long offset, Singles<T> values) => Unsafe.WriteUnaligned(ref At(offset), values);
 
     [MethodImpl(Inline)]
     private ref byte At(long offset) => ref Unsafe.As<double, byte>(ref Unsafe.Add(ref First, (nint)offset));

@@ -39,14 +39,6 @@ internal static class Avx512
             : Lanes<T>.From(found.GetLower().GetLower());
     }
 
-    /// <summary>Limits x to the magnitude of a bound. NaN stays NaN.</summary>
-    [MethodImpl(Inline)]
-    public static Lanes<T> Limit<T>(Lanes<T> x, Lanes<T> bound)
-        where T : struct =>
-        Unsafe.SizeOf<T>() == 64 ? Lanes<T>.From(Avx512F.Max(-bound.V512, Avx512F.Min(bound.V512, x.V512)))
-        : Unsafe.SizeOf<T>() == 32 ? Lanes<T>.From(Avx.Max(-bound.V256, Avx.Min(bound.V256, x.V256)))
-        : Lanes<T>.From(Sse2.Max(-bound.V128, Sse2.Min(bound.V128, x.V128)));
-
     /// <summary>floor(log2(|x|)).</summary>
     [MethodImpl(Inline)]
     public static Lanes<T> Exponent<T>(Lanes<T> x)

@@ -40,10 +40,10 @@ internal static class Bits
         where T : struct => Read(a) > Read(b);
 
     [MethodImpl(Inline)]
-    internal static bool AllGreater<T>(Lanes<T> a, Lanes<T> b)
-        where T : struct => Read(a) > Read(b);
-
-    [MethodImpl(Inline)]
     private static long Read<T>(Lanes<T> x)
         where T : struct => BitConverter.DoubleToInt64Bits(x.Value);
+
+    [MethodImpl(Inline)]
+    internal static Lanes<T> Of<T>(Mask<T> mask)
+        where T : struct => Of<T>(mask.Any ? -1 : 0);
 }

@@ -69,9 +69,9 @@ internal static class Bits
         : Mask<T>.From(Vector128.GreaterThan(a.V128.AsInt64(), b.V128.AsInt64()).AsDouble());
 
     [MethodImpl(Inline)]
-    internal static bool AllGreater<T>(Lanes<T> a, Lanes<T> b)
+    internal static Lanes<T> Of<T>(Mask<T> mask)
         where T : struct =>
-        Unsafe.SizeOf<T>() == 64 ? Vector512.GreaterThanAll(a.V512.AsInt64(), b.V512.AsInt64())
-        : Unsafe.SizeOf<T>() == 32 ? Vector256.GreaterThanAll(a.V256.AsInt64(), b.V256.AsInt64())
-        : Vector128.GreaterThanAll(a.V128.AsInt64(), b.V128.AsInt64());
+        Unsafe.SizeOf<T>() == 64 ? Lanes<T>.From(mask.V512)
+        : Unsafe.SizeOf<T>() == 32 ? Lanes<T>.From(mask.V256)
+        : Lanes<T>.From(mask.V128);
 }

@@ -3,6 +3,8 @@ namespace FormulaGen.Runtime;
 // The functions that are one instruction.
 public static partial class Simd
 {
+    internal static bool HasFma => false;
+
     /// <summary>Computes <c>a*b + c</c>, with one rounding where the hardware can.</summary>
     [MethodImpl(Inline)]
     public static Lanes<T> Fma<T>(Lanes<T> a, Lanes<T> b, Lanes<T> c)
@@ -52,4 +54,13 @@ public static partial class Simd
     [MethodImpl(Inline)]
     public static Lanes<T> Truncate<T>(Lanes<T> x)
         where T : struct => Math.Truncate(x.Value);
+
+    /// <summary>a > b ? a : b.</summary>
+    [MethodImpl(Inline)]
+    public static Lanes<T> Larger<T>(Lanes<T> a, Lanes<T> b)
+        where T : struct => Select(a > b, a, b);
+
+    [MethodImpl(Inline)]
+    internal static Lanes<T> Smaller<T>(Lanes<T> a, Lanes<T> b)
+        where T : struct => Select(a < b, a, b);
 }

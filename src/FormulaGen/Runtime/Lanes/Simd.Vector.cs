@@ -1,18 +1,18 @@
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.Arm;
 using System.Runtime.Intrinsics.X86;
+using X86 = System.Runtime.Intrinsics.X86;
 
 namespace FormulaGen.Runtime;
 
 // The functions that are one instruction.
 public static partial class Simd
 {
-    /// <summary>Computes <c>a*b + c</c>, with one rounding where the hardware can.</summary>
-    [MethodImpl(Inline)]
-    public static Lanes<T> Fma<T>(Lanes<T> a, Lanes<T> b, Lanes<T> c)
-        where T : struct =>
-        Unsafe.SizeOf<T>() == 64 ? Lanes<T>.From(Vector512.MultiplyAddEstimate(a.V512, b.V512, c.V512))
-        : Unsafe.SizeOf<T>() == 32 ? Lanes<T>.From(Vector256.MultiplyAddEstimate(a.V256, b.V256, c.V256))
-        : Lanes<T>.From(Vector128.MultiplyAddEstimate(a.V128, b.V128, c.V128));
+    internal static bool HasFma
+    {
+        [MethodImpl(Inline)]
+        get => X86.Fma.IsSupported || AdvSimd.Arm64.IsSupported;
+    }
 
     /// <summary>Takes each lane from one of two vectors. Nothing of the other leaks through.</summary>
     [MethodImpl(Inline)]
@@ -41,22 +41,6 @@ public static partial class Simd
         : Unsafe.SizeOf<T>() == 32 ? Lanes<T>.From(Vector256.Abs(x.V256))
         : Lanes<T>.From(Vector128.Abs(x.V128));
 
-    /// <summary>The smaller value, or NaN if either is.</summary>
-    [MethodImpl(Inline)]
-    public static Lanes<T> Min<T>(Lanes<T> a, Lanes<T> b)
-        where T : struct =>
-        Unsafe.SizeOf<T>() == 64 ? Lanes<T>.From(Vector512.Min(a.V512, b.V512))
-        : Unsafe.SizeOf<T>() == 32 ? Lanes<T>.From(Vector256.Min(a.V256, b.V256))
-        : Lanes<T>.From(Vector128.Min(a.V128, b.V128));
-
-    /// <summary>The larger value, or NaN if either is.</summary>
-    [MethodImpl(Inline)]
-    public static Lanes<T> Max<T>(Lanes<T> a, Lanes<T> b)
-        where T : struct =>
-        Unsafe.SizeOf<T>() == 64 ? Lanes<T>.From(Vector512.Max(a.V512, b.V512))
-        : Unsafe.SizeOf<T>() == 32 ? Lanes<T>.From(Vector256.Max(a.V256, b.V256))
-        : Lanes<T>.From(Vector128.Max(a.V128, b.V128));
-
     /// <summary>Rounds down.</summary>
     [MethodImpl(Inline)]
     public static Lanes<T> Floor<T>(Lanes<T> x)
@@ -73,19 +57,21 @@ public static partial class Simd
         : Unsafe.SizeOf<T>() == 32 ? Lanes<T>.From(Vector256.Ceiling(x.V256))
         : Lanes<T>.From(Vector128.Ceiling(x.V128));
 
-    /// <summary>Rounds to the nearest integer, and halves to the even one.</summary>
+    /// <summary>a > b ? a : b. It does not treat NaN and zeros as Max does, and so is one instruction.</summary>
     [MethodImpl(Inline)]
-    public static Lanes<T> Round<T>(Lanes<T> x)
+    public static Lanes<T> Larger<T>(Lanes<T> a, Lanes<T> b)
         where T : struct =>
-        Unsafe.SizeOf<T>() == 64 ? Lanes<T>.From(Vector512.Round(x.V512))
-        : Unsafe.SizeOf<T>() == 32 ? Lanes<T>.From(Vector256.Round(x.V256))
-        : Lanes<T>.From(Vector128.Round(x.V128));
+        Unsafe.SizeOf<T>() == 64 && Avx512F.IsSupported ? Lanes<T>.From(Avx512F.Max(a.V512, b.V512))
+        : Unsafe.SizeOf<T>() == 32 && Avx.IsSupported ? Lanes<T>.From(Avx.Max(a.V256, b.V256))
+        : Unsafe.SizeOf<T>() == 16 && Sse2.IsSupported ? Lanes<T>.From(Sse2.Max(a.V128, b.V128))
+        : Select(a > b, a, b);
 
-    /// <summary>Rounds towards zero.</summary>
+    /// <summary>a &lt; b ? a : b. It does not treat NaN and zeros as Min does, and so is one instruction.</summary>
     [MethodImpl(Inline)]
-    public static Lanes<T> Truncate<T>(Lanes<T> x)
+    internal static Lanes<T> Smaller<T>(Lanes<T> a, Lanes<T> b)
         where T : struct =>
-        Unsafe.SizeOf<T>() == 64 ? Lanes<T>.From(Vector512.Truncate(x.V512))
-        : Unsafe.SizeOf<T>() == 32 ? Lanes<T>.From(Vector256.Truncate(x.V256))
-        : Lanes<T>.From(Vector128.Truncate(x.V128));
+        Unsafe.SizeOf<T>() == 64 && Avx512F.IsSupported ? Lanes<T>.From(Avx512F.Min(a.V512, b.V512))
+        : Unsafe.SizeOf<T>() == 32 && Avx.IsSupported ? Lanes<T>.From(Avx.Min(a.V256, b.V256))
+        : Unsafe.SizeOf<T>() == 16 && Sse2.IsSupported ? Lanes<T>.From(Sse2.Min(a.V128, b.V128))
+        : Select(a < b, a, b);
 }

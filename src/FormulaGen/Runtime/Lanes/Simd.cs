@@ -1,7 +1,7 @@
 namespace FormulaGen.Runtime;
 
 /// <summary>
-/// The vector maths that generated code calls. A lane's result depends on that lane alone, and is the same to the
+/// The vector operations that generated code calls. A lane's result depends on that lane alone, and is the same to the
 /// bit as that of the function of the same name in <see cref="Scalar"/>.
 /// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
@@ -17,6 +17,11 @@ public static partial class Simd
 #pragma warning disable CS1718 // Only NaN differs from itself.
     public static Mask<T> IsNaN<T>(Lanes<T> x)
         where T : struct => x != x;
+
+    /// <summary>True in the other lanes.</summary>
+    [MethodImpl(Inline)]
+    public static Mask<T> IsNumber<T>(Lanes<T> x)
+        where T : struct => x == x;
 #pragma warning restore CS1718
 
     /// <summary>-1, 0 or 1, and NaN for NaN.</summary>
@@ -51,32 +56,21 @@ public static partial class Simd
         }
     }
 
-    // For a sign that is NaN only where the magnitude is.
-    [MethodImpl(Inline)]
-    private static Lanes<T> WithSignOf<T>(Lanes<T> sign, Lanes<T> size)
-        where T : struct => Bits.Or(size, Bits.And(sign, Bits.Of<T>(long.MinValue)));
-
     /// <summary>The remainder that C#'s <c>%</c> gives. It is exact, and computed one lane at a time.</summary>
     [MethodImpl(Inline)]
-    public static unsafe Lanes<T> Remainder<T>(Lanes<T> x, Lanes<T> y)
-        where T : struct => Patch(x, true, x, y, &Scalar.Remainder);
+    public static Lanes<T> Remainder<T>(Lanes<T> x, Lanes<T> y)
+        where T : struct => Patch(x, true, x, y, Operation.Remainder);
 
-    // Recomputes some lanes with a scalar function, and leaves their neighbours as they are.
+    // Recomputes some lanes by the literal reading, and leaves their neighbours as they are.
     [MethodImpl(Separate)]
-    private static unsafe Lanes<T> Patch<T>(
-        Lanes<T> result,
-        Mask<T> lanes,
-        Lanes<T> x,
-        Lanes<T> y,
-        delegate* <double, double, double> function
-    )
+    private static Lanes<T> Patch<T>(Lanes<T> result, Mask<T> lanes, Lanes<T> x, Lanes<T> y, Operation operation)
         where T : struct
     {
         for (var lane = 0; lane < Count<T>(); lane++)
         {
             if (lanes[lane])
             {
-                result = result.With(lane, function(x[lane], y[lane]));
+                result = result.With(lane, LiteralMath.Apply(operation, x[lane], y[lane]));
             }
         }
 

@@ -73,7 +73,7 @@ internal static class LiteralMath
         return u > 1e16 ? Math.Log(u) : Math.Log(u) * (x / (u - 1));
     }
 
-    private static double ExpM1(double x)
+    public static double ExpM1(double x)
     {
         var u = Math.Exp(x);
         if (u == 1)

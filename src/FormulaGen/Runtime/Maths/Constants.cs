@@ -7,14 +7,17 @@ internal static class Constants
     public const long ExponentUnit = 1L << 52;
     public const long SignAndExponent = -ExponentUnit;
     public const double MinNormal = 2.2250738585072014e-308;
+    public const double Bias = 1023;
     public const double TwoTo52 = 4503599627370496.0;
-    public const double TwoTo54 = 4 * TwoTo52;
 
     /// <summary>Adding this rounds to an integer, and leaves that integer in the low bits of the sum.</summary>
     public const double Rounder = 1.5 * TwoTo52;
 
     public const double Ln2 = 0.6931471805599453;
     public const double Log2E = 1.4426950408889634;
+
+    /// <summary>What the double nearest to pi/2 lacks.</summary>
+    public const double HalfPiLow = 6.123233995736766e-17;
 
     // A high part is short, so its product with a small integer is exact even without a fused multiply-add.
     public const double Ln2High = 0.6931471803691238;
@@ -31,6 +34,9 @@ internal static class Constants
 
     /// <summary>The bits of sqrt(1/2): without a table, log reduces its argument to the octave from here.</summary>
     public const long LogSeriesStart = 0x3FE6_A09E_667F_3BCD;
+
+    /// <summary>Adding this to a number's bits puts that octave's exponent, plus one, into the exponent field.</summary>
+    public const long LogShift = One - LogSeriesStart + ExponentUnit;
 
     // (ln(1 + r) - r) / r^2 for |r| <= 1/32.
     public const double LogT0 = -0.4999999999999993,
@@ -59,17 +65,36 @@ internal static class Constants
         ExpT4 = 0.0013889058575440908;
 
     // The same for |r| <= ln(2)/2.
-    public const double ExpS0 = 0.5000000000000002,
-        ExpS1 = 0.1666666666666667,
-        ExpS2 = 0.041666666666638916,
-        ExpS3 = 0.008333333333326141,
-        ExpS4 = 0.001388888890182228,
-        ExpS5 = 0.00019841269874800493,
-        ExpS6 = 2.4801562703953144e-05,
-        ExpS7 = 2.7557255425746435e-06,
-        ExpS8 = 2.7577772298682334e-07,
-        ExpS9 = 2.510520637395701e-08,
-        ExpS10 = 1.4708828045784427e-09;
+    public const double ExpS0 = 0.5000000000000001,
+        ExpS1 = 0.16666666666666669,
+        ExpS2 = 0.041666666666624164,
+        ExpS3 = 0.008333333333330065,
+        ExpS4 = 0.0013888888917196719,
+        ExpS5 = 0.00019841269863040545,
+        ExpS6 = 2.4801521322368692e-05,
+        ExpS7 = 2.7557268480310024e-06,
+        ExpS8 = 2.7620075879983367e-07,
+        ExpS9 = 2.5100375832561234e-08;
+
+    // (2^r - 1) / r for |r| <= 1/32, after its first term, which is ln(2).
+    public const double TwoT1 = 0.24022650695910086,
+        TwoT2 = 0.05550410866482157,
+        TwoT3 = 0.009618129106525682,
+        TwoT4 = 0.0013333558145982144,
+        TwoT5 = 0.0001540375624545771,
+        TwoT6 = 1.5252884163687032e-05;
+
+    // The same for |r| <= 1/2.
+    public const double TwoS1 = 0.24022650695910097,
+        TwoS2 = 0.0555041086648216,
+        TwoS3 = 0.009618129107606888,
+        TwoS4 = 0.001333355814641698,
+        TwoS5 = 0.0001540353044173605,
+        TwoS6 = 1.525273382979676e-05,
+        TwoS7 = 1.321544258792169e-06,
+        TwoS8 = 1.0178062461589257e-07,
+        TwoS9 = 7.072585949269223e-09,
+        TwoS10 = 4.4549583082251567e-10;
 
 #if NET
     /// <summary>1/c for a point c near each twentieth, at row 20c modulo 16.</summary>

@@ -1,7 +1,4 @@
 using static FormulaGen.Runtime.Constants;
-#if NET
-using System.Runtime.Intrinsics.X86;
-#endif
 
 namespace FormulaGen.Runtime;
 
@@ -56,18 +53,6 @@ public static partial class Simd
 #endif
             1.0 / x;
 
-    /// <summary>a > b ? a : b. It does not treat NaN and zeros as Max does, and so is one instruction.</summary>
-    [MethodImpl(Inline)]
-    public static Lanes<T> Larger<T>(Lanes<T> a, Lanes<T> b)
-        where T : struct =>
-#if NET
-        Unsafe.SizeOf<T>() == 64 && Avx512F.IsSupported ? Lanes<T>.From(Avx512F.Max(a.V512, b.V512))
-        : Unsafe.SizeOf<T>() == 32 && Avx.IsSupported ? Lanes<T>.From(Avx.Max(a.V256, b.V256))
-        : Unsafe.SizeOf<T>() == 16 && Sse2.IsSupported ? Lanes<T>.From(Sse2.Max(a.V128, b.V128))
-        :
-#endif
-        Select(a > b, a, b);
-
     // x = mantissa * 2^exponent, with the mantissa in [0.75, 1.5).
     [MethodImpl(Inline)]
     private static Lanes<T> RoughSplit<T>(Lanes<T> x, out Lanes<T> exponent)
@@ -81,7 +66,10 @@ public static partial class Simd
             return mantissa;
         }
 #endif
-        return Select(x > 0.0, SplitNormal(x, 0x3FE8_0000_0000_0000, out exponent), double.NaN);
+        const long Start = 0x3FE8_0000_0000_0000;
+        var moved = Bits.Add(x, Bits.Of<T>(One - Start));
+        exponent = Bits.Or(Bits.ShiftRight(moved, 52), TwoTo52) - (TwoTo52 + Bias);
+        return Select(x > 0.0, Bits.Add(Bits.And(moved, Bits.Of<T>(ExponentUnit - 1)), Bits.Of<T>(Start)), double.NaN);
     }
 
     [MethodImpl(Inline)]

@@ -8,20 +8,10 @@ public readonly ref struct OutputCheck
     private readonly string _name;
 
     [MethodImpl(Inline)]
-    internal OutputCheck(ReadOnlySpan<double> output, string name, bool isInPlace = false)
+    internal OutputCheck(ReadOnlySpan<double> output, string name)
     {
         _output = output;
         _name = name;
-        IsInPlace = isInPlace;
-    }
-
-    /// <summary>Whether the output is one of the inputs.</summary>
-    internal bool IsInPlace { get; }
-
-    internal bool IsEmpty
-    {
-        [MethodImpl(Inline)]
-        get => _output.IsEmpty;
     }
 
     /// <summary>The output must be the very same span as this input, or lie apart from it.</summary>
@@ -29,12 +19,7 @@ public readonly ref struct OutputCheck
     [MethodImpl(Inline)]
     public OutputCheck SameOrApart(ReadOnlySpan<double> input)
     {
-        if (!_output.Overlaps(input))
-        {
-            return this;
-        }
-
-        if (_output != input)
+        if (_output.Overlaps(input) && _output != input)
         {
             Throw(
                 "The output overlaps an input. It may be the very same span, but not a shifted or longer one.",
@@ -42,7 +27,7 @@ public readonly ref struct OutputCheck
             );
         }
 
-        return new OutputCheck(_output, _name, isInPlace: true);
+        return this;
     }
 
     /// <summary>The output must lie apart from this other output.</summary>

@@ -16,6 +16,7 @@ internal static class Partial
         // Writing lanes one by one would stall the vector load that follows.
         fixed (double* first = values)
         {
+#if NET10_0_OR_GREATER
             if (Unsafe.SizeOf<T>() == 64 && Avx512F.IsSupported)
             {
                 var wanted = Vector512
@@ -23,11 +24,11 @@ internal static class Partial
                     .AsDouble();
                 return Lanes<T>.From(Avx512F.MaskLoad(first, wanted, padding.V512));
             }
-
+#endif
             if (Unsafe.SizeOf<T>() == 32 && Avx.IsSupported)
             {
                 var wanted = Vector256
-                    .LessThan(Vector256<long>.Indices, Vector256.Create((long)values.Length))
+                    .LessThan(Vector256.Create(0, 1, 2, 3L), Vector256.Create((long)values.Length))
                     .AsDouble();
                 return Lanes<T>.From(Avx.BlendVariable(padding.V256, Avx.MaskLoad(first, wanted), wanted));
             }

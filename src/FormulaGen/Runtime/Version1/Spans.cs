@@ -45,18 +45,6 @@ public static class Spans
         }
     }
 
-    /// <summary>Stores a vector in an output, unless the output is skipped. The index is not checked.</summary>
-    [MethodImpl(Inline)]
-    public static void Store<T>(Span<double> output, long index, Lanes<T> values)
-        where T : struct
-    {
-        if (!output.IsEmpty)
-        {
-            var column = new Column<T>(output, 0);
-            column[index] = values;
-        }
-    }
-
     /// <summary>Checks the length of an input.</summary>
     /// <exception cref="ArgumentException">It is neither the destination's nor 1.</exception>
     [MethodImpl(Inline)]
@@ -80,18 +68,6 @@ public static class Spans
 
         return new OutputCheck(output, name);
     }
-
-    /// <summary>The widest vector, in bits, that so many elements fill, or 0 where a scalar loop is faster.</summary>
-    [MethodImpl(Inline)]
-    internal static int WidestFor(int length) =>
-#if NET
-        length < 4 ? 0
-        : length >= 8 && Vector512.IsHardwareAccelerated ? 512
-        : Vector256.IsHardwareAccelerated ? 256
-        : Vector128.IsHardwareAccelerated ? 128
-        :
-#endif
-        0;
 
     [MethodImpl(Inline)]
     internal static int BlockSize(int length, int columns)

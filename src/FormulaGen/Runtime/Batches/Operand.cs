@@ -1,0 +1,42 @@
+namespace FormulaGen.Runtime;
+
+#pragma warning disable CS8500 // A span variable is always on the stack, so its address holds while its method runs.
+
+/// <summary>
+/// A span parameter of the calling method, in a form that an array can hold. It points at the variable and not at
+/// the elements, so nothing is pinned. It must not outlive that method.
+/// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public readonly unsafe struct Operand
+{
+    private readonly void* _variable;
+
+    private Operand(void* variable) => _variable = variable;
+
+    // Both kinds of span have one layout.
+    internal Span<double> Values
+    {
+        [MethodImpl(Inline)]
+        get => *(Span<double>*)_variable;
+    }
+
+    /// <summary>An input.</summary>
+    [MethodImpl(Inline)]
+    public static Operand In(ref ReadOnlySpan<double> span)
+    {
+        fixed (void* variable = &span)
+        {
+            return new Operand(variable);
+        }
+    }
+
+    /// <summary>An output.</summary>
+    [MethodImpl(Inline)]
+    public static Operand Out(ref Span<double> span)
+    {
+        fixed (void* variable = &span)
+        {
+            return new Operand(variable);
+        }
+    }
+}
