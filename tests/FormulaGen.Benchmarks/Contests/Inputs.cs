@@ -4,7 +4,9 @@ namespace FormulaGen.Benchmarks.Contests;
 
 internal delegate void SpanMember(ReadOnlySpan<double> x, ReadOnlySpan<double> y, Span<double> results);
 
-/// <summary>Seeded arguments for a formula of two parameters, in random order, so that branches cannot be learnt from a trend.</summary>
+/// <summary>
+/// Seeded arguments for a formula of two parameters, in random order, so that branches cannot be learnt from a trend.
+/// </summary>
 internal sealed record Inputs(Memory<double> X, Memory<double> Y)
 {
     public const int Count = 4096;

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace FormulaGen.Benchmarks.Peers;
 
-/// <summary>Pinned memory that starts on a cache line, so that neither side of a contest is lucky in its alignment.</summary>
+/// <summary>
+/// Pinned memory that starts on a cache line, so that neither side of a contest is lucky in its alignment.
+/// </summary>
 internal static class Columns
 {
     private const int Line = 8;

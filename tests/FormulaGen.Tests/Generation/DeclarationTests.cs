@@ -128,7 +128,8 @@ public class DeclarationTests
                     public partial class F : Base
                     {
                         [Formula("-x")] private static partial double sqrt(double x);
-                        [Formula("sqrt(x) + pi + Half + Inherited + Alias.Next(x) + N.Far.Next(Math.E - Math.E)")] public static partial double A(double x);
+                        [Formula("sqrt(x) + pi + Half + Inherited + Alias.Next(x) + N.Far.Next(Math.E - Math.E)")]
+                        public static partial double A(double x);
                     }
                 }
                 """

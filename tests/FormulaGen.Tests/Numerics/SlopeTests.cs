@@ -27,6 +27,8 @@ public class SlopeTests
         ("sign(x)*hypot(x, y)", 0, 0, [1, 0]),
         ("cbrt(x^3)", 0, 0, [1]),
         ("cbrt(max(x^3, -1))", 0, 0, [1]),
+        ("sign(atan2(x, y))*tan(abs(atan2(x, y)))", 0, -1, [-1]),
+        ("rem(3, y) < 5 ? 2*x : 3*x", 1, 0, [3]),
         // Removable singularities.
         ("x == y ? x : (x - y)/ln(x/y)", 10, 10, [0.5, 0.5]),
         ("x == 0 ? 1 : (exp(x) - 1)/x", 0, 0, [0.5]),
@@ -73,6 +75,7 @@ public class SlopeTests
         ("x <= 2 ? 3*x : x^2", 2, 0, [3]),
         ("x < 2 ? 2*x : x^2", 2, 0, [4]),
         ("1/x >= x/x ? -x : x", 0, 0, [1]),
+        ("sin(x)/x < 2 ? 2*x : 3*x", 0, 0, [2]),
         ("x - floor(x) + sign(y)", 2, 0, [1, 0]),
     ];
 

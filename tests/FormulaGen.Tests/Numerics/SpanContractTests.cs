@@ -42,6 +42,34 @@ public class SpanContractTests
         Assert.Equal(padded.Select((_, index) => index >= 3 && index < 3 + length), padded.Select(value => value != 0));
     }
 
+    [Theory]
+    [InlineData("a^b*exp(-c) + ln(a)/sin(c)")]
+    [InlineData("solve r: r*exp(r) = b; a < 1 ? a : r*c")]
+    [InlineData("solve r: r*exp(r) = b; solve s: s + sin(s)/2 = r + c; s*a")]
+    [InlineData("a < 1 ? exp(b)*ln(b)/c : (c < 1 ? tan(b) : tanh(b*c))^1.7")]
+    [InlineData("FormulaGen.PipeFlow.Pipe.HeadLoss(a/5000, b/10, 100, c/1000, 1e-6)")]
+    [InlineData("FormulaGen.PipeFlow.Pipe.Discharge(a/1000, b/10, 100, c/1000, 1e-6)")]
+    public void Any_inputs_may_be_repeated_and_any_slopes_skipped(string text)
+    {
+        var members = new Members(
+            Build.OfFile("using FormulaGen.PipeFlow;" + Formulas.File("a, b, c", [text])).Load(),
+            "F0"
+        );
+
+        // Several blocks, of which the first takes one branch alone.
+        var random = new Random(1);
+        double[][] rows =
+        [
+            .. Enumerable.Range(0, 611).Select(row => new[] { row < 300 ? 0.5 : Draw(), Draw(), Draw() }),
+        ];
+        for (var choice = 0; choice < 64; choice++)
+        {
+            members.ConsistentWhenShort(rows, repeated: choice % 8, skipped: choice / 8);
+        }
+
+        double Draw() => 0.1 + (2 * random.NextDouble());
+    }
+
     [Fact]
     public void Other_lengths_and_overlaps_throw_before_anything_is_written()
     {

@@ -70,14 +70,48 @@ internal sealed class Members(Type type, string name)
         return Gradient(point);
     }
 
+    /// <summary>
+    /// Holds the span members to the scalar ones where some inputs repeat the first row's and some slopes are skipped.
+    /// </summary>
+    public void ConsistentWhenShort(IReadOnlyList<double[]> rows, int repeated, int skipped)
+    {
+        var values = Span("", rows, 1, repeated)[0];
+        var columns = Span("Gradient", rows, rows[0].Length + 1, repeated, skipped << 1);
+        foreach (var (index, row) in rows.Index())
+        {
+            double[] point = [.. row.Select((x, k) => Has(repeated, k) ? rows[0][k] : x)];
+            var (expected, at) = (
+                Gradient(point),
+                $"{name}({string.Join(", ", point)}), with {repeated:b} repeated and {skipped:b} skipped"
+            );
+            Close.Identical(expected[0], values[index], at);
+            foreach (var (k, column) in columns.Index().Where(column => column.Item.Length > 0))
+            {
+                Close.Identical(expected[k], column[index], $"{at}, output {k}");
+            }
+        }
+    }
+
+    private static bool Has(int bits, int index) => index < 32 && ((bits >> index) & 1) != 0;
+
     private object Scalar(string suffix, double[] x) =>
         type.GetMethod(name + suffix, Static, [.. x.Select(_ => typeof(double))])
             .Invoke(null, BindingFlags.DoNotWrapExceptions, null, [.. x.Cast<object>()], null);
 
-    private double[][] Span(string suffix, IReadOnlyList<double[]> rows, int outputs)
+    private double[][] Span(string suffix, IReadOnlyList<double[]> rows, int outputs, int repeated = 0, int skipped = 0)
     {
-        double[][] inputs = [.. rows[0].Select((_, column) => rows.Select(row => row[column]).ToArray())];
-        double[][] results = [.. Enumerable.Range(0, outputs).Select(_ => new double[rows.Count])];
+        double[][] inputs =
+        [
+            .. rows[0]
+                .Select(
+                    (_, column) =>
+                        rows.Take(Has(repeated, column) ? 1 : rows.Count).Select(row => row[column]).ToArray()
+                ),
+        ];
+        double[][] results =
+        [
+            .. Enumerable.Range(0, outputs).Select(k => new double[Has(skipped, k) ? 0 : rows.Count]),
+        ];
         if (!_spanMembers.TryGetValue(suffix, out var call))
         {
             Type[] types =

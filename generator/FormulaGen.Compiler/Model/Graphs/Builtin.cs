@@ -80,7 +80,9 @@ public sealed class Builtin(string name, int arity, string method)
     /// </summary>
     public int Latency { get; init; } = 60;
 
-    /// <summary>Whether the runtime approximates it, in its class Fast. Scalar and Simd have the other functions.</summary>
+    /// <summary>
+    /// Whether the runtime approximates it, in its class Fast. Scalar and Simd have the other functions.
+    /// </summary>
     public bool IsElementary
     {
         get => field || (Operation != default && !Has(Traits.Exact));

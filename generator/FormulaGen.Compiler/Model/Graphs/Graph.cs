@@ -113,6 +113,7 @@ public sealed partial class Graph(int limit = Limits.DerivedOperations, Cancella
             Op.And or Op.Or when x[0].IsConstant => x[0].Is(0) == (op == Op.And) ? x[0] : x[1],
             Op.And or Op.Or when x[1].IsConstant => x[1].Is(0) == (op == Op.And) ? x[1] : x[0],
             Op.And or Op.Or when x[0] == x[1] => x[0],
+            Op.And or Op.Or or Op.Implies when x[1].Op == op && x[1][0] == x[0] => x[1],
             Op.Not when x[0].Op == Op.Not => x[0][0],
             Op.Implies when x[0].IsConstant || x[1].IsConstant => Or(Not(x[0]), x[1]),
             _ => null,

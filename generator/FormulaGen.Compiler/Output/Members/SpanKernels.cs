@@ -27,7 +27,8 @@ internal sealed class SpanKernels(Declaration formula, CompiledFormula compiled,
         var columns = Numbers.Whole(compiled.Fast.ProgramOf(kind == MemberKind.Gradient)?.Slots ?? -1);
         code.Line($"Sys::Span<FG::Operand> {spans} = stackalloc[] {{ {CSharp.List(operands)} }};")
             .Line(
-                $"FG::Sweep.Run(default({owner}.{NameOf(kind)}), {spans}, {names}, inputs: {Numbers.Whole(inputs.Length)}, "
+                $"FG::Sweep.Run(default({owner}.{NameOf(kind)}), {spans}, {names}, inputs: "
+                    + $"{Numbers.Whole(inputs.Length)}, "
                     + $"columns: {columns}{(compiled.IsOptimized ? "" : ", optimized: false")});"
             );
     }
@@ -53,10 +54,9 @@ internal sealed class SpanKernels(Declaration formula, CompiledFormula compiled,
 
     private void WriteElement(CodeWriter code, MemberKind kind, int outputs)
     {
-        var method =
-            kind == MemberKind.Value && formula.Kind == DeclarationKind.CSharpBody
-                ? "Value"
-                : $"{SourceFile.FullName(formula.Type)}.{CSharp.Identifier(formula.Name + GeneratedMember.SuffixOf(kind))}";
+        var member = CSharp.Identifier(formula.Name + GeneratedMember.SuffixOf(kind));
+        var isUsers = kind == MemberKind.Value && formula.Kind == DeclarationKind.CSharpBody;
+        var method = isUsers ? "Value" : $"{SourceFile.FullName(formula.Type)}.{member}";
         var cells = Enumerable
             .Range(0, inputs.Length + outputs)
             .Select(index => $"row[{Numbers.Whole(index)}]")
@@ -65,7 +65,8 @@ internal sealed class SpanKernels(Declaration formula, CompiledFormula compiled,
         code.Line("// For a doubtful vector, or a very short span.")
             .Line(CSharp.Inline)
             .Line(
-                $"public void Element(FG::Row row) => {(outputs > 1 ? $"({results})" : results)} = {method}({CSharp.List(cells.Take(inputs.Length))});"
+                $"public void Element(FG::Row row) => {(outputs > 1 ? $"({results})" : results)} = "
+                    + $"{method}({CSharp.List(cells.Take(inputs.Length))});"
             );
     }
 }

@@ -22,7 +22,6 @@ internal sealed class StageLayout
                 partOf.TryGetValue(value, out var part)
                 && part.Guard != default
                 && part.Guard.Inputs == 0
-                && !stage.Cleared.Contains(value)
                 && stage.Loops.Count == 0;
             (inside ? part!.Stores : LastStores).Add(index);
             atEnd.AddRange(inside ? [] : [value]);

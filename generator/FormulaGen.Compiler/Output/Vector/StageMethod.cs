@@ -67,7 +67,8 @@ internal sealed class StageMethod
 
             List<string> made = [.. _stage.Stores.Select(store => store.Column.Name).Distinct()];
             var rest = $"{Numbers.Whole(made.Count - MostNamed + 1)} more";
-            return $"Computes {Prose.List(made.Count > MostNamed ? [.. made.Take(MostNamed - 1), rest] : made)}{(_stage.InFloats ? ", in floats" : "")}.";
+            var names = Prose.List(made.Count > MostNamed ? [.. made.Take(MostNamed - 1), rest] : made);
+            return $"Computes {names}{(_stage.InFloats ? ", in floats" : "")}.";
         }
     }
 
@@ -200,6 +201,8 @@ internal sealed class StageMethod
             var read = _stage.Loads[node] switch
             {
                 _ when node.IsCondition => $"{column}.GetMask({i})",
+                _ when _stage.Optional.TryGetValue(node, out var slopes) && slopes != 0 =>
+                    $"{_own.Block}.Wants({CSharp.Bits(slopes)}) ? {column}[{i}] : default",
                 Column { HoldsFloats: true } => $"{column}.GetSingles({i})",
                 _ => _stage.InFloats ? $"FG::Floats.Narrow({column}, {i}, {j})" : $"{column}[{i}]",
             };

@@ -83,8 +83,8 @@ internal sealed class VectorMethods(string width, IReadOnlyList<string> inputs)
         {
             var isLast = stage.Results.Count > 0;
             var method = new StageMethod(stage, width, inputs, isLast ? outputs : []);
-            var call =
-                $"{methods.Add(method)}({CSharp.List(method.Columns.Select(column => _columns[column]).Prepend("block"))})";
+            var arguments = method.Columns.Select(column => _columns[column]).Prepend("block");
+            var call = $"{methods.Add(method)}({CSharp.List(arguments)})";
             string?[] tests =
             [
                 stage.Guard.Slopes == 0 ? null : $"block.Wants({CSharp.Bits(stage.Guard.Slopes)})",

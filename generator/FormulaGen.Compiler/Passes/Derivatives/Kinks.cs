@@ -76,10 +76,15 @@ internal sealed class Kinks(Graph graph, Node root, Dictionary<Node, Trace> trac
                     ? flat
                     : graph.Or(
                         flat,
-                        graph.Not(node.Function?.Kink!(graph, x, trace.Value, i) ?? graph.Equal(x[0], x[1]))
+                        node.Function is { } function
+                            ? graph.Not(function.Kink!(graph, x, trace.Value, i))
+                            : Apart(x[0], x[1])
                     );
             }
         );
         return graph.All(tests.Distinct());
     }
+
+    // A comparison with NaN counts as a tie, since the NaN may be at this point alone.
+    private Node Apart(Node a, Node b) => graph.Or(graph.Less(a, b), graph.Less(b, a));
 }

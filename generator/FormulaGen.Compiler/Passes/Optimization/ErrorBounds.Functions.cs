@@ -49,7 +49,7 @@ internal sealed partial class ErrorBounds
     {
         var parts = node.Operands.Select(operand => Relative(operand)).ToList();
         var ratio = parts.Aggregate(default(Magnitude), (sum, part) => sum.Plus(part.Ratio, _graph));
-        return new Bound((gain * parts.Sum(part => part.Error)) + own, Scaled(ratio, node));
+        return WithRatio(node, (gain * parts.Sum(part => part.Error)) + own, ratio, parts.Sum(part => part.Most));
     }
 
     private Bound ConstantPower(Node power)
@@ -68,15 +68,16 @@ internal sealed partial class ErrorBounds
         }
 
         var throughBase = x.Error == 0 ? default : Scaled(x.Ratio.Plus(new Magnitude(1), _graph), power[1]);
-        return new Bound(
+        return WithRatio(
+            power,
             x.Error + (Headroom.LargestExponent * y.Error) + (Powers.Error(double.NaN) * Ulp),
-            Scaled(throughBase.Plus(y.Ratio, _graph), power)
+            throughBase.Plus(y.Ratio, _graph)
         );
     }
 
     private Bound Logarithm(Node call)
     {
-        var (error, ratio) = Relative(call[0], positive: true);
+        var (error, ratio, _) = Relative(call[0], positive: true);
         return new Bound(error + FunctionError, ratio.Plus(new Magnitude(1), _graph) * call.Function!.LogScale!.Value);
     }
 
@@ -93,7 +94,7 @@ internal sealed partial class ErrorBounds
         var grown = error * (worst + Math.Min(Headroom.LargestExponent, _edges.RangeOf(call[0]).Abs().High));
         return _headroom.Allows(call, grown)
             ? new Bound(grown + FunctionError, default)
-            : new Bound(error + FunctionError, Scaled(Whole(call[0]), call));
+            : WithRatio(call, error + FunctionError, Whole(call[0]));
     }
 
     private Bound? Jump(Node call)
@@ -115,12 +116,12 @@ internal sealed partial class ErrorBounds
 
     private Bound WithinReach(Node call)
     {
-        var (error, ratio) = Relative(call[0]);
+        var (error, ratio, _) = Relative(call[0]);
         var size = Scaled(ratio.Plus(new Magnitude(1), _graph), call[0]);
         var reach = call.Function!.Reach!(_graph, call.Operands, call, 0);
         Require(AtLeast(reach, size * (1 / Limit(error))), unlessExact: [call[0]]);
         return _headroom.Allows(call, error * Limit(error)) && ratio.IsZero
             ? new Bound((error * (1 + Limit(error))) + FunctionError, default)
-            : new Bound(error + FunctionError, Scaled(Over(size, reach).Plus(ratio, _graph), call));
+            : WithRatio(call, error + FunctionError, Over(size, reach).Plus(ratio, _graph));
     }
 }

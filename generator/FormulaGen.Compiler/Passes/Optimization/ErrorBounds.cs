@@ -103,7 +103,22 @@ internal sealed partial class ErrorBounds
     {
         var scales = product.Operands.Any(factor => factor.IsConstant);
         var (a, b) = (Passed(product, product[0], scales), Passed(product, product[1], scales));
-        var extra = Scaled(a.Extra, product[1]).Plus(Scaled(b.Extra, product[0]), _graph);
+        if (
+            (
+                a.Extra.IsZero ? b
+                : b.Extra.IsZero ? a
+                : null
+            ) is
+            { Ratio: { } ratio } only
+        )
+        {
+            return WithRatio(product, a.Error + b.Error + Ulp, ratio, only.Most);
+        }
+
+        // Both factors may be nothing but error.
+        var extra = Scaled(a.Extra, product[1])
+            .Plus(Scaled(b.Extra, product[0]), _graph)
+            .Plus(a.Extra.Times(b.Extra, _graph) * Math.Max(a.Error, b.Error), _graph);
         return new Bound(a.Error + b.Error + Ulp, extra);
     }
 
@@ -115,7 +130,21 @@ internal sealed partial class ErrorBounds
             return new Bound(dividend.Error + (2 * Ulp), dividend.Extra * (1 / quotient[1].Value));
         }
 
-        return Proportional(quotient, gain: 1, own: Ulp);
+        var top = BoundOf(quotient[0]);
+        if (top.Extra.IsZero || !_headroom.IsSummed(quotient))
+        {
+            return Proportional(quotient, gain: 1, own: Ulp);
+        }
+
+        // A small correction to a sum may have few digits of its own. It is enough that its divisor has its sign.
+        var (error, extra) = BoundOf(quotient[1]);
+        var ratio = extra.IsZero ? default : Over(extra, quotient[1]);
+        if (!extra.IsZero)
+        {
+            Require(AtLeast(Size(quotient[1]).In(_graph), extra * (Safety * error)), unlessExact: [quotient[1]]);
+        }
+
+        return new Bound(top.Error + error + Ulp, Over(top.Extra, quotient[1]).Plus(Scaled(ratio, quotient), _graph));
     }
 
     private Bound? Chosen(Node choice, Node condition, Node whenTrue, Node whenFalse)
@@ -202,24 +231,35 @@ internal sealed partial class ErrorBounds
     /// <summary>Tests that a node is far from zero. Its relative error is then at most Error * (1 + Ratio).</summary>
     /// <param name="node">The node.</param>
     /// <param name="positive">Whether a negative value only leads to NaN, and so may as well fail the test.</param>
-    private (double Error, Magnitude Ratio) Relative(Node node, bool positive = false)
+    private (double Error, Magnitude Ratio, double Most) Relative(Node node, bool positive = false)
     {
-        var (error, extra) = BoundOf(node);
+        var bound = BoundOf(node);
+        var (error, extra) = bound;
         if (extra.IsZero)
         {
-            return (error, default);
+            return (error, default, 0);
         }
 
-        var worst = Largest(extra) / _edges.RangeOf(node).Abs().Low;
-        if (!(worst <= Headroom.Cancellation))
+        // A few ratios that have each passed a test need no other.
+        var isTested = bound.Most <= Math.Min(4 * Headroom.Cancellation, 1 / (Safety * error));
+        var worst = isTested ? bound.Most : Largest(extra) / _edges.RangeOf(node).Abs().Low;
+        if (!isTested && !(worst <= Headroom.Cancellation))
         {
             worst = Limit(error);
-            Require(AtLeast(positive ? node : Size(node).In(_graph), extra * (1 / worst)), unlessExact: [node]);
-            _tested.Add((_current, node));
+            var test = bound.Ratio is { } ratio
+                ? AtLeast(_graph.Constant(worst), ratio)
+                : AtLeast(positive ? node : Size(node).In(_graph), extra * (1 / worst));
+            Require(test, unlessExact: [node]);
+            _tested.UnionWith(bound.Ratio is null ? [(_current, node)] : []);
         }
 
-        return _headroom.Allows(node, error * worst) ? (error * (1 + worst), default) : (error, Over(extra, node));
+        return _headroom.Allows(node, error * worst)
+            ? (error * (1 + worst), default, 0)
+            : (error, bound.Ratio ?? Over(extra, node), worst);
     }
+
+    private Bound WithRatio(Node node, double error, Magnitude ratio, double most = double.PositiveInfinity) =>
+        new(error, Scaled(ratio, node)) { Ratio = ratio, Most = most };
 
     // How many times an error may grow at one edge.
     private static double Limit(double error) => Math.Min(Headroom.Cancellation, 1 / (Safety * error));
@@ -256,5 +296,11 @@ internal sealed partial class ErrorBounds
     {
         /// <summary>The condition under which it does not differ at all, as when a limit has been chosen.</summary>
         public Node? Exact { get; init; }
+
+        /// <summary>Extra over |value|, if that is known without a division.</summary>
+        public Magnitude? Ratio { get; init; }
+
+        /// <summary>The most that the ratio can be where the tests so far pass.</summary>
+        public double Most { get; init; } = double.PositiveInfinity;
     }
 }

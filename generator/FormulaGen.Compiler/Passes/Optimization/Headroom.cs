@@ -28,9 +28,9 @@ internal sealed class Headroom
         _growth[order[order.Count - 1]] = (1, Cancellation);
         foreach (var node in Enumerable.Reverse(order))
         {
-            var (relative, absolute) = Before(node, _growth[node], edges);
-            foreach (var operand in node.Operands)
+            foreach (var (operand, index) in node.Operands.Select((operand, index) => (operand, index)))
             {
+                var (relative, absolute) = Before(node, index, _growth[node], edges);
                 var known = _growth.TryGetValue(operand, out var other) ? other : default;
                 _growth[operand] = (Math.Max(known.Relative, relative), Math.Max(known.Absolute, absolute));
             }
@@ -47,7 +47,12 @@ internal sealed class Headroom
     /// </summary>
     public bool IsSummed(Node node) => _growth[node].Absolute <= _growth[node].Relative;
 
-    private static (double, double) Before(Node node, (double Relative, double Absolute) after, Edges edges)
+    private static (double, double) Before(
+        Node node,
+        int operand,
+        (double Relative, double Absolute) after,
+        Edges edges
+    )
     {
         if (node.IsComparison)
         {
@@ -77,8 +82,7 @@ internal sealed class Headroom
             // A large number has few bits after the point, so none can be spared.
             _ => double.PositiveInfinity,
         };
-        var isLinear =
-            node.Op is not (Op.Call or Op.Solve or Op.Divide) || (node.Op == Op.Divide && node[1].IsConstant);
+        var isLinear = node.Op is not (Op.Call or Op.Solve or Op.Divide) || (node.Op == Op.Divide && operand == 0);
         return isLinear ? after : (relative, relative * Cancellation);
     }
 }

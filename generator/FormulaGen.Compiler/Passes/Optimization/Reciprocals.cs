@@ -8,7 +8,9 @@ namespace FormulaGen.Compiler.Passes.Optimization;
 /// </summary>
 internal static class Reciprocals
 {
-    /// <summary>The slopes, with each reciprocal made from a quotient that the value has already, where it can be.</summary>
+    /// <summary>
+    /// The slopes, with each reciprocal made from a quotient that the value has already, where it can be.
+    /// </summary>
     public static Node[] Share(Graph g, IReadOnlyList<Node> value, IReadOnlyList<Node> slopes)
     {
         var own = new HashSet<Node>(Walk.Order(value));

@@ -18,8 +18,10 @@ internal enum Skips
 /// </summary>
 internal sealed class Demand
 {
-    // In cycles. Less work than a division is not worth a jump, and a jump that may be mispredicted needs more.
-    private const int LeastSkipped = 13;
+    // In cycles. A jump is worth a division or a dozen cheap operations, and a branch is followed from two divisions
+    // on.
+    private const int Division = 13;
+    private const int LeastSkipped = 36;
     private const int LeastBranch = 25;
     private const long Always = -1;
 
@@ -108,8 +110,11 @@ internal sealed class Demand
         var worthwhile = new Dictionary<Node, Guard>();
         foreach (var (guard, members) in Gather(nodes, GuardOf))
         {
-            var kept = members.Sum(StageCutter.Latency) >= LeastSkipped ? guard : new Guard(guard.Slopes, 0, null);
-            members.ToList().ForEach(member => worthwhile[member] = kept);
+            var isCostly =
+                members.Max(StageCutter.Latency) >= Division || members.Sum(StageCutter.Latency) >= LeastSkipped;
+            members
+                .ToList()
+                .ForEach(member => worthwhile[member] = isCostly ? guard : new Guard(guard.Slopes, 0, null));
         }
 
         return Gather(nodes, node => worthwhile[node]);
@@ -156,7 +161,7 @@ internal sealed class Demand
     private long Union(IEnumerable<Node> nodes) =>
         nodes.Aggregate(0L, (bits, node) => bits | (_inputs.TryGetValue(node, out var own) ? own : Always));
 
-    private Guard GuardOf(Node node) => _guards.TryGetValue(node, out var guard) ? guard : default;
+    public Guard GuardOf(Node node) => _guards.TryGetValue(node, out var guard) ? guard : default;
 
     private Node Taken(IEnumerable<Region> path) =>
         _graph.All(path.Select(region => region.WhenTrue ? region.Condition : _graph.Not(region.Condition)));

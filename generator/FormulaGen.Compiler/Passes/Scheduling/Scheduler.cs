@@ -34,11 +34,13 @@ internal sealed class Scheduler
 
     private static VectorProgram? Program(LoweredFormula formula, IReadOnlyList<Node> slopes, Node sure)
     {
-        Node[] roots = [formula.Value, formula.Sure, .. slopes, sure];
+        // Where a slope is never finite, the value's own test has folded away.
+        Node[] always = sure.Is(0) ? [formula.Value] : [formula.Value, formula.Sure];
+        Node[] roots = [.. always, .. slopes, sure];
         var demand = new Demand(
             formula.Graph,
             roots,
-            [formula.Value, formula.Sure],
+            always,
             slopes,
             formula.Graph.Truth(true),
             Skips.Branches | Skips.Repeated
@@ -63,14 +65,10 @@ internal sealed class Scheduler
             used.ToList().ForEach(node => _lastUse[node] = index);
         }
 
-        var cleared = new HashSet<Node>(roots);
-        return
-        [
-            .. cuts.Select((cut, index) => Stage(cut, index, index == cuts.Count - 1 ? roots : [], pending, cleared)),
-        ];
+        return [.. cuts.Select((cut, index) => Stage(cut, index, index == cuts.Count - 1 ? roots : [], pending))];
     }
 
-    private Stage Stage(Cut cut, int index, IReadOnlyList<Node> roots, Node? pending, HashSet<Node> cleared)
+    private Stage Stage(Cut cut, int index, IReadOnlyList<Node> roots, Node? pending)
     {
         var loads = (pending is null ? [] : new[] { pending })
             .Concat(cut.Nodes.SelectMany(_demand.Needs))
@@ -82,7 +80,13 @@ internal sealed class Scheduler
         var invariants = new HashSet<Node>(cut.Solves.SelectMany(Invariants));
         var stored = cut.Nodes.Where(node => _lastUse[node] > index || invariants.Contains(node)).ToList();
         var groups = _demand.Group(cut.Nodes);
-        var guard = roots.Count > 0 ? default : GuardOf(cut, groups, stored, cleared);
+        var guard = roots.Count > 0 ? default : GuardOf(cut, groups, stored);
+        groups =
+        [
+            .. groups.Select(group =>
+                group.Guard.Slopes == guard.Slopes ? group with { Guard = group.Guard with { Slopes = 0 } } : group
+            ),
+        ];
         var stores = stored.Select(node => (node, Own(node, kept: guard.Inputs != 0))).ToList();
         var states = cut.Solves.Select(solve => State(solve, kept: guard.Inputs != 0)).ToList();
         foreach (var (solve, state) in cut.Solves.Zip(states, (solve, state) => (solve, state)))
@@ -111,7 +115,10 @@ internal sealed class Scheduler
 
         return new Stage(_graph, groups, loads, stores)
         {
-            Cleared = cleared,
+            Optional = roots
+                .Where(loads.ContainsKey)
+                .Distinct()
+                .ToDictionary(root => root, root => _demand.GuardOf(root).Slopes),
             Guard = guard,
             InFloats = InFloats,
             Pending = pending,
@@ -127,12 +134,9 @@ internal sealed class Scheduler
 
     private static IEnumerable<Node> Invariants(Node solve) => solve.Operands.Skip(RepetitionOf(solve).FirstInvariant);
 
-    private Guard GuardOf(Cut cut, List<Group> groups, List<Node> stored, HashSet<Node> cleared)
+    private Guard GuardOf(Cut cut, List<Group> groups, List<Node> stored)
     {
-        var forSlopes =
-            cut.Solves.Count == 0
-            && groups.TrueForAll(group => group.Guard.Slopes != 0)
-            && !stored.Exists(cleared.Contains);
+        var forSlopes = cut.Solves.Count == 0 && groups.TrueForAll(group => group.Guard.Slopes != 0);
 
         var inputs = _demand.Repeatable(cut.Nodes.Concat(cut.Solves));
         return new Guard(

@@ -12,7 +12,7 @@ internal sealed record Cut(List<Node> Nodes, List<Node> Solves);
 internal sealed class StageCutter
 {
     // In cycles: about one logarithm and a little arithmetic.
-    private const int LongestChain = 62;
+    private const int LongestChain = 54;
 
     // The JIT stops inlining in a method that has grown too large.
     private const int HeaviestStage = 58;
@@ -22,15 +22,31 @@ internal sealed class StageCutter
     private readonly List<Node> _order;
     private readonly Dictionary<Node, int> _stageOf = [];
 
-    private StageCutter(Demand demand) => (_demand, _order) = (demand, demand.Order);
+    private StageCutter(Demand demand, List<Node> order) => (_demand, _order) = (demand, order);
 
     public static List<Cut> Cut(Demand demand, IReadOnlyList<Node> roots)
     {
-        var cutter = new StageCutter(demand);
-        cutter.PlaceEarliest();
-        var last = roots.Select(cutter.Available).DefaultIfEmpty().Max();
-        cutter.Delay([.. roots], last);
-        return cutter.Split(last);
+        // Much work on slopes goes after the value, slope by slope, so that whole loops can be skipped.
+        var turns = Turns(demand);
+        var late = demand.Order.Where(node => turns[node] > 0).OrderBy(node => turns[node]).ToList();
+        if (late.Sum(Weight) <= HeaviestStage || late.Exists(node => node.Op == Op.Iterate))
+        {
+            return new StageCutter(demand, demand.Order).Cut(roots);
+        }
+
+        var value = new StageCutter(demand, [.. demand.Order.Except(late)]);
+        var cuts = value.Cut([.. late.SelectMany(demand.Needs).Concat(roots).Where(node => !late.Contains(node))]);
+
+        // A result that nothing else needs is finished where it is stored.
+        var needed = new HashSet<Node>(late.Except(roots).SelectMany(demand.Needs));
+        var ends = late.Where(node => turns[node] == int.MaxValue || (roots.Contains(node) && !needed.Contains(node)))
+            .ToList();
+        foreach (var turn in late.Except(ends).GroupBy(node => turns[node]))
+        {
+            cuts.AddRange(Even([.. turn]));
+        }
+
+        return [.. cuts, new Cut(ends, [])];
     }
 
     public static int Latency(Node node) =>
@@ -44,6 +60,53 @@ internal sealed class StageCutter
 
     // About how many operations are inlined.
     private static int Weight(Node node) => node.Function is { } function ? Math.Max(1, function.Latency * 2 / 3) : 1;
+
+    // 0 for the value's work, 1 for what several slopes share, then one for each slope, and last what joins them all.
+    private static Dictionary<Node, int> Turns(Demand demand)
+    {
+        var turns = new Dictionary<Node, int>();
+        foreach (var node in demand.Order)
+        {
+            var slopes = demand.GuardOf(node).Slopes;
+            var own =
+                slopes == 0 ? 0
+                : (slopes & (slopes - 1)) != 0 ? 1
+                : 2 + Enumerable.Range(0, 64).First(k => slopes == 1L << k);
+            var before = demand.Needs(node).Max(operand => turns.TryGetValue(operand, out var turn) ? turn : 0);
+            turns[node] = node.Op == Op.Finite && before > 0 ? int.MaxValue : Math.Max(own, before);
+        }
+
+        return turns;
+    }
+
+    // As few stages as will hold some nodes, of about one weight.
+    private static List<Cut> Even(List<Node> nodes)
+    {
+        var total = nodes.Sum(Weight);
+        var share = (total / (((total - 1) / HeaviestStage) + 1)) + 1;
+        var (cuts, weight) = (new List<Cut>(), 0);
+        foreach (var node in nodes)
+        {
+            if (cuts.Count == 0 || weight >= share || weight + Weight(node) > HeaviestStage)
+            {
+                cuts.Add(new Cut([], []));
+                weight = 0;
+            }
+
+            weight += Weight(node);
+            cuts[cuts.Count - 1].Nodes.Add(node);
+        }
+
+        return cuts;
+    }
+
+    private List<Cut> Cut(IReadOnlyList<Node> roots)
+    {
+        PlaceEarliest();
+        var last = roots.Select(Available).DefaultIfEmpty().Max();
+        Delay([.. roots], last);
+        return Split(last);
+    }
 
     private int Available(Node node) =>
         _stageOf.TryGetValue(node, out var stage) ? stage + (node.Op == Op.Iterate ? 1 : 0) : 0;
@@ -86,6 +149,8 @@ internal sealed class StageCutter
     private void Delay(HashSet<Node> roots, int last)
     {
         var latest = _order.ToDictionary(node => node, _ => last);
+        var livesUntil = _order.ToDictionary(node => node, node => roots.Contains(node) ? last : 0);
+        _order.ForEach(Use);
         var divider = new int[last + 1];
         foreach (var node in _order.Where(node => node.Op == Op.Divide))
         {
@@ -111,12 +176,23 @@ internal sealed class StageCutter
             {
                 latest[operand] = Math.Min(latest[operand], _stageOf[node]);
             }
+
+            Use(node);
+        }
+
+        void Use(Node user)
+        {
+            foreach (var operand in _demand.Needs(user).Where(livesUntil.ContainsKey))
+            {
+                livesUntil[operand] = Math.Max(livesUntil[operand], _stageOf[user]);
+            }
         }
 
         bool IsAsCheapLater(Node node) =>
             roots.Contains(node)
                 ? node.Op == Op.Negate
-                : node.Operands.Where(operand => !operand.IsConstant).Distinct().Count() == 1;
+                : node.Operands.Distinct()
+                    .Count(operand => livesUntil.TryGetValue(operand, out var end) && end < latest[node]) <= 1;
     }
 
     private List<Cut> Split(int last)
@@ -125,18 +201,7 @@ internal sealed class StageCutter
         var byStage = _order.ToLookup(node => _stageOf[node]);
         for (var index = 0; index <= last; index++)
         {
-            var weight = int.MaxValue / 2;
-            foreach (var node in byStage[index].Where(node => node.Op != Op.Iterate))
-            {
-                if ((weight += Weight(node)) > HeaviestStage)
-                {
-                    cuts.Add(new Cut([], []));
-                    weight = Weight(node);
-                }
-
-                cuts[cuts.Count - 1].Nodes.Add(node);
-            }
-
+            cuts.AddRange(Even([.. byStage[index].Where(node => node.Op != Op.Iterate)]));
             if (cuts.Count == 0 || (cuts[cuts.Count - 1].Solves.Count > 0 && (index == last || byStage[index].Any())))
             {
                 cuts.Add(new Cut([], []));

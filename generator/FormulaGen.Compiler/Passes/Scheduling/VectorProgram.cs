@@ -47,8 +47,10 @@ internal sealed record Stage(
     IReadOnlyList<(Node Value, Column Column)> Stores
 )
 {
-    /// <summary>The stored values that must be zero, and not left as they were, where their group is skipped.</summary>
-    public ISet<Node> Cleared { get; init; } = new HashSet<Node>();
+    /// <summary>
+    /// For a loaded result, the slopes for which it was computed. If none is asked for, it counts as zero.
+    /// </summary>
+    public IReadOnlyDictionary<Node, long> Optional { get; init; } = new Dictionary<Node, long>();
 
     /// <summary>When the whole stage is needed, with its solves. Its columns keep what repeated inputs gave.</summary>
     public Guard Guard { get; init; }

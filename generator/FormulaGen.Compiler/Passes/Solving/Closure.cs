@@ -3,7 +3,9 @@ using FormulaGen.Compiler.Model.Graphs;
 
 namespace FormulaGen.Compiler.Passes.Solving;
 
-/// <summary>What a repeated step takes from the formula around it. Constants go into its code, and the rest are inputs.</summary>
+/// <summary>
+/// What a repeated step takes from the formula around it. Constants go into its code, and the rest are inputs.
+/// </summary>
 internal sealed class Closure(Graph outer, IReadOnlyList<Node> operands)
 {
     public List<Node> Invariants { get; } = [.. operands.Where(operand => !operand.IsConstant)];

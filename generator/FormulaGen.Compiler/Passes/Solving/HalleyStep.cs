@@ -66,10 +66,11 @@ internal sealed class HalleyStep
     /// The next estimate by cheap stand-ins for the functions that have them, and with no test of the result.
     /// </summary>
     /// <param name="inner">Gives a rough root for a solve within the equation, from its operands.</param>
-    public Node Rough(Func<Equation, Node[], Node> inner)
+    /// <param name="bends">False for Newton's step, which spares the second derivative.</param>
+    public Node Rough(Func<Equation, Node[], Node> inner, bool bends)
     {
         var g = _graph;
-        var parts = ShareReciprocals([_residual, _slope, _bow]);
+        var parts = ShareReciprocals([_residual, _slope, bends ? _bow : g.Constant(0)]);
         var inResidual = new HashSet<Node>(Walk.Order([parts[0]]));
 
         // An error in the slopes only slows convergence, so their divisions can be rougher still.
@@ -85,7 +86,7 @@ internal sealed class HalleyStep
             });
         var (residual, slope, square) = (parts[0], parts[1], g.Square(parts[1]));
         var denominator = g.Call(Intrinsics.Larger, g.Fma(residual, parts[2], square), g.Multiply(0.5, square));
-        return g.Subtract(_x, g.Divide(g.Multiply(residual, slope), denominator));
+        return g.Subtract(_x, bends ? g.Divide(g.Multiply(residual, slope), denominator) : g.Divide(residual, slope));
     }
 
     private (Node Next, Node Converged) Take(Node step, Node straight)

@@ -2,7 +2,9 @@ using FormulaGen.Compiler.Model.Graphs;
 
 namespace FormulaGen.Compiler.Passes.Solving;
 
-/// <summary>A step of a lowered solve that is repeated, as a closed function. It is the payload of an iterate node.</summary>
+/// <summary>
+/// A step of a lowered solve that is repeated, as a closed function. It is the payload of an iterate node.
+/// </summary>
 /// <param name="graph">The graph of the nodes. Its inputs are numbered as the iterate node's operands are.</param>
 /// <param name="names">The names of those inputs.</param>
 /// <param name="next">The next estimate.</param>

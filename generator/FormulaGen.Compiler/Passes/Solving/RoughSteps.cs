@@ -54,7 +54,8 @@ internal sealed class RoughSteps(CancellationToken cancellation)
         for (var step = 1; step <= Steps; step++)
         {
             estimate = graph.Remarking(
-                $"Rough step {Numbers.Whole(step)} of {Numbers.Whole(Steps)} towards {unknown}: Halley's method on cheap functions.",
+                $"Rough step {Numbers.Whole(step)} of {Numbers.Whole(Steps)} towards {unknown}: Halley's method "
+                    + "on cheap functions.",
                 () =>
                     graph.Name(
                         graph.Import([rough], Equation.Arguments(estimate, operands), template)[0],
@@ -72,7 +73,10 @@ internal sealed class RoughSteps(CancellationToken cancellation)
         || !(Math.Abs(node.Value) is < 1 / LargestConstant or (> LargestConstant and <= double.MaxValue));
 
     private Node Step(Graph graph, Equation equation, Node[] arguments) =>
-        new HalleyStep(graph, equation, arguments).Rough((inner, operands) => InLine(graph, inner, operands, "inner"));
+        new HalleyStep(graph, equation, arguments).Rough(
+            (inner, operands) => InLine(graph, inner, operands, "inner"),
+            bends: equation.Depth == 1
+        );
 
     private Guess? Guess(Equation equation, Closure captures, string[] names)
     {
@@ -86,7 +90,7 @@ internal sealed class RoughSteps(CancellationToken cancellation)
         }
 
         var graph = new Graph(cancellation: cancellation);
-        var next = graph.Remarking($"A Halley step towards {names[Repetition.Estimate]}, on cheap functions.", () =>
+        var next = graph.Remarking($"A step towards {names[Repetition.Estimate]}, on cheap functions.", () =>
             graph.Name(Step(graph, equation, captures.Inside(graph, names)), "next")
         );
         var order = Walk.Order([next]);
@@ -94,7 +98,7 @@ internal sealed class RoughSteps(CancellationToken cancellation)
             order.Count <= LargestGuess
             && order.TrueForAll(node => IsModest(node) && node.Function?.Has(Traits.InFloats) != false);
 
-        // An equation that holds a solve bends more, and its exact steps cost more.
-        return suits ? new Guess(graph, names, next, equation.Depth > 1 ? Steps + 1 : Steps) : null;
+        // The second derivative through an inner solve costs more than a step, so there Newton's steps serve.
+        return suits ? new Guess(graph, names, next, equation.Depth > 1 ? 2 * Steps : Steps) : null;
     }
 }

@@ -76,7 +76,9 @@ public unsafe ref struct Block<T>
     [MethodImpl(Inline)]
     public readonly Column<T> Scratch(int column) => new(_scratch + (column * _stride));
 
-    /// <summary>The offset of the vector that pairs with one in a loop on floats. A last odd one pairs with itself.</summary>
+    /// <summary>
+    /// The offset of the vector that pairs with one in a loop on floats. A last odd one pairs with itself.
+    /// </summary>
     [MethodImpl(Inline)]
     public readonly long Partner(long offset) => Math.Min(offset + Simd.Count<T>(), Count - Simd.Count<T>());
 
@@ -84,7 +86,9 @@ public unsafe ref struct Block<T>
     [MethodImpl(Inline)]
     public readonly bool Varies(long inputs) => IsFull || (_varying & inputs) != 0;
 
-    /// <summary>Whether a column that is made from some inputs alone does not still hold from an earlier block.</summary>
+    /// <summary>
+    /// Whether a column that is made from some inputs alone does not still hold from an earlier block.
+    /// </summary>
     [MethodImpl(Inline)]
     public readonly bool Renews(long inputs) => Varies(inputs) || Count > _longest;
 

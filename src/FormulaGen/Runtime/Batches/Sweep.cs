@@ -18,7 +18,9 @@ public static class Sweep
     /// <param name="names">Their names, between spaces.</param>
     /// <param name="inputs">How many are inputs.</param>
     /// <param name="columns">How many scratch columns the kernel needs, or -1 if it has no vector code.</param>
-    /// <param name="optimized">False where each operation of the kernel is a call, so that wider is always faster.</param>
+    /// <param name="optimized">
+    /// False where each operation of the kernel is a call, so that wider is always faster.
+    /// </param>
     /// <exception cref="ArgumentException">A length or an overlap is not allowed.</exception>
     [MethodImpl(Separate)]
     public static void Run<TKernel>(

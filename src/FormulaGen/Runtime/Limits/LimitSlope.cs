@@ -69,6 +69,14 @@ internal static class LimitSlope
 
         private static bool Agree(double a, double b) => a == b || Math.Abs((a / b) - 1) <= 1e-7;
 
+        // A gap as small as that between sin(pi) and zero is rounding.
+        private bool Jumps(in Series near)
+        {
+            var (gap, change) = (near.Constant - value, near.Vanishing());
+            return !gap.IsWithin(1e-9, value)
+                && !(change.HasTerms && change.Decay.Equals(Decay.Linear) && gap.IsWithin(1e-15, change.Coefficient));
+        }
+
         private (Kind Kind, double Slope) Side(int direction, int terms, bool frozen)
         {
             var arithmetic = new SeriesArithmetic(terms, frozen);
@@ -80,7 +88,7 @@ internal static class LimitSlope
                 return (Kind.Unknown, double.NaN);
             }
 
-            if (near.IsSpecial || near.Decay.Sign < 0 || !(near.Constant - value).IsWithin(1e-9, value))
+            if (near.IsSpecial || near.Decay.Sign < 0 || Jumps(near))
             {
                 return (double.IsNaN(near.Limit) ? Kind.Undefined : Kind.Jumps, double.NaN);
             }

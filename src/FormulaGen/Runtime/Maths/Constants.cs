@@ -35,7 +35,9 @@ internal static class Constants
     /// <summary>The bits of sqrt(1/2): without a table, log reduces its argument to the octave from here.</summary>
     public const long LogSeriesStart = 0x3FE6_A09E_667F_3BCD;
 
-    /// <summary>Adding this to a number's bits puts that octave's exponent, plus one, into the exponent field.</summary>
+    /// <summary>
+    /// Adding this to a number's bits puts that octave's exponent, plus one, into the exponent field.
+    /// </summary>
     public const long LogShift = One - LogSeriesStart + ExponentUnit;
 
     // (ln(1 + r) - r) / r^2 for |r| <= 1/32.

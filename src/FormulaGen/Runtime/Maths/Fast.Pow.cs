@@ -6,7 +6,8 @@ namespace FormulaGen.Runtime;
 public static partial class Fast
 {
     /// <summary>
-    /// x to the power y, given ln|x|, which several powers of one base can share. It gives up where zero meets infinity.
+    /// x to the power y, given ln|x|, which several powers of one base can share. It gives up where zero meets
+    /// infinity.
     /// </summary>
     [MethodImpl(Inline)]
     public static Lanes<T> Pow<T>(Lanes<T> x, Lanes<T> y, Lanes<T> logOfSize)

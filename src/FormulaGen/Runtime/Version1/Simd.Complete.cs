@@ -109,7 +109,9 @@ public static partial class Simd
     public static Lanes<T> Atan2<T>(Lanes<T> y, Lanes<T> x)
         where T : struct => Complete(Fast.Atan2(y, x), y, x, Operation.Atan2);
 
-    /// <summary>x to the power y, as exp(y ln x). Zero, negative and non-finite inputs give what Math.Pow gives.</summary>
+    /// <summary>
+    /// x to the power y, as exp(y ln x). Zero, negative and non-finite inputs give what Math.Pow gives.
+    /// </summary>
     [MethodImpl(Separate)]
     public static Lanes<T> Pow<T>(Lanes<T> x, Lanes<T> y)
         where T : struct => Pow(x, y, Log(x));

@@ -108,6 +108,8 @@ public class RandomFormulaTests(ITestOutputHelper output)
             [0.271, 0.913],
             [-0.64, 1.55],
         ];
+        members.ConsistentWhenShort(rows[^19..], repeated: 1, skipped: 1);
+        members.ConsistentWhenShort(rows[^19..], repeated: 2, skipped: 2);
         foreach (var (row, actual) in rows.Zip(members.Consistent(rows)))
         {
             var (expected, at) = (formula.At(row[0], row[1]), $"{formula.Text} at {row[0]:R}, {row[1]:R}");
