@@ -26,7 +26,7 @@ internal readonly struct NCalcHaaland : IScalar
 
 internal readonly struct Clamond : IScalar
 {
-    public static double At(double x, double y) => HandWritten.Clamond(x, y);
+    public static double At(double x, double y) => ClamondMethod.Solve(x, y);
 }
 
 internal readonly struct NewtonColebrook : IScalar
