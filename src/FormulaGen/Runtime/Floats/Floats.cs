@@ -76,17 +76,17 @@ public static partial class Floats
 
     /// <inheritdoc cref="RoughLog{T}"/>
     [MethodImpl(Inline)]
-    public static float RoughLog(float x) => Scalar.HasVectors ? First(RoughLog(Repeat(x))) : (float)Math.Log(x);
+    public static float RoughLog(float x) => Scalar.HasVectors ? First(RoughLog(Repeat(x))) : MathF.Log(x);
 
     /// <inheritdoc cref="RoughExp{T}"/>
     [MethodImpl(Inline)]
-    public static float RoughExp(float x) => Scalar.HasVectors ? First(RoughExp(Repeat(x))) : (float)Math.Exp(x);
+    public static float RoughExp(float x) => Scalar.HasVectors ? First(RoughExp(Repeat(x))) : MathF.Exp(x);
 
     /// <inheritdoc cref="RoughSin{T}"/>
     [MethodImpl(Inline)]
-    public static float RoughSin(float x) => Scalar.HasVectors ? First(RoughSin(Repeat(x))) : (float)Math.Sin(x);
+    public static float RoughSin(float x) => Scalar.HasVectors ? First(RoughSin(Repeat(x))) : MathF.Sin(x);
 
     /// <inheritdoc cref="RoughCos{T}"/>
     [MethodImpl(Inline)]
-    public static float RoughCos(float x) => Scalar.HasVectors ? First(RoughCos(Repeat(x))) : (float)Math.Cos(x);
+    public static float RoughCos(float x) => Scalar.HasVectors ? First(RoughCos(Repeat(x))) : MathF.Cos(x);
 }

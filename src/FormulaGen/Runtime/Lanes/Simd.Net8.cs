@@ -12,7 +12,7 @@ public static partial class Simd
     [MethodImpl(Inline)]
     public static Lanes<T> Fma<T>(Lanes<T> a, Lanes<T> b, Lanes<T> c)
         where T : struct =>
-        !HasFma ? (a * b) + c
+        !X86.Fma.IsSupported && !AdvSimd.Arm64.IsSupported ? (a * b) + c
         : Unsafe.SizeOf<T>() == 64 ? Lanes<T>.From(Fused(a.V512, b.V512, c.V512))
         : Unsafe.SizeOf<T>() == 32 ? Lanes<T>.From(Fused(a.V256, b.V256, c.V256))
         : Lanes<T>.From(Fused(a.V128, b.V128, c.V128));

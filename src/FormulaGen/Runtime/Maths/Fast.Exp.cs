@@ -1,3 +1,7 @@
+#if NET
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+#endif
 using static FormulaGen.Runtime.Constants;
 using static FormulaGen.Runtime.Simd;
 
@@ -10,7 +14,7 @@ public static partial class Fast
     public static Lanes<T> Exp<T>(Lanes<T> x)
         where T : struct =>
 #if NET
-        Avx512.InUse ? ExpByTable(Limit(x, -750.0, 750.0)) :
+        Vector512.IsHardwareAccelerated && Avx512F.IsSupported ? ExpByTable(Limit(x, -750.0, 750.0)) :
 #endif
             ExpBySeries(Limit(x, -750.0, 750.0));
 
@@ -19,7 +23,7 @@ public static partial class Fast
     public static Lanes<T> Exp2<T>(Lanes<T> x)
         where T : struct =>
 #if NET
-        Avx512.InUse ? Exp2ByTable(Limit(x, -1100.0, 1100.0)) :
+        Vector512.IsHardwareAccelerated && Avx512F.IsSupported ? Exp2ByTable(Limit(x, -1100.0, 1100.0)) :
 #endif
             Exp2BySeries(Limit(x, -1100.0, 1100.0));
 

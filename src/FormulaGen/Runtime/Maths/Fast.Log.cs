@@ -1,3 +1,7 @@
+#if NET
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+#endif
 using static FormulaGen.Runtime.Constants;
 using static FormulaGen.Runtime.Simd;
 
@@ -10,7 +14,7 @@ public static partial class Fast
     public static Lanes<T> Log<T>(Lanes<T> x)
         where T : struct =>
 #if NET
-        Avx512.InUse ? LogByTable(x) :
+        Vector512.IsHardwareAccelerated && Avx512F.IsSupported ? LogByTable(x) :
 #endif
             GiveUpWhere(IsHardForLog(x), LogBySeries(x));
 
@@ -19,7 +23,7 @@ public static partial class Fast
     public static Lanes<T> LogOfBase<T>(Lanes<T> x)
         where T : struct =>
 #if NET
-        Avx512.InUse
+        Vector512.IsHardwareAccelerated && Avx512F.IsSupported
             ? LogByTable(x)
             :
 #endif

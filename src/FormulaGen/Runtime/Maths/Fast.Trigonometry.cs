@@ -1,3 +1,7 @@
+#if NET
+using System.Runtime.Intrinsics.Arm;
+using X86 = System.Runtime.Intrinsics.X86;
+#endif
 using static FormulaGen.Runtime.Constants;
 using static FormulaGen.Runtime.Simd;
 
@@ -76,12 +80,18 @@ public static partial class Fast
     // x - n * quarters * pi/2.
     [MethodImpl(Inline)]
     private static Lanes<T> Reduce<T>(Lanes<T> x, Lanes<T> n, double quarters)
-        where T : struct => HasFma ? ReduceFused(x, n, -quarters) : ReduceUnfused(x, n * -quarters);
+        where T : struct =>
+#if NET
+        X86.Fma.IsSupported || AdvSimd.Arm64.IsSupported ? ReduceFused(x, n, -quarters) :
+#endif
+        ReduceUnfused(x, n * -quarters);
 
+#if NET
     [MethodImpl(Inline)]
     private static Lanes<T> ReduceFused<T>(Lanes<T> x, Lanes<T> n, double scale)
         where T : struct =>
         Fma(n, scale * -1.4973849048591698e-33, Fma(n, scale * HalfPiLow, Fma(n, scale * (Math.PI / 2), x)));
+#endif
 
     [MethodImpl(Inline)]
     private static Lanes<T> ReduceUnfused<T>(Lanes<T> x, Lanes<T> n)

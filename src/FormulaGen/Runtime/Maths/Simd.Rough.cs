@@ -1,3 +1,7 @@
+#if NET
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+#endif
 using static FormulaGen.Runtime.Constants;
 
 namespace FormulaGen.Runtime;
@@ -49,7 +53,7 @@ public static partial class Simd
     public static Lanes<T> RoughReciprocal<T>(Lanes<T> x)
         where T : struct =>
 #if NET
-        Avx512.InUse ? Avx512.Reciprocal(x) :
+        Vector512.IsHardwareAccelerated && Avx512F.IsSupported ? Avx512.Reciprocal(x) :
 #endif
             1.0 / x;
 
@@ -59,7 +63,7 @@ public static partial class Simd
         where T : struct
     {
 #if NET
-        if (Avx512.InUse)
+        if (Vector512.IsHardwareAccelerated && Avx512F.IsSupported)
         {
             var mantissa = Avx512.Mantissa(x);
             exponent = Avx512.Exponent(x) - Avx512.Exponent(mantissa);
