@@ -5,7 +5,7 @@ namespace FormulaGen.Runtime;
 /// operation by operation, from a tape that the generator wrote.
 /// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public static class AsWritten
+public static partial class AsWritten
 {
     /// <summary>The literal reading of a formula.</summary>
     /// <param name="tape">The formula.</param>

@@ -25,6 +25,9 @@ internal static class BuildCosts
         var (few, many) = (Generating(500), Generating(5000));
         Row("generating 5,000 formulas", many, "generating 500", few);
 
+        var (with, without, bytes) = OneLiners.Measure();
+        Row($"a cold build of 120 one-line formulas, {bytes / 1000} kB", with, "of an empty project", without);
+
         var (small, large) = (LargeApplication.Measure(10_000), LargeApplication.Measure(100_000));
         Row("building 100,000 lines", large.With, "without FormulaGen's analyzers", large.Without);
         Row("analyzers on 100,000 lines", large.Analyzers, "on 10,000 lines", small.Analyzers);

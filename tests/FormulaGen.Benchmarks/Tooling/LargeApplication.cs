@@ -12,6 +12,15 @@ internal static partial class LargeApplication
     private const int LinesPerMethod = 20;
     private const int Builds = 6;
 
+    /// <summary>The assemblies that the compiler loads.</summary>
+    public static string Components { get; } =
+        string.Join(
+            ";",
+            new[] { "Compiler", "Roslyn", "Generator", "Analyzers" }.Select(name =>
+                $"{AppContext.BaseDirectory}FormulaGen.{name}.dll"
+            )
+        );
+
     /// <summary>
     /// The seconds that the compiler reports for FormulaGen's analyzers, and those of the whole build with and without
     /// them. The best of a few.
@@ -38,13 +47,10 @@ internal static partial class LargeApplication
         }
     }
 
-    private static (double Analyzers, double Build) Build(string folder, bool analyse)
+    /// <summary>The output of a command that must succeed.</summary>
+    public static string Dotnet(string folder, string arguments)
     {
-        var started = Stopwatch.GetTimestamp();
-        var start = new ProcessStartInfo(
-            "dotnet",
-            $"build --no-incremental -v:d -p:Analyse={analyse} -p:ReportAnalyzer=true -warnaserror"
-        )
+        var start = new ProcessStartInfo("dotnet", arguments)
         {
             WorkingDirectory = folder,
             RedirectStandardOutput = true,
@@ -53,21 +59,25 @@ internal static partial class LargeApplication
         using var process = Process.Start(start);
         var log = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
-        return process.ExitCode == 0
-            ? (
-                analyse ? double.Parse(AnalyzerTime().Match(log).Groups[1].Value, CultureInfo.InvariantCulture) : 0,
-                Stopwatch.GetElapsedTime(started).TotalSeconds
-            )
-            : throw new InvalidOperationException(log);
+        return process.ExitCode == 0 ? log : throw new InvalidOperationException(log);
+    }
+
+    private static (double Analyzers, double Build) Build(string folder, bool analyse)
+    {
+        var started = Stopwatch.GetTimestamp();
+        var log = Dotnet(
+            folder,
+            $"build --no-incremental -v:d -p:Analyse={analyse} -p:ReportAnalyzer=true -warnaserror"
+        );
+        return (
+            analyse ? double.Parse(AnalyzerTime().Match(log).Groups[1].Value, CultureInfo.InvariantCulture) : 0,
+            Stopwatch.GetElapsedTime(started).TotalSeconds
+        );
     }
 
     private static void Write(string folder, int lines)
     {
         var own = AppContext.BaseDirectory;
-        var analyzers = string.Join(
-            ";",
-            new[] { "Compiler", "Roslyn", "Generator", "Analyzers" }.Select(name => $"{own}FormulaGen.{name}.dll")
-        );
         File.WriteAllText(
             Path.Combine(folder, "Large.csproj"),
             $"""
@@ -76,7 +86,7 @@ internal static partial class LargeApplication
               <ImplicitUsings>enable</ImplicitUsings></PropertyGroup>
               <ItemGroup>
                 <Reference Include="{own}FormulaGen.dll;{own}FormulaGen.PipeFlow.dll" />
-                <Analyzer Condition="$(Analyse)" Include="{analyzers}" />
+                <Analyzer Condition="$(Analyse)" Include="{Components}" />
               </ItemGroup>
             </Project>
             """

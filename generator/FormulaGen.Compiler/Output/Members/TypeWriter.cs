@@ -69,12 +69,10 @@ public static class TypeWriter
                 .Gap()
                 .Line("// Hot Reload can replace a method, but not an initialiser that has already run.")
                 .Open($"private static {List} Create() => Sys::Array.AsReadOnly(new[]");
-            foreach (var formula in unit.Formulas)
-            {
-                WriteInfo(code, formula);
-            }
-
+            var numbered = unit.Formulas.Select((formula, index) => (formula, Number: Numbers.Whole(index))).ToList();
+            numbered.ForEach(entry => WriteInfo(code, entry.formula, entry.Number));
             code.Close(");");
+            numbered.ForEach(entry => WriteAdapters(code.Gap(), entry.formula, entry.Number));
         }
 
         return new SourceFile(
@@ -83,11 +81,26 @@ public static class TypeWriter
         );
     }
 
-    private static void WriteInfo(CodeWriter code, Declaration formula)
+    // As lambdas they would take twice the room.
+    private static void WriteAdapters(CodeWriter code, Declaration formula, string number)
     {
-        var owner = SourceFile.FullName(formula.Type) + ".";
+        var (owner, name) = (SourceFile.FullName(formula.Type), CSharp.Identifier(formula.Name));
         var arguments = formula.Parameters.Select((_, index) => $"x[{Numbers.Whole(index)}]").ToList();
         var spans = arguments.Select(argument => $"new {CSharp.ReadOnlySpan}({argument})").Append("destination");
+        var (row, columns) = (CSharp.ReadOnlySpan + " x", "Sys::Collections.Generic.IReadOnlyList<double[]> x");
+        code.Line($"private static double Value{number}({row}) => {owner}.{name}({CSharp.List(arguments)});")
+            .Line(
+                $"private static bool IsValid{number}({row}) => "
+                    + $"{owner}.{formula.Name}{MemberKind.IsValid}({CSharp.List(arguments)});"
+            )
+            .Line(
+                $"private static void Values{number}({columns}, {CSharp.Span} destination) => "
+                    + $"{owner}.{name}({CSharp.List(spans)});"
+            );
+    }
+
+    private static void WriteInfo(CodeWriter code, Declaration formula, string number)
+    {
         code.Line("new global::FormulaGen.FormulaInfo(")
             .Indented($"name: {CSharp.Quote(formula.Name)},")
             .Indented($"parameters: {CSharp.Strings(formula.Parameters.Select(parameter => parameter.Name))},")
@@ -97,9 +110,9 @@ public static class TypeWriter
             .Indented($"summary: {CSharp.Quote(formula.Summary is null ? null : Prose.OneLine(formula.Summary))},")
             .Indented($"examples: {CSharp.Strings(Texts(ClauseKind.Example))},")
             .Indented($"approximations: {CSharp.Strings(Texts(ClauseKind.Approximates))},")
-            .Indented($"value: x => {owner}{CSharp.Identifier(formula.Name)}({CSharp.List(arguments)}),")
-            .Indented($"isValid: x => {owner}{formula.Name}{MemberKind.IsValid}({CSharp.List(arguments)}),")
-            .Indented($"values: (x, destination) => {owner}{CSharp.Identifier(formula.Name)}({CSharp.List(spans)})),");
+            .Indented($"value: new global::FormulaGen.FormulaInfo.ValueFunction(Value{number}),")
+            .Indented($"isValid: new global::FormulaGen.FormulaInfo.RangeFunction(IsValid{number}),")
+            .Indented($"values: new global::FormulaGen.FormulaInfo.SpanFunction(Values{number})),");
 
         IEnumerable<string> Texts(ClauseKind kind) =>
             formula.Texts(kind).Select(text => string.Join("\n", CSharp.Lines(text)));

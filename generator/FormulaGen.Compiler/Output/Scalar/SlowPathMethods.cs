@@ -7,6 +7,8 @@ namespace FormulaGen.Compiler.Output.Scalar;
 /// <summary>Writes the methods that hand a doubtful point to the runtime, if other code comes to call them.</summary>
 internal sealed class SlowPathMethods(string owner, Declaration formula, string tape, string[] inputs)
 {
+    // The runtime has methods for so many parameters.
+    private readonly bool _isFew = inputs.Length is >= 1 and <= 4;
     private bool _needsValue;
     private bool _needsMend;
 
@@ -16,14 +18,16 @@ internal sealed class SlowPathMethods(string owner, Declaration formula, string 
     public string Value(string? other = null)
     {
         _needsValue = true;
-        return $"{owner}.AsWritten({CSharp.List([other is null ? owner + ".Tape" : CSharp.Quote(other), .. inputs])})";
+        var method = _isFew ? "FG::AsWritten.Value" : owner + ".AsWritten";
+        return $"{method}({CSharp.List([other is null ? owner + ".Tape" : CSharp.Quote(other), .. inputs])})";
     }
 
     /// <summary>The call that mends a gradient.</summary>
     public string Mend(string sure, string gradient)
     {
         _needsMend = true;
-        return $"{owner}.Mend({CSharp.List([sure, .. inputs, gradient])})";
+        var arguments = CSharp.List([sure, .. inputs, gradient]);
+        return _isFew ? $"FG::AsWritten.Mend({owner}.Tape, {arguments})" : $"{owner}.Mend({arguments})";
     }
 
     public void WriteAll(CodeWriter code)
@@ -37,7 +41,7 @@ internal sealed class SlowPathMethods(string owner, Declaration formula, string 
                 .Line($"internal static string Tape => {CSharp.Quote(tape)};");
         }
 
-        if (_needsValue)
+        if (_needsValue && !_isFew)
         {
             var program = names.Take("tape");
             Open(
@@ -50,7 +54,7 @@ internal sealed class SlowPathMethods(string owner, Declaration formula, string 
                 .Close();
         }
 
-        if (_needsMend)
+        if (_needsMend && !_isFew)
         {
             var sure = names.Take("sure");
             string[] all =

@@ -88,7 +88,7 @@ internal sealed class StageMethod
             .Select(load => _sources[load.Key])
             .Concat(_targets)
             .Select(column => $"FG::Column<{_width}> {column}")
-            .Prepend($"in FG::Block<{_width}> {block}");
+            .Prepend($"ref FG::Block<{_width}> {block}");
         code.Line("// " + Purpose)
             .Line(CSharp.Separate)
             .Open($"{modifiers} {type} {name}<{_width}>({CSharp.List(parameters)}) where {_width} : struct");

@@ -18,7 +18,7 @@ internal sealed class VectorMethods(string width, IReadOnlyList<string> inputs)
     /// <summary>Writes the method by which the runtime hands a block to a span member.</summary>
     public void WriteEntry(CodeWriter code, VectorProgram? program, IReadOnlyList<string> outputs)
     {
-        var signature = $"public long {Entry}<{width}>(in FG::Block<{width}> block) where {width} : struct";
+        var signature = $"public long {Entry}<{width}>(ref FG::Block<{width}> block) where {width} : struct";
         if (program is null)
         {
             code.Line("// The scratch columns would not fit on the stack.").Line(signature + " => 0;");
@@ -83,7 +83,7 @@ internal sealed class VectorMethods(string width, IReadOnlyList<string> inputs)
         {
             var isLast = stage.Results.Count > 0;
             var method = new StageMethod(stage, width, inputs, isLast ? outputs : []);
-            var arguments = method.Columns.Select(column => _columns[column]).Prepend("block");
+            var arguments = method.Columns.Select(column => _columns[column]).Prepend("ref block");
             var call = $"{methods.Add(method)}({CSharp.List(arguments)})";
             string?[] tests =
             [

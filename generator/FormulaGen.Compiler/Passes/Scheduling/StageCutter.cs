@@ -14,7 +14,7 @@ internal sealed class StageCutter
     // In cycles: about one logarithm and a little arithmetic.
     private const int LongestChain = 54;
 
-    // The JIT stops inlining in a method that has grown too large.
+    // The JIT stops inlining in a method with too many locals, .NET 8 soonest.
     private const int HeaviestStage = 58;
     private const int DividerCycles = 5;
 

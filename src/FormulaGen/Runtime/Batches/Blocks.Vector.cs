@@ -61,7 +61,7 @@ internal static class Blocks
         while (length - next >= lanes)
         {
             block.MoveTo(next, Math.Min(limit, length - next) & -lanes);
-            var done = (int)kernel.Vectors(block);
+            var done = (int)kernel.Vectors(ref block);
             next += done;
             if (done < block.Count)
             {
@@ -79,7 +79,7 @@ internal static class Blocks
         {
             // A last vector overlaps the one before, unless that has overwritten its inputs.
             block.MoveTo(length - lanes, lanes);
-            if (shape.InPlace || kernel.Vectors(block) == 0)
+            if (shape.InPlace || kernel.Vectors(ref block) == 0)
             {
                 Sweep.Elements(ref kernel, spans, next, length);
             }

@@ -92,8 +92,16 @@ public static partial class Floats
                     : Vector512.Create(Avx.Reciprocal(x.V512.GetLower()), Avx.Reciprocal(x.V512.GetUpper()))
             )
         : Unsafe.SizeOf<T>() == 32
-            ? Singles<T>.From(Vector512.IsHardwareAccelerated && Avx512F.IsSupported ? Avx512F.VL.Reciprocal14(x.V256) : Avx.Reciprocal(x.V256))
-        : Singles<T>.From(Vector512.IsHardwareAccelerated && Avx512F.IsSupported ? Avx512F.VL.Reciprocal14(x.V128) : Sse.Reciprocal(x.V128));
+            ? Singles<T>.From(
+                Vector512.IsHardwareAccelerated && Avx512F.IsSupported
+                    ? Avx512F.VL.Reciprocal14(x.V256)
+                    : Avx.Reciprocal(x.V256)
+            )
+        : Singles<T>.From(
+            Vector512.IsHardwareAccelerated && Avx512F.IsSupported
+                ? Avx512F.VL.Reciprocal14(x.V128)
+                : Sse.Reciprocal(x.V128)
+        );
 
     [MethodImpl(Inline)]
     private static Vector256<float> Fused(Vector256<float> a, Vector256<float> b, Vector256<float> c) =>

@@ -1,9 +1,10 @@
+using static FormulaGen.Runtime.Constants;
+using static FormulaGen.Runtime.Simd;
 #if NET
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 #endif
-using static FormulaGen.Runtime.Constants;
-using static FormulaGen.Runtime.Simd;
+
 
 namespace FormulaGen.Runtime;
 
@@ -14,7 +15,9 @@ public static partial class Fast
     public static Lanes<T> Exp<T>(Lanes<T> x)
         where T : struct =>
 #if NET
-        Vector512.IsHardwareAccelerated && Avx512F.IsSupported ? ExpByTable(Limit(x, -750.0, 750.0)) :
+        Vector512.IsHardwareAccelerated && Avx512F.IsSupported
+            ? ExpByTable(Limit(x, -750.0, 750.0))
+            :
 #endif
             ExpBySeries(Limit(x, -750.0, 750.0));
 
@@ -23,7 +26,9 @@ public static partial class Fast
     public static Lanes<T> Exp2<T>(Lanes<T> x)
         where T : struct =>
 #if NET
-        Vector512.IsHardwareAccelerated && Avx512F.IsSupported ? Exp2ByTable(Limit(x, -1100.0, 1100.0)) :
+        Vector512.IsHardwareAccelerated && Avx512F.IsSupported
+            ? Exp2ByTable(Limit(x, -1100.0, 1100.0))
+            :
 #endif
             Exp2BySeries(Limit(x, -1100.0, 1100.0));
 

@@ -1,9 +1,10 @@
+using static FormulaGen.Runtime.Constants;
+using static FormulaGen.Runtime.Simd;
 #if NET
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 #endif
-using static FormulaGen.Runtime.Constants;
-using static FormulaGen.Runtime.Simd;
+
 
 namespace FormulaGen.Runtime;
 
@@ -14,7 +15,9 @@ public static partial class Fast
     public static Lanes<T> Log<T>(Lanes<T> x)
         where T : struct =>
 #if NET
-        Vector512.IsHardwareAccelerated && Avx512F.IsSupported ? LogByTable(x) :
+        Vector512.IsHardwareAccelerated && Avx512F.IsSupported
+            ? LogByTable(x)
+            :
 #endif
             GiveUpWhere(IsHardForLog(x), LogBySeries(x));
 

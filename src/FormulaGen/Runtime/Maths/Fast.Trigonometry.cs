@@ -1,9 +1,10 @@
+using static FormulaGen.Runtime.Constants;
+using static FormulaGen.Runtime.Simd;
 #if NET
 using System.Runtime.Intrinsics.Arm;
 using X86 = System.Runtime.Intrinsics.X86;
 #endif
-using static FormulaGen.Runtime.Constants;
-using static FormulaGen.Runtime.Simd;
+
 
 namespace FormulaGen.Runtime;
 
@@ -82,9 +83,11 @@ public static partial class Fast
     private static Lanes<T> Reduce<T>(Lanes<T> x, Lanes<T> n, double quarters)
         where T : struct =>
 #if NET
-        X86.Fma.IsSupported || AdvSimd.Arm64.IsSupported ? ReduceFused(x, n, -quarters) :
+        X86.Fma.IsSupported || AdvSimd.Arm64.IsSupported
+            ? ReduceFused(x, n, -quarters)
+            :
 #endif
-        ReduceUnfused(x, n * -quarters);
+            ReduceUnfused(x, n * -quarters);
 
 #if NET
     [MethodImpl(Inline)]

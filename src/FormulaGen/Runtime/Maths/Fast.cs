@@ -9,7 +9,8 @@ namespace FormulaGen.Runtime;
 /// </summary>
 /// <remarks>
 /// A polynomial is two chains, of its even and its odd terms. That is half the delay of one chain, and still takes each
-/// coefficient straight from memory.
+/// coefficient straight from memory. A choice of instruction set is spelled out in place: behind a property, .NET 8
+/// would inline both sides, and run out of locals.
 /// </remarks>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static partial class Fast

@@ -1,8 +1,9 @@
+using static FormulaGen.Runtime.Constants;
 #if NET
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 #endif
-using static FormulaGen.Runtime.Constants;
+
 
 namespace FormulaGen.Runtime;
 
