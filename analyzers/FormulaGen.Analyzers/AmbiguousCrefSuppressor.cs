@@ -44,7 +44,7 @@ public sealed class AmbiguousCrefSuppressor : DiagnosticSuppressor
             && overloads
                 .OfType<IMethodSymbol>()
                 .Any(method =>
-                    Attributes.Stored(method.ContainingType, method.Name, method.Parameters.Length) is not null
+                    StoredFormulas.Of(method) is not null
                 );
     }
 }

@@ -7,6 +7,7 @@ using FormulaGen.Compiler.Output.Members;
 using FormulaGen.Compiler.Output.Printing;
 using FormulaGen.Compiler.Passes.Derivatives;
 using FormulaGen.Compiler.Passes.Literal;
+using FormulaGen.Compiler.Passes.Numbering;
 using FormulaGen.Compiler.Passes.Optimization;
 using FormulaGen.Compiler.Passes.Scheduling;
 using FormulaGen.Compiler.Passes.Solving;
@@ -53,19 +54,25 @@ public static class FormulaCompiler
     /// <summary>The pipeline, from a formula whose names are bound to the text of its members.</summary>
     private static string Generate(FormulaUnit unit, Definition definition, Graph names, CancellationToken cancellation)
     {
-        var optimized = Optimizer.Optimize(definition, names, cancellation);
-        var differentiated = Differentiator.Differentiate(optimized);
-        var lowered = SolveLowering.Lower(differentiated, cancellation);
-        var scheduled = Scheduler.Schedule(lowered);
-
-        var tape = TapeWriter.Write(definition.Value!, cancellation);
-        var range = RangeTests.Of(definition, cancellation);
+        var numbered = NumberedFormula.Of(definition, names, cancellation);
+        var fast = numbered.HasLoop ? null : Quicken(numbered, unit.Formula.Declaration.Members, cancellation);
+        var tapes = Tapes.Of(numbered, cancellation);
+        var range = RangeTests.Of(numbered, cancellation);
 
         return FormulaWriter.Write(
             unit.Formula.Declaration,
-            new CompiledFormula(definition, scheduled, tape, range, unit.IsOptimized),
+            new CompiledFormula(definition, numbered, fast, tapes, range, unit.IsOptimized),
             unit.Taken
         );
+    }
+
+    private static ScheduledFormula Quicken(NumberedFormula numbered, MemberSet members, CancellationToken cancellation)
+    {
+        var (spans, gradient) = (members.HasFlag(MemberSet.Spans), members.HasFlag(MemberSet.Gradient));
+        var optimized = Optimizer.Optimize(numbered, cancellation);
+        var differentiated = Differentiator.Differentiate(optimized, gradient);
+        var lowered = SolveLowering.Lower(differentiated, cancellation);
+        return Scheduler.Schedule(lowered, spans, spans && gradient);
     }
 
     // Without a bound formula there has been an error.

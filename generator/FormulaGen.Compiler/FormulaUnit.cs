@@ -13,7 +13,7 @@ namespace FormulaGen.Compiler;
 /// <param name="formula">The declaration, linked.</param>
 /// <param name="claims">What the names in its claims mean.</param>
 /// <param name="clash">An error about a name that the type already has.</param>
-/// <param name="taken">The members that cannot be generated because of that.</param>
+/// <param name="taken">The members that cannot be generated, or that give way to the user's.</param>
 public sealed class FormulaUnit(
     LinkedFormula formula,
     IReadOnlyDictionary<Reference, Target> claims,

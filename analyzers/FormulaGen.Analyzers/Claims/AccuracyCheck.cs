@@ -39,7 +39,7 @@ internal sealed class AccuracyCheck
         (_formula, _claim) = (formula, (ApproximatesSyntax)claim.Syntax);
         _reference = Prose.Brief(_claim.Reference.Extent.In(text));
         _space = new SearchSpace(
-            formula.Parameters.Count,
+            formula.Parameters,
             [.. formula.Conditions.Concat(claim.Where).Select(condition => condition.Test)],
             budget,
             cancellation

@@ -52,21 +52,30 @@ public sealed class ClaimChecker
         }
 
         var bound = formula.Bind(cancellation);
-        return _answers[key] = bound.Definition?.Value is null
+        var stateless = bound.Definition?.WithoutState(assumes: true);
+        return _answers[key] = bound.Definition?.Values.Count is null or 0
             ? []
             :
             [
                 .. ClaimBinder
                     .Indexes(formula.Declaration)
-                    .Select(index => CheckClaim(formula.Declaration, bound.Definition, index, claims, cancellation))
+                    .Select(index => CheckClaim(formula.Declaration, stateless!, index, claims, cancellation))
                     .OfType<ClaimFinding>(),
-                .. DomainCheck.Run(formula.Declaration, bound, new WorkBudget(Budget, cancellation), cancellation),
+                .. stateless!.Values.SelectMany(value => DomainCheck.Run(formula.Declaration, stateless with { Values = [value] }, bound.Trace, new WorkBudget(Budget, cancellation), cancellation)).Take(1),
             ];
     }
 
     /// <summary>A call that the user can paste.</summary>
     internal static string Call(Definition formula, double[] arguments) =>
-        $"{formula.Name}({string.Join(", ", arguments.Select(Numbers.Exact))})";
+        $"{formula.Name}({string.Join(", ", arguments.Zip(formula.Parameters, Argument))})";
+
+    private static string Argument(double value, Parameter parameter) =>
+        parameter.Role switch
+        {
+            Role.Truth => value == 1 ? "true" : "false",
+            Role.Opaque => parameter.Name,
+            _ => Numbers.Exact(value),
+        };
 
     private static ClaimFinding? CheckClaim(
         Declaration declaration,
@@ -85,7 +94,13 @@ public sealed class ClaimChecker
             var claim = ClaimBinder.Bind(graph, declaration, index, claims, expand: true, cancellation);
             message = claim.Syntax is ExampleSyntax example
                 ? CheckExample(example, clause.Text, new Evaluator([claim.Value], budget).Run([]))
+                : formula.Values.Count == 0 ? throw new UnknownStateException()
+                : formula.Value is null ? $"This claim could not be evaluated, because {formula.Name} has several results. Claim it of a formula that picks one"
                 : new AccuracyCheck(graph, formula, claim, clause.Text, budget, cancellation).Run();
+        }
+        catch (UnknownStateException)
+        {
+            message = $"This claim of {formula.Name} could not be evaluated, because it depends on state that a build cannot know. Check it in a test";
         }
         catch (FormulaException error) when (error.Code != ErrorCode.LimitExceeded)
         {

@@ -28,14 +28,14 @@ internal sealed class DomainCheck
 
     public static IEnumerable<ClaimFinding> Run(
         Declaration declaration,
-        BoundFormula bound,
+        Definition formula,
+        SourceTrace trace,
         WorkBudget budget,
         CancellationToken cancellation
     )
     {
-        // A formula that states no range claims nothing.
-        var formula = bound.Definition!;
-        if (formula.Conditions.Count == 0)
+        // A formula that states no range claims nothing. A search would also try numbers that an enum does not have.
+        if (formula.Conditions.All(condition => condition.IsGuard) || Walk.Parameters(formula.Value!).Any(index => formula.Parameters[index].Role == Role.Enumeration))
         {
             return [];
         }
@@ -43,7 +43,7 @@ internal sealed class DomainCheck
         try
         {
             var space = new SearchSpace(
-                formula.Parameters.Count,
+                formula.Parameters,
                 [.. formula.Conditions.Select(condition => condition.Test)],
                 budget,
                 cancellation
@@ -55,7 +55,7 @@ internal sealed class DomainCheck
                 [
                     new ClaimFinding(
                         ClaimKind.Domain,
-                        bound.Trace.Origins.TryGetValue(fault.Node, out var spot) && spot.Extent.Length > 0
+                        trace.Origins.TryGetValue(fault.Node, out var spot) && spot.Extent.Length > 0
                             ? spot
                             : declaration.NameSpot,
                         $"{ClaimChecker.Call(formula, point)} is in the valid range, but "

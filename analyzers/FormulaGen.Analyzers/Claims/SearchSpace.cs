@@ -18,20 +18,20 @@ internal sealed class SearchSpace
 
     private readonly List<Axis[]> _boxes = [];
     private readonly Evaluator _conditions;
+    private readonly bool[] _isWhole;
 
-    /// <param name="parameters">The number of parameters.</param>
+    /// <param name="parameters">The parameters.</param>
     /// <param name="tests">The conditions, over the parameters of any graph.</param>
     /// <param name="budget">Pays for the evaluations.</param>
     /// <param name="cancellation">Stops the work.</param>
-    public SearchSpace(int parameters, IReadOnlyList<Node> tests, WorkBudget budget, CancellationToken cancellation)
+    public SearchSpace(IReadOnlyList<Parameter> parameters, IReadOnlyList<Node> tests, WorkBudget budget, CancellationToken cancellation)
     {
         var symbols = new Symbols(cancellation);
         Node[] inputs =
         [
-            .. Enumerable
-                .Range(0, parameters)
-                .Select(_ => symbols.Add(new Symbol(Interval.Unknown with { NaN = NaNRisk.None }))),
+            .. parameters.Select(parameter => symbols.Add(new Symbol(parameter.Role == Role.Truth ? new Interval(0, 1, IsInteger: true) : Interval.Unknown with { NaN = NaNRisk.None }))),
         ];
+        _isWhole = [.. parameters.Select(parameter => parameter.IsOption)];
         var all = symbols.Graph.All(tests.Select(test => symbols.Graph.Import(test, inputs)));
         var constants = Walk.Order([all]).Where(node => node.IsConstant).Select(node => node.Value).ToList();
         _conditions = new Evaluator([all], budget);
@@ -50,7 +50,7 @@ internal sealed class SearchSpace
     /// <summary>Boxes that together hold every point.</summary>
     public List<Interval[]> Bounds { get; }
 
-    public bool Contains(double[] arguments) => _conditions.Run(arguments) != 0;
+    public bool Contains(double[] arguments) => !arguments.Where((value, k) => _isWhole[k] && value % 1 != 0).Any() && _conditions.Run(arguments) != 0;
 
     /// <summary>Whether a point lies along an open side of any parameter that counts.</summary>
     public bool IsOpenAt(double[] arguments, ISet<int> parameters) =>
@@ -90,7 +90,7 @@ internal sealed class SearchSpace
         var arguments = new double[box.Length];
         for (var k = 0; k < box.Length; k++)
         {
-            arguments[k] = box[k].At(position[k]);
+            arguments[k] = _isWhole[k] ? Math.Round(box[k].At(position[k])) + 0.0 : box[k].At(position[k]);
         }
 
         return Contains(arguments) ? new Sample(position, arguments) : null;

@@ -13,7 +13,7 @@ namespace FormulaGen.Analyzers.Lookup;
 internal sealed record RangedMethod(Definition Definition, GeneratedMember Member)
 {
     /// <summary>Whether calls of it are range-checked.</summary>
-    public bool IsChecked => Definition.Conditions.Count > 0 && Member.Kind != MemberKind.IsValid;
+    public bool IsChecked => Definition.Conditions.Count > 0 && !Member.IsTest;
 
     /// <summary>Whether it is the method that the user declared.</summary>
     public bool IsDeclared => Member == GeneratedMember.Value;
@@ -34,37 +34,12 @@ internal sealed class RangedMethods(ProjectFormulas project)
 
     public double? InitialValue(IFieldSymbol field, CancellationToken cancellation) =>
         field is { IsStatic: true, IsReadOnly: true }
-            ? _fields.GetOrAdd(field, key => Numeric.InitialValue(key, project.Compilation, cancellation))
+            ? _fields.GetOrAdd(field, key => ReadOnlyValues.Of(key, tree => project.Compilation.GetSemanticModel(tree), project.Compilation, cancellation))
             : null;
 
-    private static RangedMethod? AsFormula(IMethodSymbol method)
-    {
-        var inputs = method.Parameters.Count(parameter => parameter.Type.Name == "ReadOnlySpan");
-        var outputs = method.Parameters.Count(parameter => parameter.Type.Name == "Span");
-        var doubles = method.Parameters.Count(parameter => parameter.Type.SpecialType == SpecialType.System_Double);
-        var signature = new Signature(method.Name, doubles, inputs, outputs);
-        var candidates =
-            method.IsStatic && method.Parameters.Length == doubles + inputs + outputs ? GeneratedMember.All : [];
-        foreach (
-            var member in candidates.Where(member => method.Name.EndsWith(member.Suffix, StringComparison.Ordinal))
-        )
-        {
-            var (formula, count) = (
-                method.Name.Substring(0, method.Name.Length - member.Suffix.Length),
-                doubles + inputs
-            );
-            if (
-                member.SignatureFor(formula, count) == signature
-                && Attributes.Stored(method.ContainingType, formula, count) is { } stored
-                && StoredDefinitions.Read(stored) is { } definition
-            )
-            {
-                return new RangedMethod(definition, member);
-            }
-        }
-
-        return null;
-    }
+    private static RangedMethod? AsFormula(IMethodSymbol method) =>
+        GeneratedMember.All.Select(member => StoredFormulas.Of(method, member)?.Definition is { } definition ? new RangedMethod(definition, member) : null)
+            .FirstOrDefault(found => found is not null);
 
     private RangedMethod? AsOrdinary(IMethodSymbol method, CancellationToken cancellation)
     {
@@ -76,7 +51,7 @@ internal sealed class RangedMethods(ProjectFormulas project)
         if (MethodReader.Read(method, project.Compilation, cancellation) is { } declared)
         {
             return project.Linker(cancellation).Link(declared, cancellation).Define(cancellation) is { } own
-                ? new RangedMethod(own, GeneratedMember.Value)
+                ? new RangedMethod(own.WithoutState(assumes: false), GeneratedMember.Value)
                 : null;
         }
 
@@ -89,7 +64,7 @@ internal sealed class RangedMethods(ProjectFormulas project)
         return
             attribute is not null
             && Attributes.Text(attribute, 1) is { } stored
-            && StoredDefinitions.Read(stored) is { } definition
+            && StoredFormulas.Read(stored).Definition is { } definition
             && definition.Parameters.Count == Extensions.Parameters(method).Count
             ? new RangedMethod(definition, GeneratedMember.Value)
             : null;

@@ -1,5 +1,6 @@
 using FormulaGen.Compiler.FrontEnd.Declarations;
 using FormulaGen.Compiler.FrontEnd.Syntax;
+using FormulaGen.Compiler.Model.Graphs;
 using FormulaGen.Roslyn.Symbols;
 
 namespace FormulaGen.Analyzers.Lookup;
@@ -99,23 +100,11 @@ internal sealed class RangedNames(Compilation compilation)
                 {
                     pending.Push(container);
                 }
-                else if (
-                    member is IMethodSymbol
-                    && !member.GetAttributes().IsEmpty
-                    && (Attributes.Has(member, ClauseKind.Valid) || Attributes.StoredOn(member) is not null)
-                )
+
+                if (member is IMethodSymbol or INamedTypeSymbol && !member.GetAttributes().IsEmpty)
                 {
-                    var formula =
-                        Attributes.StoredOn(member) is not null
-                        && member.Name.EndsWith(GeneratedMember.Checked.Suffix, StringComparison.Ordinal);
-                    names.UnionWith(
-                        formula
-                            ? GeneratedMember.All.Select(generated =>
-                                member.Name.Substring(0, member.Name.Length - GeneratedMember.Checked.Suffix.Length)
-                                + generated.Suffix
-                            )
-                            : [member.Name]
-                    );
+                    names.UnionWith(Attributes.Has(member, ClauseKind.Valid) ? [member.Name] : []);
+                    names.UnionWith(StoredFormulas.On(member).Select(stored => stored.Definition).OfType<Definition>().SelectMany(formula => GeneratedMember.All.Select(generated => formula.Name + generated.Suffix)));
                 }
             }
         }

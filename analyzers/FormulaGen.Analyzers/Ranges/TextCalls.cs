@@ -35,7 +35,7 @@ public static class TextCalls
         CancellationToken cancellation
     )
     {
-        var sites = formula.Trace.Calls.Where(site => site.Callee.Define(cancellation)!.Conditions.Count > 0).ToList();
+        var sites = formula.Trace.Calls.Where(site => RangeOf(site).Conditions.Count > 0).ToList();
         if (sites.Count == 0 || formula.Definition is not { } definition)
         {
             return [];
@@ -52,16 +52,17 @@ public static class TextCalls
         IEnumerable<Node> written =
         [
             .. sites.SelectMany(site => site.Arguments.Concat(site.Guards).Append(site.Result)),
-            .. definition.Value is null ? [] : new[] { definition.Value },
+            .. definition.Values,
         ];
-        var copies = Walk.Fold<Node>(written, (node, operands) => !node.IsInput ? graph.Like(node, operands)
-            : node.Index >= 0 ? parameters[node.Index]
+        var copies = Walk.Fold<Node>(written, (node, operands) => node.Op is Op.Loop or Op.Part ? symbols.Add(new Symbol(Interval.Unknown))
+            : !node.IsInput ? graph.Like(node, operands)
+            : node.Index >= 0 && node.Index < parameters.Length ? parameters[node.Index]
             : symbols.Add(new Symbol(Interval.Unknown)));
-        var needed = definition.Value is null ? [] : WhenNeeded(graph, copies[definition.Value]);
-        var entries = Assumptions.Enter(new PathCondition(symbols), definition, parameters);
+        var needed = WhenNeeded(graph, [.. definition.Values.Select(value => copies[value])]);
+        var entries = Assumptions.Enter(new PathCondition(symbols), definition.WithoutState(assumes: false), parameters);
 
         var calls = sites
-            .Select(site => new RangedCall(site.Callee.Define(cancellation)!, site.Callee.Fingerprint, () =>
+            .Select(site => new RangedCall(RangeOf(site), site.Callee.Fingerprint, () =>
                 siblings(site.Callee)
             ))
             .ToList();
@@ -94,13 +95,15 @@ public static class TextCalls
                 .Where(entry => entry.Finding is not null)
                 .Distinct(),
         ];
+
+        Definition RangeOf(CallSite site) => site.Callee.Define(cancellation)!.WithoutState(assumes: false);
     }
 
     // The condition under which the result depends on each node.
-    private static Dictionary<Node, Node> WhenNeeded(Graph graph, Node result)
+    private static Dictionary<Node, Node> WhenNeeded(Graph graph, Node[] results)
     {
-        var order = Walk.Order([result]);
-        var needed = new Dictionary<Node, Node> { [result] = graph.Truth(true) };
+        var order = Walk.Order(results);
+        var needed = results.Distinct().ToDictionary(result => result, _ => graph.Truth(true));
         if (order.Count(node => node.Op == Op.Select) > MostGuardParts)
         {
             return needed;

@@ -3,7 +3,7 @@ using FormulaGen.Analyzers.Ranges;
 
 namespace FormulaGen.Analyzers.Reporting;
 
-/// <summary>The warnings. The compiler words each message, since it has the numbers.</summary>
+/// <summary>What the analyzers report. The compiler words each message, since it has the numbers.</summary>
 public static class Rules
 {
     private const string Category = "FormulaGen";
@@ -70,6 +70,14 @@ public static class Rules
         "{0}",
         Category,
         DiagnosticSeverity.Warning,
+        isEnabledByDefault: true
+    );
+    public static readonly DiagnosticDescriptor Overridden = new(
+        "FG0026",
+        "A method replaces a formula without being one",
+        "{0}",
+        Category,
+        DiagnosticSeverity.Error,
         isEnabledByDefault: true
     );
 

@@ -1,6 +1,7 @@
 using FormulaGen.Compiler.Basics.Collections;
 using FormulaGen.Compiler.Basics.Diagnostics;
 using FormulaGen.Compiler.FrontEnd.Declarations;
+using FormulaGen.Roslyn.Symbols;
 
 namespace FormulaGen.Generator.Planning;
 
@@ -9,6 +10,7 @@ namespace FormulaGen.Generator.Planning;
 /// </summary>
 internal sealed class TakenNames(ContainingType type, INamedTypeSymbol? symbol, List<Declared> declarations)
 {
+    private ILookup<Signature, string>? _wanted;
     private readonly HashSet<string> _identities = [];
     private readonly ILookup<string, Declared> _fromFiles = declarations
         .Where(declared => declared.IsInFormulaFile)
@@ -30,7 +32,7 @@ internal sealed class TakenNames(ContainingType type, INamedTypeSymbol? symbol, 
         var signature =
             declaration.Kind == DeclarationKind.FileConstant
                 ? (Signature?)null
-                : new Signature(name, declaration.Parameters.Count);
+                : declaration.Signature;
         var earlier = _fromFiles[name]
             .TakeWhile(other => !ReferenceEquals(other, declared))
             .Any(other => Collides(other.Declaration, signature));
@@ -61,14 +63,13 @@ internal sealed class TakenNames(ContainingType type, INamedTypeSymbol? symbol, 
             return default;
         }
 
-        var methods = GeneratedMember
-            .All.Except([GeneratedMember.Value])
-            .Select(member => member.SignatureFor(formula.Name, formula.Parameters.Count));
-        EquatableArray<Signature> taken = [.. methods.Where(method => Has(method.Name, method))];
-        var name =
-            taken.Count > 0 ? taken[0].Name
-            : Has(GeneratedMember.Kernel(formula), null) ? GeneratedMember.Kernel(formula)
-            : null;
+        var members = Members(formula).Select(entry => (entry.Member, entry.Signature, IsTaken: IsTaken(formula, entry.Member, entry.Signature))).ToList();
+        EquatableArray<Signature> taken = [.. members.Where(entry => entry.IsTaken).Select(entry => entry.Signature)];
+
+        // What the first release did not generate gives way, unless an override counts on it.
+        var insists = formula.IsPlain || formula.Instance is { IsOverridable: true } or { Inherited: not null };
+        var name = members.Where(entry => entry.IsTaken && insists && (entry.Member.Kind != MemberKind.IndexOfInvalid || !formula.IsPlain)).Select(entry => entry.Signature.Name).FirstOrDefault()
+            ?? (Has(GeneratedMember.Kernel(formula), null) ? GeneratedMember.Kernel(formula) : null);
         return (name is null ? Hidden(formula) : Clash(name, formula), taken);
     }
 
@@ -78,26 +79,27 @@ internal sealed class TakenNames(ContainingType type, INamedTypeSymbol? symbol, 
             ? Clash(taken, first)
             : null;
 
+    private static IEnumerable<(GeneratedMember Member, Signature Signature)> Members(Declaration formula) =>
+        GeneratedMember.All.Where(member => member != GeneratedMember.Value && member.IsIn(formula.Members))
+            .Select(member => (member, member.SignatureFor(formula.Name, formula.Parameters, formula.Results)));
+
+    // Two formulas can want one member, as F(x) and F(x, out y) do. A plain one has it, or else the first.
+    private bool IsTaken(Declaration formula, GeneratedMember member, Signature signature)
+    {
+        _wanted ??= declarations.Select(declared => declared.Declaration).Where(other => other is { HasMembers: true, Kind: not (DeclarationKind.RangeOnly or DeclarationKind.FileConstant) })
+            .OrderBy(other => !other.IsPlain)
+            .SelectMany(other => Members(other).Select(entry => (entry.Signature, other.Identity)))
+            .ToLookup(entry => entry.Signature, entry => entry.Identity);
+        return Has(signature.Name, member.Kind == MemberKind.IndexOfInvalid ? null : signature) || _wanted[signature].First() != formula.Identity;
+    }
+
     private static bool Collides(Declaration other, Signature? signature) =>
         signature is null
         || other.Kind == DeclarationKind.FileConstant
-        || signature == new Signature(other.Name, other.Parameters.Count);
+        || signature == other.Signature;
 
-    private static Signature? SignatureOf(IMethodSymbol method)
-    {
-        var types = method
-            .Parameters.Select(parameter => parameter.RefKind == RefKind.None ? parameter.Type.ToDisplayString() : "")
-            .ToList();
-        var signature = new Signature(
-            method.Name,
-            types.Count(name => name == "double"),
-            types.Count(name => name == "System.ReadOnlySpan<double>"),
-            types.Count(name => name == "System.Span<double>")
-        );
-        return method.Arity == 0 && signature.Doubles + signature.Inputs + signature.Outputs == types.Count
-            ? signature
-            : null;
-    }
+    private static Signature? SignatureOf(IMethodSymbol method) =>
+        method.Arity == 0 && method.Parameters.All(parameter => parameter.RefKind != RefKind.In) ? Signatures.Of(method) : null;
 
     // The body was read before C# had seen the files, and will mean something else afterwards.
     private Problem? Hidden(Declaration formula) =>

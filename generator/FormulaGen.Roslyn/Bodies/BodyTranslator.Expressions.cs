@@ -9,49 +9,62 @@ internal sealed partial class BodyTranslator
 {
     private int _depth;
 
-    private Value Number(ExpressionSyntax expression) =>
-        Evaluate(expression) is { Kind: not Kind.Bool } value ? value : throw Unsupported(expression);
+    private ISymbol? SymbolOf(SyntaxNode syntax) => Model.GetSymbolInfo(syntax, _cancellation).Symbol;
 
-    private Value Condition(ExpressionSyntax expression) =>
-        Evaluate(expression) is { Kind: Kind.Bool } value ? value : throw Unsupported(expression);
+    // Null where it comes from a .formula file.
+    private ITypeSymbol? TypeOf(SyntaxNode syntax) => Model.GetTypeInfo(syntax, _cancellation).Type is { TypeKind: not TypeKind.Error } type ? type : null;
+
+    private Value Number(ExpressionSyntax expression) => Scalar(expression) is { IsNumber: true } value ? value : throw Unsupported(expression);
+
+    private Value Condition(ExpressionSyntax expression) => Scalar(expression) is { Kind: Kind.Bool } value ? value : throw Unsupported(expression);
+
+    // With the conversion that C# applies, if that makes a number or a bool of an object.
+    private Value Scalar(ExpressionSyntax expression)
+    {
+        var value = Usable(Evaluate(expression), expression);
+        var type = value.Kind is Kind.Object or Kind.Unassigned ? Model.GetTypeInfo(expression, _cancellation).ConvertedType : null;
+        return Value.KindOf(type) == Kind.Object ? value : Convert(value.Kind == Kind.Object ? value : Default(type!, expression), type, expression);
+    }
+
+    private Value Usable(Value value, SyntaxNode syntax) =>
+        value.Kind == Kind.Lost
+            ? throw Unsupported(syntax, $"Which object '{Prose.Brief(syntax.ToString())}' is depends on the inputs. Use each object in a branch of its own, and choose between numbers.")
+            : value;
 
     private Value Evaluate(ExpressionSyntax expression)
     {
         StackGuard.Check();
         if (++_depth > 2 * Limits.Nesting)
         {
-            throw Limits.Exceeded(
-                "The depth of nesting",
-                Limits.Nesting,
-                "Move the inner parts into locals.",
-                ExtentOf(expression)
-            );
+            var limit = Limits.Exceeded("The depth of nesting", Limits.Nesting, "Move the inner parts into locals.");
+            throw Unsupported(expression, limit.Message, limit.Code);
         }
 
         var value = expression switch
         {
             ParenthesizedExpressionSyntax brackets => Evaluate(brackets.Expression),
+            CheckedExpressionSyntax context => Evaluate(context.Expression),
             LiteralExpressionSyntax literal when Constant(literal.Token.Value) is { } constant => constant,
-            IdentifierNameSyntax name when Variables.TryGetValue(name.Identifier.ValueText, out var variable) =>
-                variable,
-            BinaryExpressionSyntax binary => Chain(binary),
-            PrefixUnaryExpressionSyntax { OperatorToken.Text: "-" } minus => ValueBuilder.Negate(Number(minus.Operand)),
-            PrefixUnaryExpressionSyntax { OperatorToken.Text: "+" } plus => Number(plus.Operand),
-            PrefixUnaryExpressionSyntax { OperatorToken.Text: "!" } not => ValueBuilder.Not(Condition(not.Operand)),
-            ConditionalExpressionSyntax choice => Choose(choice),
-            SwitchExpressionSyntax choice => Switch(choice),
+            IdentifierNameSyntax name when SymbolOf(name) is { } symbol && Variables.TryGetValue(symbol, out var variable) => variable,
+            BinaryExpressionSyntax { OperatorToken.Text: not ("is" or "as") } binary => Chain(binary),
+            AssignmentExpressionSyntax assignment => Assign(assignment),
+            PrefixUnaryExpressionSyntax { OperatorToken.Text: "++" or "--" } step => Step(step, step.Operand, step.OperatorToken.Text, givesOld: false),
+            PostfixUnaryExpressionSyntax { OperatorToken.Text: "++" or "--" } step => Step(step, step.Operand, step.OperatorToken.Text, givesOld: true),
+            PostfixUnaryExpressionSyntax notNull => Evaluate(notNull.Operand),
+            PrefixUnaryExpressionSyntax unary => Unary(unary),
+            ConditionalExpressionSyntax choice => Choose(Condition(choice.Condition), () => Arm(choice.WhenTrue, choice), () => Arm(choice.WhenFalse, choice)),
+            SwitchExpressionSyntax choice => Switch(choice, _values.Keep(Evaluate(choice.GoverningExpression)), 0),
             IsPatternExpressionSyntax test => Match(_values.Keep(Evaluate(test.Expression)), test.Pattern),
-            InvocationExpressionSyntax call => Invoke(call),
-            CastExpressionSyntax cast
-                when model.GetTypeInfo(cast.Expression, cancellation).Type?.SpecialType == SpecialType.System_Int32 =>
-                Convert(Evaluate(cast.Expression), KindOf(cast.Type), cast),
-            _ when Constant(model.GetConstantValue(expression, cancellation).Value) is { } constant => Noted(
-                expression,
-                constant
-            ),
-            CastExpressionSyntax cast => Convert(Evaluate(cast.Expression), KindOf(cast.Type), cast),
+            ThrowExpressionSyntax => Thrown(isGuard: true),
+            TupleExpressionSyntax tuple => new Value(Kind.Tuple) { Items = [.. tuple.Arguments.Select(item => _values.Keep(Evaluate(item.Expression)))] },
+            InvocationExpressionSyntax { Expression: not IdentifierNameSyntax { Identifier.Text: "nameof" } } call => Invoke(call),
+            ElementAccessExpressionSyntax access => Element(access),
+            CastExpressionSyntax cast => Convert(Evaluate(cast.Expression), TypeOf(cast.Type), cast),
+            _ when Constant(Model.GetConstantValue(expression, _cancellation).Value) is { } constant => Noted(expression, constant),
             IdentifierNameSyntax or MemberAccessExpressionSyntax => Named(expression),
-            _ => throw Unsupported(expression),
+            ThisExpressionSyntax or BaseExpressionSyntax when _frame.This is { } self => self,
+            ArrayCreationExpressionSyntax or ImplicitArrayCreationExpressionSyntax or StackAllocArrayCreationExpressionSyntax or ImplicitStackAllocArrayCreationExpressionSyntax or CollectionExpressionSyntax => NewArray(expression),
+            _ => Fixed(expression),
         };
         _depth--;
         return value;
@@ -68,178 +81,94 @@ internal sealed partial class BodyTranslator
             _ => null,
         };
 
-    private Kind KindOf(TypeSyntax type) =>
-        (type is RefTypeSyntax ? null : model.GetTypeInfo(type, cancellation).Type?.SpecialType) switch
+    private Value Default(ITypeSymbol type, SyntaxNode syntax) =>
+        Value.KindOf(type) switch
         {
-            SpecialType.System_Double => Kind.Double,
-            SpecialType.System_Single => Kind.Single,
-            SpecialType.System_Int32 => Kind.Int32,
-            SpecialType.System_Int64 => Kind.Int64,
-            SpecialType.System_Boolean => Kind.Bool,
-            _ => throw Unsupported(
-                type,
-                $"The type '{Prose.Brief(type.ToString())}' is not supported in a formula. Use double, int or bool."
-            ),
+            Kind.Bool => Value.Truth(false),
+            Kind.Object => Value.Of($"default({NameOf(type, syntax)})", type),
+            var kind => Value.Number(0, kind),
         };
 
-    private Value Convert(Value value, Kind kind, SyntaxNode syntax) =>
-        value.Constant switch
-        {
-            _ when (value.Kind == Kind.Bool) != (kind == Kind.Bool) => throw Unsupported(syntax),
-            { } single when kind == Kind.Single => Value.Number((float)single, kind),
-            _ when kind >= value.Kind => value with { Kind = kind },
-            { } number when Math.Abs(number) <= int.MaxValue => Value.Number(Math.Truncate(number) + 0.0, kind),
-            _ => throw Unsupported(
-                syntax,
-                "A formula cannot narrow a value to another type. To drop a fraction, call Math.Truncate."
-            ),
-        };
-
-    // A long sum is a deep tree. This walks down its left side in a loop, and cuts it into steps.
-    private Value Chain(BinaryExpressionSyntax last)
+    private Value Thrown(bool isGuard)
     {
-        var links = new Stack<BinaryExpressionSyntax>([last]);
-        while (links.Peek().Left is BinaryExpressionSyntax inner)
-        {
-            links.Push(inner);
-        }
-
-        var value = Evaluate(links.Peek().Left);
-        foreach (var (link, index) in links.Select((link, index) => (link, index)))
-        {
-            var op = link.OperatorToken.Text;
-            var shortCircuits = op is "&&" or "||" && value.Kind == Kind.Bool;
-            value = shortCircuits || index % 16 == 15 ? _values.Keep(value) : value;
-            var right = shortCircuits
-                ? Under(op == "&&" ? value : ValueBuilder.Not(value), link.Right)
-                : Evaluate(link.Right);
-            value = Binary(link, op, value, right);
-        }
-
-        return value;
+        Throw(Value.Truth(true), isGuard);
+        return Value.Unassigned;
     }
 
-    private Value Binary(ExpressionSyntax syntax, string op, Value a, Value b)
+    private Value Arm(ExpressionSyntax arm, ExpressionSyntax choice)
     {
-        if (a.Kind == Kind.Bool && b.Kind == Kind.Bool && op is "&&" or "&" or "||" or "|" or "==" or "!=" or "^")
+        var value = Evaluate(arm);
+        return Convert(value, TypeOf(choice) ?? Model.GetTypeInfo(arm, _cancellation).ConvertedType, arm);
+    }
+
+    private Value Convert(Value value, ITypeSymbol? type, SyntaxNode syntax)
+    {
+        if (type is null or { TypeKind: TypeKind.Error } || value.Kind > Kind.Tuple)
         {
-            var same = op is "==" or "!=" or "^"
-                ? ValueBuilder.Choose(a, b = _values.Keep(b), ValueBuilder.Not(b))
-                : null;
-            return op[0] == '&' ? ValueBuilder.And(a, b)
-                : op[0] == '|' ? ValueBuilder.Or(a, b)
-                : op == "==" ? same!
-                : ValueBuilder.Not(same!);
+            return value;
         }
 
-        if (op is "/" or "%" && a.IsInteger && b.IsInteger)
+        if (type is INamedTypeSymbol { IsTupleType: true, TupleElements: var elements })
         {
-            Throw(ValueBuilder.Compare(TokenKind.EqualTo, b = _values.Keep(b), Value.Number(0)));
+            return new Value(Kind.Tuple) { Items = [.. ItemsOf(value, elements.Length, syntax).Zip(elements, (item, element) => Convert(item, element.Type, syntax))] };
         }
 
-        return (a.Kind == Kind.Bool || b.Kind == Kind.Bool ? TokenKind.Invalid : Operator(op)) switch
+        var kind = Value.KindOf(type);
+        var isNarrow = kind != Kind.Object && !Value.IsHeldAsItIs(type) && type.TypeKind != TypeKind.Enum;
+        if (value.Kind == Kind.Object ? SymbolEqualityComparer.Default.Equals(value.Type, type) : value.Kind == kind && !isNarrow)
         {
-            >= TokenKind.Less and <= TokenKind.NotEqualTo and var comparison => ValueBuilder.Compare(comparison, a, b),
-            >= TokenKind.Plus and <= TokenKind.Percent and not TokenKind.Caret and var arithmetic => _values.Arithmetic(
-                ExtentOf(syntax),
-                arithmetic,
-                a,
-                b
-            ),
-            _ when op == "<<" && a.Constant is { } bits && b.Constant is >= 0 and < 31 => _values.Arithmetic(
-                ExtentOf(syntax),
-                TokenKind.Times,
-                Value.Number(bits, a.Kind),
-                Value.Number(Math.Pow(2, b.Constant.Value), a.Kind)
-            ),
-            _ => throw Unsupported(syntax, op == "^" ? "In C#, ^ is not a power. Call Math.Pow." : null),
+            return value;
+        }
+
+        if (value.IsNumber && kind is >= Kind.Int32 and <= Kind.Double && !isNarrow && kind >= value.Kind && (kind != Kind.Single || value.Constant is not null))
+        {
+            return ValueBuilder.Widen(value, kind);
+        }
+
+        if (value is { IsNumber: true, Constant: { } number } && (kind == Kind.Single || (kind is Kind.Int32 or Kind.Int64 && (isNarrow ? number is >= 0 and < 128 : Math.Abs(number) <= int.MaxValue))))
+        {
+            return kind == Kind.Single ? Value.Number((float)number, kind) : Value.Number(Math.Truncate(number) + 0.0, kind);
+        }
+
+        if (value.IsFixed)
+        {
+            // Unboxing, a downcast and a user's operator can throw.
+            var converted = Value.Of(CodeAs(value, type, syntax), type);
+            var how = value.Type is null ? default : _sources.Compilation.ClassifyCommonConversion(value.Type, type);
+            return how.Exists && !how.IsNumeric && (how.IsUserDefined || !how.IsImplicit) ? Read(converted, "converted", isHarmless: false, isStorage: false) : converted;
+        }
+
+        return value.IsNumber && kind is Kind.Int32 or Kind.Int64 && !isNarrow
+            ? Truncated(value, kind, syntax)
+            : throw Unsupported(syntax, $"This depends on the inputs, so it cannot become a '{type.ToDisplayString(SymbolDisplayFormat.MinimallyQualifiedFormat)}'. Keep it a double.");
+    }
+
+    // C# leaves open what a number beyond the type gives. This is what .NET does from version 9 on.
+    private Value Truncated(Value value, Kind kind, SyntaxNode syntax)
+    {
+        var (extent, limit) = (ExtentOf(syntax), kind == Kind.Int32 ? (double)int.MaxValue : long.MaxValue);
+        value = _values.Keep(value);
+        var inside = _values.Call(extent, "max", _values.Call(extent, "min", value, Value.Number(limit)), Value.Number(-limit - 1));
+        var whole = _values.Real(extent, TokenKind.Plus, _values.Call(extent, "trunc", inside), Value.Number(0));
+        return _values.Choose(_values.Compare(TokenKind.EqualTo, value, value), whole, Value.Number(0)) with { Kind = kind };
+    }
+
+    // A formula of a file may have several results, though C# cannot see that yet.
+    private List<Value> ItemsOf(Value tuple, int count, SyntaxNode syntax)
+    {
+        var names = Enumerable.Range(1, count).Select(k => "Item" + Numbers.Whole(k));
+        return tuple switch
+        {
+            { Kind: Kind.Tuple } when tuple.Items.Count == count => [.. tuple.Items],
+            { Kind: Kind.Unassigned } => [.. names.Select(_ => tuple)],
+            { Type: INamedTypeSymbol { IsTupleType: true, TupleElements: var elements } } => [.. names.Zip(elements, (name, element) => Value.Of($"{tuple.Code}.{name}", element.Type))],
+            { Kind: Kind.Double, IsFixed: false } => [.. names.Select(name => Part(tuple, name, syntax))],
+            _ => throw Unsupported(syntax),
         };
     }
 
-    private static TokenKind Operator(string op) =>
-        new Lexer(op).Next() is var token && token.Extent.Length == op.Length ? token.Kind : TokenKind.Invalid;
+    private Value Part(Value tuple, string name, SyntaxNode syntax) => Value.Varying(new MemberExpr(ExtentOf(syntax), tuple.Expr!, new NameExpr(ExtentOf(syntax), name)));
 
-    private Value Choose(ConditionalExpressionSyntax choice)
-    {
-        var condition = _values.Keep(Condition(choice.Condition));
-        return ValueBuilder.Choose(
-            condition,
-            Under(condition, choice.WhenTrue),
-            Under(ValueBuilder.Not(condition), choice.WhenFalse)
-        );
-    }
-
-    // Translates an operand that C# evaluates only where a condition holds.
-    private Value Under(Value condition, ExpressionSyntax operand)
-    {
-        var path = _path;
-        _path = ValueBuilder.And(path, condition);
-        var value = Evaluate(operand);
-        _path = path;
-        return value;
-    }
-
-    private Value Switch(SwitchExpressionSyntax choice)
-    {
-        var subject = _values.Keep(Evaluate(choice.GoverningExpression));
-        var (arms, unmatched) = (new List<(Value When, Value Result)>(), Value.Truth(true));
-        foreach (var arm in choice.Arms)
-        {
-            var when = _values.Keep(Match(subject, arm.Pattern));
-            if (arm.WhenClause is { Condition: var clause })
-            {
-                when = _values.Keep(ValueBuilder.And(when, Under(ValueBuilder.And(unmatched, when), clause)));
-            }
-
-            arms.Add((when, Under(ValueBuilder.And(unmatched, when), arm.Expression)));
-            unmatched = _values.Keep(ValueBuilder.And(unmatched, ValueBuilder.Not(when)));
-        }
-
-        Throw(unmatched);
-        var kind = arms.Select(arm => arm.Result.Kind).DefaultIfEmpty(Kind.Double).Max();
-        return Enumerable
-            .Reverse(arms)
-            .Aggregate(kind == Kind.Bool ? Value.Truth(false) : Value.Number(double.NaN, kind), (later, arm) =>
-                _values.Keep(ValueBuilder.Choose(arm.When, arm.Result, later))
-            );
-    }
-
-    private Value Match(Value subject, PatternSyntax pattern)
-    {
-        StackGuard.Check();
-        switch (pattern)
-        {
-            case VarPatternSyntax { Designation: SingleVariableDesignationSyntax variable }:
-                Variables[variable.Identifier.ValueText] = subject;
-                return Value.Truth(true);
-            case ConstantPatternSyntax constant when Evaluate(constant.Expression) is var expected:
-                return expected.Constant is double.NaN
-                    ? Binary(constant.Expression, "!=", subject, subject)
-                    : Binary(constant.Expression, "==", subject, expected);
-            default:
-                return pattern switch
-                {
-                    DiscardPatternSyntax or VarPatternSyntax { Designation: DiscardDesignationSyntax } => Value.Truth(
-                        true
-                    ),
-                    ParenthesizedPatternSyntax brackets => Match(subject, brackets.Pattern),
-                    RelationalPatternSyntax relation => Binary(
-                        relation.Expression,
-                        relation.OperatorToken.Text,
-                        subject,
-                        Evaluate(relation.Expression)
-                    ),
-                    UnaryPatternSyntax not => ValueBuilder.Not(Match(subject, not.Pattern)),
-                    BinaryPatternSyntax both when both.IsKind(SyntaxKind.AndPattern) => ValueBuilder.And(
-                        Match(subject, both.Left),
-                        Match(subject, both.Right)
-                    ),
-                    BinaryPatternSyntax either => ValueBuilder.Or(
-                        Match(subject, either.Left),
-                        Match(subject, either.Right)
-                    ),
-                    _ => throw Unsupported(pattern),
-                };
-        }
-    }
+    private static int IndexOf(IFieldSymbol item) =>
+        item.ContainingType.TupleElements.ToList().FindIndex(element => SymbolEqualityComparer.Default.Equals(element.CorrespondingTupleField, item.CorrespondingTupleField));
 }

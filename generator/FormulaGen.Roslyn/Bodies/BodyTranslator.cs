@@ -1,48 +1,56 @@
+using FormulaGen.Compiler.Basics.Collections;
 using FormulaGen.Compiler.Basics.Diagnostics;
 using FormulaGen.Compiler.Basics.Text;
 using FormulaGen.Compiler.FrontEnd.Declarations;
+using FormulaGen.Compiler.FrontEnd.Names;
 using FormulaGen.Compiler.FrontEnd.Syntax;
+using FormulaGen.Compiler.Model.Graphs;
 using FormulaGen.Roslyn.Symbols;
 
 namespace FormulaGen.Roslyn.Bodies;
 
 /// <summary>
-/// Translates a C# body into the formula language by running it on symbols: loops unroll, and both arms of a branch
-/// run and then merge. It works on syntax, because the C# compiler cannot yet bind a call to a .formula class, nor
-/// anything computed from one.
+/// Translates a C# body by running it on symbols. What depends on the inputs becomes steps of the formula language: both
+/// arms of a branch run and then merge. The rest stays C#, in a prelude. It works on syntax, because the C# compiler
+/// cannot yet bind a call to a .formula class, nor anything computed from one.
 /// </summary>
-internal sealed partial class BodyTranslator(SyntaxNode method, SemanticModel model, CancellationToken cancellation)
+internal sealed partial class BodyTranslator
 {
-    private readonly ValueBuilder _values = new();
-    private readonly List<(Value When, Value Result)> _returns = [];
-    private readonly List<(Value When, Dictionary<string, Value> Variables, SyntaxKind Kind)> _jumps = [];
+    private readonly SyntaxNode _root;
+    private readonly bool _isHelper;
+    private readonly Sources _sources;
+    private readonly CancellationToken _cancellation;
+    private readonly PreludeWriter _prelude = new();
+    private readonly ValueBuilder _values;
+    private readonly Access _access;
+    private readonly Dictionary<Extent, string> _truncations = [];
+    private Frame _frame;
 
-    // Null where no run can reach.
-    private Dictionary<string, Value>? _variables;
-    private Value _path = Value.Truth(true);
-    private int _iterations;
+    private BodyTranslator(SyntaxNode root, bool isHelper, Sources sources)
+    {
+        (_root, _isHelper, _sources, _cancellation) = (root, isHelper, sources, sources.Cancellation);
+        var model = sources.Model(root.SyntaxTree);
+        var method = (IMethodSymbol)model.GetDeclaredSymbol(root, _cancellation)!;
+        var self = method.IsStatic ? null : new Value(Kind.Object) { Code = "this", Type = method.ContainingType };
+        (_values, _access) = (new ValueBuilder(_prelude), new Access(sources.Compilation, method.ContainingType, _prelude));
+        _frame = new Frame(method, model, self, Open(), null, default);
+    }
 
-    private Dictionary<string, Value> Variables => _variables!;
+    private SemanticModel Model => _frame.Model;
 
-    public static Declaration Translate(
-        Declaration declaration,
-        SyntaxNode method,
-        SyntaxNode body,
-        SemanticModel model,
-        CancellationToken cancellation
-    ) =>
+    public static Declaration Translate(Declaration declaration, SyntaxNode method, Sources sources) =>
         StackGuard.Run(() =>
         {
-            var translator = new BodyTranslator(method, model, cancellation);
+            var (translator, body) = (new BodyTranslator(method, declaration.Kind == DeclarationKind.Helper, sources), Sources.BodyOf(method)!);
             try
             {
-                var clause = new Clause(ClauseKind.Body, body.ToString(), translator.Run(declaration, body));
+                var clause = new Clause(ClauseKind.Body, body.ToString(), translator.Run());
                 return declaration with
                 {
                     Clauses = [.. declaration.Clauses, clause],
                     BodyExtent = translator.ExtentOf(body),
                     OuterNames = [.. translator._outerNames.Select(entry => (entry.Key, entry.Value))],
-                    Truncations = [.. translator._values.Truncations.Select(entry => (entry.Key, entry.Value))],
+                    Truncations = [.. translator._truncations.Select(entry => (entry.Key, entry.Value))],
                 };
             }
             catch (FormulaException error)
@@ -51,249 +59,116 @@ internal sealed partial class BodyTranslator(SyntaxNode method, SemanticModel mo
             }
         });
 
-    private BodySyntax Run(Declaration declaration, SyntaxNode body)
-    {
-        _variables = declaration
-            .Parameters.Select(parameter => parameter.Name)
-            .Distinct()
-            .ToDictionary(name => name, name => new Value(new NameExpr(default, name), Kind.Double));
-        if (body is ExpressionSyntax expression)
+    /// <summary>Whether a body translates, with no prelude and no guard.</summary>
+    public static bool IsPure(SyntaxNode method, Sources sources) =>
+        StackGuard.Run(() =>
         {
-            Return(expression);
+            try
+            {
+                return new BodyTranslator(method, isHelper: true, sources).Run() is { Prelude: null, Throws.Count: 0 };
+            }
+            catch (FormulaException)
+            {
+                return false;
+            }
+        });
+
+    private BodySyntax Run()
+    {
+        var (method, position) = (_frame.Method, 0);
+        foreach (var parameter in method.Parameters)
+        {
+            Variables[parameter] = parameter.RefKind == RefKind.Out ? Value.Unassigned : Given(parameter, position++);
         }
-        else
+
+        var outs = method.Parameters.Where(parameter => parameter.RefKind == RefKind.Out).ToList();
+        _frame.Exit.Keys.UnionWith(outs);
+        var returned = RunBody(Sources.BodyOf(_root)!);
+        List<Value> results =
+        [
+            .. method.ReturnsVoid ? [] : method.ReturnType is INamedTypeSymbol { IsTupleType: true } tuple ? ItemsOf(returned, tuple.TupleElements.Length, _root) : [returned],
+            .. outs.Select(parameter => _variables?[parameter] ?? Value.Unassigned),
+        ];
+
+        // Where C# throws, the generated members give NaN.
+        var nan = Value.Number(double.NaN);
+        var fails = _values.Keep(_jumps.Aggregate(Value.Truth(false), (any, jump) => _values.Keep(_values.Or(any, jump.When))));
+        EquatableArray<Expr> values = [.. results.Select(result => _values.ExprOf(_values.Choose(fails, nan, result.IsNumber ? result : nan)))];
+        EquatableArray<Expr> throws = [.. _jumps.Where(jump => jump.Target == _thrown).Select(jump => _values.ExprOf(jump.When))];
+        var (prelude, reaches) = _prelude.Finish();
+        return new BodySyntax([.. _values.Steps, new ValueStep(null, values.Count == 1 ? values[0] : new TupleExpr(default, values))])
+        {
+            Throws = throws,
+            Prelude = prelude,
+            Reaches = reaches,
+        };
+    }
+
+    private static Value Given(IParameterSymbol parameter, int position)
+    {
+        var name = new NameExpr(default, parameter.Name);
+        return Signatures.RoleOf(parameter.Type) switch
+        {
+            Role.Input => Value.Varying(name),
+            var role => Value.Of(Prelude.Write(Mark.Option, position), parameter.Type) with { Expr = role == Role.Opaque && Value.KindOf(parameter.Type) != Kind.Object ? null : name },
+        };
+    }
+
+    // The result of the present frame's method. Afterwards there are no variables if it always throws.
+    private Value RunBody(SyntaxNode body)
+    {
+        if (body is not ExpressionSyntax expression)
         {
             Execute((StatementSyntax)body);
         }
-
-        // The first return whose condition holds gives the result.
-        var result = Enumerable
-            .Reverse(_returns)
-            .Skip(1)
-            .Aggregate(
-                _returns.Count > 0 ? _returns[_returns.Count - 1].Result : Value.Number(double.NaN),
-                (later, exit) => _values.Keep(ValueBuilder.Choose(exit.When, exit.Result, later))
-            );
-        return new BodySyntax([.. _values.Steps, new ValueStep(null, result.Expr)]);
-    }
-
-    private void Execute(StatementSyntax? statement)
-    {
-        StackGuard.Check();
-        cancellation.ThrowIfCancellationRequested();
-        switch (_variables is null ? null : statement)
+        else if (_frame.Method.ReturnsVoid)
         {
-            case null or EmptyStatementSyntax:
-                break;
-            case BlockSyntax block:
-                block.Statements.ToList().ForEach(Execute);
-                break;
-            case LocalDeclarationStatementSyntax { UsingKeyword.RawKind: 0 } local:
-                Declare(local.Declaration);
-                break;
-            case ExpressionStatementSyntax effect:
-                Assign(effect.Expression);
-                break;
-            case IfStatementSyntax branch:
-                Branch(_values.Keep(Condition(branch.Condition)), branch.Statement, branch.Else?.Statement);
-                break;
-            case ReturnStatementSyntax { Expression: { } result }:
-                Return(result);
-                _variables = null;
-                break;
-            case BreakStatementSyntax or ContinueStatementSyntax:
-                _jumps.Add((Reached(), Variables, statement!.Kind()));
-                _variables = null;
-                break;
-            case ForStatementSyntax loop:
-                Declare(loop.Declaration);
-                loop.Initializers.ToList().ForEach(Assign);
-                Loop(loop, loop.Condition, loop.Statement, loop.Incrementors);
-                break;
-            case WhileStatementSyntax loop:
-                Loop(loop, loop.Condition, loop.Statement, []);
-                break;
-            case DoStatementSyntax loop:
-                Loop(loop, loop.Condition, loop.Statement, []);
-                break;
-            default:
-                throw Unsupported(
-                    statement!,
-                    statement is ThrowStatementSyntax
-                        ? "A formula cannot throw. State its range with [Valid], and call the Checked member."
-                        : null
-                );
+            Evaluate(expression);
         }
-    }
-
-    // The result is translated first, because what it throws comes before it.
-    private void Return(ExpressionSyntax result)
-    {
-        var value = _values.Keep(Number(result));
-        _returns.Add((Reached(), value));
-    }
-
-    // Where C# throws, the generated members give NaN.
-    private void Throw(Value when)
-    {
-        if (when.Constant is not 0)
+        else
         {
-            _returns.Add((_values.Keep(ValueBuilder.And(Reached(), when)), Value.Number(double.NaN)));
-        }
-    }
-
-    private Value Reached() =>
-        _values.Keep(
-            _jumps.Aggregate(_path, (reached, jump) => ValueBuilder.And(reached, ValueBuilder.Not(jump.When)))
-        );
-
-    private void Branch(Value condition, StatementSyntax whenTrue, StatementSyntax? whenFalse)
-    {
-        if (condition.Constant is { } known)
-        {
-            Execute(known != 0 ? whenTrue : whenFalse);
-            return;
+            Return(expression);
         }
 
-        var (before, path) = (Variables, _path);
-        (_variables, _path) = (new(before), _values.Keep(ValueBuilder.And(path, condition)));
-        Execute(whenTrue);
-        var afterTrue = _variables;
-        (_variables, _path) = (before, ValueBuilder.And(path, ValueBuilder.Not(condition)));
-        Execute(whenFalse);
-        _path = path;
-        Merge(condition, afterTrue);
+        Land(_frame.Exit);
+        return _variables is not null && _variables.TryGetValue(_frame.Exit, out var result) ? result : Value.Unassigned;
     }
 
-    private void Merge(Value condition, Dictionary<string, Value>? whenTrue) =>
-        _variables =
-            whenTrue is null || _variables is null
-                ? whenTrue ?? _variables
-                : whenTrue
-                    .Where(entry =>
-                        _variables.TryGetValue(entry.Key, out var other)
-                        && (other.Kind == Kind.Bool) == (entry.Value.Kind == Kind.Bool)
-                    )
-                    .ToDictionary(
-                        entry => entry.Key,
-                        entry =>
-                            _values.Keep(ValueBuilder.Choose(condition, entry.Value, _variables[entry.Key]), entry.Key)
-                    );
+    // What comes from a method that is called stands at the call.
+    private Extent ExtentOf(SyntaxNode node) => _frame.Caller is null ? _root.ExtentOf(node.Span) : _frame.Site;
 
-    private void Loop(
-        StatementSyntax loop,
-        ExpressionSyntax? condition,
-        StatementSyntax body,
-        IReadOnlyList<ExpressionSyntax> increments
-    )
+    private FormulaException Unsupported(SyntaxNode node, string? message = null, ErrorCode code = ErrorCode.UnsupportedCSharp)
     {
-        var outerJumps = _jumps.Count;
-        for (
-            var first = true;
-            _variables is not null && ((first && loop is DoStatementSyntax) || Continues());
-            first = false
-        )
+        message ??= $"'{Prose.Brief(node.ToString())}' is not supported in a formula. "
+            + "Write it with arithmetic, locals, branches and loops, or move it into a method that does not take the inputs.";
+        for (var frame = _frame; frame is not null && _frame.Caller is not null && !(frame.Caller is null && _isHelper); frame = frame.Caller)
         {
-            if (++_iterations > Limits.LoopIterations)
-            {
-                throw Limits.Exceeded(
-                    "The number of loop iterations in a formula",
-                    Limits.LoopIterations,
-                    "To iterate to convergence, write a solve.",
-                    ExtentOf(condition ?? (SyntaxNode)loop)
-                );
-            }
-
-            Execute(body);
-            Land(outerJumps, SyntaxKind.ContinueStatement);
-            increments.Where(_ => _variables is not null).ToList().ForEach(Assign);
+            message = Messages.InHelper(frame.Method.Name, message);
         }
 
-        Land(outerJumps, SyntaxKind.BreakStatement);
-
-        bool Continues() =>
-            condition is null
-            || (
-                Condition(condition).Constant
-                ?? throw Unsupported(
-                    condition,
-                    "A loop in a formula needs constant bounds. "
-                        + "To iterate to convergence, write a solve in formula text."
-                )
-            ) != 0;
-    }
-
-    private void Land(int outerJumps, SyntaxKind kind)
-    {
-        for (var index = _jumps.Count - 1; index >= outerJumps; index--)
+        return new(code, message, ExtentOf(node))
         {
-            if (_jumps[index].Kind == kind)
-            {
-                Merge(_jumps[index].When, _jumps[index].Variables);
-                _jumps.RemoveAt(index);
-            }
-        }
-    }
-
-    private void Declare(VariableDeclarationSyntax? declaration)
-    {
-        foreach (var variable in declaration?.Variables ?? default)
-        {
-            var declared = declaration!.Type.IsVar ? (Kind?)null : KindOf(declaration.Type);
-            var value =
-                variable.Initializer is { } initializer ? Evaluate(initializer.Value)
-                : declared == Kind.Bool ? Value.Truth(false)
-                : Value.Number(0);
-            Store(variable.Identifier.ValueText, value, declared ?? value.Kind, variable);
-        }
-    }
-
-    private void Assign(ExpressionSyntax effect)
-    {
-        var (target, op, operand) = effect switch
-        {
-            AssignmentExpressionSyntax assignment => (
-                assignment.Left,
-                assignment.OperatorToken.Text.TrimEnd('='),
-                assignment.Right
-            ),
-            PrefixUnaryExpressionSyntax { OperatorToken.Text: "++" or "--" } step => (
-                step.Operand,
-                step.OperatorToken.Text.Substring(1),
-                null
-            ),
-            PostfixUnaryExpressionSyntax { OperatorToken.Text: "++" or "--" } step => (
-                step.Operand,
-                step.OperatorToken.Text.Substring(1),
-                null
-            ),
-            _ => throw Unsupported(
-                effect,
-                "A formula has no side effects. Only assignments to locals can stand as statements."
-            ),
+            Elsewhere = _frame.Caller is null && !_isHelper ? null : new Spot(-1, new Extent(node.SpanStart, node.Span.Length), node.SyntaxTree.FilePath),
         };
-        if (
-            target is not IdentifierNameSyntax { Identifier.ValueText: var name }
-            || !Variables.TryGetValue(name, out var old)
-        )
-        {
-            throw Unsupported(target, "A formula can assign only to one local or parameter at a time.");
-        }
-
-        var value = operand is null ? Value.Number(1, Kind.Int32) : Evaluate(operand);
-        Store(name, op.Length == 0 ? value : Binary(effect, op, old, value), old.Kind, effect);
     }
 
-    private void Store(string name, Value value, Kind kind, SyntaxNode syntax) =>
-        Variables[name] = _values.Keep(Convert(value, kind, syntax), name);
+    /// <summary>An action that takes back everything from now on, for a translation that may have to be done otherwise.</summary>
+    private Action Checkpoint()
+    {
+        var (steps, conditions, jumps, variables) = (_values.Steps.Count, _conditions.ToList(), _jumps.ToList(), new Dictionary<object, Value>(Variables));
+        var (rest, prelude) = ((_frame, _floor, _loop, _depth, _iterations), _prelude.Checkpoint());
+        return () =>
+        {
+            _values.Steps.RemoveRange(steps, _values.Steps.Count - steps);
+            (_conditions, _jumps, _variables, _guard) = ([.. conditions], [.. jumps], new(variables), null);
+            (_frame, _floor, _loop, _depth, _iterations) = rest;
+            prelude();
+        };
+    }
 
-    private Extent ExtentOf(SyntaxNode node) => method.ExtentOf(node.Span);
-
-    private FormulaException Unsupported(SyntaxNode node, string? message = null) =>
-        ValueBuilder.Unsupported(
-            ExtentOf(node),
-            message
-                ?? $"'{Prose.Brief(node.ToString())}' is not supported in a formula. "
-                    + "Use arithmetic, locals, branches, loops with constant bounds, Math functions and other formulas."
-        );
+    /// <summary>A method that is being read: the formula's own, or one that it calls.</summary>
+    private sealed record Frame(IMethodSymbol Method, SemanticModel Model, Value? This, Target Exit, Frame? Caller, Extent Site)
+    {
+        public int Depth { get; } = (Caller?.Depth ?? 0) + 1;
+    }
 }

@@ -2,7 +2,6 @@ using FormulaGen.Compiler.Basics.Text;
 using FormulaGen.Compiler.FrontEnd.Syntax;
 using FormulaGen.Compiler.Model.Graphs;
 using FormulaGen.Roslyn.Symbols;
-using static FormulaGen.Roslyn.Bodies.ValueBuilder;
 
 namespace FormulaGen.Roslyn.Bodies;
 
@@ -15,12 +14,7 @@ internal sealed record MathCall(Value Result, Value Throws)
     public static MathCall? Translate(string method, IReadOnlyList<Value> arguments, ValueBuilder values, Extent extent)
     {
         var graph = new Graph { KeepsFaults = true };
-        Node[] x =
-        [
-            .. arguments.Select(
-                (argument, k) => argument.Constant is { } value ? graph.Constant(value) : graph.Parameter(k)
-            ),
-        ];
+        Node[] x = [.. arguments.Select((argument, k) => argument.Constant is { } value ? graph.Constant(value) : graph.Parameter(k))];
         if (MathMethods.Result(graph, method, x) is not { } result)
         {
             return null;
@@ -30,12 +24,7 @@ internal sealed record MathCall(Value Result, Value Throws)
         var uses = Walk.CountUses(roots);
         var translated = Walk.Map<Value>(roots, (node, operands) =>
         {
-            var value = node.IsInput
-                ? arguments[node.Index] with
-                {
-                    Kind = Kind.Double,
-                }
-                : Translate(node, operands, extent);
+            var value = node.IsInput ? ValueBuilder.Widen(arguments[node.Index], Kind.Double) : Translate(node, operands, values, extent);
             return uses[node] > 1 ? values.Keep(value) : value;
         });
         var kind = method switch
@@ -44,26 +33,26 @@ internal sealed record MathCall(Value Result, Value Throws)
             "Abs" or "Min" or "Max" or "Clamp" => arguments.Max(argument => argument.Kind),
             _ => translated[0].Kind,
         };
-        return new MathCall(translated[0] with { Kind = kind }, translated[1]);
+        return new MathCall(ValueBuilder.Widen(translated[0], kind), translated[1]);
     }
 
-    private static Value Translate(Node node, Value[] x, Extent extent) =>
+    private static Value Translate(Node node, Value[] x, ValueBuilder values, Extent extent) =>
         node.Op switch
         {
             Op.Constant => Value.Number(node.Value),
             Op.Truth => Value.Truth(node.Is(1)),
-            Op.Add => Real(extent, TokenKind.Plus, x[0], x[1]),
-            Op.Subtract => Real(extent, TokenKind.Minus, x[0], x[1]),
-            Op.Multiply => Real(extent, TokenKind.Times, x[0], x[1]),
-            Op.Divide => Real(extent, TokenKind.Slash, x[0], x[1]),
-            Op.Negate => Negate(x[0]),
-            Op.Select => Choose(x[0], x[1], x[2]),
-            Op.Less => Compare(TokenKind.Less, x[0], x[1]),
-            Op.LessOrEqual => Compare(TokenKind.LessOrEqual, x[0], x[1]),
-            Op.Equal => Compare(TokenKind.EqualTo, x[0], x[1]),
-            Op.And => And(x[0], x[1]),
-            Op.Or => Or(x[0], x[1]),
-            Op.Not => Not(x[0]),
-            _ => Call(extent, node.Function!.Name, x),
+            Op.Add => values.Real(extent, TokenKind.Plus, x[0], x[1]),
+            Op.Subtract => values.Real(extent, TokenKind.Minus, x[0], x[1]),
+            Op.Multiply => values.Real(extent, TokenKind.Times, x[0], x[1]),
+            Op.Divide => values.Real(extent, TokenKind.Slash, x[0], x[1]),
+            Op.Negate => values.Negate(x[0]),
+            Op.Select => values.Choose(x[0], x[1], x[2]),
+            Op.Less => values.Compare(TokenKind.Less, x[0], x[1]),
+            Op.LessOrEqual => values.Compare(TokenKind.LessOrEqual, x[0], x[1]),
+            Op.Equal => values.Compare(TokenKind.EqualTo, x[0], x[1]),
+            Op.And => values.And(x[0], x[1]),
+            Op.Or => values.Or(x[0], x[1]),
+            Op.Not => values.Not(x[0]),
+            _ => values.Call(extent, node.Function!.Name, x),
         };
 }

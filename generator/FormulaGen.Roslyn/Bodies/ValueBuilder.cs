@@ -6,147 +6,172 @@ using FormulaGen.Compiler.Model.Functions;
 namespace FormulaGen.Roslyn.Bodies;
 
 /// <summary>
-/// Combines values by the rules of C#, folding what is constant, and collects the steps of the translated body.
+/// Combines values by the rules of C#, folding what is constant. It collects the steps of the translated body, and
+/// leaves to the prelude what does not depend on the inputs.
 /// </summary>
-internal sealed class ValueBuilder
+internal sealed class ValueBuilder(PreludeWriter prelude)
 {
+    private int _names;
+
     public List<StepSyntax> Steps { get; } = [];
 
-    /// <summary>The integer divisions that dropped a remainder, with what they gave.</summary>
-    public Dictionary<Extent, string> Truncations { get; } = [];
+    /// <summary>A number or a condition as the graph has it.</summary>
+    public Expr ExprOf(Value a) =>
+        a.Expr ?? (a.Kind == Kind.Bool ? Join(default, TokenKind.EqualTo, prelude.Slot($"{a.Code} ? 1 : 0"), new NumberExpr(default, 1)) : prelude.Slot(a.Code!));
 
-    public static Value Not(Value a) =>
+    public Value Not(Value a) =>
         a.Constant is { } value
             ? Value.Truth(value == 0)
-            : new(new UnaryExpr(a.Expr.Extent, TokenKind.Bang, a.Expr), Kind.Bool);
-
-    public static Value And(Value a, Value b) =>
-        a.Constant is 0 || b.Constant is 1 ? a
-        : a.Constant is 1 || b.Constant is 0 ? b
-        : Join(a.Expr.Extent, TokenKind.AndAlso, a, b, Kind.Bool);
-
-    public static Value Or(Value a, Value b) =>
-        a.Constant is 1 || b.Constant is 0 ? a
-        : a.Constant is 0 || b.Constant is 1 ? b
-        : Join(a.Expr.Extent, TokenKind.OrElse, a, b, Kind.Bool);
-
-    public static Value Negate(Value a) =>
-        a.Constant is { } value
-            ? Value.Number(a.IsInteger ? 0 - value : -value, a.Kind)
-            : a with
+            : Combine(Kind.Bool, [a], x => new UnaryExpr(x[0].Extent, TokenKind.Bang, x[0]), $"(!{a.Code})") with
             {
-                Expr = new UnaryExpr(a.Expr.Extent, TokenKind.Minus, a.Expr),
+                Cover = a.Cover is var (may, must) ? (Not(must), Not(may)) : null,
             };
 
-    public static Value Choose(Value condition, Value a, Value b) =>
-        condition.Constant is not null
-        || ReferenceEquals(a, b)
-        || (a.Constant is { } value and not 0 && value == b.Constant)
-            ? (condition.Constant is 0 ? b : a) with
-            {
-                Kind = Value.Wider(a, b),
-            }
-            : new(new ConditionalExpr(condition.Expr.Extent, condition.Expr, a.Expr, b.Expr), Value.Wider(a, b));
+    public Value And(Value a, Value b) =>
+        a.Constant is 0 || b.Constant is 1 ? a
+        : a.Constant is 1 || b.Constant is 0 ? b
+        : Logic(TokenKind.AndAlso, "&&", a, b, And);
 
-    public static Value Compare(TokenKind op, Value a, Value b) =>
-        (a.Constant, b.Constant) is ({ } x, { } y)
-            ? Value.Truth(
-                op switch
-                {
-                    TokenKind.Less => x < y,
-                    TokenKind.LessOrEqual => x <= y,
-                    TokenKind.Greater => x > y,
-                    TokenKind.GreaterOrEqual => x >= y,
-                    TokenKind.EqualTo => x == y,
-                    _ => x != y,
-                }
-            )
-            : Join(a.Expr.Extent, op, a, b, Kind.Bool);
+    public Value Or(Value a, Value b) =>
+        a.Constant is 1 || b.Constant is 0 ? a
+        : a.Constant is 0 || b.Constant is 1 ? b
+        : Logic(TokenKind.OrElse, "||", a, b, Or);
+
+    public Value Negate(Value a) =>
+        a.Constant is { } value
+            ? Value.Number(a.IsInteger ? 0 - value : -value, a.Kind)
+            : a.IsInteger ? Real(default, TokenKind.Minus, Value.Number(0, a.Kind), a, a.Kind)
+            : Combine(a.Kind, [a], x => new UnaryExpr(x[0].Extent, TokenKind.Minus, x[0]), $"(-{a.Code})");
+
+    public Value Choose(Value condition, Value a, Value b)
+    {
+        if (condition.Constant is not null || Value.Same(a, b) || a.Kind == Kind.Unassigned || b.Kind == Kind.Unassigned)
+        {
+            var chosen = a.Kind == Kind.Unassigned || (condition.Constant is 0 && b.Kind != Kind.Unassigned) ? b : a;
+            return a.IsNumber && b.IsNumber ? Widen(chosen, Value.Wider(a, b)) : chosen;
+        }
+
+        if (a.Kind == Kind.Tuple && a.Items.Count == b.Items.Count)
+        {
+            return a with { Items = [.. a.Items.Zip(b.Items, (x, y) => Choose(condition, x, y))] };
+        }
+
+        var code = $"({condition.Code} ? {a.Code} : {b.Code})";
+        if (a.Kind == Kind.Bool && b.Kind == Kind.Bool)
+        {
+            condition = Keep(condition);
+            return Or(And(condition, a), And(Not(condition), b));
+        }
+
+        return a.IsNumber && b.IsNumber ? Combine(Value.Wider(a, b), [condition, a, b], x => new ConditionalExpr(x[0].Extent, x[0], x[1], x[2]), code)
+            : condition.IsFixed && a.Kind == Kind.Object && b.Kind == Kind.Object ? new Value(Kind.Object) { Code = code, Type = a.Type }
+            : Value.Lost;
+    }
+
+    public static Value Widen(Value a, Kind kind) =>
+        a.Kind == kind ? a
+        : a.Constant is { } value ? Value.Number(kind == Kind.Single ? (float)value : value, kind)
+        : a with { Kind = kind, Code = a.Code is null ? null : $"(({Value.Keyword(kind)}){a.Code})" };
+
+    public Value Compare(TokenKind op, Value a, Value b)
+    {
+        var (x, y) = (a.Constant ?? 0, b.Constant ?? 0);
+        var (holds, symbol) = op switch
+        {
+            TokenKind.Less => (x < y, "<"),
+            TokenKind.LessOrEqual => (x <= y, "<="),
+            TokenKind.Greater => (x > y, ">"),
+            TokenKind.GreaterOrEqual => (x >= y, ">="),
+            TokenKind.EqualTo => (x == y, "=="),
+            _ => (x != y, "!="),
+        };
+        return a.Constant is not null && b.Constant is not null
+            ? Value.Truth(holds)
+            : Combine(Kind.Bool, [a, b], both => Join(both[0].Extent, op, both[0], both[1]), $"({a.Code} {symbol} {b.Code})");
+    }
 
     // A constant that leaves its domain stays a call, so that the domain check can point at it.
-    public static Value Call(Extent extent, string function, params Value[] arguments) =>
+    public Value Call(Extent extent, string function, params Value[] arguments) =>
         arguments.All(argument => argument.Constant is not null)
-        && Builtins
-            .Find(function)!
-            .Evaluate(arguments[0].Constant!.Value, arguments[arguments.Length - 1].Constant!.Value)
-            is var value
+        && Builtins.Find(function)!.Evaluate(arguments[0].Constant!.Value, arguments[arguments.Length - 1].Constant!.Value) is var value
         && Math.Abs(value) <= double.MaxValue
             ? Value.Number(value)
-            : new(new BuiltinExpr(extent, function, [.. arguments.Select(argument => argument.Expr)]), Kind.Double);
+            : Value.Varying(new BuiltinExpr(extent, function, [.. arguments.Select(ExprOf)]));
 
-    public static Value Real(Extent extent, TokenKind op, Value a, Value b) =>
-        (a.Constant, b.Constant) is ({ } x, { } y) && (op != TokenKind.Slash || y != 0)
-            ? Value.Number(
-                op switch
-                {
-                    TokenKind.Plus => x + y,
-                    TokenKind.Minus => x - y,
-                    TokenKind.Times => x * y,
-                    _ => x / y,
-                }
-            )
-            : Join(extent, op, a, b, Kind.Double);
+    /// <summary>One of + - * /, with the quotient a fraction.</summary>
+    public Value Real(Extent extent, TokenKind op, Value a, Value b, Kind kind = Kind.Double)
+    {
+        var (x, y) = (a.Constant ?? 0, b.Constant ?? 0);
+        var (result, symbol) = op switch
+        {
+            TokenKind.Plus => (x + y, "+"),
+            TokenKind.Minus => (x - y, "-"),
+            TokenKind.Times => (x * y, "*"),
+            _ => (x / y, "/"),
+        };
+        return a.Constant is not null && b.Constant is not null && (op != TokenKind.Slash || y != 0)
+            ? Value.Number(kind == Kind.Single ? (float)result : kind == Kind.Double ? result : result + 0.0, kind)
+            : Combine(kind, [a, b], both => Join(extent, op, both[0], both[1]), $"({Widen(a, kind).Code} {symbol} {b.Code})");
+    }
 
-    /// <summary>Gives a value a step of its own, so that using it many times repeats nothing.</summary>
+    /// <summary>An operation that the prelude has as code, and that the graph builds from others.</summary>
+    public static Value Either(Kind kind, Value[] operands, string code, Func<Value> symbolic)
+    {
+        var isFixed = operands.All(operand => operand.IsFixed);
+        if (isFixed && !operands.All(operand => operand.IsSymbolic))
+        {
+            return new Value(kind) { Code = code };
+        }
+
+        var result = symbolic();
+        return result.Constant is { } value ? (kind == Kind.Bool ? result : Value.Number(value, kind)) : result with { Kind = kind, Code = isFixed ? code : null };
+    }
+
+    /// <summary>Gives a value a step or a local of its own, so that using it many times repeats nothing.</summary>
     public Value Keep(Value value, string name = "")
     {
-        if (value.Expr is NumberExpr or TruthExpr or NameExpr)
+        var isSimple = value.Expr is null or NameExpr && value.Code?.IndexOfAny(['(', ' ']) is null or < 0;
+        if (value.Constant is not null || (isSimple && value.Items.Count == 0))
         {
             return value;
         }
 
         if (Steps.Count == Limits.Operations)
         {
-            throw Limits.Exceeded(
-                "The number of steps in a formula, with its loops unrolled,",
-                Limits.Operations,
-                "Shorten the loops."
-            );
+            throw Limits.Exceeded("The number of steps in a formula, with its loops unrolled,", Limits.Operations, "Shorten the loops.");
         }
 
-        // No C# name has a '#', and the binder drops it again.
-        var step = new NameExpr(value.Expr.Extent, $"{name}#{Numbers.Whole(Steps.Count)}");
-        Steps.Add(new ValueStep(step, value.Expr));
-        return value with { Expr = step };
+        return value with
+        {
+            Items = [.. value.Items.Select(item => Keep(item, name))],
+            Cover = value.Cover is var (may, must) ? (Keep(may), Keep(must)) : null,
+            Code = value.Code?.IndexOfAny(['(', ' ']) >= 0 ? prelude.Local(name, value.Code) : value.Code,
+            Expr = value.Expr is null or NameExpr ? value.Expr : Step(value.Expr, name),
+        };
     }
 
-    public Value Arithmetic(Extent extent, TokenKind op, Value a, Value b)
+    // No C# name has a '#', and the binder drops it again.
+    private NameExpr Step(Expr expr, string name)
     {
-        var kind = Value.Wider(a, b);
-        var result = op == TokenKind.Percent ? Call(extent, "rem", a, b) : Real(extent, op, a, b);
-        if (kind == Kind.Double)
-        {
-            return result;
-        }
-
-        if (kind == Kind.Single)
-        {
-            return result.Constant is { } single
-                ? Value.Number((float)single, kind)
-                : throw Unsupported(extent, "Arithmetic in float is not supported. Use double.");
-        }
-
-        var whole = op == TokenKind.Slash ? Call(extent, "trunc", result) : result;
-        if (
-            op == TokenKind.Slash
-            && (whole.Constant is null || whole.Constant != result.Constant)
-            && !Truncations.ContainsKey(extent)
-        )
-        {
-            Truncations[extent] = whole.Constant is { } value ? Numbers.Exact(value) : "a whole number";
-        }
-
-        return Math.Abs(whole.Constant ?? 0) > (kind == Kind.Int32 ? int.MaxValue : 1L << 53)
-            ? throw Unsupported(extent, "This integer is too large to compute with exactly. Use double.")
-            : Real(extent, TokenKind.Plus, whole, Value.Number(0)) with
-            {
-                Kind = kind,
-            };
+        var step = new NameExpr(expr.Extent, $"{name}#{Numbers.Whole(++_names)}");
+        Steps.Add(new ValueStep(step, expr));
+        return step;
     }
 
-    public static FormulaException Unsupported(Extent extent, string message) =>
-        new(ErrorCode.UnsupportedCSharp, message, extent);
+    /// <summary>A name for a value that a loop defines.</summary>
+    public NameExpr NewName(string name) => new(default, $"{name}#{Numbers.Whole(++_names)}");
 
-    private static Value Join(Extent extent, TokenKind op, Value a, Value b, Kind kind) =>
-        new(new ChainExpr(extent, a.Expr, [new Link(op, b.Expr)]), kind);
+    private static ChainExpr Join(Extent extent, TokenKind op, Expr a, Expr b) => new(extent, a, [new Link(op, b)]);
+
+    private Value Combine(Kind kind, Value[] operands, Func<Expr[], Expr> expr, string code) =>
+        Either(kind, operands, code, () => Value.Varying(expr(Array.ConvertAll(operands, ExprOf))));
+
+    private Value Logic(TokenKind op, string symbol, Value a, Value b, Func<Value, Value, Value> again)
+    {
+        var result = Combine(Kind.Bool, [a, b], x => Join(x[0].Extent, op, x[0], x[1]), $"({a.Code} {symbol} {b.Code})");
+        var knowsNothing = !a.IsFixed && !b.IsFixed && a.Cover is null && b.Cover is null;
+        return result.IsFixed || knowsNothing ? result : result with { Cover = (again(CodeOnly(a.May), CodeOnly(b.May)), again(CodeOnly(a.Must), CodeOnly(b.Must))) };
+
+        static Value CodeOnly(Value value) => value.Constant is null ? value with { Expr = null } : value;
+    }
 }

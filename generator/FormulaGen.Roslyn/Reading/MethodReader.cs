@@ -12,9 +12,6 @@ namespace FormulaGen.Roslyn.Reading;
 /// <summary>Turns a method with attributes into a record. Nothing after this step sees a symbol.</summary>
 public static class MethodReader
 {
-    // Roslyn puts it in the path of every generated file.
-    private const string GeneratorName = "FormulaGen.Generator.FormulaGenerator";
-
     /// <summary>Reads a method of the compilation, given only its symbol.</summary>
     public static Declared? Read(IMethodSymbol method, Compilation compilation, CancellationToken cancellation) =>
         (method.PartialDefinitionPart ?? method).DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax(cancellation)
@@ -92,19 +89,19 @@ public static class MethodReader
     /// </summary>
     public static Declared? ReadHelper(IMethodSymbol method, Compilation compilation, CancellationToken cancellation)
     {
-        var syntax = (method.PartialImplementationPart ?? method)
-            .DeclaringSyntaxReferences.FirstOrDefault()
-            ?.GetSyntax(cancellation);
-        if (BodyOf(syntax) is not { } body || !compilation.ContainsSyntaxTree(body.SyntaxTree))
+        var sources = new Sources(compilation, cancellation);
+        if (sources.Of(method) is not { } syntax)
         {
             return null;
         }
 
-        var declared = Read(method, syntax!, compilation, cancellation);
-        var helper = declared.Declaration with { Kind = DeclarationKind.Helper, Clauses = [] };
-        var model = compilation.GetSemanticModel(body.SyntaxTree);
-        return declared with { Declaration = BodyTranslator.Translate(helper, syntax!, body, model, cancellation) };
+        var declared = Read(method, syntax, compilation, cancellation);
+        var helper = WithSignature(declared.Declaration, method) with { Kind = DeclarationKind.Helper, Clauses = [] };
+        return declared with { Declaration = BodyTranslator.Translate(helper, syntax, sources) };
     }
+
+    private static Declaration WithSignature(Declaration declaration, IMethodSymbol method) =>
+        declaration with { Parameters = Signatures.Parameters(method), Results = Signatures.Results(method), Instance = Signatures.InstanceOf(method) };
 
     private static Declaration AsFormula(
         Declaration declaration,
@@ -117,9 +114,14 @@ public static class MethodReader
     {
         var (problem, canExtend) = SignatureRules.Check(method, syntax, cancellation);
         var unimplemented =
-            method.IsPartialDefinition && (method.PartialImplementationPart?.Locations.All(IsGenerated) ?? true);
+            method.IsPartialDefinition && (method.PartialImplementationPart?.Locations.All(Sources.IsGenerated) ?? true);
+        var sources = new Sources(compilation, cancellation);
+        declaration = WithSignature(declaration, method);
+        var implemented = Signatures.Implemented(method).Where(Attributes.IsFormula).Select(Signatures.MembersOf);
         declaration = declaration with
         {
+            Members = implemented.Aggregate(Signatures.MembersOf(method) | (declaration.Instance?.Inherited ?? MemberSet.None), (all, more) => all | more),
+            StateNames = problem is null ? TextState.Read(declaration, method, syntax, sources) : [],
             Problem = problem,
             HasMembers = problem is null,
             Warnings = [.. CallerWarnings.On(method).Select(CallerWarnings.Print)],
@@ -137,8 +139,7 @@ public static class MethodReader
             return declaration;
         }
 
-        var body = BodyOf(syntax);
-        if (hasText || body is null)
+        if (hasText || Sources.BodyOf(syntax) is null)
         {
             var message = hasText
                 ? "A formula has its text in the attribute or in a C# body, not both. "
@@ -148,20 +149,8 @@ public static class MethodReader
             return declaration with { Problem = new Problem(ErrorCode.TextOrBody, message, declaration.NameSpot) };
         }
 
-        return BodyTranslator.Translate(
-            declaration,
-            syntax,
-            body,
-            compilation.GetSemanticModel(syntax.SyntaxTree),
-            cancellation
-        );
+        return BodyTranslator.Translate(declaration, syntax, sources);
     }
-
-    private static SyntaxNode? BodyOf(SyntaxNode? syntax) =>
-        syntax is MethodDeclarationSyntax method ? method.Body ?? (SyntaxNode?)method.ExpressionBody?.Expression : null;
-
-    // The analyzers read methods after generation, when a partial formula has its implementation.
-    private static bool IsGenerated(Location location) => location.SourceTree?.FilePath.Contains(GeneratorName) == true;
 
     // Doc comments are plain comments to the parser unless the project builds documentation.
     private static bool IsDocComment(SyntaxTrivia trivia) =>

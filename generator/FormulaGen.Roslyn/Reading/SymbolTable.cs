@@ -78,7 +78,7 @@ public sealed class SymbolTable(Compilation compilation, Func<IMethodSymbol, Dec
         {
             _ when !compilation.IsSymbolAccessibleWithin(symbol, user) => new UnusableMember("not accessible here"),
             IFieldSymbol { IsConst: true } field
-                when Numeric.IsNumber(field.Type) && Numeric.ValueOf(field.ConstantValue) is { } value =>
+                when (Numeric.IsNumber(field.Type) || field.Type.TypeKind == TypeKind.Enum) && Numeric.ValueOf(field.ConstantValue) is { } value =>
                 new ConstantMember(value),
             IFieldSymbol field => new UnusableMember(
                 field.IsConst ? "a const that is not a number" : "a field that is not const"
@@ -93,17 +93,15 @@ public sealed class SymbolTable(Compilation compilation, Func<IMethodSymbol, Dec
         if (IsOwn(method))
         {
             // Only a formula hides a built-in function.
-            var isCallable = Attributes.IsFormula(method) || (ofDoubles && Builtins.Find(method.Name) is null);
+            var isCallable = Attributes.IsFormula(method) || (SignatureRules.IsCallable(method) && Builtins.Find(method.Name) is null);
             if (isCallable && read(method) is { } declared)
             {
                 return new DeclaredMember(declared);
             }
         }
-        else if (
-            ofDoubles && Attributes.Stored(method.ContainingType, method.Name, method.Parameters.Length) is { } stored
-        )
+        else if (StoredFormulas.Of(method) is { } stored)
         {
-            return new CompiledMember(stored);
+            return new CompiledMember(stored.Text);
         }
 
         var required = method.Parameters.Count(parameter => !parameter.IsOptional);

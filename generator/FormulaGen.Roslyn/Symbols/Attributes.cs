@@ -1,4 +1,3 @@
-using FormulaGen.Compiler.FrontEnd.Declarations;
 using FormulaGen.Compiler.FrontEnd.Syntax;
 
 namespace FormulaGen.Roslyn.Symbols;
@@ -37,22 +36,4 @@ public static class Attributes
         attribute.AttributeClass
             is { ContainingNamespace: { Name: "Runtime", ContainingNamespace.Name: "FormulaGen" } } type
         && type.Name == name;
-
-    /// <summary>
-    /// The definition that the generator stored on a method, which it does on each formula's Checked member.
-    /// </summary>
-    public static string? StoredOn(ISymbol method) =>
-        method
-            .GetAttributes()
-            .Where(attribute => IsRuntime(attribute, "CompiledFormulaAttribute"))
-            .Select(attribute => Text(attribute))
-            .FirstOrDefault();
-
-    /// <summary>The stored definition of a type's formula, if it has been generated.</summary>
-    public static string? Stored(INamedTypeSymbol type, string formula, int parameters) =>
-        type.GetMembers(formula + GeneratedMember.Checked.Suffix)
-            .OfType<IMethodSymbol>()
-            .Where(method => method.Parameters.Length == parameters)
-            .Select(StoredOn)
-            .FirstOrDefault(stored => stored is not null);
 }

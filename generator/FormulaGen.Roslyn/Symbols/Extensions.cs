@@ -10,7 +10,7 @@ public static class Extensions
     private static readonly PropertyInfo? _receiver = typeof(INamedTypeSymbol).GetProperty("ExtensionParameter")
         ?? typeof(ITypeSymbol).GetProperty("ExtensionParameter");
 
-    public static bool IsInBlock(IMethodSymbol method) => BlockParameter(method) is not null;
+    public static bool IsInBlock(IMethodSymbol? method) => method is not null && BlockParameter(method) is not null;
 
     /// <summary>The receiver of an instance member of an extension block, or null for any other method.</summary>
     public static IParameterSymbol? Receiver(IMethodSymbol method) =>

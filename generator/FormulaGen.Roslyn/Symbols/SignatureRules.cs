@@ -25,6 +25,30 @@ internal static class SignatureRules
             parameter is { Type.SpecialType: SpecialType.System_Double, RefKind: RefKind.None }
         );
 
+    /// <summary>Whether a method takes and gives what a formula may, so that formula text can call it.</summary>
+    public static bool IsCallable(IMethodSymbol method) =>
+        method is { IsAbstract: false, MethodKind: MethodKind.Ordinary, Arity: 0 }
+        && (method.IsSealed || method.ContainingType.IsSealed || !(method.IsVirtual || method.IsOverride))
+        && GivesDoubles(method)
+        && method.Parameters.All(Fits);
+
+    private static bool GivesDoubles(IMethodSymbol method) =>
+        method.RefKind == RefKind.None
+        && method.ReturnType switch
+        {
+            INamedTypeSymbol { IsTupleType: true, TupleElements: { Length: > 1 } elements } => elements.All(element => element.Type.SpecialType == SpecialType.System_Double),
+            _ when method.ReturnsVoid => method.Parameters.Any(parameter => parameter.RefKind == RefKind.Out),
+            var type => type.SpecialType == SpecialType.System_Double,
+        };
+
+    private static bool Fits(IParameterSymbol parameter) =>
+        parameter.RefKind switch
+        {
+            RefKind.Ref => false,
+            RefKind.Out => parameter.Type.SpecialType == SpecialType.System_Double && parameter.ContainingSymbol is not IMethodSymbol { IsPartialDefinition: true },
+            _ => parameter.Type.TypeKind is not (TypeKind.Pointer or TypeKind.FunctionPointer or TypeKind.Dynamic) && parameter.RefKind is RefKind.None or RefKind.In,
+        };
+
     /// <summary>The first rule that is broken, and whether code can be added to the type at all.</summary>
     public static (Problem? Problem, bool CanExtend) Check(
         IMethodSymbol method,
@@ -39,7 +63,7 @@ internal static class SignatureRules
                 At(
                     span,
                     ErrorCode.UnsupportedMethod,
-                    "A formula must be an ordinary static method of a type. Move it into one."
+                    "A formula must be an ordinary method of a type. Move it into one."
                 ),
                 false
             );
@@ -86,20 +110,13 @@ internal static class SignatureRules
 
         Problem? CheckMethod()
         {
-            var wrong = method.Parameters.FirstOrDefault(parameter =>
-                parameter.Type.SpecialType != SpecialType.System_Double || parameter.RefKind != RefKind.None
-            );
-            if (
-                !method.IsStatic
-                || method.IsVirtual
-                || method.IsAbstract
-                || !method.ExplicitInterfaceImplementations.IsEmpty
-            )
+            var wrong = method.Parameters.FirstOrDefault(parameter => !Fits(parameter));
+            if (method.IsAbstract || (method.IsStatic && method.IsVirtual) || !method.ExplicitInterfaceImplementations.IsEmpty)
             {
                 return At(
                     declaration.Identifier.Span,
                     ErrorCode.UnsupportedMethod,
-                    "A formula must be a plain static method. Make it static, and pass what it needs as parameters."
+                    "A formula cannot be abstract, static virtual, or an explicit implementation. Put the body in an ordinary method, and mark that."
                 );
             }
 
@@ -112,12 +129,12 @@ internal static class SignatureRules
                 );
             }
 
-            if (method.ReturnType.SpecialType != SpecialType.System_Double || method.RefKind != RefKind.None)
+            if (!GivesDoubles(method))
             {
                 return At(
                     declaration.ReturnType.Span,
                     ErrorCode.NotDouble,
-                    "A formula returns a double. Change the return type to double."
+                    "A formula returns a double, or a tuple of them. Change the return type."
                 );
             }
 
@@ -126,8 +143,14 @@ internal static class SignatureRules
                 return At(
                     TypeOf(declaration.ParameterList.Parameters[wrong.Ordinal]),
                     ErrorCode.NotDouble,
-                    $"A formula takes doubles by value. Declare it as 'double {wrong.Name}'."
+                    $"A formula takes its parameters by value, and only a C# body has 'out' ones, which are doubles. Pass '{wrong.Name}' by value, or return a tuple."
                 );
+            }
+
+            var results = Signatures.Results(method);
+            if (results.Select(result => result.Name).Distinct().Count() < results.Count)
+            {
+                return At(declaration.Identifier.Span, ErrorCode.DefinedTwice, "Two results have one name, and a returned double is called 'Value'. Rename the 'out' parameter.");
             }
 
             var tooMany = Limits.Exceeded("The number of parameters", Limits.Parameters, "Split the formula.");

@@ -1,7 +1,7 @@
 namespace FormulaGen;
 
 /// <summary>
-/// Makes a static method a formula. It gains a gradient, span members that use SIMD, and range checks.
+/// Makes a method a formula. It gains a gradient, span members that use SIMD, and range checks.
 /// </summary>
 [AttributeUsage(AttributeTargets.Method, Inherited = false)]
 public sealed class FormulaAttribute : Attribute
@@ -18,4 +18,7 @@ public sealed class FormulaAttribute : Attribute
 
     /// <summary>Where the formula was published.</summary>
     public string? Source { get; set; }
+
+    /// <summary>The members to generate. Fewer make a quicker build and a smaller assembly.</summary>
+    public FormulaMembers Members { get; set; } = FormulaMembers.Default;
 }

@@ -3,11 +3,11 @@ namespace FormulaGen.Runtime;
 // For up to four parameters, which spares most formulas two methods of their own.
 public static partial class AsWritten
 {
-    /// <inheritdoc cref="Value(string, ReadOnlySpan{double})"/>
+    /// <inheritdoc cref="Value(string, ReadOnlySpan{double}, ReadOnlySpan{double})"/>
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static double Value(string tape, double a) => Value(tape, stackalloc[] { a });
 
-    /// <inheritdoc cref="Mend(string, bool, Span{double})"/>
+    /// <inheritdoc cref="Mend(string, bool, Span{double}, ReadOnlySpan{double})"/>
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static (double, double) Mend(string tape, bool sure, double a, double value, double dA)
     {
@@ -16,11 +16,11 @@ public static partial class AsWritten
         return (numbers[1], numbers[2]);
     }
 
-    /// <inheritdoc cref="Value(string, ReadOnlySpan{double})"/>
+    /// <inheritdoc cref="Value(string, ReadOnlySpan{double}, ReadOnlySpan{double})"/>
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static double Value(string tape, double a, double b) => Value(tape, stackalloc[] { a, b });
 
-    /// <inheritdoc cref="Mend(string, bool, Span{double})"/>
+    /// <inheritdoc cref="Mend(string, bool, Span{double}, ReadOnlySpan{double})"/>
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static (double, double, double) Mend(
         string tape,
@@ -37,11 +37,11 @@ public static partial class AsWritten
         return (numbers[2], numbers[3], numbers[4]);
     }
 
-    /// <inheritdoc cref="Value(string, ReadOnlySpan{double})"/>
+    /// <inheritdoc cref="Value(string, ReadOnlySpan{double}, ReadOnlySpan{double})"/>
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static double Value(string tape, double a, double b, double c) => Value(tape, stackalloc[] { a, b, c });
 
-    /// <inheritdoc cref="Mend(string, bool, Span{double})"/>
+    /// <inheritdoc cref="Mend(string, bool, Span{double}, ReadOnlySpan{double})"/>
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static (double, double, double, double) Mend(
         string tape,
@@ -60,12 +60,12 @@ public static partial class AsWritten
         return (numbers[3], numbers[4], numbers[5], numbers[6]);
     }
 
-    /// <inheritdoc cref="Value(string, ReadOnlySpan{double})"/>
+    /// <inheritdoc cref="Value(string, ReadOnlySpan{double}, ReadOnlySpan{double})"/>
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static double Value(string tape, double a, double b, double c, double d) =>
         Value(tape, stackalloc[] { a, b, c, d });
 
-    /// <inheritdoc cref="Mend(string, bool, Span{double})"/>
+    /// <inheritdoc cref="Mend(string, bool, Span{double}, ReadOnlySpan{double})"/>
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static (double, double, double, double, double) Mend(
         string tape,

@@ -10,10 +10,11 @@ public static partial class AsWritten
     /// <summary>The literal reading of a formula.</summary>
     /// <param name="tape">The formula.</param>
     /// <param name="arguments">Its arguments.</param>
-    public static double Value(string tape, ReadOnlySpan<double> arguments)
+    /// <param name="state">What the call has read from its options and its object.</param>
+    public static double Value(string tape, ReadOnlySpan<double> arguments, ReadOnlySpan<double> state = default)
     {
         Span<double> result = stackalloc double[1];
-        LiteralArithmetic.Run(new Tape(tape), arguments, result);
+        LiteralArithmetic.Run(new Tape(tape), arguments, result, state);
         return result[0];
     }
 
@@ -21,12 +22,13 @@ public static partial class AsWritten
     /// <param name="tape">The formula.</param>
     /// <param name="sure">Whether the fast value stands. If it does not, neither does any slope.</param>
     /// <param name="numbers">The arguments, then the value, then a slope for each argument.</param>
-    public static void Mend(string tape, bool sure, Span<double> numbers)
+    /// <param name="state">What the call has read from its options and its object.</param>
+    public static void Mend(string tape, bool sure, Span<double> numbers, ReadOnlySpan<double> state = default)
     {
         var count = numbers.Length / 2;
         var arguments = numbers.Slice(0, count);
         var slopes = numbers.Slice(count + 1);
-        var value = numbers[count] = sure ? numbers[count] : Value(tape, arguments);
+        var value = numbers[count] = sure ? numbers[count] : Value(tape, arguments, state);
         for (var k = 0; k < count; k++)
         {
             if (double.IsNaN(value))
@@ -35,7 +37,7 @@ public static partial class AsWritten
             }
             else if (!sure || (Doubles.IsFinite(value) && !Doubles.IsFinite(slopes[k])))
             {
-                slopes[k] = LimitSlope.Find(new Tape(tape), arguments, k);
+                slopes[k] = LimitSlope.Find(new Tape(tape), arguments, k, state);
             }
         }
     }

@@ -9,7 +9,7 @@ public class Version1Tests
         Projects.Create(
             new[] { "Mixed", "Kepler" }.Select(name =>
                 Repository.Read($"tests/FormulaGen.Tests/Compatibility/Version1/{name}.g.cs")
-            ),
+            ).Append("namespace Version1;\n/// <summary/>\npublic static partial class Released;"),
             withCatalogue: false,
             Projects.Latest
         )

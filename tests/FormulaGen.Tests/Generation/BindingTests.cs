@@ -45,10 +45,10 @@ public class BindingTests
     public void An_error_in_an_ordinary_method_names_the_chain_of_calls()
     {
         var build = Build.OfMembers(
-            "static double C(double x) => x * new Random().Next(); static double B(double x) => C(x); "
+            "static double C(double x) => Math.BitIncrement(x); static double B(double x) => C(x); "
                 + "[Formula] static double A(double x) => B(x);"
         );
-        Assert.StartsWith("Inside B -> C: ", Build.Message(Assert.Single(build.Problems)), StringComparison.Ordinal);
+        Assert.StartsWith("Inside A -> B -> C: ", Build.Message(Assert.Single(build.Problems)), StringComparison.Ordinal);
     }
 
     [Theory]

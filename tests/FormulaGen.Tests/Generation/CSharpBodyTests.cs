@@ -27,6 +27,11 @@ public class CSharpBodyTests
             + "double.RootN(x, 3) + double.LogP1(y * y) + (double.IsFinite(x) ? double.DegreesToRadians(x) : 0);",
         "=> Math.FusedMultiplyAdd(x, y, 1) + Math.CopySign(x, y) + Math.ScaleB(x, 3) + Math.MaxMagnitude(x, y) + "
             + "double.MinNumber(x, y);",
+        "=> Math.Round(x / 7, 2) + Math.Round(2 * x, MidpointRounding.AwayFromZero) + Math.Round(y, 1, MidpointRounding.ToZero) + Math.IEEERemainder(x, 0.7) + (int)x * y + x++ + x;",
+        "{ var (sin, cos) = Math.SinCos(x); (x, y) = (y, x); var t = (a: x, b: sin); t.b *= 2; return t.a * cos + t.b * y; }",
+        "{ switch (x) { case < 0: return -x * y; case > 2 when y > 1: y *= y; break; default: y = 3; break; case > 1: y += x; break; } return x * y; }",
+        "{ double[] c = { 1, x, y }; var d = new double[3]; var s = 0.0; for (var i = 0; i < c.Length; i++) d[i] = c[^(i + 1)] * x; foreach (var e in d) s = s * y + e; return s + c[x > 0 ? 1 : 2]; }",
+        "{ var n = 0; double Twice(double u) { n++; return 2 * u * y; } return Twice(Twice(x)) * n; }",
         "=> Scaled(x) + F.Scaled(by: y, x: 2) + FormulaGen.PipeFlow.Friction.Colebrook(1e5 + 1e3 * x, 1e-4);",
         "=> " + string.Join(" + ", Enumerable.Range(1, 500).Select(n => $"Math.Sin(x + {n}) / {n * n}")) + ";",
     ];
@@ -74,28 +79,37 @@ public class CSharpBodyTests
     }
 
     [Theory]
-    [InlineData("=> x * Field;", "Field")]
-    [InlineData("=> Plain(x);", "Plain")]
-    [InlineData("=> new Random().NextDouble() + x;", "new Random().NextDouble()")]
-    [InlineData("=> Math.Round(x, 2);", "Math.Round(x, 2)")]
-    [InlineData("=> (int)x;", "(int)x")]
-    [InlineData("=> (float)x;", "(float)x")]
-    [InlineData("=> x++ + 1;", "x++")]
-    [InlineData("{ while (x > 1) x /= 2; return x; }", "x > 1")]
-    [InlineData("{ if (x < 0) throw new ArgumentException(); return x; }", "throw new ArgumentException();")]
-    [InlineData("{ Console.WriteLine(x); return x; }", "Console.WriteLine(x)")]
-    [InlineData("{ Field = x; return x; }", "Field")]
-    [InlineData("{ double[] c = { 1, 2 }; return c[0]; }", "double[]")]
-    [InlineData("{ try { return x; } finally { } }", "try { return x; } finally { }")]
-    public void Anything_else_is_an_error_on_the_construct(string body, string at)
+    [InlineData("=> (float)x;", "(float)x", "Keep it a double")]
+    [InlineData("=> Math.BitIncrement(x);", "Math.BitIncrement(x)", "other functions")]
+    [InlineData("{ while (x > 1) x /= 2; return x; }", "x > 1", "solve")]
+    [InlineData("{ for (var i = 0; i < Field; i++) { x /= 2; if (x < 1) break; } return x; }", "i < Field", "solve")]
+    [InlineData("{ Console.WriteLine(x); return x; }", "Console.WriteLine", "source is not in this project")]
+    [InlineData("{ Field = x; return x; }", "Field", "cannot change state")]
+    [InlineData("{ Table[0] = 1; return x; }", "Table[0]", "cannot change state")]
+    [InlineData("=> Outer(x);", "Field", "Inside A -> Outer -> Counted: This writes to 'Field'")]
+    [InlineData("{ Count(); return x; }", "Field", "Inside A -> Count: ")]
+    [InlineData("=> Curve(x);", "Curve(x)", "is a delegate")]
+    [InlineData("=> Shape.Area(x);", "Shape.Area(x)", "is virtual")]
+    [InlineData("=> Table[(int)x];", "Table[(int)x]", "index depends on the inputs")]
+    [InlineData("=> (x > 0 ? Table : null).Length;", "(x > 0 ? Table : null)", "depends on the inputs")]
+    [InlineData("=> Array.FindIndex(Table, t => t > x);", "x", "lambda")]
+    [InlineData("{ try { return x; } finally { } }", "try { return x; } finally { }", "not supported")]
+    public void What_cannot_be_honoured_is_an_error_on_the_construct(string body, string at, string says)
     {
         var build = Build.OfMembers(
-            "static double Field = 1; static double Plain(double x) => x + Field; "
-                + $"[Formula] public static double A(double x) {body}"
+            """
+            public class Figure { public virtual double Area(double x) => x; }
+            static double Field = 1; static double[] Table = [1]; static Func<double, double> Curve = x => x;
+            static Figure Shape = new();
+            static double Counted(double x) { Field++; return x; }
+            static double Outer(double x) => Counted(2 * x);
+            static void Count() => Field += 1;
+            """ + $"[Formula] public static double A(double x) {body}"
         );
 
         var error = Assert.Single(build.Problems);
         Assert.Equal(("FG0025", at), (error.Id, build.TextAt(error)));
+        Assert.Contains(says, Build.Message(error), StringComparison.Ordinal);
     }
 
     [Theory]

@@ -198,7 +198,7 @@ public class DeclarationTests
         "A"
     )]
     [InlineData("file partial class C { [Formula] static double A(double x) => x; }", "FG0020", "A")]
-    [InlineData("partial class C { [Formula(\"x\")] public partial double A(double x); }", "FG0021", "A")]
+    [InlineData("abstract partial class C { [Formula] public abstract double A(double x); }", "FG0021", "A")]
     [InlineData(
         "partial class C { [Formula(\"x\")] public static partial double A<T>(double x) where T : struct; }",
         "FG0021",
@@ -210,7 +210,7 @@ public class DeclarationTests
         "A"
     )]
     [InlineData("partial class C { [Formula(\"x\")] public static partial float A(double x); }", "FG0022", "float")]
-    [InlineData("partial class C { [Formula(\"x\")] public static partial double A(int x); }", "FG0022", "int")]
+    [InlineData("partial class C { [Formula(\"x\")] public static partial double A(ref int x); }", "FG0022", "ref int")]
     [InlineData(
         "partial class C { [Formula(\"x\")] public static partial double A(out double x); }",
         "FG0022",

@@ -25,6 +25,8 @@ public class IncrementalTests
                 public static partial double Alone(double x);
                 static double Plain(double x) => x - 8;
             [Formula] public static double CallsPlain(double x) => Plain(x);
+            internal sealed class Spring { double _k = 1; public double Force(double x) => _k * x - 6; }
+            [Formula] static double Pull(double x, Spring spring) => spring.Force(x);
             [Valid("x > 5")] public static void Ordinary(double x) { }
             }
             """;
@@ -38,6 +40,7 @@ public class IncrementalTests
     [InlineData("A(x) + 1", "A(x) + 2", "CallsA InFile")]
     [InlineData("x * 3", "x * 4", "Body")]
     [InlineData("x - 8", "x - 9", "CallsPlain")]
+    [InlineData("x - 6", "x - 5", "Pull")]
     [InlineData("x + 7", "x + 8", "Apart")]
     [InlineData("x > 5", "x > 6", "Ordinary")]
     public void An_edit_recompiles_only_what_depends_on_it(string old, string replacement, string expected)

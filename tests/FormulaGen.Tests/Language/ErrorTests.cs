@@ -28,8 +28,8 @@ public class ErrorTests
     [InlineData("re = 2; re", "FG0008", "re", "new name")]
     [InlineData("1 + Bad(re, eD)", "FG0009", "Bad", "Bad -> Bad")]
     [InlineData("solve x: re = eD", "FG0010", "x", "does not depend")]
-    [InlineData("re * Field", "FG0012", "Field", "not const")]
-    [InlineData("Plain(re)", "FG0025", "Plain", "Inside Plain: 'Field' is not a constant")]
+    [InlineData("re * Label", "FG0012", "Label", "not a number")]
+    [InlineData("Plain(re)", "FG0025", "Field", "Inside Bad -> Plain: This writes to 'Field'")]
     [InlineData("Math.BitIncrement(re)", "FG0012", "Math.BitIncrement", "without [Formula]")]
     [InlineData("(re + 1", "FG0001", "(", "never closed")]
     [InlineData("re + 1)", "FG0001", ")", "closes nothing")]
@@ -48,7 +48,8 @@ public class ErrorTests
         var build = Build.OfMembers(
             $$"""
             public static double Field = 2;
-            public static double Plain(double x) => x * Field;
+            public const string Label = "";
+            public static double Plain(double x) => Field = x;
             [Formula("2*x")] public static partial double Good(double x);
             [Formula("{{text}}")] public static partial double Bad(double re, double eD);
             [Formula("Bad(x, x)")] public static partial double Caller(double x);

@@ -49,6 +49,8 @@ public class EdgeTests
         ("0.5^x", -40, 0, 1099511627776),
         ("y - sign(x)*cosh(abs(x)) + 274 + (x - y)/0", 2, 1, PositiveInfinity),
         ("1/((ln(x) - ln(7))^2 + y)", 7, 0, PositiveInfinity),
+        ("((x + y)*ln(x + y) - x*ln(x))/y - sin(x)", 0.7, 0, NaN),
+        ("((x + y)*ln(x + y) - x*ln(x))*(1/y) - sin(x)", 0.7, 0, NaN),
         ("solve q in [0, 10]: q^2 = 1 - x/101325", 101325, 0, 0),
         ("solve p in [2e-5, 200]: 20*log10(p/2e-5) = y", 0, 140, 200),
         ("solve r: (x/10 <= 0.3 ? r : 2*r) = 1", 3, 0, 1),

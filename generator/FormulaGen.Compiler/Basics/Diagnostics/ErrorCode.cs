@@ -49,7 +49,7 @@ public enum ErrorCode
     [Description("The type cannot take generated members")]
     TypeNotExtensible = 20,
 
-    [Description("The method is not a plain static one")]
+    [Description("The method cannot be a formula")]
     UnsupportedMethod = 21,
 
     [Description("A type is not double")]

@@ -10,6 +10,9 @@ public sealed class FormulaException(ErrorCode code, string message, Extent? ext
     /// <summary>Where the error lies in the text being read, or null if it concerns the whole.</summary>
     public Extent? Extent { get; } = extent;
 
+    /// <summary>Where it lies instead, if that is in a method that is called.</summary>
+    public Spot? Elsewhere { get; init; }
+
     public Problem ToProblem(Spot whole) =>
-        new(Code, Message, Extent is { } extent ? Spot.InDeclaration(extent) : whole);
+        new(Code, Message, Elsewhere ?? (Extent is { } extent ? Spot.InDeclaration(extent) : whole));
 }

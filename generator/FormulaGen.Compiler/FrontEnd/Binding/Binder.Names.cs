@@ -20,8 +20,20 @@ internal sealed partial class Binder
             return local;
         }
 
+        var dot = name.Name.IndexOf('.');
+        if (dot > 0 && _locals.TryGetValue(name.Name.Substring(0, dot), out var tuple) && tuple.Op == Op.Tuple)
+        {
+            return Member(tuple, name with { Name = name.Name.Substring(dot + 1) });
+        }
+
+        if (declaration.StateNames.FirstOrDefault(state => state.Name == name.Name) is { } read)
+        {
+            return AsRead(graph, Read(read), read.IsTruth);
+        }
+
         return Resolve(name, null) switch
         {
+            FailedTarget { YieldsToBuiltin: true } when Words.Truth(name.Name) is { } truth => graph.Truth(truth),
             ConstantTarget constant => graph.Constant(constant.Value),
             FormulaTarget constant => graph.Constant(
                 (constant.Callee.Define(cancellation) ?? throw BrokenCallee()).Value!.Value
@@ -40,7 +52,7 @@ internal sealed partial class Binder
             throw new FormulaException(ErrorCode.MissingOperator, Messages.NotCallable(name), call.Target.Extent);
         }
 
-        var target = Resolve(call.Target, call.Arguments.Count);
+        var target = Resolve(call.Target, call.Arguments.Count, call.Overload);
         if (target is FormulaTarget formula)
         {
             return Expand(call, formula.Callee);
@@ -57,7 +69,7 @@ internal sealed partial class Binder
         if (
             (arity >= 0 || failed.Code == ErrorCode.WrongArgumentCount)
             && arity < call.Arguments.Count
-            && DecimalCommaIn(call) is { } comma
+            && DecimalCommaIn(call.Arguments) is { } comma
         )
         {
             throw comma;
@@ -75,62 +87,12 @@ internal sealed partial class Binder
     private Node Apply(Builtin function, EquatableArray<Expr> arguments) =>
         graph.Call(function, [.. arguments.Select(Number)]);
 
-    private Node Expand(CallExpr call, Callee callee)
-    {
-        Node[] given = [.. call.Arguments.Select(Number)];
-        if (!ExpandsCalls)
-        {
-            return graph.Unknown();
-        }
-
-        if (callee.ProblemForCallers(cancellation) is { } problem)
-        {
-            throw new FormulaException(
-                problem.Code,
-                Messages.InHelper(callee.Name, problem.Message),
-                call.Target.Extent
-            );
-        }
-
-        var definition = callee.Define(cancellation) ?? throw BrokenCallee();
-        var arguments = callee
-            .Parameters.Select(
-                (parameter, index) =>
-                {
-                    var labelled = call.Labels.ToList().IndexOf(parameter.Name);
-                    return labelled >= 0 ? given[labelled]
-                        : index < given.Length && (call.Labels.Count == 0 || call.Labels[index] is null) ? given[index]
-                        : graph.Constant(
-                            parameter.Default
-                                ?? throw new FormulaException(
-                                    ErrorCode.WrongArgumentCount,
-                                    $"This call has no argument for '{parameter.Name}'. Add one.",
-                                    call.Extent
-                                )
-                        );
-                }
-            )
-            .ToArray();
-
-        var result = Walk.Map<Node>([definition.Value!], (node, operands) =>
-            node.IsInput ? arguments[node.Index] : Note(call.Extent, graph.Like(node, operands))
-        )[0];
-        if (!_extrapolating && !declaration.Clauses[clause].IsCSharp)
-        {
-            trace.Calls.Add(
-                new CallSite(callee, arguments, result, [.. _guards], declaration.SpotOf(clause, call.Extent))
-            );
-        }
-
-        return graph.Name(result, char.ToLowerInvariant(callee.Name[0]) + callee.Name.Substring(1));
-    }
-
-    private Target Resolve(NameExpr name, int? arguments) =>
-        targets.TryGetValue(new Reference(name.Name, arguments), out var target)
+    private Target Resolve(NameExpr name, int? arguments, string? overload = null) =>
+        targets.TryGetValue(new Reference(name.Name, arguments, overload), out var target)
             ? target
             : new FailedTarget(
                 ErrorCode.UnknownName,
-                $"'{name.Name}' has no value here. A range can mention only numeric parameters, and a solve's "
+                $"'{name.Name}' has no value here. Formula text can mention only numeric and bool parameters, and a solve's "
                     + "start and bounds cannot use its unknown."
             );
 
@@ -143,11 +105,10 @@ internal sealed partial class Binder
             ? only.Value
             : null;
 
-    private FormulaException? DecimalCommaIn(CallExpr call) =>
+    private FormulaException? DecimalCommaIn(EquatableArray<Expr> items) =>
         declaration.Clauses[clause].IsCSharp
             ? null
-            : call
-                .Arguments.Zip(call.Arguments.Skip(1), (a, b) => TokenReader.DecimalComma(a.Extent, b.Extent, Text))
+            : items.Zip(items.Skip(1), (a, b) => TokenReader.DecimalComma(a.Extent, b.Extent, Text))
                 .FirstOrDefault(error => error is not null);
 
     private FormulaException Unresolved(NameExpr name, FailedTarget failed, bool called)

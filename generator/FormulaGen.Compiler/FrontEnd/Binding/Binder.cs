@@ -15,6 +15,7 @@ internal sealed partial class Binder(
     int clause,
     IReadOnlyDictionary<Reference, Target> targets,
     SourceTrace trace,
+    PreludeBuilder? prelude,
     CancellationToken cancellation
 )
 {
@@ -22,7 +23,7 @@ internal sealed partial class Binder(
         .Parameters.Select((parameter, index) => (parameter, index))
         .Where(entry => entry.parameter.IsNumber)
         .GroupBy(entry => entry.parameter.Name)
-        .ToDictionary(group => group.Key, group => graph.Parameter(group.First().index));
+        .ToDictionary(group => group.Key, group => AsRead(graph, graph.Parameter(group.First().index), group.First().parameter.Role == Role.Truth));
 
     private readonly List<Node> _guards = [];
     private bool _extrapolating;
@@ -32,24 +33,43 @@ internal sealed partial class Binder(
 
     private string Text => declaration.Clauses[clause].Text;
 
-    public Node Body(BodySyntax body)
+    /// <summary>For a C# body that has been bound: where it throws.</summary>
+    public List<Node> Throws { get; } = [];
+
+    /// <summary>The results.</summary>
+    public IReadOnlyList<Node> Body(BodySyntax body)
+    {
+        var slots = body.Prelude is null ? [] : prelude!.Reserve(body.Prelude);
+        for (var k = 0; k < slots.Length; k++)
+        {
+            _locals[body.Prelude!.Slots[k].Name] = slots[k];
+        }
+
+        var result = Steps(body.Steps);
+        Throws.AddRange(body.Throws.Select(Condition));
+        if (body.Prelude is not null)
+        {
+            prelude!.Embed(body.Prelude, slots, [.. body.Reaches.Select(Condition)], graph.Truth(true), _ => null, first: true);
+        }
+
+        return Results(result, body.Steps[body.Steps.Count - 1]);
+    }
+
+    private static Node AsRead(Graph graph, Node number, bool isTruth) => isTruth ? graph.Equal(number, 1) : number;
+
+    private Node Steps(IEnumerable<StepSyntax> steps)
     {
         Node result = null!;
-        foreach (var step in body.Steps)
+        foreach (var step in steps)
         {
-            if (step.Name is { } name && _locals.ContainsKey(name.Name))
+            CheckIsNew(step.Name);
+            result = step switch
             {
-                throw new FormulaException(
-                    ErrorCode.DefinedTwice,
-                    $"'{name.Name}' already names a parameter or an earlier step. Give this step a new name.",
-                    name.Extent
-                );
-            }
-
-            var last = ReferenceEquals(step, body.Steps[body.Steps.Count - 1]);
-            result = step is ValueStep value
-                ? (last ? Number(value.Value) : Bind(value.Value))
-                : Solve((SolveStep)step);
+                ValueStep value => Bind(value.Value),
+                SplitStep split => Split(split),
+                LoopStep loop => Repeat(loop),
+                _ => Solve((SolveStep)step),
+            };
             if (step.Name is not null)
             {
                 _locals[step.Name.Name] = graph.Name(result, step.Name.Name.Split('#')[0], replace: true);
@@ -57,6 +77,33 @@ internal sealed partial class Binder(
         }
 
         return result;
+    }
+
+    private void CheckIsNew(NameExpr? name)
+    {
+        if (name is not null && _locals.ContainsKey(name.Name))
+        {
+            throw new FormulaException(
+                ErrorCode.DefinedTwice,
+                $"'{name.Name}' already names a parameter or an earlier step. Give this step a new name.",
+                name.Extent
+            );
+        }
+    }
+
+    private Node Repeat(LoopStep loop)
+    {
+        StackGuard.Check();
+        var row = loop.Row.Select(name => _locals[name] = graph.Unknown()).ToList();
+        var variables = loop.Carried.Select(value => _locals[value.Name] = graph.Unknown()).ToList();
+        Steps(loop.Steps);
+        var last = LoopBody.Run(graph, Number(loop.FirstRow), [.. loop.Carried.Zip(variables, (value, variable) => (variable, Number(value.Start), Number(value.Next)))], row);
+        for (var k = 0; k < last.Length; k++)
+        {
+            _locals[loop.Carried[k].Name] = last[k];
+        }
+
+        return last[0];
     }
 
     public List<Condition> Conditions(Expr expr)
@@ -76,7 +123,7 @@ internal sealed partial class Binder(
             terms.AddRange(
                 terms.Count > 0
                     ? []
-                    : Walk.Inputs([test]).Select(node => new Term(declaration.Parameters[node.Index].Name, node))
+                    : Walk.Inputs([test]).Where(node => node.Index < declaration.Parameters.Count).Select(node => new Term(declaration.Parameters[node.Index].Name, node))
             );
             conditions.Add(new Condition(Prose.OneLine(part.Extent.In(Text)), test, terms));
             _guards.Add(test);
@@ -86,14 +133,19 @@ internal sealed partial class Binder(
         return conditions;
     }
 
-    public Node Number(Expr expr) =>
-        Bind(expr) is { IsCondition: false } node
-            ? node
-            : throw new FormulaException(
+    public Node Number(Expr expr) => AsNumber(Bind(expr), expr);
+
+    private Node AsNumber(Node node, Expr expr) =>
+        node switch
+        {
+            { Op: Op.Tuple } => throw NotOne(node, expr),
+            { IsCondition: true } => throw new FormulaException(
                 ErrorCode.NumberOrCondition,
                 "This is a condition, but a number is needed here. To choose by it, write 'condition ? a : b'.",
                 expr.Extent
-            );
+            ),
+            _ => node,
+        };
 
     public Node Condition(Expr expr) =>
         Bind(expr) is { IsCondition: true } node
@@ -115,6 +167,8 @@ internal sealed partial class Binder(
                 TruthExpr truth => graph.Truth(truth.Value),
                 NameExpr name => Value(name),
                 CallExpr call => Call(call),
+                TupleExpr tuple => Tuple([.. tuple.Items.Select(Number)], []),
+                MemberExpr member => Member(Bind(member.Tuple), member.Name),
                 BuiltinExpr call => Apply(Builtins.Find(call.Function)!, call.Arguments),
                 UnaryExpr { Operator: TokenKind.OpenParen } brackets => Bind(brackets.Operand),
                 UnaryExpr { Operator: TokenKind.Bang } not => graph.Not(Condition(not.Operand)),
@@ -198,6 +252,12 @@ internal sealed partial class Binder(
     {
         var condition = Condition(expr.Condition);
         var whenTrue = Under(condition, () => Bind(expr.WhenTrue));
+        if (whenTrue.Op == Op.Tuple)
+        {
+            var others = Items(Under(graph.Not(condition), () => Bind(expr.WhenFalse)), whenTrue.Operands.Count, expr.WhenFalse);
+            return graph.Like(whenTrue, [.. whenTrue.Operands.Zip(others, (a, b) => graph.Select(condition, a, b))]);
+        }
+
         return graph.Select(
             condition,
             whenTrue,

@@ -64,7 +64,7 @@ public static class ClaimBinder
         StackGuard.Run(() =>
         {
             var clause = declaration.Clauses[index];
-            var binder = new Binder(graph, declaration, index, targets, new SourceTrace(), cancellation)
+            var binder = new Binder(graph, declaration, index, targets, new SourceTrace(), prelude: null, cancellation)
             {
                 ExpandsCalls = expand,
             };

@@ -29,18 +29,20 @@ internal static class FormulaBinder
                 return new BoundFormula(null, declaration.Problem, graph, trace);
             }
 
-            Node? value = null;
+            IReadOnlyList<Node> values = [];
+            var (prelude, throws) = (new PreludeBuilder(graph, declaration.Parameters.Count), new List<Node>());
             var conditions = new List<Condition>();
             for (var index = 0; index < declaration.Clauses.Count; index++)
             {
                 var clause = declaration.Clauses[index];
                 try
                 {
-                    var binder = new Binder(graph, declaration, index, targets, trace, cancellation);
+                    var binder = new Binder(graph, declaration, index, targets, trace, prelude, cancellation);
                     if (clause.Kind == ClauseKind.Body)
                     {
-                        value = binder.Body((BodySyntax)(clause.Syntax ?? throw clause.Error!));
-                        CheckBody(declaration, callDepth, value);
+                        values = binder.Body((BodySyntax)(clause.Syntax ?? throw clause.Error!));
+                        throws.AddRange(binder.Throws);
+                        CheckBody(declaration, callDepth, values[0]);
                     }
                     else if (clause.Kind == ClauseKind.Valid)
                     {
@@ -54,13 +56,21 @@ internal static class FormulaBinder
                     var problem =
                         error.Code == ErrorCode.None
                             ? null
-                            : new Problem(error.Code, error.Message, declaration.SpotOf(index, error.Extent));
+                            : new Problem(error.Code, error.Message, error.Elsewhere ?? declaration.SpotOf(index, error.Extent));
                     return new BoundFormula(null, problem, graph, trace);
                 }
             }
 
+            var reads = prelude.Finish();
+            Parameter[] all = [.. declaration.Parameters, .. reads?.Slots.Select(slot => new Parameter(slot.Name.Split('#')[0])) ?? []];
+            conditions.AddRange(GuardConditions.Of(graph, throws, index => all[index]).Where(guard => conditions.TrueForAll(stated => stated.Test != guard.Test)).ToList());
             return new BoundFormula(
-                new Definition(declaration.Name, declaration.Parameters, value, conditions, declaration.Source),
+                new Definition(declaration.Name, declaration.Parameters, values, conditions, declaration.Source)
+                {
+                    Results = declaration.Results,
+                    Prelude = reads,
+                    Reaches = prelude.Reaches,
+                },
                 null,
                 graph,
                 trace

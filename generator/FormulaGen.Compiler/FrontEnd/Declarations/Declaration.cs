@@ -25,7 +25,26 @@ public sealed record Declaration(DeclarationKind Kind, ContainingType Type, Scop
 {
     public EquatableArray<Parameter> Parameters { get; init; }
 
+    /// <summary>The names of the results, or none for a formula that just returns a double.</summary>
+    public EquatableArray<Result> Results { get; init; }
+
     public EquatableArray<Clause> Clauses { get; init; }
+
+    public MemberSet Members { get; init; } = MemberSet.Default;
+
+    /// <summary>How the method takes part in inheritance, or null if it is static.</summary>
+    public Instance? Instance { get; init; }
+
+    /// <summary>The fields and properties that its text names.</summary>
+    public EquatableArray<StateName> StateNames { get; init; }
+
+    /// <summary>Whether it is a static method of doubles, as every formula of the first release was.</summary>
+    public bool IsPlain => Instance is null && Results.Count == 0 && !Parameters.Any(parameter => parameter.IsOption);
+
+    /// <summary>The parameters that have derivatives.</summary>
+    public IEnumerable<Parameter> Inputs => Parameters.Where(parameter => !parameter.IsOption);
+
+    public Signature Signature => GeneratedMember.Value.SignatureFor(Name, Parameters, Results);
 
     public string Accessibility { get; init; } = "public";
 
@@ -75,7 +94,7 @@ public sealed record Declaration(DeclarationKind Kind, ContainingType Type, Scop
     /// <summary>Tells it from every other declaration that can legally stand beside it.</summary>
     public string Identity =>
         MethodId
-        ?? $"{Type.Key}.{Name}/{(Kind == DeclarationKind.FileConstant ? "const" : Numbers.Whole(Parameters.Count))}";
+        ?? $"{Type.Key}.{Name}/{(Kind == DeclarationKind.FileConstant ? "const" : IsPlain ? Numbers.Whole(Parameters.Count) : Signature.Types)}";
 
     public Spot NameSpot => Spot.InDeclaration(NameExtent);
 
@@ -90,6 +109,21 @@ public sealed record Declaration(DeclarationKind Kind, ContainingType Type, Scop
     public Spot SpotOf(int clause, Extent? extent) =>
         extent is { } part ? new(Clauses[clause].IsCSharp ? -1 : clause, part) : SpotOf(clause);
 }
+
+/// <summary>What the members of an instance formula take from its method.</summary>
+/// <param name="IsOverridable">Whether a derived type can replace the body.</param>
+/// <param name="IsReadOnly">Whether it is a readonly member of a struct.</param>
+/// <param name="Inherited">The members of the formula that it overrides, if it overrides one.</param>
+/// <param name="FirstNames">The names of the inputs in that formula, which the parts of a gradient must keep.</param>
+public sealed record Instance(bool IsOverridable, bool IsReadOnly, MemberSet? Inherited, EquatableArray<string> FirstNames);
+
+/// <summary>A field or property in formula text.</summary>
+/// <param name="Name">As written, with any dots.</param>
+/// <param name="Code">How a prelude reads it as a number.</param>
+/// <param name="IsTruth">Whether it is a bool.</param>
+/// <param name="IsHarmless">Whether nobody can tell if it is read needlessly.</param>
+/// <param name="Constant">Its value, if it is read-only with a constant initialiser.</param>
+public sealed record StateName(string Name, string Code, bool IsTruth, bool IsHarmless, double? Constant);
 
 /// <summary>One clause, parsed on first use.</summary>
 public sealed class Clause(ClauseKind kind, string text, BodySyntax? translated = null) : IEquatable<Clause>

@@ -1,4 +1,5 @@
 using FormulaGen.Compiler.Basics.Text;
+using FormulaGen.Compiler.Model.Graphs;
 
 namespace FormulaGen.Compiler.FrontEnd.Declarations;
 
@@ -8,10 +9,27 @@ public enum MemberKind
     Gradient,
     IsValid,
     Checked,
+    IndexOfInvalid,
 }
 
-/// <summary>A method by its name and its numbers of doubles, input spans and output spans.</summary>
-public readonly record struct Signature(string Name, int Doubles, int Inputs = 0, int Outputs = 0);
+/// <summary>The runtime's FormulaMembers.</summary>
+[Flags]
+public enum MemberSet
+{
+    None = 0,
+    Gradient = 1,
+    Spans = 2,
+    Checks = 4,
+    Default = Gradient | Spans | Checks,
+}
+
+/// <summary>A method by its name and the types of its parameters, as C# between commas.</summary>
+public readonly record struct Signature(string Name, string Types)
+{
+    public const string Input = "global::System.ReadOnlySpan<double>";
+    public const string Output = "global::System.Span<double>";
+    public const string Out = "out double";
+}
 
 /// <summary>
 /// The table of a formula's methods. The writer, the check for clashes and the analyzers all go by it.
@@ -56,7 +74,21 @@ public sealed record GeneratedMember(
         new(MemberKind.Gradient, true, "Computes many values of {0} and their derivatives, with SIMD.{1}", _badSpan),
         new(MemberKind.IsValid, false, "Tells whether the arguments are in the valid range of {0}. False for NaN."),
         Checked,
+        new(MemberKind.IndexOfInvalid, true, "Finds the first element outside the valid range of {0}, or gives -1.", ("ArgumentException", "The spans differ in length.")),
     ];
+
+    /// <summary>What a formula must ask for to get it.</summary>
+    public MemberSet Needs =>
+        (TakesSpans ? MemberSet.Spans : MemberSet.None)
+        | Kind switch
+        {
+            MemberKind.Value => MemberSet.None,
+            MemberKind.Gradient => MemberSet.Gradient,
+            _ => MemberSet.Checks,
+        };
+
+    /// <summary>Whether it tests the range, and so may be called outside it.</summary>
+    public bool IsTest => Kind is MemberKind.IsValid or MemberKind.IndexOfInvalid;
 
     /// <summary>What follows the formula's name in its own.</summary>
     public string Suffix => SuffixOf(Kind);
@@ -65,10 +97,30 @@ public sealed record GeneratedMember(
 
     /// <summary>The private class that holds a formula's vector code, solver loops and slow path.</summary>
     public static string Kernel(Declaration formula) =>
-        $"{formula.Name}Kernel_{Numbers.Whole(formula.Parameters.Count)}";
+        $"{formula.Name}Kernel_{(formula.IsPlain ? Numbers.Whole(formula.Parameters.Count) : Fingerprint.Of([formula.Signature.Types]).Substring(0, 6))}";
 
-    public Signature SignatureFor(string formula, int parameters) =>
-        TakesSpans
-            ? new(formula + Suffix, 0, parameters, Kind == MemberKind.Gradient ? parameters + 1 : 1)
-            : new(formula + Suffix, parameters);
+    public bool IsIn(MemberSet members) => (members & Needs) == Needs;
+
+    /// <summary>How many output spans it has.</summary>
+    public int Outputs(int inputs, int results) =>
+        !TakesSpans || IsTest ? 0 : Math.Max(1, results) * (Kind == MemberKind.Gradient ? inputs + 1 : 1);
+
+    /// <summary>Puts the out parameters of the user's method in their places, for a member that has them.</summary>
+    public List<string> WithOuts(IEnumerable<string> parameters, IReadOnlyList<Result> results, Func<Result, string> print)
+    {
+        var all = parameters.ToList();
+        foreach (var result in results.Where(result => result.Position is not null && !TakesSpans && Kind is MemberKind.Value or MemberKind.Checked))
+        {
+            all.Insert(Math.Min(all.Count, result.Position!.Value), print(result));
+        }
+
+        return all;
+    }
+
+    public Signature SignatureFor(string formula, IReadOnlyList<Parameter> parameters, IReadOnlyList<Result> results)
+    {
+        var types = parameters.Select(parameter => TakesSpans && !parameter.IsOption ? Signature.Input : parameter.Type);
+        var outputs = Enumerable.Repeat(Signature.Output, Outputs(parameters.Count(parameter => !parameter.IsOption), results.Count));
+        return new(formula + Suffix, string.Join(",", WithOuts(types, results, _ => Signature.Out).Concat(outputs)));
+    }
 }

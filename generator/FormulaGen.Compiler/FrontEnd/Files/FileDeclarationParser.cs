@@ -2,18 +2,18 @@ using FormulaGen.Compiler.Basics.Diagnostics;
 using FormulaGen.Compiler.Basics.Text;
 using FormulaGen.Compiler.FrontEnd.Declarations;
 using FormulaGen.Compiler.FrontEnd.Syntax;
-using FormulaGen.Compiler.Model.Graphs;
 
 namespace FormulaGen.Compiler.FrontEnd.Files;
 
 /// <summary>Reads one formula or constant of a file. Once its name is known, an error stays with it.</summary>
 internal sealed class FileDeclarationParser(FileTokens tokens, string path, ContainingType type, Scope scope)
 {
-    private readonly List<Parameter> _parameters = [];
+    private readonly FileHeaderParser _header = new(tokens);
     private readonly List<Clause> _clauses = [];
     private readonly List<Extent> _extents = [];
     private bool _hasSignature;
     private string? _source;
+    private MemberSet? _members;
 
     public Declared Parse()
     {
@@ -39,7 +39,9 @@ internal sealed class FileDeclarationParser(FileTokens tokens, string path, Cont
 
         var declaration = new Declaration(kind, type, scope, name.Text, name.Extent.Shifted(-start))
         {
-            Parameters = [.. _parameters],
+            Parameters = [.. _header.Parameters],
+            Results = [.. _header.Results],
+            Members = _members ?? MemberSet.Default,
             Clauses = [.. _clauses],
             Source = _source,
             Summary = summary,
@@ -58,7 +60,9 @@ internal sealed class FileDeclarationParser(FileTokens tokens, string path, Cont
 
     private void ParseFormula()
     {
-        ParseParameters();
+        _header.ParseParameters();
+        _hasSignature = true;
+        _header.ParseResults();
         var open = tokens.Expect(TokenKind.OpenBrace, "'{'");
         while (AtClause())
         {
@@ -89,48 +93,16 @@ internal sealed class FileDeclarationParser(FileTokens tokens, string path, Cont
         tokens.TryTake(TokenKind.Semicolon);
     }
 
-    private void ParseParameters()
-    {
-        tokens.Expect(TokenKind.OpenParen, "'(' and the parameters");
-        while (_parameters.Count == 0 ? tokens.Current.Kind != TokenKind.CloseParen : tokens.TryTake(TokenKind.Comma))
-        {
-            var summary = tokens.Summary;
-            var name = tokens.Expect(TokenKind.Name, "the name of a parameter");
-            if (name.Is("double") && tokens.Current.Kind == TokenKind.Name)
-            {
-                throw new FormulaException(
-                    ErrorCode.Syntax,
-                    "Every parameter is a double. Write only its name.",
-                    name.Extent
-                );
-            }
-
-            if (_parameters.Any(parameter => parameter.Name == name.Text))
-            {
-                throw new FormulaException(
-                    ErrorCode.DefinedTwice,
-                    $"There is already a parameter '{name.Text}'. Rename one of them.",
-                    name.Extent
-                );
-            }
-
-            if (_parameters.Count == Limits.Parameters)
-            {
-                throw Limits.Exceeded("The number of parameters", Limits.Parameters, "Split the formula.", name.Extent);
-            }
-
-            _parameters.Add(new Parameter(name.Text, Summary: summary));
-        }
-
-        tokens.Expect(TokenKind.CloseParen, "',' or ')'");
-        _hasSignature = true;
-    }
-
     // The keywords are not reserved: 'source = 2*x' is a step, and 'source * 2' uses a parameter.
     private bool AtClause(bool afterSteps = false)
     {
         var word = tokens.Current;
-        var mayBeValue = afterSteps || _parameters.Any(parameter => word.Is(parameter.Name));
+        var mayBeValue = afterSteps || _header.Parameters.Any(parameter => word.Is(parameter.Name));
+        if (word.Is("members"))
+        {
+            return tokens.Peek(1).Kind == TokenKind.Name;
+        }
+
         return (word.Is("source") || word.Is("valid") || word.Is("example") || word.Is("approximates"))
             && tokens.Peek(1).Kind switch
             {
@@ -154,6 +126,13 @@ internal sealed class FileDeclarationParser(FileTokens tokens, string path, Cont
                     keyword.Extent
                 );
         }
+        else if (keyword.Is("members"))
+        {
+            do
+            {
+                _members = (_members ?? MemberSet.None) | ParseMember();
+            } while (tokens.TryTake(TokenKind.Comma));
+        }
         else
         {
             var kind =
@@ -164,6 +143,16 @@ internal sealed class FileDeclarationParser(FileTokens tokens, string path, Cont
         }
 
         tokens.ExpectSemicolon();
+    }
+
+    private MemberSet ParseMember()
+    {
+        var words = Enum.GetNames(typeof(MemberSet)).Select(name => name.ToLowerInvariant()).ToList();
+        var choices = Prose.List(words, "or");
+        var word = tokens.Expect(TokenKind.Name, choices);
+        return words.Contains(word.Text)
+            ? (MemberSet)Enum.Parse(typeof(MemberSet), word.Text, ignoreCase: true)
+            : throw new FormulaException(ErrorCode.Syntax, $"There are no members '{word.Text}'. Write {choices}.", word.Extent);
     }
 
     private void AddClause(ClauseKind kind, string expected, Func<bool> atEnd)

@@ -24,11 +24,15 @@ public sealed class LinkedFormula : Callee
             declaration.Source,
             declaration.Problem?.Message,
             .. declaration.Parameters.SelectMany(parameter =>
-                new[] { parameter.Name, parameter.Default is { } value ? Numbers.Exact(value) : null }
+                new[] { parameter.Name, parameter.Type, parameter.Default is { } value ? Numbers.Exact(value) : null }
             ),
             .. declaration
                 .Clauses.Where(clause => clause.Kind <= ClauseKind.Valid)
                 .SelectMany(clause => new[] { clause.Kind.ToString(), clause.Text, clause.Meaning }),
+            .. declaration.Results.Select(result => result.Name),
+            .. declaration.StateNames.Select(name => name.Constant is { } value ? Numbers.Bits(value) : $"{name.Code} {name.IsHarmless}"),
+            declaration.Instance?.IsOverridable.ToString(),
+            declaration.Problem is { Spot: { Path: { } path, Extent: var at } } ? path + Numbers.Whole(at.Start) : null,
             .. targets.Values.Select(target => target.Identity),
         ]);
     }
@@ -42,6 +46,12 @@ public sealed class LinkedFormula : Callee
     public override string Type => Declaration.Type.Key;
 
     public override IReadOnlyList<Parameter> Parameters => Declaration.Parameters;
+
+    public override IReadOnlyList<Result> Results => Declaration.Results;
+
+    public override bool IsStatic => Declaration.Instance is null;
+
+    public override bool IsOverridable => Declaration.Instance?.IsOverridable == true;
 
     public override string Fingerprint { get; }
 

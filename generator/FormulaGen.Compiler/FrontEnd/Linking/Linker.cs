@@ -54,7 +54,7 @@ public sealed class Linker(ISymbolTable symbols, IReadOnlyList<FormulaFile> file
             )
         )
         {
-            var locals = new HashSet<string>(declaration.Parameters.Select(parameter => parameter.Name));
+            var locals = new HashSet<string>(declaration.Parameters.Select(parameter => parameter.Name).Concat(declaration.StateNames.Select(name => name.Name)));
             foreach (var step in (clause.Syntax as BodySyntax)?.Steps ?? [])
             {
                 if (step is SolveStep solve)
@@ -63,6 +63,7 @@ public sealed class Linker(ISymbolTable symbols, IReadOnlyList<FormulaFile> file
                 }
 
                 Collect(new BodySyntax([step]), locals);
+                locals.UnionWith((step as SplitStep)?.Names.Select(name => name.Name) ?? []);
                 if (step.Name is not null)
                 {
                     locals.Add(step.Name.Name);
@@ -85,11 +86,11 @@ public sealed class Linker(ISymbolTable symbols, IReadOnlyList<FormulaFile> file
                         expr switch
                         {
                             NameExpr name => new Reference(name.Name, null),
-                            CallExpr call => new Reference(call.Target.Name, call.Arguments.Count),
+                            CallExpr call => new Reference(call.Target.Name, call.Arguments.Count, call.Overload),
                             _ => default,
                         }
                     )
-                    .Where(reference => reference.Name is not null && !locals.Contains(reference.Name))
+                    .Where(reference => reference.Name is not null && !locals.Contains(reference.Name) && !reference.Name.Contains('#'))
             );
     }
 

@@ -4,7 +4,7 @@ using FormulaGen.Compiler.Model.Functions;
 namespace FormulaGen.Compiler.FrontEnd.Names;
 
 /// <summary>The wording of errors about names.</summary>
-internal static class Messages
+public static class Messages
 {
     private const string Inside = "Inside ";
 

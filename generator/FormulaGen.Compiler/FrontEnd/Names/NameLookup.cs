@@ -22,7 +22,9 @@ internal sealed class NameLookup(ISymbolTable symbols, IReadOnlyList<FormulaFile
     public List<(string Type, Member Member)> Find(string name, Declaration from)
     {
         var simple = name.Substring(name.LastIndexOf('.') + 1);
-        var user = from.Type.Key;
+
+        // C# has allowed such a name where it stands, which may be in a method of another type.
+        var user = name.StartsWith(Absolute, StringComparison.Ordinal) ? name.Substring(Absolute.Length, name.Length - Absolute.Length - simple.Length - 1) : from.Type.Key;
         return Types(name, from)
             .Select(level =>
                 level

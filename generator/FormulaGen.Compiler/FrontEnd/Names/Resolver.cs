@@ -30,9 +30,12 @@ internal sealed class Resolver(NameLookup lookup)
 
         var candidates = usable.Select(entry => Describe(entry.Type, entry.Member)).ToList();
         var fitting = candidates
-            .Where(candidate => candidate.Fits(reference.Arguments))
+            .Where(candidate => candidate.Fits(reference.Arguments) && candidate.Is(reference.Overload))
             .OrderBy(candidate => candidate.Parameters?.Count ?? 0)
             .ToList();
+
+        // Every number in formula text is a double, so an overload of doubles comes first.
+        fitting = fitting.Exists(candidate => candidate.IsPlain) ? fitting.FindAll(candidate => candidate.IsPlain) : fitting;
         if (fitting.Count == 0)
         {
             return (
@@ -73,8 +76,8 @@ internal sealed class Resolver(NameLookup lookup)
         new(
             ErrorCode.UnusableName,
             $"'{name}' is {member.Description}. "
-                + "A formula can use only numeric consts, other formulas, and this project's static "
-                + "methods of doubles: make it one, or pass it as a parameter.",
+                + "Formula text can use numbers, other formulas, and methods of doubles whose source is in this "
+                + "project: make it one, or pass it as a parameter.",
             yields
         );
 
@@ -98,7 +101,7 @@ internal sealed class Resolver(NameLookup lookup)
     private FailedTarget Missing(Reference reference, string name, Declaration from)
     {
         var dot = name.LastIndexOf('.');
-        if (dot < 0 && (Builtins.Find(name) is not null || Words.IsPi(name) || name == Words.Extrapolate))
+        if (dot < 0 && (Builtins.Find(name) is not null || Words.IsPi(name) || Words.Truth(name) is not null || name == Words.Extrapolate))
         {
             return new(ErrorCode.UnknownName, "", YieldsToBuiltin: true);
         }
@@ -140,8 +143,7 @@ internal sealed class Resolver(NameLookup lookup)
                 var stored = ((CompiledMember)member).Stored;
                 if (!_compiled.TryGetValue(type + stored, out var callee))
                 {
-                    _compiled[type + stored] = callee = DefinitionFormat.TryRead(stored)
-                        is { Value: not null } definition
+                    _compiled[type + stored] = callee = DefinitionFormat.TryRead(stored) is { } definition
                         ? new CompiledCallee(type, stored, definition)
                         : null;
                 }
@@ -168,6 +170,13 @@ internal sealed class Resolver(NameLookup lookup)
         Declared? Declared
     )
     {
+        public bool IsPlain => Declared?.Declaration.IsPlain ?? Parameters?.Any(parameter => parameter.IsOption) != true;
+
+        public bool Is(string? overload) =>
+            overload is null
+            || Declared?.Declaration.Problem is not null
+            || overload == (Declared?.Declaration.Signature.Types ?? (Target is FormulaTarget { Callee: var callee } ? GeneratedMember.Value.SignatureFor("", callee.Parameters, callee.Results).Types : null));
+
         // A broken declaration fits any use, so that its own error stays the only one.
         public bool Fits(int? arguments) =>
             Declared?.Declaration is { Problem: not null, Kind: not DeclarationKind.Helper }

@@ -5,7 +5,7 @@ using FormulaGen.Compiler.Model.Graphs;
 namespace FormulaGen.Compiler.FrontEnd.Names;
 
 /// <summary>A use of a name: as a value, or called with so many arguments.</summary>
-public readonly record struct Reference(string Name, int? Arguments);
+public readonly record struct Reference(string Name, int? Arguments, string? Overload = null);
 
 /// <summary>What a reference turned out to mean.</summary>
 public abstract record Target
@@ -43,6 +43,12 @@ public abstract class Callee
 
     public abstract IReadOnlyList<Parameter> Parameters { get; }
 
+    public abstract IReadOnlyList<Result> Results { get; }
+
+    public virtual bool IsStatic => true;
+
+    public virtual bool IsOverridable => false;
+
     /// <summary>Changes whenever its meaning does, or that of anything that it calls.</summary>
     public abstract string Fingerprint { get; }
 
@@ -63,6 +69,8 @@ public sealed class CompiledCallee(string type, string stored, Definition defini
     public override string Type => type;
 
     public override IReadOnlyList<Parameter> Parameters => definition.Parameters;
+
+    public override IReadOnlyList<Result> Results => definition.Results;
 
     public override string Fingerprint { get; } = Basics.Text.Fingerprint.Of([stored]);
 

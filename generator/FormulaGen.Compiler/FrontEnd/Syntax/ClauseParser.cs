@@ -95,6 +95,18 @@ public sealed class ClauseParser
             );
         }
 
+        if (IsAtSplit())
+        {
+            var names = new List<NameExpr>();
+            while (_tokens.Take().Kind != TokenKind.CloseParen)
+            {
+                names.Add(TakeName());
+            }
+
+            _tokens.Take();
+            return new SplitStep([.. names], _expressions.Parse());
+        }
+
         NameExpr? name = null;
         if (_tokens.Current.Kind == TokenKind.Name && _tokens.Peek(1).Kind == TokenKind.Assign)
         {
@@ -103,6 +115,19 @@ public sealed class ClauseParser
         }
 
         return new ValueStep(name, _expressions.Parse());
+    }
+
+    // (a, b) =
+    private bool IsAtSplit()
+    {
+        var ahead = 1;
+        while (_tokens.Peek(ahead).Kind == TokenKind.Name && _tokens.Peek(ahead + 1).Kind == TokenKind.Comma)
+        {
+            ahead += 2;
+        }
+
+        return _tokens.Current.Kind == TokenKind.OpenParen && ahead > 1
+            && (_tokens.Peek(ahead).Kind, _tokens.Peek(ahead + 1).Kind, _tokens.Peek(ahead + 2).Kind) is (TokenKind.Name, TokenKind.CloseParen, TokenKind.Assign);
     }
 
     private SolveStep ParseSolve()

@@ -1,5 +1,6 @@
 using FormulaGen.Compiler.Basics.Collections;
 using FormulaGen.Compiler.Basics.Text;
+using FormulaGen.Compiler.Model.Graphs;
 
 namespace FormulaGen.Compiler.FrontEnd.Syntax;
 
@@ -20,19 +21,40 @@ public abstract record ClauseSyntax
 
 public sealed record BodySyntax(EquatableArray<StepSyntax> Steps) : ClauseSyntax
 {
+    /// <summary>For a C# body: the conditions under which it reaches a throw.</summary>
+    public EquatableArray<Expr> Throws { get; init; }
+
+    /// <summary>For a C# body: what it reads once for each call. Its steps use the slots by name.</summary>
+    public Prelude? Prelude { get; init; }
+
+    /// <summary>The conditions that the prelude asks about.</summary>
+    public EquatableArray<Expr> Reaches { get; init; }
+
     public override IEnumerable<Expr> Expressions() =>
         Steps.SelectMany(step =>
             step switch
             {
                 SolveStep solve => new[] { solve.Low, solve.High, solve.Start, solve.Left, solve.Right }.OfType<Expr>(),
+                SplitStep split => [split.Value],
+                LoopStep loop => new BodySyntax(loop.Steps).Expressions().Concat(loop.Carried.SelectMany(value => new[] { value.Start, value.Next })).Append(loop.FirstRow),
                 _ => [((ValueStep)step).Value],
             }
-        );
+        ).Concat(Throws).Concat(Reaches);
 }
 
 public abstract record StepSyntax(NameExpr? Name);
 
 public sealed record ValueStep(NameExpr? Name, Expr Value) : StepSyntax(Name);
+
+/// <summary>Names each of several results.</summary>
+public sealed record SplitStep(EquatableArray<NameExpr> Names, Expr Value) : StepSyntax((NameExpr?)null);
+
+/// <summary>A loop of a C# body that runs once for each row that the prelude has added.</summary>
+/// <param name="FirstRow">Where the first row is.</param>
+/// <param name="Row">The names of a row's numbers.</param>
+/// <param name="Carried">The values that pass from one row to the next. Afterwards their names mean the last.</param>
+/// <param name="Steps">The body.</param>
+public sealed record LoopStep(Expr FirstRow, EquatableArray<string> Row, EquatableArray<(string Name, Expr Start, Expr Next)> Carried, EquatableArray<StepSyntax> Steps) : StepSyntax((NameExpr?)null);
 
 public sealed record SolveStep(
     Extent Extent,

@@ -17,12 +17,20 @@ public sealed record NameExpr(Extent Extent, string Name) : Expr(Extent);
 /// <param name="Target">What is called.</param>
 /// <param name="Arguments">The arguments.</param>
 /// <param name="Labels">The name, or null, of each argument of a C# call that names some.</param>
+/// <param name="Overload">The types of the parameters of the method that C# has chosen.</param>
 public sealed record CallExpr(
     Extent Extent,
     NameExpr Target,
     EquatableArray<Expr> Arguments,
-    EquatableArray<string?> Labels = default
+    EquatableArray<string?> Labels = default,
+    string? Overload = null
 ) : Expr(Extent);
+
+/// <summary>Several results.</summary>
+public sealed record TupleExpr(Extent Extent, EquatableArray<Expr> Items) : Expr(Extent);
+
+/// <summary>One of several results, by its name, or as Item1 and so on.</summary>
+public sealed record MemberExpr(Extent Extent, Expr Tuple, NameExpr Name) : Expr(Extent);
 
 /// <summary>A call of a built-in function that no user's name can hide.</summary>
 public sealed record BuiltinExpr(Extent Extent, string Function, EquatableArray<Expr> Arguments) : Expr(Extent);

@@ -135,6 +135,11 @@ internal sealed class ExpressionParser(TokenReader tokens)
             case TokenKind.OpenParen:
                 tokens.Take();
                 var inner = Parse();
+                if (tokens.Current.Kind == TokenKind.Comma)
+                {
+                    return ParseTuple(first, inner);
+                }
+
                 Close(first, "')'");
 
                 // A name keeps its own extent, since errors about it should not take in the brackets.
@@ -173,7 +178,27 @@ internal sealed class ExpressionParser(TokenReader tokens)
         }
 
         Close(open, "',' or ')'");
-        return new CallExpr(first.Extent.Through(tokens.Previous.Extent), name, [.. arguments]);
+        var call = new CallExpr(first.Extent.Through(tokens.Previous.Extent), name, [.. arguments]);
+        if (tokens.Current.Kind != TokenKind.Dot || tokens.Peek(1).Kind != TokenKind.Name)
+        {
+            return call;
+        }
+
+        tokens.Take();
+        var member = tokens.Take();
+        return new MemberExpr(first.Extent.Through(member.Extent), call, new NameExpr(member.Extent, member.Text));
+    }
+
+    private TupleExpr ParseTuple(Token open, Expr first)
+    {
+        List<Expr> items = [first];
+        while (tokens.TryTake(TokenKind.Comma))
+        {
+            items.Add(Parse());
+        }
+
+        Close(open, "',' or ')'");
+        return new TupleExpr(open.Extent.Through(tokens.Previous.Extent), [.. items]);
     }
 
     private void Close(Token open, string expected)

@@ -25,8 +25,11 @@ public static class SyntaxWalk
     /// The text of a clause without its positions, for fingerprints of bodies that have no formula text.
     /// </summary>
     public static IEnumerable<string?> Describe(BodySyntax body) =>
-        body
-            .Steps.Select(step => step.Name?.Name)
+        Names(body.Steps)
+            .Concat(body.Prelude?.Lines ?? [])
+            .Concat(body.Prelude?.Slots.Select(slot => slot.Known is { } known ? Numbers.Bits(known) : slot.Name) ?? [])
+            .Concat(body.Prelude?.Accessors.SelectMany(accessor => accessor.Hosts.Append(accessor.Code)) ?? [])
+            .Append(Numbers.Whole(body.Throws.Count))
             .Concat(
                 Descend(body.Expressions())
                     .Select(expr =>
@@ -36,7 +39,9 @@ public static class SyntaxWalk
                             TruthExpr truth => truth.Value ? "true" : "false",
                             NameExpr name => "$" + name.Name,
                             CallExpr call => $"{call.Target.Name}({Numbers.Whole(call.Arguments.Count)}:"
-                                + $"{string.Join(",", call.Labels)})",
+                                + $"{string.Join(",", call.Labels)}){call.Overload}",
+                            TupleExpr tuple => "tuple " + Numbers.Whole(tuple.Items.Count),
+                            MemberExpr member => "." + member.Name.Name,
                             BuiltinExpr call => call.Function + "()",
                             UnaryExpr unary => "unary " + unary.Operator,
                             ChainExpr chain => string.Join(" ", chain.Links.Select(link => link.Operator)),
@@ -45,9 +50,14 @@ public static class SyntaxWalk
                     )
             );
 
+    private static IEnumerable<string?> Names(IEnumerable<StepSyntax> steps) =>
+        steps.SelectMany(step => step is LoopStep loop ? [.. loop.Row, .. loop.Carried.Select(value => value.Name), .. Names(loop.Steps), "end"] : new[] { step.Name?.Name });
+
     private static IEnumerable<Expr> Children(Expr expr) =>
         expr switch
         {
+            TupleExpr tuple => tuple.Items,
+            MemberExpr member => [member.Tuple],
             CallExpr call => call.Arguments,
             BuiltinExpr call => call.Arguments,
             UnaryExpr unary => [unary.Operand],

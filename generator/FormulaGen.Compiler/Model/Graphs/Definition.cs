@@ -5,22 +5,60 @@ namespace FormulaGen.Compiler.Model.Graphs;
 /// </summary>
 /// <param name="Name">The name of the method.</param>
 /// <param name="Parameters">The parameters.</param>
-/// <param name="Value">The result, or null for an ordinary method.</param>
+/// <param name="Values">The results, or none for an ordinary method.</param>
 /// <param name="Conditions">The valid range.</param>
 /// <param name="Source">Where it was published.</param>
 public sealed record Definition(
     string Name,
     IReadOnlyList<Parameter> Parameters,
-    Node? Value,
+    IReadOnlyList<Node> Values,
     IReadOnlyList<Condition> Conditions,
     string? Source
-);
+)
+{
+    /// <summary>The result, if there is exactly one.</summary>
+    public Node? Value => Values.Count == 1 ? Values[0] : null;
 
-/// <param name="Name">The name, without any @.</param>
-/// <param name="Default">The default value.</param>
-/// <param name="Summary">The doc comment in a file.</param>
-/// <param name="IsNumber">False for a parameter of an ordinary method that a range cannot mention.</param>
-public sealed record Parameter(string Name, double? Default = null, string? Summary = null, bool IsNumber = true);
+    /// <summary>The names of the results, or none for a formula that just returns a double.</summary>
+    public IReadOnlyList<Result> Results { get; init; } = [];
+
+    /// <summary>What it reads once for each call. The slots are the parameters after the declared ones.</summary>
+    public Prelude? Prelude { get; init; }
+
+    /// <summary>The conditions under which the body reaches those reads.</summary>
+    public IReadOnlyList<Node> Reaches { get; init; } = [];
+
+    /// <summary>What can be said of it without an object: nothing that depends on a slot.</summary>
+    /// <param name="assumes">Whether a slot that is read-only counts as its initial value.</param>
+    public Definition WithoutState(bool assumes)
+    {
+        if (Prelude is null)
+        {
+            return this;
+        }
+
+        var graph = new Graph { KeepsFaults = true };
+        Node[] arguments =
+        [
+            .. graph.Parameters(Parameters.Count),
+            .. Prelude.Slots.Select(slot => assumes && slot.Known is { } known ? graph.Constant(known) : graph.Parameter(Parameters.Count)),
+        ];
+        var values = graph.Import(Values, arguments);
+        var conditions = Conditions.Select(condition => condition with
+        {
+            Test = graph.Import(condition.Test, arguments),
+            Terms = [.. condition.Terms.Select(term => term with { Value = graph.Import(term.Value, arguments) })],
+        }).ToList();
+        var unknown = conditions.RemoveAll(condition => condition.Parameters.Contains(Parameters.Count));
+        return this with
+        {
+            Values = Walk.Parameters(values).Contains(Parameters.Count) || (assumes && unknown > 0) ? [] : values,
+            Conditions = conditions,
+            Prelude = null,
+            Reaches = [],
+        };
+    }
+}
 
 /// <summary>One of the conditions that a valid clause joins with &amp;&amp;.</summary>
 /// <param name="Text">As written.</param>
@@ -28,6 +66,9 @@ public sealed record Parameter(string Name, double? Default = null, string? Summ
 /// <param name="Terms">The quantities that it compares, other than constants. Messages report their values.</param>
 public sealed record Condition(string Text, Node Test, IReadOnlyList<Term> Terms)
 {
+    /// <summary>Whether it comes from a throw in the body, and not from a clause.</summary>
+    public bool IsGuard { get; init; }
+
     /// <summary>The indexes of the parameters that it mentions, with the one most to blame first.</summary>
     public IEnumerable<int> Parameters =>
         Walk.Inputs([.. Terms.Select(term => term.Value).Where(node => node.IsInput), Test]).Select(node => node.Index);

@@ -46,6 +46,11 @@ public sealed class Equation : IEquatable<Equation>
     public static Node Solve(Graph graph, Node unknown, Node residual, Node start, Node low, Node high)
     {
         var dependents = Walk.Dependents(residual, unknown);
+        if (dependents.Any(node => node.Op == Op.Loop))
+        {
+            throw new FormulaException(ErrorCode.UnsupportedCSharp, "An equation cannot hold a loop whose count is known only at run time. Give the loop a constant count.");
+        }
+
         var inner = new Graph();
         var copies = new Dictionary<Node, Node>();
         var captures = new List<Node>();

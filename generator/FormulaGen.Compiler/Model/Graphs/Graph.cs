@@ -77,7 +77,7 @@ public sealed partial class Graph(int limit = Limits.DerivedOperations, Cancella
 
     public Node Make(Op op, Node[] operands, object? payload = null)
     {
-        if (op is not (Op.Solve or Op.Iterate) && Array.TrueForAll(operands, operand => operand.IsConstant))
+        if (op is not (>= Op.Solve and <= Op.Tuple) && Array.TrueForAll(operands, operand => operand.IsConstant))
         {
             var (a, b, c) = (
                 operands[0].Value,

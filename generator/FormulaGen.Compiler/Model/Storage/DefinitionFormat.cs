@@ -9,12 +9,14 @@ namespace FormulaGen.Compiler.Model.Storage;
 /// </summary>
 public static class DefinitionFormat
 {
-    private const int Version = 1;
+    // Version 2 adds options and several results. What needs neither is still written as version 1.
+    private const int Latest = 2;
 
     public static string Write(Definition definition)
     {
+        var version = definition.Results.Count > 0 || definition.Parameters.Any(parameter => parameter.IsOption) ? 2 : 1;
         var fields = new FieldWriter()
-            .Count(Version)
+            .Count(version)
             .Text(definition.Name)
             .Text(definition.Source)
             .Count(definition.Parameters.Count);
@@ -25,16 +27,17 @@ public static class DefinitionFormat
             {
                 fields.Number(value);
             }
+
+            _ = version < 2 ? fields : fields.Count((int)parameter.Role).Text(parameter.Type);
         }
 
-        List<Node> roots = definition.Value is null ? [] : [definition.Value];
-        var hasValue = roots.Count;
+        List<Node> roots = [.. definition.Values];
         roots.AddRange(
             definition.Conditions.SelectMany(condition =>
                 condition.Terms.Select(term => term.Value).Prepend(condition.Test)
             )
         );
-        fields.Text(GraphFormat.Write(roots)).Count(hasValue).Count(definition.Conditions.Count);
+        fields.Text(GraphFormat.Write(roots)).Count(definition.Values.Count).Count(definition.Conditions.Count);
         foreach (var condition in definition.Conditions)
         {
             fields.Text(condition.Text).Count(condition.Terms.Count);
@@ -42,6 +45,12 @@ public static class DefinitionFormat
             {
                 fields.Text(term.Text);
             }
+        }
+
+        if (version >= 2)
+        {
+            fields.Count(definition.Results.Count);
+            definition.Results.ToList().ForEach(result => fields.Text(result.Name).Count(result.Position ?? -1));
         }
 
         return fields.ToString();
@@ -53,7 +62,7 @@ public static class DefinitionFormat
         try
         {
             var fields = new FieldReader(text);
-            return fields.Count() == Version ? Read(fields) : null;
+            return fields.Count() is >= 1 and <= Latest and var version ? Read(fields, version) : null;
         }
         catch (Exception exception) when (exception is FormatException or FormulaException)
         {
@@ -61,16 +70,25 @@ public static class DefinitionFormat
         }
     }
 
-    private static Definition Read(FieldReader fields)
+    private static Definition Read(FieldReader fields, int version)
     {
         var (name, source) = (fields.Text(), fields.OptionalText());
-        var parameters = fields.List(() => new Parameter(fields.Text(), fields.Count() == 0 ? null : fields.Number()));
+        var parameters = fields.List(ReadParameter);
         var roots = new Queue<Node>(GraphReader.Read(fields.Text(), parameters.Count));
-        var value = fields.Count() == 0 ? null : NextRoot();
+        var values = fields.List(NextRoot);
         var conditions = fields.List(() =>
             new Condition(fields.Text(), NextRoot(), fields.List(() => new Term(fields.Text(), NextRoot())))
         );
-        return new Definition(name, parameters, value, conditions, source);
+        var results = version < 2 ? [] : fields.List(() => new Result(fields.Text(), fields.Count() is >= 0 and var position ? position : null));
+        return values.Count == 0 || values.Count == Math.Max(1, results.Count)
+            ? new Definition(name, parameters, values, conditions, source) { Results = results }
+            : throw new FormatException();
+
+        Parameter ReadParameter()
+        {
+            var parameter = new Parameter(fields.Text(), fields.Count() == 0 ? null : fields.Number());
+            return version < 2 ? parameter : parameter with { Role = (Role)fields.Count(), Type = fields.Text() };
+        }
 
         Node NextRoot() => roots.Count > 0 ? roots.Dequeue() : throw new FormatException();
     }

@@ -14,15 +14,14 @@ internal sealed class FormulaWriter
     private readonly DocComments _docs;
     private readonly CompiledFormula? _compiled;
     private readonly MemberBodies? _bodies;
-    private readonly string[] _inputs;
+    private readonly Identifiers _names;
 
-    private FormulaWriter(Declaration formula, CompiledFormula? compiled)
+    private FormulaWriter(Declaration formula, CompiledFormula? compiled, bool hasChecked)
     {
-        (_formula, _compiled) = (formula, compiled);
-        _code = SourceFile.Begin(formula.Type, formula.WarningIds);
+        (_formula, _compiled, _names) = (formula, compiled, new Identifiers(formula));
+        _code = SourceFile.Begin(formula.Type, formula.WarningIds, attribute: compiled is null || hasChecked ? null : Stored());
         _docs = new DocComments(_code, formula);
-        _inputs = [.. formula.Parameters.Select(parameter => CSharp.Identifier(parameter.Name))];
-        _bodies = compiled is null ? null : new MemberBodies(_code, formula, compiled, _inputs);
+        _bodies = compiled is null ? null : new MemberBodies(_code, formula, compiled, _names);
     }
 
     /// <param name="formula">The declaration.</param>
@@ -32,18 +31,16 @@ internal sealed class FormulaWriter
     /// <param name="taken">Members to leave out, because the type already has them.</param>
     public static string Write(Declaration formula, CompiledFormula? compiled, IReadOnlyList<Signature> taken)
     {
-        var writer = new FormulaWriter(formula, compiled);
-        foreach (
-            var member in GeneratedMember.All.Where(member =>
-                !taken.Contains(member.SignatureFor(formula.Name, formula.Parameters.Count))
-            )
-        )
+        var members = GeneratedMember.All.Where(member => member.IsIn(formula.Members) && !taken.Contains(member.SignatureFor(formula.Name, formula.Parameters, formula.Results))).ToList();
+        var writer = new FormulaWriter(formula, compiled, members.Contains(GeneratedMember.Checked));
+        members.ForEach(writer.Write);
+        if (formula.HasMembers && TypeWriter.CanList(formula) && !formula.Members.HasFlag(MemberSet.Checks))
         {
-            writer.Write(member);
+            writer.WriteForList();
         }
 
-        writer._bodies?.WriteKernel();
-        return writer._code.Finish();
+        var foreign = writer._bodies?.WriteKernel();
+        return writer._code.Finish() + foreign;
     }
 
     private void Write(GeneratedMember member)
@@ -55,7 +52,7 @@ internal sealed class FormulaWriter
             return;
         }
 
-        var outputs = Outputs(member);
+        var outputs = _names.Outputs(member);
         _code.Gap();
         if (_formula.HasMembers && !(implements && _formula.HasDocComment))
         {
@@ -63,7 +60,20 @@ internal sealed class FormulaWriter
         }
 
         Attributes(member, implements).ToList().ForEach(attribute => _code.Line(attribute));
-        var header = implements ? _formula.PartialSignature! : Header(member, outputs);
+        var name = CSharp.Identifier(_formula.Name + member.Suffix);
+        Write(member, implements ? _formula.PartialSignature! : $"{Modifiers(member)} {TypeOf(member)} {name}({Parameters(member, outputs)})", outputs);
+    }
+
+    // AllFormulas tests the range of a formula that has no public member for it.
+    private void WriteForList()
+    {
+        var member = GeneratedMember.All.First(member => member.Kind == MemberKind.IsValid);
+        Write(member, $"private static bool {TypeWriter.RangeTest(_formula)}({Parameters(member, [])})", [], gap: true);
+    }
+
+    private void Write(GeneratedMember member, string header, string[] outputs, bool gap = false)
+    {
+        _ = gap ? _code.Gap() : _code;
         if (_bodies is null)
         {
             _code.Line($"{header} => throw FG::Failures.NotCompiled({CSharp.Quote(_formula.Name)});");
@@ -75,15 +85,13 @@ internal sealed class FormulaWriter
         _code.Close();
     }
 
-    private string[] Outputs(GeneratedMember member)
+    // An override may guard otherwise, and a condition on nothing that a caller passes is no range.
+    private string Stored()
     {
-        var names = new NameScope(_inputs);
-        return member switch
-        {
-            { TakesSpans: false } => [],
-            { Kind: MemberKind.Value } => [names.Take("destination")],
-            _ => [names.Take("value"), .. _formula.Parameters.Select(parameter => names.Take("d_" + parameter.Name))],
-        };
+        var definition = _compiled!.Definition.WithoutState(assumes: false);
+        var conditions = definition.Conditions.Where(condition => !condition.IsGuard || (_formula.Instance?.IsOverridable != true && condition.Parameters.Any()));
+        var values = _formula.Instance?.IsOverridable == true ? [] : definition.Values;
+        return $"[FG::CompiledFormula({CSharp.Quote(DefinitionFormat.Write(definition with { Values = values, Conditions = [.. conditions] }))})]";
     }
 
     // The two parts of a partial method share their attributes.
@@ -91,30 +99,44 @@ internal sealed class FormulaWriter
     {
         var own = member.Kind switch
         {
-            _ when _compiled is null || (implements && _formula.HasJitOptions) => null,
-            MemberKind.Checked =>
-                $"[FG::CompiledFormula({CSharp.Quote(DefinitionFormat.Write(_compiled.Definition))})]",
-            MemberKind.IsValid => null,
+            _ when _compiled is null || member.IsTest || (implements && _formula.HasJitOptions) => null,
+            MemberKind.Checked => Stored(),
             _ => member == GeneratedMember.Value ? _bodies!.ValueOptions : CSharp.Optimize,
         };
         return _formula.Warnings.Where(_ => !implements).Concat(own is null ? [] : [own]);
     }
 
-    private string Header(GeneratedMember member, string[] outputs)
-    {
-        var type = member switch
+    private string Modifiers(GeneratedMember member) =>
+        _formula.Accessibility
+        + _formula.Instance switch
         {
+            null => " static",
+            { Inherited: { } inherited } when member.IsIn(inherited) => _formula.Instance.IsOverridable ? " override" : " sealed override",
+            { IsOverridable: true } => " virtual",
+            { IsReadOnly: true } => " readonly",
+            _ => "",
+        };
+
+    private string TypeOf(GeneratedMember member) =>
+        member switch
+        {
+            { Kind: MemberKind.IndexOfInvalid } => "int",
             { TakesSpans: true } => "void",
             { Kind: MemberKind.IsValid } => "bool",
-            { Kind: MemberKind.Gradient } => CSharp.GradientType(_formula),
-            _ => "double",
+            { Kind: MemberKind.Gradient } => _names.GradientType,
+            _ => _names.ReturnType,
         };
-        var parameters = member.TakesSpans
-            ? CSharp.Spans(_inputs, outputs)
-            : _formula.Parameters.Zip(_inputs, (parameter, name) =>
-                $"double {name}{(parameter.Default is { } value ? " = " + CSharp.Number(value) : "")}"
-            );
-        return $"{_formula.Accessibility} static {type} "
-            + $"{CSharp.Identifier(_formula.Name + member.Suffix)}({CSharp.List(parameters)})";
+
+    private string Parameters(GeneratedMember member, string[] outputs)
+    {
+        var parameters = _formula.Parameters.Zip(_names.Parameters, (parameter, name) =>
+        {
+            var value = parameter.IsOption ? parameter.DefaultCode : parameter.Default is { } number ? CSharp.Number(number) : null;
+            return member.TakesSpans
+                ? $"{(parameter.IsOption ? parameter.Type : CSharp.ReadOnlySpan)} {name}"
+                : $"{(parameter.IsParams ? "params " : "")}{parameter.Type} {name}{(value is null ? "" : " = " + value)}";
+        });
+        var withOuts = member.WithOuts(parameters, _formula.Results, result => $"{Signature.Out} {CSharp.Identifier(result.Name)}");
+        return CSharp.List(withOuts.Concat(outputs.Select(output => $"{CSharp.Span} {output}")));
     }
 }

@@ -1,164 +1,172 @@
+using FormulaGen.Compiler.Basics.Text;
 using FormulaGen.Compiler.FrontEnd.Declarations;
 using FormulaGen.Compiler.Model.Graphs;
 using FormulaGen.Compiler.Output.Printing;
-using FormulaGen.Compiler.Output.Scalar;
-using FormulaGen.Compiler.Passes.Solving;
 
 namespace FormulaGen.Compiler.Output.Members;
 
 /// <summary>Writes the body of each member of a formula, and the private class that they share.</summary>
 internal sealed class MemberBodies
 {
-    private const int LargestInlined = 56;
-
     private readonly CodeWriter _code;
     private readonly Declaration _formula;
     private readonly CompiledFormula _compiled;
-    private readonly LoweredFormula _fast;
-    private readonly string[] _inputs;
-    private readonly string _kernel;
-    private readonly SolverMethods _solvers;
+    private readonly Identifiers _names;
+    private readonly PointBodies _point;
+    private readonly StateReader _state;
     private readonly SpanKernels _spans;
-    private readonly SlowPathMethods _slow;
 
-    public MemberBodies(CodeWriter code, Declaration formula, CompiledFormula compiled, string[] inputs)
+    // The methods of the private class that other code has come to call.
+    private readonly SortedSet<MemberKind> _shared = [];
+
+    public MemberBodies(CodeWriter code, Declaration formula, CompiledFormula compiled, Identifiers names)
     {
-        (_code, _formula, _compiled, _fast, _inputs) = (code, formula, compiled, compiled.Fast.Formula, inputs);
-        _kernel = Callable(GeneratedMember.Kernel(formula), inputs);
-        _solvers = new SolverMethods(_kernel);
-        _slow = new SlowPathMethods(_kernel, formula, compiled.Tape, inputs);
-        _spans = new SpanKernels(formula, compiled, inputs, _kernel);
+        (_code, _formula, _compiled, _names) = (code, formula, compiled, names);
+        _point = new PointBodies(code, compiled, names);
+        _state = new StateReader(code, formula, compiled, names);
+        _spans = new SpanKernels(formula, compiled, names, Element);
     }
 
-    public string ValueOptions
-    {
-        get
-        {
-            var operations = Walk.Order([_fast.Value, _fast.Sure]).Where(node => node.Operands.Count > 0).ToList();
-            return operations.Count <= LargestInlined && operations.All(node => node.Op != Op.Iterate)
-                ? CSharp.Inline
-                : CSharp.Optimize;
-        }
-    }
+    public string ValueOptions => IsDirect ? _point.ValueOptions : CSharp.Optimize;
+
+    // Whether the members can do the work themselves, and be called for an element of a span.
+    private bool IsDirect => _formula is { IsPlain: true, Members: MemberSet.Default } && !_state.Exists;
 
     public void Write(GeneratedMember member, string[] outputs)
     {
-        Action write = member switch
+        var locals = _names.Scope();
+        Array.ForEach(outputs, output => locals.Take(output));
+        if (member.Kind == MemberKind.IndexOfInvalid)
         {
-            { TakesSpans: true } => () => _spans.WriteBody(_code, member.Kind, outputs),
-            { Kind: MemberKind.IsValid } => () => _code.Line($"return {WriteTest(_compiled.Range.IsValid, Names())};"),
-            { Kind: MemberKind.Checked } => WriteChecked,
-            { Kind: MemberKind.Gradient } when _inputs.Length > 0 => WriteGradient,
-            _ => WriteValue,
-        };
-        write();
+            WriteIndexOfInvalid(locals);
+        }
+        else if (member.TakesSpans)
+        {
+            var lengths = outputs.Take(_formula.Results.Count > 1 ? outputs.Length : 1).Select(output => output + ".Length");
+            var release = _state.Begin(locals, lengths.Aggregate((a, b) => $"Sys::Math.Max({a}, {b})"));
+            _spans.WriteBody(_code, member.Kind, outputs, locals);
+            _ = release is null ? _code : _code.Line(release);
+        }
+        else if (member.Kind == MemberKind.Checked)
+        {
+            WriteChecked(locals);
+        }
+        else if (IsDirect)
+        {
+            WritePoint(member.Kind);
+        }
+        else
+        {
+            var release = _state.Begin(locals, null, member.Kind != MemberKind.IsValid || _state.Reads(_compiled.Numbered.Conditions));
+            Return(locals, Shared(member.Kind, _names.State, _names.Inputs), release);
+        }
     }
 
-    public void WriteKernel()
+    /// <summary>Writes what follows the members, and returns what must stand outside their type.</summary>
+    public string WriteKernel()
     {
-        _code
-            .Gap()
-            .Line(
-                "// The span members work through blocks of elements in stages: "
-                    + "short loops, which the processor overlaps best."
-            );
+        _state.WriteMethod();
+        _code.Gap().Line("// The span members work through blocks of elements in stages: short loops, which the processor overlaps best.");
 
         // It calls the members, which may be obsolete.
         _formula.Warnings.ToList().ForEach(attribute => _code.Line(attribute));
         _code.Open($"private static class {GeneratedMember.Kernel(_formula)}");
-        if (_formula.Kind == DeclarationKind.CSharpBody)
+        _spans.WriteAll(_code);
+        foreach (var kind in _shared)
         {
-            _code
-                .Line("// The body as the span members round it.")
-                .Line(ValueOptions)
-                .Open($"internal static double Value({CSharp.List(CSharp.Doubles(_inputs))})");
-            WriteValue();
+            var type = kind switch { MemberKind.Value => _names.ValuesType, MemberKind.Gradient => _names.GradientType, _ => "bool" };
+            var parameters = CSharp.Doubles(_names.Inputs).Prepend($"{CSharp.ReadOnlySpan} {_names.State}").Skip(_point.HasState ? 0 : 1);
+            _code.Gap().Line("// For one point, with the bits that the span members give.")
+                .Line(kind == MemberKind.Value ? _point.ValueOptions : CSharp.Optimize)
+                .Open($"internal static {type} {kind}({CSharp.List(parameters)})");
+            WritePoint(kind);
             _code.Close();
         }
 
-        _spans.WriteAll(_code);
-        _solvers.WriteAll(_code);
-        _slow.WriteAll(_code);
+        _state.WriteHelpers(_point);
+        _point.WriteHelpers();
         _code.Close();
+        return _state.Foreign();
     }
 
-    private void WriteValue()
+    // A C# body rounds as C# does, so it cannot stand in for the vector code.
+    private string Element(MemberKind kind, string state, IEnumerable<string> inputs) =>
+        !IsDirect || (kind == MemberKind.Value && _formula.Kind == DeclarationKind.CSharpBody)
+            ? Shared(kind, state, inputs)
+            : $"{SourceFile.FullName(_formula.Type)}.{CSharp.Identifier(_formula.Name + GeneratedMember.SuffixOf(kind))}({CSharp.List(inputs)})";
+
+    private string Shared(MemberKind kind, string state, IEnumerable<string> inputs)
     {
-        var results = ScalarBody.Write(
-            _code,
-            _fast.Graph,
-            [_fast.Value, _fast.Sure],
-            _inputs,
-            Names(),
-            Dialect.Scalar,
-            _solvers,
-            keepsRoots: !_fast.Sure.Is(1)
-        );
-        _code.Line(
-            _fast.Sure.Is(1) ? $"return {results[0]};" : $"return {results[1]} ? {results[0]} : {_slow.Value()};"
-        );
+        _shared.Add(kind);
+        return $"{_names.Kernel}.{kind}({CSharp.List(inputs.Prepend(state).Skip(_point.HasState ? 0 : 1))})";
     }
 
-    private void WriteGradient()
+    private void WritePoint(MemberKind kind)
     {
-        Node[] roots = [_fast.Value, _fast.Sure, .. _fast.Slopes, _fast.SureOfSlopes];
-        var results = ScalarBody.Write(
-            _code,
-            _fast.Graph,
-            roots,
-            _inputs,
-            Names(),
-            Dialect.Scalar,
-            _solvers,
-            keepsRoots: true
-        );
-        var gradient = CSharp.List([results[0], .. results.Skip(2).Take(_inputs.Length)]);
-        _code.Line($"return {results[roots.Length - 1]} ? ({gradient}) : {_slow.Mend(results[1], gradient)};");
-    }
-
-    private void WriteChecked()
-    {
-        var (names, name) = (Names(), CSharp.Quote(_formula.Name));
-        foreach (
-            var (condition, broken) in _compiled.Definition.Conditions.Zip(
-                _compiled.Range.Broken,
-                (condition, broken) => (condition, broken)
-            )
-        )
+        Action write = kind switch
         {
-            var mentioned = condition.Parameters.OrderBy(index => index).ToList();
-            var blamed = mentioned.Count == 0 ? null : _formula.Parameters[condition.Parameters.First()].Name;
-            var failure =
-                $"throw FG::Failures.OutOfRange({name}, {CSharp.Quote(condition.Text)}, {CSharp.Quote(blamed)}, "
-                + $"{Described(mentioned)});";
+            MemberKind.Value => _point.WriteValue,
+            MemberKind.Gradient => _point.WriteGradient,
+            _ => () => _code.Line($"return {_point.WriteTest(_compiled.Range.IsValid, _names.Scope())};"),
+        };
+        write();
+    }
+
+    private void Return(NameScope locals, string value, string? release)
+    {
+        var result = locals.Take("result");
+        _ = release is null ? _code.Line($"return {value};") : _code.Line($"var {result} = {value};").Line(release).Line($"return {result};");
+    }
+
+    private void WriteIndexOfInvalid(NameScope locals)
+    {
+        var (count, i) = (locals.Take("count"), locals.Take("i"));
+        var length = _names.Inputs.Aggregate("1", (before, input) => $"FG::Sweep.Length({before}, {input}, {CSharp.Quote(input.TrimStart('@'))})");
+        _code.Line($"int {count} = {length}, {i} = 0;");
+        var release = _state.Begin(locals, count, _state.Reads(_compiled.Numbered.Conditions));
+        var isValid = Element(MemberKind.IsValid, _names.State, _names.Inputs.Select(input => $"FG::State.At({input}, {i})"));
+        _code.Open($"while ({i} < {count} && {isValid})").Line(i + "++;").Close().Gap();
+        (release is null ? _code : _code.Line(release)).Line($"return {i} < {count} ? {i} : -1;");
+    }
+
+    private void WriteChecked(NameScope locals)
+    {
+        var name = CSharp.Quote(_formula.Name);
+        var conditions = _compiled.Definition.Conditions;
+        var release = conditions.Count == 0 ? null : _state.Begin(locals, null, _state.Reads(_compiled.Numbered.Conditions));
+        foreach (var (condition, broken) in conditions.Zip(_compiled.Range.Broken, (condition, broken) => (condition, broken)))
+        {
+            var mentioned = condition.Parameters.Where(index => index < _formula.Parameters.Count).ToList();
+            var blamed = mentioned.Count == 0 ? null : _formula.Parameters[mentioned[0]].Name;
+            var failure = $"throw FG::Failures.OutOfRange({name}, {CSharp.Quote(condition.Text)}, {CSharp.Quote(blamed)}, {Described(mentioned.OrderBy(index => index))});";
 
             // A literal true would make the compiler warn of unreachable code.
             if (!broken.Is(0))
             {
-                _code.If(broken.IsConstant ? "double.IsNaN(double.NaN)" : WriteTest(broken, names), failure).Gap();
+                _code.If(broken.IsConstant ? "double.IsNaN(double.NaN)" : _point.WriteTest(broken, locals), failure).Gap();
             }
         }
 
-        var (result, all) = (names.Take("result"), Described([.. Enumerable.Range(0, _inputs.Length)]));
-        _code
-            .Line($"double {result} = {Callable(_formula.Name, _inputs)}({CSharp.List(_inputs)});")
-            .Line($"return double.IsNaN({result}) ? throw FG::Failures.NotANumber({name}, {all}) : {result};");
+        _ = release is null ? _code : _code.Line(release);
+        WriteCall(locals.Take("result"), $"throw FG::Failures.NotANumber({name}, {Described(Enumerable.Range(0, _formula.Parameters.Count))})");
     }
 
-    private string WriteTest(Node test, NameScope names)
+    private void WriteCall(string result, string failure)
     {
-        string[] inputs = [.. _inputs, .. _compiled.Range.Tapes.Select(tape => $"({_slow.Value(tape)} != 0)")];
-        return ScalarBody.Write(_code, _compiled.Range.Graph, [test], inputs, names, Dialect.Exact, _solvers)[0];
+        var arguments = GeneratedMember.Value.WithOuts(_names.Parameters, _formula.Results, each => "out " + CSharp.Identifier(each.Name));
+        var call = $"{_names.Callable(_formula.Name, _formula.Instance is null)}({CSharp.List(arguments)})";
+        var returned = _formula.Results.Count == 0 ? 1 : _formula.Results.Count(each => each.Position is null);
+        var parts = Enumerable.Range(1, returned).Select(k => returned == 1 ? result : $"{result}.Item{Numbers.Whole(k)}")
+            .Concat(_formula.Results.Where(each => each.Position is not null).Select(each => CSharp.Identifier(each.Name)));
+        var isNaN = string.Join(" || ", parts.Select(part => $"double.IsNaN({part})"));
+        _ = returned == 0
+            ? _code.Line(call + ";").If(isNaN, failure + ";")
+            : _code.Line($"var {result} = {call};").Line($"return {isNaN} ? {failure} : {result};");
     }
 
-    private NameScope Names() => new([.. _inputs, _kernel, _formula.Name]);
-
-    private string Described(List<int> parameters) =>
-        $"{CSharp.Strings(parameters.Select(index => _formula.Parameters[index].Name))}, new double[] {{ "
-        + $"{CSharp.List(parameters.Select(index => _inputs[index]))} }}";
-
-    // A parameter can have the name of a member.
-    private string Callable(string method, IEnumerable<string> locals) =>
-        (locals.Contains(CSharp.Identifier(method)) ? SourceFile.FullName(_formula.Type) + "." : "")
-        + CSharp.Identifier(method);
+    private string Described(IEnumerable<int> parameters)
+    {
+        var numbers = parameters.Where(index => _formula.Parameters[index].Role != Role.Opaque).ToList();
+        return $"{CSharp.Strings(numbers.Select(index => _formula.Parameters[index].Name))}, new double[] {{ {CSharp.List(numbers.Select(_state.NumberOf))} }}";
+    }
 }

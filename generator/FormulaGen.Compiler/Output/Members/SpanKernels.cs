@@ -10,39 +10,54 @@ namespace FormulaGen.Compiler.Output.Members;
 /// </summary>
 /// <param name="formula">The declaration.</param>
 /// <param name="compiled">Its code.</param>
-/// <param name="inputs">The identifiers of its parameters.</param>
-/// <param name="owner">The class that will hold the structs.</param>
-internal sealed class SpanKernels(Declaration formula, CompiledFormula compiled, string[] inputs, string owner)
+/// <param name="names">Its names.</param>
+/// <param name="element">Gives the call that computes one element, from its state and its inputs.</param>
+internal sealed class SpanKernels(Declaration formula, CompiledFormula compiled, Identifiers names, Func<MemberKind, string, IEnumerable<string>, string> element)
 {
     private readonly List<(MemberKind Kind, string[] Outputs)> _members = [];
+    private readonly int _results = Math.Max(1, formula.Results.Count);
 
-    public void WriteBody(CodeWriter code, MemberKind kind, string[] outputs)
+    public void WriteBody(CodeWriter code, MemberKind kind, string[] outputs, NameScope locals)
     {
         _members.Add((kind, outputs));
-        var spans = new NameScope([.. inputs, .. outputs, owner]).Take("spans");
-        var operands = inputs
-            .Select(input => $"FG::Operand.In(ref {input})")
-            .Concat(outputs.Select(output => $"FG::Operand.Out(ref {output})"));
-        var names = CSharp.Quote(string.Join(" ", inputs.Concat(outputs).Select(name => name.TrimStart('@'))));
-        var columns = Numbers.Whole(compiled.Fast.ProgramOf(kind == MemberKind.Gradient)?.Slots ?? -1);
+        var (spans, inputs) = (locals.Take("spans"), names.Inputs);
+        var operands = inputs.Select(input => $"FG::Operand.In(ref {input})").Concat(outputs.Select(output => $"FG::Operand.Out(ref {output})"));
+
+        // Any column makes the runtime cut the spans into blocks.
+        var columns = compiled.Fast is null ? 1 : compiled.Fast.ProgramOf(kind == MemberKind.Gradient)?.Slots ?? -1;
+        string?[] arguments =
+        [
+            $"default({names.Kernel}.{NameOf(kind)})",
+            spans,
+            CSharp.Quote(string.Join(" ", inputs.Concat(outputs).Select(name => name.TrimStart('@')))),
+            "inputs: " + Numbers.Whole(inputs.Length),
+            "columns: " + Numbers.Whole(columns),
+            compiled.IsOptimized || compiled.Fast is null ? null : "optimized: false",
+            _results > 1 ? "anyOutput: true" : null,
+            compiled.Numbered.StateSize > 0 ? $"state: FG::Operand.In(ref {names.State})" : null,
+        ];
         code.Line($"Sys::Span<FG::Operand> {spans} = stackalloc[] {{ {CSharp.List(operands)} }};")
-            .Line(
-                $"FG::Sweep.Run(default({owner}.{NameOf(kind)}), {spans}, {names}, inputs: "
-                    + $"{Numbers.Whole(inputs.Length)}, "
-                    + $"columns: {columns}{(compiled.IsOptimized ? "" : ", optimized: false")});"
-            );
+            .Line($"FG::Sweep.Run({CSharp.List(arguments.OfType<string>())});");
     }
 
     public void WriteAll(CodeWriter code)
     {
-        var typeParameters = formula
-            .Type.Nesting.SelectMany(part => part.TypeParameters)
-            .Select(name => name.Split(' ').Last());
-        var vectors = new VectorMethods(new NameScope([.. inputs, .. typeParameters]).Take("TWidth"), inputs);
+        var typeParameters = formula.Type.Nesting.SelectMany(part => part.TypeParameters).Select(name => name.Split(' ').Last());
+        var vectors = new VectorMethods(new NameScope([.. names.Inputs, .. typeParameters]).Take("TWidth"), names.Inputs);
         foreach (var (kind, outputs) in _members)
         {
             code.Gap().Open($"internal struct {NameOf(kind)} : FG::ISpanKernel");
-            vectors.WriteEntry(code, compiled.Fast.ProgramOf(kind == MemberKind.Gradient), outputs);
+            if (compiled.Fast is null)
+            {
+                var tape = compiled.Tapes.All!;
+                var sizes = $"registers: {Numbers.Whole(tape.Registers)}, results: {Numbers.Whole(_results)}";
+                code.Line($"{vectors.Signature} =>").Indented($"FG::Looped.Vectors(ref block, {CSharp.Quote(tape.Text)}, {sizes}, gradient: {(kind == MemberKind.Gradient ? "true" : "false")});");
+            }
+            else
+            {
+                vectors.WriteEntry(code, compiled.Fast.ProgramOf(kind == MemberKind.Gradient), outputs, _results > 1);
+            }
+
             WriteElement(code.Gap(), kind, outputs.Length);
             code.Close();
         }
@@ -52,21 +67,14 @@ internal sealed class SpanKernels(Declaration formula, CompiledFormula compiled,
 
     private static string NameOf(MemberKind kind) => kind == MemberKind.Value ? "Values" : "Gradients";
 
+    private static List<string> Cells(int first, int count) => [.. Enumerable.Range(first, count).Select(index => $"row[{Numbers.Whole(index)}]")];
+
     private void WriteElement(CodeWriter code, MemberKind kind, int outputs)
     {
-        var member = CSharp.Identifier(formula.Name + GeneratedMember.SuffixOf(kind));
-        var isUsers = kind == MemberKind.Value && formula.Kind == DeclarationKind.CSharpBody;
-        var method = isUsers ? "Value" : $"{SourceFile.FullName(formula.Type)}.{member}";
-        var cells = Enumerable
-            .Range(0, inputs.Length + outputs)
-            .Select(index => $"row[{Numbers.Whole(index)}]")
-            .ToList();
-        var results = CSharp.List(cells.Skip(inputs.Length));
+        var (inputs, each) = (names.Inputs.Length, outputs / _results);
+        var targets = Identifiers.Group([.. Enumerable.Range(0, _results).Select(k => Identifiers.Group(Cells(inputs + (k * each), each)))]);
         code.Line("// For a doubtful vector, or a very short span.")
             .Line(CSharp.Inline)
-            .Line(
-                $"public void Element(FG::Row row) => {(outputs > 1 ? $"({results})" : results)} = "
-                    + $"{method}({CSharp.List(cells.Take(inputs.Length))});"
-            );
+            .Line($"public void Element(FG::Row row) => {targets} = {element(kind, "row.State", Cells(0, inputs))};");
     }
 }

@@ -2,6 +2,7 @@ using FormulaGen.Compiler.Basics.Collections;
 using FormulaGen.Compiler.Basics.Text;
 using FormulaGen.Compiler.FrontEnd.Declarations;
 using FormulaGen.Compiler.FrontEnd.Syntax;
+using FormulaGen.Compiler.Model.Graphs;
 using FormulaGen.Compiler.Output.Printing;
 
 namespace FormulaGen.Compiler.Output.Members;
@@ -31,6 +32,14 @@ public static class TypeWriter
         "private protected",
         "private",
     ];
+
+    /// <summary>Whether a formula can be called with doubles alone, and gives one.</summary>
+    public static bool CanList(Declaration formula) =>
+        formula is { Instance: null, Results.Count: 0 } && formula.Parameters.All(parameter => parameter.Role != Role.Opaque);
+
+    /// <summary>The method that tests a listed formula's range.</summary>
+    internal static string RangeTest(Declaration formula) =>
+        (formula.Members.HasFlag(MemberSet.Checks) ? formula.Name : GeneratedMember.Kernel(formula) + "_") + MemberKind.IsValid;
 
     public static SourceFile Write(TypeUnit unit)
     {
@@ -85,18 +94,31 @@ public static class TypeWriter
     private static void WriteAdapters(CodeWriter code, Declaration formula, string number)
     {
         var (owner, name) = (SourceFile.FullName(formula.Type), CSharp.Identifier(formula.Name));
-        var arguments = formula.Parameters.Select((_, index) => $"x[{Numbers.Whole(index)}]").ToList();
-        var spans = arguments.Select(argument => $"new {CSharp.ReadOnlySpan}({argument})").Append("destination");
         var (row, columns) = (CSharp.ReadOnlySpan + " x", "Sys::Collections.Generic.IReadOnlyList<double[]> x");
-        code.Line($"private static double Value{number}({row}) => {owner}.{name}({CSharp.List(arguments)});")
-            .Line(
-                $"private static bool IsValid{number}({row}) => "
-                    + $"{owner}.{formula.Name}{MemberKind.IsValid}({CSharp.List(arguments)});"
-            )
-            .Line(
-                $"private static void Values{number}({columns}, {CSharp.Span} destination) => "
-                    + $"{owner}.{name}({CSharp.List(spans)});"
-            );
+        code.Line($"private static double Value{number}({row}) => {owner}.{name}({Arguments(cell => cell)});")
+            .Line($"private static bool IsValid{number}({row}) => {owner}.{RangeTest(formula)}({Arguments(cell => cell)});");
+        var header = $"private static void Values{number}({columns}, {CSharp.Span} destination)";
+        if (formula.IsPlain && formula.Members.HasFlag(MemberSet.Spans))
+        {
+            var spans = Arguments(cell => $"new {CSharp.ReadOnlySpan}({cell})");
+            code.Line($"{header} => {owner}.{name}({spans}{(spans.Length > 0 ? ", " : "")}destination);");
+            return;
+        }
+
+        code.Open(header)
+            .Line("FG::Sweep.CheckLengths(x, destination.Length);")
+            .Open("for (int i = 0; i < destination.Length; i++)")
+            .Line($"destination[i] = {owner}.{name}({Arguments(cell => $"FG::State.At({cell}, i)")});")
+            .Close()
+            .Close();
+
+        string Arguments(Func<string, string> read) =>
+            CSharp.List(formula.Parameters.Select((parameter, index) => (parameter.Role, read($"x[{Numbers.Whole(index)}]")) switch
+            {
+                (Role.Input, var cell) => cell,
+                (Role.Truth, var cell) => cell + " != 0",
+                (_, var cell) => $"({parameter.Type}){cell}",
+            }));
     }
 
     private static void WriteInfo(CodeWriter code, Declaration formula, string number)

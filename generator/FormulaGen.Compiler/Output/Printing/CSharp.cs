@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text;
 using FormulaGen.Compiler.Basics.Text;
-using FormulaGen.Compiler.FrontEnd.Declarations;
 using FormulaGen.Compiler.FrontEnd.Syntax;
 
 namespace FormulaGen.Compiler.Output.Printing;
@@ -85,15 +84,6 @@ public static class CSharp
     public static string List(IEnumerable<string> items) => string.Join(", ", items);
 
     internal static IEnumerable<string> Doubles(IEnumerable<string> names) => names.Select(name => "double " + name);
-
-    internal static IEnumerable<string> Spans(IEnumerable<string> inputs, IEnumerable<string> outputs) =>
-        inputs.Select(input => $"{ReadOnlySpan} {input}").Concat(outputs.Select(output => $"{Span} {output}"));
-
-    // C# has no tuple of one element.
-    internal static string GradientType(Declaration formula) =>
-        formula.Parameters.Count == 0
-            ? "double"
-            : $"({List(Doubles(formula.Parameters.Select(parameter => "d_" + parameter.Name).Prepend("Value")))})";
 
     /// <summary>Text for a doc comment, line by line.</summary>
     public static IEnumerable<string> XmlLines(string text) =>

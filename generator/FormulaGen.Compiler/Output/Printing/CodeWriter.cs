@@ -24,9 +24,11 @@ internal sealed class CodeWriter
         return this;
     }
 
-    public CodeWriter Open(string header)
+    public CodeWriter Open(string header) => Line(header).Open();
+
+    public CodeWriter Open()
     {
-        Line(header).Line("{");
+        Line("{");
         _depth++;
         _atBlockStart = true;
         return this;

@@ -22,12 +22,13 @@ public sealed record SourceFile(string HintName, string Code)
         ContainingType type,
         IEnumerable<string> silenced,
         string? summary = null,
-        string? keywords = null
+        string? keywords = null,
+        string? attribute = null
     )
     {
         // Hiding, a class that a library has too, obsolete types, protected members and lower-case type names are the
         // user's choices, and are reported on the user's code.
-        string[] ids = ["CS0108", "CS0436", "CS0612", "CS0618", "CS0628", "CS8981", .. silenced.Distinct()];
+        string[] ids = ["CS0108", "CS0114", "CS0436", "CS0612", "CS0618", "CS0628", "CS8981", .. silenced.Distinct()];
         var code = Begin().Line("#pragma warning disable " + CSharp.List(ids)).Gap();
         if (type.Namespace.Length > 0)
         {
@@ -45,6 +46,7 @@ public sealed record SourceFile(string HintName, string Code)
 
         foreach (var part in type.Nesting)
         {
+            _ = attribute is not null && ReferenceEquals(part, type.Nesting[type.Nesting.Count - 1]) ? code.Line(attribute) : code;
             code.Open(
                 $"{keywords ?? part.Keywords} {CSharp.Identifier(part.Name)}{TypeArguments(part.TypeParameters)}"
             );
@@ -53,7 +55,13 @@ public sealed record SourceFile(string HintName, string Code)
         return code;
     }
 
-    internal static string FullName(ContainingType type) =>
+    /// <summary>What opens the namespace of a type, and each type down to it.</summary>
+    public static IEnumerable<string> Headers(ContainingType type) =>
+        type.Nesting.Select(part => $"{part.Keywords} {CSharp.Identifier(part.Name)}{TypeArguments(part.TypeParameters)}")
+            .Prepend("namespace " + CSharp.Dotted(type.Namespace))
+            .Skip(type.Namespace.Length > 0 ? 0 : 1);
+
+    public static string FullName(ContainingType type) =>
         "global::"
         + ContainingType.Join(
             CSharp.Dotted(type.Namespace),

@@ -1,78 +1,68 @@
 using FormulaGen.Compiler.Basics.Text;
-using FormulaGen.Compiler.FrontEnd.Declarations;
 using FormulaGen.Compiler.Output.Printing;
+using FormulaGen.Compiler.Passes.Literal;
 
 namespace FormulaGen.Compiler.Output.Scalar;
 
-/// <summary>Writes the methods that hand a doubtful point to the runtime, if other code comes to call them.</summary>
-internal sealed class SlowPathMethods(string owner, Declaration formula, string tape, string[] inputs)
+/// <summary>Writes the methods that hand a point to the runtime, if other code comes to call them.</summary>
+internal sealed class SlowPathMethods(Identifiers names, IReadOnlyList<WrittenTape> tapes, bool hasState)
 {
     // The runtime has methods for so many parameters.
-    private readonly bool _isFew = inputs.Length is >= 1 and <= 4;
+    private readonly bool _isFew = !hasState && names.Inputs.Length is >= 1 and <= 4;
+    private readonly string[] _point = hasState ? [names.State, .. names.Inputs] : names.Inputs;
+    private readonly SortedSet<int> _used = [];
     private bool _needsValue;
     private bool _needsMend;
 
-    /// <summary>
-    /// The call that gives the literal reading of the formula, or of another tape over its parameters.
-    /// </summary>
-    public string Value(string? other = null)
+    /// <summary>The tape of a result.</summary>
+    public string Tape(int result)
+    {
+        _used.Add(result);
+        return $"{names.Kernel}.{NameOf(result)}";
+    }
+
+    /// <summary>The call that gives the literal reading of a tape over the formula's parameters.</summary>
+    public string Value(string tape)
     {
         _needsValue = true;
-        var method = _isFew ? "FG::AsWritten.Value" : owner + ".AsWritten";
-        return $"{method}({CSharp.List([other is null ? owner + ".Tape" : CSharp.Quote(other), .. inputs])})";
+        return $"{(_isFew ? "FG::AsWritten.Value" : names.Kernel + ".AsWritten")}({CSharp.List([tape, .. _point])})";
     }
 
     /// <summary>The call that mends a gradient.</summary>
-    public string Mend(string sure, string gradient)
+    public string Mend(int result, string sure, string gradient)
     {
         _needsMend = true;
-        var arguments = CSharp.List([sure, .. inputs, gradient]);
-        return _isFew ? $"FG::AsWritten.Mend({owner}.Tape, {arguments})" : $"{owner}.Mend({arguments})";
+        return $"{(_isFew ? "FG::AsWritten" : names.Kernel)}.Mend({CSharp.List([Tape(result), sure, .. _point, gradient])})";
     }
 
     public void WriteAll(CodeWriter code)
     {
-        var names = new NameScope([.. inputs, owner]);
-        var numbers = names.Take("numbers");
-        if (_needsValue || _needsMend)
+        var locals = names.Scope();
+        var (numbers, tape, inputs) = (locals.Take("numbers"), locals.Take("tape"), names.Inputs);
+        var state = hasState ? ", " + names.State : "";
+        string[] point = [.. hasState ? [$"{CSharp.ReadOnlySpan} {names.State}"] : Array.Empty<string>(), .. CSharp.Doubles(inputs)];
+        foreach (var result in _used)
         {
             code.Gap()
                 .Line("// The operations as they were written, for the slow path.")
-                .Line($"internal static string Tape => {CSharp.Quote(tape)};");
+                .Line($"internal static string {NameOf(result)} => {CSharp.Quote(tapes[result].Text)};");
         }
 
         if (_needsValue && !_isFew)
         {
-            var program = names.Take("tape");
-            Open(
-                    code,
-                    $"double AsWritten({CSharp.List(["string " + program, .. CSharp.Doubles(inputs)])})",
-                    numbers,
-                    inputs
-                )
-                .Line($"return FG::AsWritten.Value({program}, {numbers});")
+            Open(code, $"double AsWritten({CSharp.List(["string " + tape, .. point])})", numbers, inputs)
+                .Line($"return FG::AsWritten.Value({tape}, {numbers}{state});")
                 .Close();
         }
 
         if (_needsMend && !_isFew)
         {
-            var sure = names.Take("sure");
-            string[] all =
-            [
-                .. inputs,
-                names.Take("value"),
-                .. formula.Parameters.Select(parameter => names.Take("d_" + parameter.Name)),
-            ];
-            var results = Enumerable
-                .Range(inputs.Length, inputs.Length + 1)
-                .Select(index => $"{numbers}[{Numbers.Whole(index)}]");
-            Open(
-                    code,
-                    $"{CSharp.GradientType(formula)} Mend({CSharp.List(["bool " + sure, .. CSharp.Doubles(all)])})",
-                    numbers,
-                    all
-                )
-                .Line($"FG::AsWritten.Mend({owner}.Tape, {sure}, {numbers});")
+            var sure = locals.Take("sure");
+            string[] row = [locals.Take("value"), .. inputs.Select(input => locals.Take("d_" + input.TrimStart('@')))];
+            var results = Enumerable.Range(inputs.Length, row.Length).Select(index => $"{numbers}[{Numbers.Whole(index)}]");
+            var parameters = CSharp.List(["string " + tape, "bool " + sure, .. point, .. CSharp.Doubles(row)]);
+            Open(code, $"{names.RowType} Mend({parameters})", numbers, [.. inputs, .. row])
+                .Line($"FG::AsWritten.Mend({tape}, {sure}, {numbers}{state});")
                 .Line($"return ({CSharp.List(results)});")
                 .Close();
         }
@@ -82,4 +72,6 @@ internal sealed class SlowPathMethods(string owner, Declaration formula, string 
         code.Gap()
             .Open("internal static " + signature)
             .Line($"{CSharp.Span} {numbers} = stackalloc double[] {{ {CSharp.List(values)} }};");
+
+    private string NameOf(int result) => tapes.Count == 1 ? "Tape" : "Tape" + Numbers.Whole(result + 1);
 }

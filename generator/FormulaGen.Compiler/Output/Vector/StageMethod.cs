@@ -14,6 +14,7 @@ internal sealed class StageMethod
     private readonly string _width;
     private readonly string _count;
     private readonly IReadOnlyList<string> _inputs;
+    private readonly IReadOnlyList<string> _optional;
     private readonly string[] _outputs;
     private readonly NameScope _names;
     private readonly Dictionary<Node, string> _locals = [];
@@ -23,8 +24,9 @@ internal sealed class StageMethod
     private readonly ExpressionPrinter _printer;
     private readonly (string Block, string Offset, string Partner, string More) _own;
 
-    public StageMethod(Stage stage, string width, IReadOnlyList<string> inputs, IReadOnlyList<string> outputs)
+    public StageMethod(Stage stage, string width, IReadOnlyList<string> inputs, IReadOnlyList<string> outputs, IReadOnlyList<string> optional)
     {
+        _optional = optional;
         (_stage, _width, _inputs, _names, _layout) = (
             stage,
             width,
@@ -43,9 +45,10 @@ internal sealed class StageMethod
         _layout.Locals.ForEach(node => _locals[node] = _names.For(node, stage.Graph));
         _count = _names.Take("count");
         _own = (_names.Take("block"), _names.Take("i"), _names.Take("j"), _names.Take("more"));
-        foreach (var load in stage.Loads.Keys)
+        var state = stage.Loads.Values.Any(place => place is Slot) ? _names.Take("state") : null;
+        foreach (var load in stage.Loads)
         {
-            _sources[load] = _names.Take(_locals[load] + "In");
+            _sources[load.Key] = load.Value is Slot ? state! : _names.Take(_locals[load.Key] + "In");
         }
 
         _targets = [.. stage.Stores.Select(store => _names.Take(store.Column.Name + "Out"))];
@@ -60,7 +63,7 @@ internal sealed class StageMethod
         {
             if (_outputs.Length > 0)
             {
-                var results = _outputs.Length > 1 ? "values and slopes" : "values";
+                var results = _outputs.Length > 1 ? "results" : "values";
                 return "Computes and stores the "
                     + $"{results}{(_stage.Sure is null ? "" : ", up to any doubtful vector")}.";
             }
@@ -95,6 +98,11 @@ internal sealed class StageMethod
         foreach (var load in _stage.Loads.Where(load => load.Value is Argument))
         {
             code.Line($"var {_sources[load.Key]} = {block}.Input({Numbers.Whole(((Argument)load.Value).Index)});");
+        }
+
+        foreach (var load in _stage.Loads.Where(load => load.Value is Slot).Take(1))
+        {
+            code.Line($"var {_sources[load.Key]} = {block}.State;");
         }
 
         for (var k = 0; k < _outputs.Length; k++)
@@ -200,6 +208,7 @@ internal sealed class StageMethod
             var column = _sources[node];
             var read = _stage.Loads[node] switch
             {
+                Slot slot => $"{column}.Repeat{(_stage.InFloats ? "Single" : "")}({Numbers.Whole(slot.Index)})",
                 _ when node.IsCondition => $"{column}.GetMask({i})",
                 _ when _stage.Optional.TryGetValue(node, out var slopes) && slopes != 0 =>
                     $"{_own.Block}.Wants({CSharp.Bits(slopes)}) ? {column}[{i}] : default",
@@ -250,10 +259,10 @@ internal sealed class StageMethod
 
     private string Explain(Guard guard)
     {
-        var (slopes, repeated) = (Named(guard.Slopes), Named(guard.Inputs));
+        var (slopes, repeated) = (Named(_optional, guard.Slopes), Named(_inputs, guard.Inputs));
         string?[] sentences =
         [
-            slopes.Count == 0 ? null : $"Only for the slope in {Prose.List(slopes, "or")}.",
+            slopes.Count == 0 ? null : $"Only for {Prose.List(slopes, "or")}.",
             guard.Taken is null ? null : "Only if a lane takes this branch.",
             repeated.Count == 0
                 ? null
@@ -261,6 +270,6 @@ internal sealed class StageMethod
         ];
         return string.Join(" ", sentences.OfType<string>());
 
-        List<string> Named(long bits) => [.. _inputs.Where((_, k) => ((bits >> k) & 1) != 0)];
+        static List<string> Named(IReadOnlyList<string> names, long bits) => [.. names.Take(Demand.MostOptional).Where((_, k) => ((bits >> k) & 1) != 0)];
     }
 }

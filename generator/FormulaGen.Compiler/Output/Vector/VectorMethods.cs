@@ -15,21 +15,27 @@ internal sealed class VectorMethods(string width, IReadOnlyList<string> inputs)
     private readonly List<Action<CodeWriter>> _methods = [];
     private readonly Dictionary<string, string> _stages = [];
 
-    /// <summary>Writes the method by which the runtime hands a block to a span member.</summary>
-    public void WriteEntry(CodeWriter code, VectorProgram? program, IReadOnlyList<string> outputs)
+    /// <summary>The method by which the runtime hands a block to a span member.</summary>
+    public string Signature => $"public long {Entry}<{width}>(ref FG::Block<{width}> block) where {width} : struct";
+
+    /// <param name="code">Where to.</param>
+    /// <param name="program">What that method does.</param>
+    /// <param name="outputs">The names of the output spans.</param>
+    /// <param name="anyOutput">Whether each of them may be skipped, and not only the slopes.</param>
+    public void WriteEntry(CodeWriter code, VectorProgram? program, IReadOnlyList<string> outputs, bool anyOutput)
     {
-        var signature = $"public long {Entry}<{width}>(ref FG::Block<{width}> block) where {width} : struct";
+        var optional = anyOutput ? outputs : [.. outputs.Skip(1)];
         if (program is null)
         {
-            code.Line("// The scratch columns would not fit on the stack.").Line(signature + " => 0;");
+            code.Line("// The scratch columns would not fit on the stack.").Line(Signature + " => 0;");
         }
         else if (program.Stages is [var only])
         {
-            new StageMethod(only, width, inputs, outputs).Write(code, "public", Entry);
+            new StageMethod(only, width, inputs, outputs, optional).Write(code, "public", Entry);
         }
         else
         {
-            new Driver(this, width, inputs, outputs).Write(code.Line(CSharp.Separate).Open(signature), program);
+            new Driver(this, width, inputs, outputs, optional).Write(code.Line(CSharp.Separate).Open(Signature), program);
             code.Close();
         }
     }
@@ -57,7 +63,8 @@ internal sealed class VectorMethods(string width, IReadOnlyList<string> inputs)
         VectorMethods methods,
         string width,
         IReadOnlyList<string> inputs,
-        IReadOnlyList<string> outputs
+        IReadOnlyList<string> outputs,
+        IReadOnlyList<string> optional
     )
     {
         private readonly NameScope _names = new(["block", width]);
@@ -82,7 +89,7 @@ internal sealed class VectorMethods(string width, IReadOnlyList<string> inputs)
         private void Call(CodeWriter code, Stage stage, bool endsStep)
         {
             var isLast = stage.Results.Count > 0;
-            var method = new StageMethod(stage, width, inputs, isLast ? outputs : []);
+            var method = new StageMethod(stage, width, inputs, isLast ? outputs : [], optional);
             var arguments = method.Columns.Select(column => _columns[column]).Prepend("ref block");
             var call = $"{methods.Add(method)}({CSharp.List(arguments)})";
             string?[] tests =

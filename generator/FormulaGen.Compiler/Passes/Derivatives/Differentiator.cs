@@ -5,8 +5,8 @@ namespace FormulaGen.Compiler.Passes.Derivatives;
 
 /// <summary>A formula and its derivatives.</summary>
 /// <param name="Formula">The formula.</param>
-/// <param name="Slopes">The derivative in each parameter. Where one is not finite, the slow path must find it.</param>
-internal sealed record DifferentiatedFormula(OptimizedFormula Formula, IReadOnlyList<Node> Slopes);
+/// <param name="Slopes">For each result, its derivative in each input. Where one is not finite, the slow path must find it.</param>
+internal sealed record DifferentiatedFormula(OptimizedFormula Formula, IReadOnlyList<Node[]> Slopes);
 
 /// <summary>
 /// Forward-mode differentiation, in the graph that holds the value, so the two share their work. Forward mode lets
@@ -20,39 +20,30 @@ internal sealed class Differentiator(Graph graph, bool guarded = true)
 {
     private readonly ChainRule _chain = new(graph, guarded);
 
-    public static DifferentiatedFormula Differentiate(OptimizedFormula formula)
-    {
-        var g = formula.Graph;
-        var slopes = g.Remarking<Node[]>("The slopes. Each is NaN at a tie, which only the slow path can judge.", () =>
-        {
-            var traces = new Differentiator(g).Trace(formula.Value, formula.Parameters);
-            var kinks = new Kinks(g, formula.Value, traces);
-            return
-            [
-                .. formula.Parameters.Select(
-                    (parameter, k) =>
-                        g.Name(
-                            g.Subtract(
-                                traces[formula.Value].Tangents[k].OrZero(g),
-                                g.Select(
-                                    g.Name(kinks.Smooth(k, parameter), "smooth"),
-                                    g.Constant(0),
-                                    g.Constant(double.NaN)
-                                )
-                            ),
-                            "d_" + g.NameOf(parameter)
-                        )
-                ),
-            ];
-        });
-        return new DifferentiatedFormula(formula, slopes);
-    }
+    public static DifferentiatedFormula Differentiate(OptimizedFormula formula, bool isWanted) =>
+        formula.Graph.Remarking("The slopes. Each is NaN at a tie, which only the slow path can judge.", () =>
+            new DifferentiatedFormula(formula, [.. formula.Values.Select(value => isWanted ? Slopes(formula.Graph, value, formula.Parameters) : [])])
+        );
 
     public Node Derivative(Node value, Node variable) => Tangents(value, variable)[value].OrZero(graph);
 
     /// <summary>The derivative of every node under a value.</summary>
     public Dictionary<Node, Tangent> Tangents(Node value, Node variable) =>
         Trace(value, [variable]).ToDictionary(entry => entry.Key, entry => entry.Value.Tangents[0]);
+
+    private static Node[] Slopes(Graph g, Node value, IReadOnlyList<Node> inputs)
+    {
+        var traces = new Differentiator(g).Trace(value, inputs);
+        var kinks = new Kinks(g, value, traces);
+        return [.. inputs.Select(Slope)];
+
+        Node Slope(Node input, int k)
+        {
+            var slope = traces[value].Tangents[k].OrZero(g);
+            var spoiler = g.Select(g.Name(kinks.Smooth(k, input), "smooth"), g.Constant(0), g.Constant(double.NaN));
+            return g.Name(g.Subtract(slope, spoiler), "d_" + g.NameOf(input));
+        }
+    }
 
     private Dictionary<Node, Trace> Trace(Node value, IReadOnlyList<Node> variables) =>
         Walk.Fold<Trace>([value], (node, operands) =>

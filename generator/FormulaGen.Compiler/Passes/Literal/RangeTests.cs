@@ -1,39 +1,35 @@
 using FormulaGen.Compiler.Model.Functions;
 using FormulaGen.Compiler.Model.Graphs;
+using FormulaGen.Compiler.Passes.Numbering;
 
 namespace FormulaGen.Compiler.Passes.Literal;
 
-/// <summary>The valid range as the IsValid and Checked members test it: as written, so that a bound is exact.</summary>
+/// <summary>The conditions that members test outside the fast code: as written, so that a bound is exact.</summary>
 /// <param name="Graph">The graph. After the parameters comes a flag for each tape.</param>
-/// <param name="IsValid">Whether every condition holds, and no argument is NaN.</param>
-/// <param name="Broken">For each condition: whether it fails, or mentions an argument that is NaN.</param>
+/// <param name="IsValid">Whether every condition of the range holds, and no input is NaN.</param>
+/// <param name="Broken">For each condition: whether it fails, or mentions an input that is NaN.</param>
+/// <param name="Reaches">What the prelude asks about.</param>
 /// <param name="Tapes">The conditions that System.Math alone cannot compute.</param>
-internal sealed record RangeTests(Graph Graph, Node IsValid, IReadOnlyList<Node> Broken, IReadOnlyList<string> Tapes)
+internal sealed record RangeTests(Graph Graph, Node IsValid, IReadOnlyList<Node> Broken, IReadOnlyList<Node> Reaches, IReadOnlyList<string> Tapes)
 {
-    public static RangeTests Of(Definition definition, CancellationToken cancellation)
+    public static RangeTests Of(NumberedFormula formula, CancellationToken cancellation)
     {
         var (g, tapes) = (new Graph(cancellation: cancellation), new List<string>());
-        var parameters = g.Parameters([.. definition.Parameters.Select(parameter => parameter.Name)]);
-        var tests = definition.Conditions.Select(condition => Test(condition.Test)).ToList();
+        var parameters = g.Parameters(formula.Names);
+        var tests = formula.Conditions.Select(Test).ToList();
         return new RangeTests(
             g,
             RejectNaN(g.All(tests), parameters),
-            [
-                .. definition.Conditions.Zip(tests, (condition, test) =>
-                    g.Not(RejectNaN(test, condition.Parameters.Select(g.Parameter)))
-                ),
-            ],
+            [.. formula.Conditions.Zip(tests, (condition, test) => g.Not(RejectNaN(test, Walk.Inputs([condition]).Select(input => parameters[input.Index]))))],
+            [.. formula.Reaches.Select(Test)],
             tapes
         );
 
         Node Test(Node test)
         {
-            if (
-                Walk.Order([test])
-                    .Any(node => node.Op == Op.Solve || node.Function?.Has(Traits.InSystemMath | Traits.Exact) == false)
-            )
+            if (Walk.Order([test]).Any(node => node.Op is Op.Solve or Op.Loop || node.Function?.Has(Traits.InSystemMath | Traits.Exact) == false))
             {
-                tapes.Add(TapeWriter.Write(test, cancellation));
+                tapes.Add(TapeWriter.Write([test], cancellation).Text);
                 return g.Flag(parameters.Length + tapes.Count - 1);
             }
 
@@ -45,7 +41,7 @@ internal sealed record RangeTests(Graph Graph, Node IsValid, IReadOnlyList<Node>
         Node RejectNaN(Node test, IEnumerable<Node> arguments)
         {
             var compared = Walk.Conjuncts(test).Where(part => part.IsComparison).SelectMany(part => part.Operands);
-            return g.All(arguments.Except(compared).Select(g.IsNumber).Prepend(test));
+            return g.All(arguments.Where(argument => argument.Index < formula.Inputs).Except(compared).Select(g.IsNumber).Prepend(test));
         }
     }
 }

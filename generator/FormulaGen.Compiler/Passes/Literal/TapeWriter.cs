@@ -5,6 +5,10 @@ using FormulaGen.Runtime;
 
 namespace FormulaGen.Compiler.Passes.Literal;
 
+/// <param name="Text">A tape.</param>
+/// <param name="Registers">How many its routine and those of its loops have in use at once.</param>
+internal sealed record WrittenTape(string Text, int Registers);
+
 /// <summary>
 /// Writes a formula, operation for operation, as the <see cref="Tape"/> that the runtime's slow path runs.
 /// </summary>
@@ -12,13 +16,15 @@ internal sealed class TapeWriter(CancellationToken cancellation)
 {
     private readonly StringBuilder _routines = new();
     private readonly Dictionary<Equation, int> _starts = [];
+    private readonly Dictionary<LoopBody, (int Start, int Registers)> _loops = [];
 
-    public static string Write(Node value, CancellationToken cancellation)
+    public static WrittenTape Write(IReadOnlyList<Node> values, CancellationToken cancellation)
     {
         var writer = new TapeWriter(cancellation);
         var header = new StringBuilder();
-        Tape.Write(header, writer.Routine([value]));
-        return header.Append(writer._routines).ToString();
+        var (start, registers) = writer.Routine(values);
+        Tape.Write(header, start);
+        return new WrittenTape(header.Append(writer._routines).ToString(), registers);
     }
 
     private static void Write(StringBuilder text, Operation operation, IEnumerable<int> numbers)
@@ -40,8 +46,7 @@ internal sealed class TapeWriter(CancellationToken cancellation)
                 .Select(node => Equation.FirstCapture + node.Index - 1),
         ];
 
-    // Returns where the routine starts.
-    private int Routine(Node[] roots)
+    private (int Start, int Registers) Routine(IReadOnlyList<Node> roots)
     {
         var order = Walk.Order(roots);
         var regions = Regions.Of(roots, order);
@@ -49,19 +54,35 @@ internal sealed class TapeWriter(CancellationToken cancellation)
 
         // The text of each open branch waits until its length is known.
         var open = new List<(Region? Region, int Condition, StringBuilder Text)> { (null, 0, new StringBuilder()) };
-        var returned = 0;
+        var (returned, nested, parts) = (0, 0, new Dictionary<Node, int[]>());
         foreach (var node in order)
         {
             cancellation.ThrowIfCancellationRequested();
             var text = MoveTo(regions[node]);
             foreach (var operand in node.Operands.Where(operand => --uses[operand] == 0))
             {
-                pool.Release(registers[operand]);
+                Array.ForEach(operand.Op == Op.Loop ? parts[operand] : [registers[operand]], pool.Release);
             }
 
-            registers[node] = pool.Take();
-            Write(text, node, registers);
-            for (; returned < roots.Length && registers.TryGetValue(roots[returned], out var result); returned++)
+            if (node.Payload is LoopBody loop)
+            {
+                var body = _loops[loop] = _loops.TryGetValue(loop, out var known) ? known : Routine(loop.Next);
+                int[] operands = [.. node.Operands.Select(operand => registers[operand])];
+                parts[node] = [.. loop.Next.Select(_ => pool.Take())];
+                nested = Math.Max(nested, body.Registers + operands.Length + loop.Next.Count);
+                Write(text, Operation.Loop, [operands[0], body.Start, loop.Next.Count, operands.Length - 1, .. operands.Skip(1), .. parts[node]]);
+            }
+            else if (node.Op == Op.Part)
+            {
+                Write(text, Operation.Copy, [registers[node] = pool.Take(), parts[node[0]][(int)node.Payload!]]);
+            }
+            else
+            {
+                registers[node] = pool.Take();
+                Write(text, node, registers);
+            }
+
+            for (; returned < roots.Count && registers.TryGetValue(roots[returned], out var result); returned++)
             {
                 Write(MoveTo(null), Operation.Return, [result]);
             }
@@ -70,7 +91,7 @@ internal sealed class TapeWriter(CancellationToken cancellation)
         var start = _routines.Length;
         Tape.Write(_routines, pool.Count);
         _routines.Append(open[0].Text);
-        return start;
+        return (start, pool.Count + nested);
 
         StringBuilder MoveTo(Region? region)
         {
@@ -113,7 +134,7 @@ internal sealed class TapeWriter(CancellationToken cancellation)
             {
                 _starts[node.Equation] = start = Routine(
                     RoundingNoise.Probe(new Graph(cancellation: cancellation), node.Equation)
-                );
+                ).Start;
             }
 
             var needed = Needed(node.Equation);

@@ -15,13 +15,13 @@ internal sealed class Edges
     private readonly HashSet<Node> _asWritten = [];
     private readonly HashSet<Node> _shown = [];
 
-    public Edges(Node value)
+    public Edges(IReadOnlyList<Node> values)
     {
         _ranges = new(node => node.IsInput || node.Op == Op.Solve ? Interval.Unknown : null);
-        var order = Walk.Order([value]);
+        var order = Walk.Order(values);
         var plain = Closure(order, IsExact);
         var exactIfPowersAre = Closure(order, node => IsExact(node) || node.Function == Builtins.Pow);
-        _shown.Add(value);
+        _shown.UnionWith(values);
         foreach (var node in Enumerable.Reverse(order))
         {
             if (_shown.Contains(node) && (exactIfPowersAre.Contains(node) || IsChoice(node)) && !node.IsCondition)

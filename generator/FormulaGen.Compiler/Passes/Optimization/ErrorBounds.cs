@@ -139,10 +139,7 @@ internal sealed partial class ErrorBounds
         // A small correction to a sum may have few digits of its own. It is enough that its divisor has its sign.
         var (error, extra) = BoundOf(quotient[1]);
         var ratio = extra.IsZero ? default : Over(extra, quotient[1]);
-        if (!extra.IsZero)
-        {
-            Require(AtLeast(Size(quotient[1]).In(_graph), extra * (Safety * error)), unlessExact: [quotient[1]]);
-        }
+        Require(_graph.Less((extra * (Safety * error)).In(_graph), Size(quotient[1]).In(_graph)));
 
         return new Bound(top.Error + error + Ulp, Over(top.Extra, quotient[1]).Plus(Scaled(ratio, quotient), _graph));
     }
@@ -281,7 +278,11 @@ internal sealed partial class ErrorBounds
     private Magnitude Over(Magnitude size, Node divisor) =>
         size.Times(new Magnitude(1, _graph.Call(Intrinsics.CrudeReciprocal, divisor)), _graph);
 
-    private Node AtLeast(Node distance, Magnitude size) => _graph.LessOrEqual(size.In(_graph), distance);
+    // As a difference it fails where both are infinite, as when mere error has been multiplied by infinity.
+    private Node AtLeast(Node distance, Magnitude size) =>
+        size is { IsZero: false, Node: { } node } && !distance.IsConstant
+            ? _graph.LessOrEqual(_graph.Constant(0), _graph.Fma(_graph.Constant(-size.Scale), node, distance))
+            : _graph.LessOrEqual(size.In(_graph), distance);
 
     private Node AllExact(IEnumerable<Node> nodes) =>
         _graph.All(

@@ -1,16 +1,17 @@
 using FormulaGen.Compiler.Model.Functions;
 using FormulaGen.Compiler.Model.Graphs;
+using FormulaGen.Compiler.Passes.Numbering;
 
 namespace FormulaGen.Compiler.Passes.Optimization;
 
 /// <summary>A formula as fast code computes it.</summary>
 /// <param name="Graph">The graph, which later stages add to.</param>
-/// <param name="Parameters">The parameters.</param>
-/// <param name="Value">The result.</param>
+/// <param name="Parameters">The inputs.</param>
+/// <param name="Values">The results.</param>
 /// <param name="Sure">
-/// Where the result is the literal reading's, to rounding error. Elsewhere it must not be used.
+/// For each: where it is the literal reading's, to rounding error. Elsewhere it must not be used.
 /// </param>
-internal sealed record OptimizedFormula(Graph Graph, IReadOnlyList<Node> Parameters, Node Value, Node Sure);
+internal sealed record OptimizedFormula(Graph Graph, IReadOnlyList<Node> Parameters, IReadOnlyList<Node> Values, IReadOnlyList<Node> Sure);
 
 /// <summary>
 /// The rewrites that change rounding. They run on the value before it is differentiated, so that a formula and its
@@ -18,28 +19,25 @@ internal sealed record OptimizedFormula(Graph Graph, IReadOnlyList<Node> Paramet
 /// </summary>
 internal static class Optimizer
 {
-    /// <param name="definition">The formula.</param>
-    /// <param name="names">The graph that has the user's names for its nodes.</param>
-    /// <param name="cancellation">Stops the work.</param>
-    public static OptimizedFormula Optimize(Definition definition, Graph names, CancellationToken cancellation)
+    public static OptimizedFormula Optimize(NumberedFormula formula, CancellationToken cancellation)
     {
         var graph = new Graph(cancellation: cancellation);
-        var parameters = graph.Parameters([.. definition.Parameters.Select(parameter => parameter.Name)]);
-        var value = Prepare(graph, graph.Import([definition.Value!], parameters, names)[0]);
-        var edges = new Edges(value);
+        var parameters = graph.Parameters(formula.Names);
+        var values = Prepare(graph, graph.Import(formula.Values, parameters, formula.Graph));
+        var edges = new Edges(values);
         var sure = graph.Remarking(
             "Could rounding have decided anything: a branch, a sign, or the edge of a domain?",
-            () => graph.Name(ErrorBounds.Sure(graph, value, edges), "sure")
+            () => Array.ConvertAll(values, value => graph.Name(ErrorBounds.Sure(graph, value, edges), "sure"))
         );
-        var fast = Quicken(graph, [value, sure], edges);
-        return new OptimizedFormula(graph, parameters, fast[0], fast[1]);
+        var fast = Quicken(graph, [.. values, .. sure], edges);
+        return new OptimizedFormula(graph, [.. parameters.Take(formula.Inputs)], [.. fast.Take(values.Length)], [.. fast.Skip(values.Length)]);
     }
 
     /// <summary>
     /// Optimises the residual of an equation. It has no edges to keep: the solver tests its own steps.
     /// </summary>
     public static Node OptimizeResidual(Graph graph, Node residual) =>
-        Quicken(graph, [Prepare(graph, residual)], null)[0];
+        Quicken(graph, Prepare(graph, [residual]), null)[0];
 
     /// <summary>Whether an exact operation may come to round differently.</summary>
     public static bool MayRewrite(Node node) =>
@@ -49,12 +47,12 @@ internal static class Optimizer
 
     private static bool IsPowerOfTwo(double x) => BitConverter.DoubleToInt64Bits(x) << 12 == 0;
 
-    private static Node Prepare(Graph g, Node value) => g.Rewrite([value], (node, x) => node.Op switch
+    private static Node[] Prepare(Graph g, Node[] values) => g.Rewrite(values, (node, x) => node.Op switch
             {
                 Op.Solve => EquationRewriter.Rewrite(g, node.Equation, x, g.NameOf(node)),
                 Op.Call when node.Function == Builtins.Pow && x[1].Is(2) => g.Square(x[0]),
                 _ => null,
-            })[0];
+            });
 
     private static Node[] Quicken(Graph g, Node[] roots, Edges? edges)
     {

@@ -3,15 +3,6 @@ using FormulaGen.Compiler.Passes.Solving;
 
 namespace FormulaGen.Compiler.Passes.Scheduling;
 
-/// <summary>The kinds of work that the stages of a graph can tell to be needless.</summary>
-[Flags]
-internal enum Skips
-{
-    None = 0,
-    Branches = 1,
-    Repeated = 2,
-}
-
 /// <summary>
 /// Finds the work that a call may not need: a slope that nobody asked for, an operation whose inputs are all
 /// repeated, and a branch that no lane takes.
@@ -25,6 +16,9 @@ internal sealed class Demand
     private const int LeastBranch = 25;
     private const long Always = -1;
 
+    /// <summary>How many outputs have a bit.</summary>
+    public const int MostOptional = 64;
+
     private readonly Graph _graph;
     private readonly Dictionary<Node, Guard> _guards = [];
     private readonly Dictionary<Node, Node> _lanes = [];
@@ -36,7 +30,8 @@ internal sealed class Demand
     /// <param name="roots">Everything that is computed.</param>
     /// <param name="slopes">Those of the roots that a caller may do without.</param>
     /// <param name="active">The lanes that count.</param>
-    /// <param name="skips">What may be skipped.</param>
+    /// <param name="branches">Whether a branch may be skipped.</param>
+    /// <param name="repeatable">How many of the graph's parameters are inputs that a caller may repeat.</param>
     /// <param name="always">The roots that every caller needs.</param>
     public Demand(
         Graph graph,
@@ -44,25 +39,23 @@ internal sealed class Demand
         IReadOnlyList<Node> always,
         IReadOnlyList<Node> slopes,
         Node active,
-        Skips skips
+        bool branches, int repeatable
     )
     {
         _graph = graph;
         var order = Walk.Order(roots);
         var regions = Regions.Of(roots, order);
         var (wanted, costs) = (Wanted(order, always, slopes), Costs(order, regions));
-        _allInputs = skips.HasFlag(Skips.Repeated)
-            ? order.Where(node => node.IsInput).Aggregate(0L, (bits, node) => bits | (1L << node.Index))
-            : 0;
+        _allInputs = order.Where(node => node.IsInput && node.Index < repeatable).Aggregate(0L, (bits, node) => bits | (1L << node.Index));
         foreach (var node in order)
         {
-            _inputs[node] = node.IsInput ? 1L << node.Index : Union(node.Operands);
+            _inputs[node] = node.IsInput && node.Index < repeatable ? 1L << node.Index : Union(node.Operands);
             if (node.Operands.Count == 0)
             {
                 continue;
             }
 
-            var path = skips.HasFlag(Skips.Branches) ? Region.Path(regions[node]) : [];
+            var path = branches ? Region.Path(regions[node]) : [];
             if (node.Op == Op.Iterate)
             {
                 // A solve must not struggle with the lanes of a branch not taken. So its column varies as they do.

@@ -1,4 +1,5 @@
 using FormulaGen.Compiler.Basics.Collections;
+using FormulaGen.Compiler.Model.Functions;
 using FormulaGen.Compiler.Model.Graphs;
 using FormulaGen.Compiler.Passes.Solving;
 
@@ -29,27 +30,37 @@ internal sealed class Scheduler
 
     private bool InFloats { get; init; }
 
-    public static ScheduledFormula Schedule(LoweredFormula formula) =>
-        new(formula, Program(formula, [], formula.Sure), Program(formula, formula.Slopes, formula.SureOfSlopes));
+    public static ScheduledFormula Schedule(LoweredFormula formula, bool values, bool gradients) =>
+        new(formula, values ? Program(formula, gradient: false) : null, gradients ? Program(formula, gradient: true) : null);
 
-    private static VectorProgram? Program(LoweredFormula formula, IReadOnlyList<Node> slopes, Node sure)
+    private static VectorProgram? Program(LoweredFormula formula, bool gradient)
     {
-        // Where a slope is never finite, the value's own test has folded away.
-        Node[] always = sure.Is(0) ? [formula.Value] : [formula.Value, formula.Sure];
-        Node[] roots = [.. always, .. slopes, sure];
-        var demand = new Demand(
-            formula.Graph,
-            roots,
-            always,
-            slopes,
-            formula.Graph.Truth(true),
-            Skips.Branches | Skips.Repeated
-        );
-        var inputs = Walk.Inputs(roots).ToDictionary(input => input, Place (input) => new Argument(input.Index));
+        var g = formula.Graph;
+        if (formula.Results is [var only])
+        {
+            // Where a slope is never finite, the value's own test has folded away.
+            var sure = gradient ? only.SureOfSlopes : only.Sure;
+            var slopes = gradient ? only.Slopes : [];
+            return Program(formula, [only.Value, .. slopes], sure, sure.Is(0) ? [only.Value] : [only.Value, only.Sure], slopes);
+        }
+
+        // Any output may be skipped, so each takes its own test along: it is NaN where it does not stand.
+        Node[] outputs = [.. formula.Results.SelectMany(result => (gradient ? result.Slopes : [])
+            .Select(slope => Spoilt(g.And(result.Sure, g.IsNumber(result.Value)), slope))
+            .Prepend(Spoilt(result.Sure, result.Value)))];
+        return Program(formula, outputs, g.AllFinite(outputs), [.. outputs.Skip(Demand.MostOptional)], [.. outputs.Take(Demand.MostOptional)]);
+
+        Node Spoilt(Node sure, Node value) => g.Subtract(value, g.Select(sure, g.Constant(0), g.Constant(double.NaN)));
+    }
+
+    private static VectorProgram? Program(LoweredFormula formula, Node[] outputs, Node sure, Node[] always, IReadOnlyList<Node> optional)
+    {
+        Node[] roots = [.. always, .. optional, sure];
+        var demand = new Demand(formula.Graph, roots, always, optional, formula.Graph.Truth(true), branches: true, formula.Inputs);
+        var inputs = Walk.Inputs(roots).ToDictionary(input => input, Place (input) => input.Index < formula.Inputs ? new Argument(input.Index) : new Slot(input.Index - formula.Inputs));
         var slots = new SlotPool();
-        Node[] results = [formula.Value, .. slopes];
-        var stages = new Scheduler(formula.Graph, slots, demand, inputs).Stages([.. results, sure], pending: null);
-        stages[stages.Count - 1] = stages[stages.Count - 1] with { Results = results, Sure = sure.Is(1) ? null : sure };
+        var stages = new Scheduler(formula.Graph, slots, demand, inputs).Stages([.. outputs, sure], pending: null);
+        stages[stages.Count - 1] = stages[stages.Count - 1] with { Results = outputs, Sure = sure.Is(1) ? null : sure };
         return slots.Count > MostSlots ? null : new VectorProgram(stages, slots.Count);
     }
 
@@ -168,7 +179,7 @@ internal sealed class Scheduler
             roots,
             [],
             pending ?? g.Truth(true),
-            repetition is Guess ? Skips.None : Skips.Branches
+            branches: repetition is not Guess, repeatable: 0
         );
         var stages = new Scheduler(g, _slots, demand, inputs) { InFloats = repetition is Guess }.Stages(roots, pending);
         stages[stages.Count - 1] = stages[stages.Count - 1] with

@@ -25,6 +25,12 @@ internal sealed class Argument(int index) : Place
     public int Index { get; } = index;
 }
 
+/// <summary>A number of the call's state.</summary>
+internal sealed class Slot(int index) : Place
+{
+    public int Index { get; } = index;
+}
+
 /// <summary>A scratch column, for as long as it holds one value.</summary>
 internal sealed class Column(string name, int slot, bool holdsFloats = false) : Place
 {

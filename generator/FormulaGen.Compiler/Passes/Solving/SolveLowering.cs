@@ -7,14 +7,15 @@ namespace FormulaGen.Compiler.Passes.Solving;
 
 /// <summary>A formula in operations that the runtime has: no solve and no general power is left.</summary>
 /// <param name="Graph">The graph.</param>
-/// <param name="Value">The result.</param>
-/// <param name="Sure">Where the result stands.</param>
-/// <param name="Slopes">The derivative in each parameter.</param>
-internal sealed record LoweredFormula(Graph Graph, Node Value, Node Sure, IReadOnlyList<Node> Slopes)
-{
-    /// <summary>Where the result and every slope stand.</summary>
-    public Node SureOfSlopes { get; } = Graph.And(Sure, Graph.AllFinite([Value, .. Slopes]));
-}
+/// <param name="Inputs">How many of the graph's parameters are inputs.</param>
+/// <param name="Results">The results.</param>
+internal sealed record LoweredFormula(Graph Graph, int Inputs, IReadOnlyList<LoweredResult> Results);
+
+/// <param name="Value">A result.</param>
+/// <param name="Sure">Where it stands.</param>
+/// <param name="Slopes">Its derivative in each input.</param>
+/// <param name="SureOfSlopes">Where it and every slope stand.</param>
+internal sealed record LoweredResult(Node Value, Node Sure, IReadOnlyList<Node> Slopes, Node SureOfSlopes);
 
 /// <summary>
 /// Turns each solve into rough steps, an exact one in line, and a loop of exact steps for what is left. From
@@ -29,9 +30,17 @@ internal sealed class SolveLowering(CancellationToken cancellation)
 
     public static LoweredFormula Lower(DifferentiatedFormula differentiated, CancellationToken cancellation)
     {
-        var (graph, _, value, sure) = differentiated.Formula;
-        var roots = new SolveLowering(cancellation).Lower(graph, [value, sure, .. differentiated.Slopes]);
-        return new LoweredFormula(graph, roots[0], roots[1], Reciprocals.Share(graph, [roots[0]], [.. roots.Skip(2)]));
+        var (graph, inputs, values, sure) = differentiated.Formula;
+        var roots = new SolveLowering(cancellation).Lower(graph, [.. values, .. sure, .. differentiated.Slopes.SelectMany(slopes => slopes)]);
+        var count = values.Count;
+        var slopes = Reciprocals.Share(graph, [.. roots.Take(count)], [.. roots.Skip(2 * count)]);
+        return new LoweredFormula(graph, inputs.Count, [.. Enumerable.Range(0, count).Select(Result)]);
+
+        LoweredResult Result(int k)
+        {
+            Node[] own = [.. slopes.Skip(k * slopes.Length / count).Take(slopes.Length / count)];
+            return new(roots[k], roots[count + k], own, graph.And(roots[count + k], graph.AllFinite([roots[k], .. own])));
+        }
     }
 
     private Node[] Lower(Graph graph, IReadOnlyList<Node> roots) =>

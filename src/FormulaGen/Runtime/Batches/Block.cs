@@ -15,6 +15,7 @@ public unsafe ref struct Block<T>
     where T : struct
 {
     private readonly ReadOnlySpan<Operand> _spans;
+    private readonly Operand _state;
     private readonly double* _scratch;
     private readonly long _stride;
     private readonly long _varying;
@@ -28,6 +29,7 @@ public unsafe ref struct Block<T>
     internal Block(ReadOnlySpan<Operand> spans, in Shape shape, double* scratch, int stride)
     {
         _spans = spans;
+        _state = shape.State;
         _scratch = scratch;
         _stride = stride;
         _varying = ~shape.Repeated;
@@ -49,6 +51,17 @@ public unsafe ref struct Block<T>
 
     /// <summary>The number of elements.</summary>
     public long Count { readonly get; private set; }
+
+    /// <summary>What the call has read from its options and its object.</summary>
+    public readonly Column<T> State
+    {
+        [MethodImpl(Inline)]
+        get => new(_state.Values, 0);
+    }
+
+    internal readonly ReadOnlySpan<double> Numbers => _state.ValuesOrNone;
+
+    internal readonly int Inputs => _inputs;
 
     internal static bool IsFull
     {
@@ -95,6 +108,8 @@ public unsafe ref struct Block<T>
     /// <summary>Whether the slope in any of some inputs, each a bit, is asked for.</summary>
     [MethodImpl(Inline)]
     public readonly bool Wants(long inputs) => IsFull || (_wanted & inputs) != 0;
+
+    internal readonly bool Fills(int output) => !At(_inputs + output).IsEmpty;
 
     [MethodImpl(Inline)]
     internal void MoveTo(int start, int count)

@@ -66,7 +66,7 @@ internal static class Blocks
             if (done < block.Count)
             {
                 // A stop wastes the rest of its block. So after one, in case more follow, blocks start short and grow.
-                Sweep.Elements(ref kernel, spans, next, next + lanes);
+                Sweep.Elements(ref kernel, spans, shape.State, next, next + lanes);
                 (next, limit) = (next + lanes, lanes);
             }
             else
@@ -81,7 +81,7 @@ internal static class Blocks
             block.MoveTo(length - lanes, lanes);
             if (shape.InPlace || kernel.Vectors(ref block) == 0)
             {
-                Sweep.Elements(ref kernel, spans, next, length);
+                Sweep.Elements(ref kernel, spans, shape.State, next, length);
             }
         }
     }

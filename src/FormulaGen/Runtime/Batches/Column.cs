@@ -42,6 +42,14 @@ public readonly ref struct Column<T>
         set => Unsafe.WriteUnaligned(ref At(offset), value);
     }
 
+    /// <summary>The number at an offset, in every lane.</summary>
+    [MethodImpl(Inline)]
+    public Lanes<T> Repeat(long offset) => Unsafe.Add(ref First, (nint)offset);
+
+    /// <summary>The same as a float.</summary>
+    [MethodImpl(Inline)]
+    public Singles<T> RepeatSingle(long offset) => Floats.Narrow(Unsafe.Add(ref First, (nint)offset));
+
     /// <summary>Reads the mask at an offset.</summary>
     [MethodImpl(Inline)]
     public Mask<T> GetMask(long offset) => Unsafe.ReadUnaligned<Mask<T>>(ref At(offset));

@@ -20,6 +20,8 @@ public readonly unsafe struct Operand
         get => *(Span<double>*)_variable;
     }
 
+    internal ReadOnlySpan<double> ValuesOrNone => _variable is null ? default : Values;
+
     /// <summary>An input.</summary>
     [MethodImpl(Inline)]
     public static Operand In(ref ReadOnlySpan<double> span)

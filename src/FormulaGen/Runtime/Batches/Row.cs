@@ -5,14 +5,19 @@ namespace FormulaGen.Runtime;
 public readonly ref struct Row
 {
     private readonly ReadOnlySpan<Operand> _spans;
+    private readonly Operand _state;
     private readonly int _index;
 
     [MethodImpl(Inline)]
-    internal Row(ReadOnlySpan<Operand> spans, int index)
+    internal Row(ReadOnlySpan<Operand> spans, Operand state, int index)
     {
         _spans = spans;
+        _state = state;
         _index = index;
     }
+
+    /// <summary>What the call has read from its options and its object.</summary>
+    public ReadOnlySpan<double> State => _state.ValuesOrNone;
 
     /// <summary>Reads an input, which may be repeated, or writes an output, which may be skipped.</summary>
     /// <param name="span">The position of the span among the member's.</param>

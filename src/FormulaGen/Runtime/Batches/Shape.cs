@@ -17,17 +17,31 @@ internal struct Shape
     /// <summary>A bit for each input that has one value for all elements.</summary>
     public long Repeated;
 
-    /// <summary>A bit for each output after the first that is empty. From the 64th on, outputs have no bit.</summary>
+    /// <summary>A bit for each optional output that is empty. From the 64th on, outputs have no bit.</summary>
     public long Skipped;
 
     /// <summary>Whether an output is one of the inputs.</summary>
     public bool InPlace;
 
+    /// <summary>What the call has read from its options and its object.</summary>
+    public Operand State;
+
     /// <exception cref="ArgumentException">A length or an overlap is not allowed.</exception>
     [MethodImpl(Inline)]
-    public static Shape Of(ReadOnlySpan<Operand> spans, int inputs, string names)
+    public static Shape Of(ReadOnlySpan<Operand> spans, int inputs, string names, bool anyOutput)
     {
         var shape = new Shape { Length = spans[inputs].Values.Length, Inputs = inputs };
+        var optional = anyOutput ? inputs : inputs + 1;
+        for (var k = inputs; anyOutput && shape.Length == 0; k++)
+        {
+            if (k == spans.Length)
+            {
+                return shape;
+            }
+
+            shape.Length = spans[k].Values.Length;
+        }
+
         for (var k = 0; k < spans.Length; k++)
         {
             var length = spans[k].Values.Length;
@@ -40,7 +54,7 @@ internal struct Shape
 
                 shape.Short++;
                 shape.Repeated |= k < inputs ? 1L << k : 0;
-                shape.Skipped |= (uint)(k - inputs - 1) < 64 ? 1L << (k - inputs - 1) : 0;
+                shape.Skipped |= (uint)(k - optional) < 64 ? 1L << (k - optional) : 0;
             }
         }
 

@@ -21,6 +21,8 @@ public static class Sweep
     /// <param name="optimized">
     /// False where each operation of the kernel is a call, so that wider is always faster.
     /// </param>
+    /// <param name="anyOutput">Whether even the first output may be empty.</param>
+    /// <param name="state">What the call has read from its options and its object.</param>
     /// <exception cref="ArgumentException">A length or an overlap is not allowed.</exception>
     [MethodImpl(Separate)]
     public static void Run<TKernel>(
@@ -29,11 +31,12 @@ public static class Sweep
         string names,
         int inputs,
         int columns,
-        bool optimized = true
+        bool optimized = true, bool anyOutput = false, Operand state = default
     )
         where TKernel : struct, ISpanKernel
     {
-        var shape = Shape.Of(spans, inputs, names);
+        var shape = Shape.Of(spans, inputs, names, anyOutput);
+        shape.State = state;
 #if NET
         if (Vector128.IsHardwareAccelerated && shape.Length >= 4 && columns >= 0)
         {
@@ -53,16 +56,36 @@ public static class Sweep
             return;
         }
 #endif
-        Elements(ref kernel, spans, 0, shape.Length);
+        Elements(ref kernel, spans, state, 0, shape.Length);
+    }
+
+    /// <summary>The number of elements, given that for the inputs before this one, which starts as 1.</summary>
+    /// <exception cref="ArgumentException">The lengths differ, and neither is 1.</exception>
+    public static int Length(int before, ReadOnlySpan<double> input, string name) =>
+        input.Length == 1 ? before
+        : before == 1 || before == input.Length ? input.Length
+        : throw new ArgumentException($"The span has length {input.Length}. It must have the others' length, {before}, or 1 to repeat one value.", name);
+
+    /// <summary>Checks the columns of a formula that is evaluated element by element.</summary>
+    /// <exception cref="ArgumentException">One has neither the destination's length nor 1.</exception>
+    public static void CheckLengths(IReadOnlyList<double[]> arguments, int length)
+    {
+        for (var k = 0; k < arguments.Count; k++)
+        {
+            if (arguments[k].Length != length && arguments[k].Length != 1)
+            {
+                throw new ArgumentException($"Each array must have the destination's length, {length}, or 1 to repeat one value.", nameof(arguments));
+            }
+        }
     }
 
     [MethodImpl(Separate)]
-    internal static void Elements<TKernel>(ref TKernel kernel, ReadOnlySpan<Operand> spans, int start, int end)
+    internal static void Elements<TKernel>(ref TKernel kernel, ReadOnlySpan<Operand> spans, Operand state, int start, int end)
         where TKernel : struct, ISpanKernel
     {
         for (var index = start; index < end; index++)
         {
-            kernel.Element(new Row(spans, index));
+            kernel.Element(new Row(spans, state, index));
         }
     }
 }

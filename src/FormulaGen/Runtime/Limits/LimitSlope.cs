@@ -18,26 +18,27 @@ internal static class LimitSlope
         Unknown,
     }
 
-    public static double Find(Tape formula, ReadOnlySpan<double> arguments, int parameter)
+    public static double Find(Tape formula, ReadOnlySpan<double> arguments, int parameter, ReadOnlySpan<double> state)
     {
         var borrowed = Machine<Series, SeriesArithmetic>.Borrow(arguments.Length);
-        var inputs = borrowed is null ? stackalloc Series[arguments.Length] : borrowed;
+        var inputs = borrowed is null ? stackalloc Series[arguments.Length] : borrowed.AsSpan(0, arguments.Length);
         for (var k = 0; k < arguments.Length; k++)
         {
             inputs[k] = arguments[k];
         }
 
-        var centre = new SeriesArithmetic(FewTerms, frozen: true).Run(formula, inputs);
-        var point = new Point(formula, inputs, parameter, arguments[parameter], centre.Constant);
+        var centre = new SeriesArithmetic(FewTerms, frozen: true).Run(formula, inputs, state);
+        var point = new Point(formula, inputs, state, parameter, arguments[parameter], centre.Constant);
         var slope =
             centre.IsSpecial || centre.IsUnknown ? null : point.Slope(FewTerms) ?? point.Slope(Series.MostTerms);
         Machine<Series, SeriesArithmetic>.GiveBack(borrowed);
         return slope ?? double.NaN;
     }
 
-    private readonly ref struct Point(Tape formula, Span<Series> inputs, int parameter, double argument, Wide value)
+    private readonly ref struct Point(Tape formula, Span<Series> inputs, ReadOnlySpan<double> state, int parameter, double argument, Wide value)
     {
         private readonly Span<Series> _inputs = inputs;
+        private readonly ReadOnlySpan<double> _state = state;
 
         // Null if so few terms cannot tell.
         public double? Slope(int terms)
@@ -82,7 +83,7 @@ internal static class LimitSlope
             var arithmetic = new SeriesArithmetic(terms, frozen);
             var moved = Doubles.IsFinite(argument) ? Series.Of(direction, Decay.Linear, terms) + argument : argument;
             _inputs[parameter] = moved with { Literal = argument };
-            var near = arithmetic.Run(formula, _inputs);
+            var near = arithmetic.Run(formula, _inputs, _state);
             if (arithmetic.HasGuessed || (!near.HasTerms && near.Decay.Sign <= 0))
             {
                 return (Kind.Unknown, double.NaN);

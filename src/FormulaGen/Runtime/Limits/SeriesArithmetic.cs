@@ -16,10 +16,12 @@ internal struct SeriesArithmetic(int capacity, bool frozen) : IArithmetic<Series
 
     public readonly bool IsTrue(in Series condition) => condition.HasTerms;
 
-    public Series Run(Tape routine, ReadOnlySpan<Series> inputs)
+    public readonly double ValueOf(in Series constant) => constant.Limit;
+
+    public Series Run(Tape routine, ReadOnlySpan<Series> inputs, ReadOnlySpan<double> state = default)
     {
         Span<Series> result = stackalloc Series[1];
-        Machine<Series, SeriesArithmetic>.Run(ref this, routine, inputs, result);
+        Machine<Series, SeriesArithmetic>.Run(ref this, routine, inputs, result, state);
         return result[0];
     }
 

@@ -6,15 +6,17 @@ internal readonly struct LiteralArithmetic : IArithmetic<double>
     /// <summary>How many operands of a solve come before its captures: the start and the two bounds.</summary>
     public const int FirstCapture = 3;
 
-    public static void Run(Tape routine, ReadOnlySpan<double> inputs, Span<double> results)
+    public static void Run(Tape routine, ReadOnlySpan<double> inputs, Span<double> results, ReadOnlySpan<double> state = default)
     {
         LiteralArithmetic arithmetic = default;
-        Machine<double, LiteralArithmetic>.Run(ref arithmetic, routine, inputs, results);
+        Machine<double, LiteralArithmetic>.Run(ref arithmetic, routine, inputs, results, state);
     }
 
     public double Constant(double value) => value;
 
     public bool IsTrue(in double condition) => condition != 0;
+
+    public double ValueOf(in double constant) => constant;
 
     public double Apply(Operation operation, in double a, in double b) => LiteralMath.Apply(operation, a, b);
 

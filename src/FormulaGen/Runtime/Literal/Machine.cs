@@ -10,6 +10,8 @@ internal interface IArithmetic<TNumber>
 
     bool IsTrue(in TNumber condition);
 
+    double ValueOf(in TNumber constant);
+
     TNumber Apply(Operation operation, in TNumber a, in TNumber b);
 
     /// <param name="equation">The routine of the equation.</param>
@@ -27,7 +29,7 @@ internal static class Machine<TNumber, TArithmetic>
     private const int MostStackBytes = 8192;
 
     /// <summary>Runs the routine until it has returned as many results as are asked for.</summary>
-    public static void Run(ref TArithmetic arithmetic, Tape tape, ReadOnlySpan<TNumber> inputs, Span<TNumber> results)
+    public static void Run(ref TArithmetic arithmetic, Tape tape, ReadOnlySpan<TNumber> inputs, Span<TNumber> results, ReadOnlySpan<double> state = default, int row = 0)
     {
         var count = tape.Next();
         var borrowed = Borrow(count);
@@ -45,7 +47,8 @@ internal static class Machine<TNumber, TArithmetic>
                     tape.Skip(arithmetic.IsTrue(first) == (operation == Operation.SkipIf));
                     break;
                 case Operation.Input:
-                    first = inputs[tape.Next()];
+                    var index = tape.Next();
+ first = index < inputs.Length ? inputs[index] : arithmetic.Constant(state[row + index - inputs.Length]);
                     break;
                 case Operation.Constant:
                     first = arithmetic.Constant(tape.NextConstant());
@@ -53,6 +56,12 @@ internal static class Machine<TNumber, TArithmetic>
                 case Operation.Select:
                     var (condition, whenTrue, whenFalse) = (tape.Next(), tape.Next(), tape.Next());
                     first = registers[arithmetic.IsTrue(registers[condition]) ? whenTrue : whenFalse];
+                    break;
+                case Operation.Copy:
+                    first = registers[tape.Next()];
+                    break;
+                case Operation.Loop:
+                    Loop(ref arithmetic, ref tape, registers, state, (int)arithmetic.ValueOf(first));
                     break;
                 case Operation.Solve:
                     first = Solve(ref arithmetic, ref tape, registers);
@@ -99,5 +108,31 @@ internal static class Machine<TNumber, TArithmetic>
         var root = arithmetic.Solve(equation, operands, needed);
         GiveBack(borrowed);
         return root;
+    }
+
+    private static void Loop(ref TArithmetic arithmetic, ref Tape tape, Span<TNumber> registers, ReadOnlySpan<double> state, int row)
+    {
+        var (body, carried, count) = (tape.NextRoutine(), tape.Next(), tape.Next());
+        var borrowed = Borrow(count + carried);
+        var room = borrowed is null ? stackalloc TNumber[count + carried] : borrowed;
+        var inputs = room.Slice(0, count);
+        var next = room.Slice(count, carried);
+        for (var k = 0; k < count; k++)
+        {
+            inputs[k] = registers[tape.Next()];
+        }
+
+        for (; row != 0; row = (int)state[row])
+        {
+            Run(ref arithmetic, body, inputs, next, state, row);
+            next.CopyTo(inputs);
+        }
+
+        for (var k = 0; k < carried; k++)
+        {
+            registers[tape.Next()] = inputs[k];
+        }
+
+        GiveBack(borrowed);
     }
 }

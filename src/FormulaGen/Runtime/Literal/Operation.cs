@@ -14,6 +14,8 @@ internal enum Operation
     Constant,
     Select,
     Solve,
+    Loop,
+    Copy,
 
     // These take two operands.
     Add = 10,

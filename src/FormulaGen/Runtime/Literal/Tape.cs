@@ -17,6 +17,11 @@ namespace FormulaGen.Runtime;
 /// Solve has a target, where its equation's routine starts, the number of operands, and for each twice its register,
 /// plus one if a NaN there leaves no root.
 /// </item>
+/// <item>
+/// Loop has the register that says where its first row is, where its body's routine starts, the numbers of carried
+/// values and of all operands, their registers, and a target for each carried value.
+/// </item>
+/// <item>Copy has a target and a source. An Input beyond the routine's own is a number of the present row.</item>
 /// </list>
 /// </remarks>
 internal struct Tape

@@ -1,0 +1,114 @@
+using FormulaGen.Compiler.Basics.Text;
+using FormulaGen.Compiler.Model.Graphs;
+using FormulaGen.Compiler.Output.Printing;
+using FormulaGen.Compiler.Output.Scalar;
+
+namespace FormulaGen.Compiler.Output.Members;
+
+/// <summary>Writes the statements that compute a formula at one point, where its inputs and its state are in scope.</summary>
+internal sealed class PointBodies
+{
+    private const int LargestInlined = 56;
+
+    private readonly CodeWriter _code;
+    private readonly CompiledFormula _compiled;
+    private readonly Identifiers _names;
+    private readonly string[] _numbers;
+    private readonly SolverMethods _solvers;
+    private readonly SlowPathMethods _slow;
+
+    public PointBodies(CodeWriter code, CompiledFormula compiled, Identifiers names)
+    {
+        (_code, _compiled, _names) = (code, compiled, names);
+        var slots = Enumerable.Range(0, compiled.Numbered.StateSize).Select(k => $"{names.State}[{Numbers.Whole(k)}]");
+        _numbers = [.. names.Inputs, .. slots];
+        _solvers = new SolverMethods(names.Kernel);
+        _slow = new SlowPathMethods(names, compiled.Tapes.Each, HasState);
+    }
+
+    public bool HasState => _compiled.Numbered.StateSize > 0;
+
+    public string ValueOptions
+    {
+        get
+        {
+            var roots = _compiled.Fast?.Formula.Results.SelectMany(result => new[] { result.Value, result.Sure });
+            var operations = roots is null ? null : Walk.Order(roots).FindAll(node => node.Operands.Count > 0);
+            return operations?.Count <= LargestInlined && operations.All(node => node.Op != Op.Iterate) ? CSharp.Inline : CSharp.Optimize;
+        }
+    }
+
+    public void WriteValue()
+    {
+        if (_compiled.Fast?.Formula is not { } fast)
+        {
+            WriteLooped(slopes: 0);
+            return;
+        }
+
+        Node[] roots = [.. fast.Results.SelectMany(result => new[] { result.Value, result.Sure })];
+        var texts = Write(fast.Graph, roots, keepsRoots: fast.Results.Any(result => !result.Sure.Is(1)));
+        Return(fast.Results.Select((result, k) => result.Sure.Is(1) ? texts[2 * k] : $"{texts[(2 * k) + 1]} ? {texts[2 * k]} : {_slow.Value(_slow.Tape(k))}"));
+    }
+
+    public void WriteGradient()
+    {
+        var count = _names.Inputs.Length;
+        if (count == 0)
+        {
+            WriteValue();
+            return;
+        }
+
+        if (_compiled.Fast?.Formula is not { } fast)
+        {
+            WriteLooped(count);
+            return;
+        }
+
+        Node[] roots = [.. fast.Results.SelectMany(IEnumerable<Node> (result) => [result.Value, result.Sure, .. result.Slopes, result.SureOfSlopes])];
+        var texts = Write(fast.Graph, roots, keepsRoots: true);
+        Return(fast.Results.Select((_, k) =>
+        {
+            var own = texts.Skip(k * (count + 3)).Take(count + 3).ToList();
+            var gradient = CSharp.List([own[0], .. own.Skip(2).Take(count)]);
+            return $"{own[count + 2]} ? ({gradient}) : {_slow.Mend(k, own[1], gradient)}";
+        }));
+    }
+
+    /// <summary>Writes what a condition of <see cref="CompiledFormula.Range"/> needs, and returns its expression.</summary>
+    public string WriteTest(Node test, NameScope names)
+    {
+        string[] inputs = [.. _numbers, .. _compiled.Range.Tapes.Select(tape => $"({_slow.Value(CSharp.Quote(tape))} != 0)")];
+        return ScalarBody.Write(_code, _compiled.Range.Graph, [test], inputs, names, Dialect.Exact, _solvers)[0];
+    }
+
+    /// <summary>Writes the methods that those statements have come to call.</summary>
+    public void WriteHelpers()
+    {
+        _solvers.WriteAll(_code);
+        _slow.WriteAll(_code);
+    }
+
+    private string[] Write(Graph graph, Node[] roots, bool keepsRoots) =>
+        ScalarBody.Write(_code, graph, roots, _numbers, _names.Scope(), Dialect.Scalar, _solvers, keepsRoots);
+
+    private void Return(IEnumerable<string> results) => _code.Line($"return {Identifiers.Group([.. results])};");
+
+    private void WriteLooped(int slopes)
+    {
+        var (locals, inputs) = (_names.Scope(), _names.Inputs);
+        var numbers = locals.Take("numbers");
+        var room = CSharp.List([.. inputs, .. Enumerable.Repeat("0", slopes + 1)]);
+        var row = Identifiers.Group([.. Enumerable.Range(inputs.Length, slopes + 1).Select(index => $"{numbers}[{Numbers.Whole(index)}]")]);
+        _code.Line("// Only the call knows how long the loops are, so the runtime interprets the operations.")
+            .Line($"{CSharp.Span} {numbers} = stackalloc double[] {{ {room} }};");
+        Return(_compiled.Tapes.Each.Select((tape, k) =>
+        {
+            var result = locals.Take("result");
+            _code.Line($"FG::Looped.Element({_slow.Tape(k)}, {Numbers.Whole(tape.Registers)}, {numbers}, {Numbers.Whole(inputs.Length)}, {_names.State});")
+                .Line($"var {result} = {row};");
+            return result;
+        }));
+    }
+}

@@ -1,0 +1,147 @@
+using FormulaGen.Compiler.FrontEnd.Syntax;
+
+namespace FormulaGen.Roslyn.Bodies;
+
+// Branches and jumps. A jump is noted with its condition and its variables, and merged in where it lands. The first of
+// several wins, so the code after a jump need not know of it.
+internal sealed partial class BodyTranslator
+{
+    // A throw statement, which is a guard, and what an operation throws by itself.
+    private readonly Target _thrown = new(0, 0, []);
+    private readonly Target _failed = new(0, 0, []);
+
+    // Null where no run can reach.
+    private Dictionary<object, Value>? _variables = [];
+    private List<Value> _conditions = [];
+    private List<Jump> _jumps = [];
+    private int _targets;
+
+    // How many conditions and jumps lie outside the innermost loop that is not unrolled.
+    private (int Conditions, int Jumps) _floor;
+    private (List<object> Path, string? Code)? _guard;
+
+    private Dictionary<object, Value> Variables => _variables!;
+
+    private Target Open() => new(_conditions.Count, ++_targets, [.. Variables.Keys]);
+
+    private void Branch(Value condition, Action whenTrue, Action whenFalse)
+    {
+        if (condition.Constant is { } known)
+        {
+            (known != 0 ? whenTrue : whenFalse)();
+            return;
+        }
+
+        var before = Variables;
+        _variables = new(before);
+        _conditions.Add(condition);
+        whenTrue();
+        var afterTrue = _variables;
+        (_variables, _conditions[_conditions.Count - 1]) = (before, _values.Not(condition));
+        whenFalse();
+        _conditions.RemoveAt(_conditions.Count - 1);
+        Merge(condition, afterTrue);
+    }
+
+    private Value Choose(Value condition, Func<Value> whenTrue, Func<Value> whenFalse)
+    {
+        var (a, b) = (Value.Unassigned, Value.Unassigned);
+        Branch(condition = _values.Keep(condition), () => a = whenTrue(), () => b = whenFalse());
+        return _values.Choose(condition, a, b);
+    }
+
+    private void Merge(Value condition, Dictionary<object, Value>? whenTrue)
+    {
+        if (whenTrue is null || _variables is null)
+        {
+            _variables ??= whenTrue;
+            return;
+        }
+
+        foreach (var entry in whenTrue)
+        {
+            var other = _variables.TryGetValue(entry.Key, out var known) ? known : Value.Unassigned;
+            if (!ReferenceEquals(entry.Value, other))
+            {
+                _variables[entry.Key] = _values.Keep(_values.Choose(condition, entry.Value, other), NameOf(entry.Key));
+            }
+        }
+    }
+
+    private static string NameOf(object variable) => (variable as ISymbol)?.Name ?? "";
+
+    private void JumpTo(Target target)
+    {
+        Note(target, Value.Truth(true));
+        _variables = null;
+    }
+
+    private void Throw(Value when, bool isGuard = false) => Note(isGuard ? _thrown : _failed, when);
+
+    private void Note(Target target, Value when)
+    {
+        // A jump to an inner target lands before this one does, so it has to be left out here.
+        when = When(Math.Max(target.Conditions, _floor.Conditions), jump => jump.Target.Order > target.Order, when);
+        if (when.Constant is not 0)
+        {
+            _jumps.Add(new Jump(target, when, target.Order == 0 ? [] : Visible(target)));
+        }
+    }
+
+    private Value When(int firstCondition, Func<Jump, bool> leavesOut, Value last)
+    {
+        var parts = _conditions.Skip(firstCondition).Concat(_jumps.Skip(_floor.Jumps).Where(leavesOut).Select(jump => _values.Not(jump.When)));
+        return last.Constant is 0 ? last : _values.Keep(parts.Append(last).Aggregate(_values.And));
+    }
+
+    // The variables that are still in scope at a target.
+    private Dictionary<object, Value> Visible(Target target) =>
+        Variables.Where(entry => entry.Key == target || entry.Key is Cell || target.Keys.Contains(entry.Key)).ToDictionary(entry => entry.Key, entry => entry.Value);
+
+    private void Land(Target target)
+    {
+        _variables = _variables is null ? null : Visible(target);
+        for (var index = _jumps.Count - 1; index >= _floor.Jumps; index--)
+        {
+            if (_jumps[index].Target == target)
+            {
+                Merge(_jumps[index].When, _jumps[index].Variables);
+                _jumps.RemoveAt(index);
+            }
+        }
+    }
+
+    /// <summary>
+    /// The prelude's test of whether the body gets here, or null if it always does. Within a loop that is not unrolled,
+    /// conditions on the inputs count as true.
+    /// </summary>
+    private string? Guard()
+    {
+        List<object> path = [.. _conditions, .. _jumps];
+        if (_guard is not var (known, code) || known.Count != path.Count || known.Zip(path, ReferenceEquals).Contains(false))
+        {
+            var reached = When(_floor.Conditions, _ => true, Value.Truth(true));
+            var test = reached.IsFixed || _prelude.IsInLoop ? reached.May : _values.And(reached.May, new Value(Kind.Bool) { Code = $"({_prelude.Reach(reached.Expr!)})" });
+            code = test.Constant is 1 ? null : _values.Keep(test with { Expr = null }, "reached").Code;
+            _guard = (path, code);
+        }
+
+        return code;
+    }
+
+    /// <summary>Where a jump lands: after a method, a loop, one pass of a loop, or a switch.</summary>
+    /// <param name="conditions">How many conditions lie outside it.</param>
+    /// <param name="order">Greater for an inner target.</param>
+    /// <param name="keys">The variables that are in scope there.</param>
+    private sealed class Target(int conditions, int order, HashSet<object> keys)
+    {
+        public int Conditions { get; } = conditions;
+
+        public int Order { get; } = order;
+
+        public HashSet<object> Keys { get; } = keys;
+    }
+
+    /// <summary>A jump that has yet to land. Its condition counts from where its target began.</summary>
+    private sealed record Jump(Target Target, Value When, Dictionary<object, Value> Variables);
+}
