@@ -41,10 +41,6 @@ public sealed class AmbiguousCrefSuppressor : DiagnosticSuppressor
             .GetSymbolInfo(cref, context.CancellationToken)
             .CandidateSymbols;
         return overloads.Length == 2
-            && overloads
-                .OfType<IMethodSymbol>()
-                .Any(method =>
-                    StoredFormulas.Of(method) is not null
-                );
+            && overloads.OfType<IMethodSymbol>().Any(method => StoredFormulas.Of(method) is not null);
     }
 }

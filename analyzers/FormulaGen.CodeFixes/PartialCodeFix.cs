@@ -17,10 +17,17 @@ public sealed class PartialCodeFix : CodeFixProvider
     public override ImmutableArray<string> FixableDiagnosticIds { get; } = ImmutableArray.Create("FG0020");
 
     public override FixAllProvider GetFixAllProvider() =>
-        FixAllProvider.Create(async (context, document, diagnostics) =>
-            await document.GetSyntaxRootAsync(context.CancellationToken).ConfigureAwait(false) is { } root
-                ? document.WithSyntaxRoot(root.ReplaceNodes(diagnostics.SelectMany(diagnostic => Lacking(root, diagnostic)).Distinct(), (_, type) => AsPartial(type)))
-                : null);
+        FixAllProvider.Create(
+            async (context, document, diagnostics) =>
+                await document.GetSyntaxRootAsync(context.CancellationToken).ConfigureAwait(false) is { } root
+                    ? document.WithSyntaxRoot(
+                        root.ReplaceNodes(
+                            diagnostics.SelectMany(diagnostic => Lacking(root, diagnostic)).Distinct(),
+                            (_, type) => AsPartial(type)
+                        )
+                    )
+                    : null
+        );
 
     public override async Task RegisterCodeFixesAsync(CodeFixContext context)
     {
@@ -30,14 +37,27 @@ public sealed class PartialCodeFix : CodeFixProvider
             if (root is not null && Lacking(root, diagnostic) is { Count: > 0 } types)
             {
                 context.RegisterCodeFix(
-                    CodeAction.Create("Add 'partial'", _ => Task.FromResult(context.Document.WithSyntaxRoot(root.ReplaceNodes(types, (_, type) => AsPartial(type)))), nameof(PartialCodeFix)),
-                    diagnostic);
+                    CodeAction.Create(
+                        "Add 'partial'",
+                        _ =>
+                            Task.FromResult(
+                                context.Document.WithSyntaxRoot(root.ReplaceNodes(types, (_, type) => AsPartial(type)))
+                            ),
+                        nameof(PartialCodeFix)
+                    ),
+                    diagnostic
+                );
             }
         }
     }
 
     private static List<TypeDeclarationSyntax> Lacking(SyntaxNode root, Diagnostic diagnostic) =>
-        [.. root.FindNode(diagnostic.Location.SourceSpan).AncestorsAndSelf().OfType<TypeDeclarationSyntax>().Where(type => !type.Modifiers.Any(SyntaxKind.PartialKeyword))];
+        [
+            .. root.FindNode(diagnostic.Location.SourceSpan)
+                .AncestorsAndSelf()
+                .OfType<TypeDeclarationSyntax>()
+                .Where(type => !type.Modifiers.Any(SyntaxKind.PartialKeyword)),
+        ];
 
     // It must come last, and takes over what stood before the keyword.
     private static TypeDeclarationSyntax AsPartial(TypeDeclarationSyntax type) =>

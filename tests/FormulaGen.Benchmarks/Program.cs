@@ -11,6 +11,7 @@ var suites = new Dictionary<string, Action>
     ["textbook"] = () => Race.Hold([.. TextbookContests.All()], summarise: true),
     ["functions"] = () => Race.Hold([.. FunctionContests.All()]),
     ["peers"] = () => Race.Hold([.. SpeedContests.Peers()]),
+    ["state"] = () => Race.Hold([.. SpeedContests.State()]),
     ["lengths"] = () => Race.Hold([.. SpeedContests.Lengths()]),
     ["catalogue"] = () => Race.Hold([.. SpeedContests.Catalogue()]),
     ["accuracy"] = Accuracy.Report,

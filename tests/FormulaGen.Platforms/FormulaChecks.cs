@@ -37,6 +37,9 @@ internal static class FormulaChecks
         Check(nameof(Mine.Steps), Mine.StepsGradient, Mine.StepsGradient, (x, y) =>
             Floor(10 * x) + Ceiling(10 * y) + Round(8 * x) + (x % 0.3) + Max(x, y) + (y < 0.5 ? -x : x) + 1
         );
+        var curve = new Curve([2, 3, 5], 1.7);
+        Check(nameof(curve.Scaled), curve.ScaledGradient, curve.ScaledGradient, curve.Scaled);
+        Check(nameof(curve.Series), curve.SeriesGradient, curve.SeriesGradient, curve.Series);
 
         tally.Near(100, Mine.Edge(49, 2), 0, "an edge");
         tally.Near(3, Mine.OddGradient(0, 0).d_x, 1e-9, "the slope of an odd function");

@@ -61,7 +61,20 @@ public sealed class ClaimChecker
                     .Indexes(formula.Declaration)
                     .Select(index => CheckClaim(formula.Declaration, stateless!, index, claims, cancellation))
                     .OfType<ClaimFinding>(),
-                .. stateless!.Values.SelectMany(value => DomainCheck.Run(formula.Declaration, stateless with { Values = [value] }, bound.Trace, new WorkBudget(Budget, cancellation), cancellation)).Take(1),
+                .. stateless!
+                    .Values.SelectMany(value =>
+                        DomainCheck.Run(
+                            formula.Declaration,
+                            stateless with
+                            {
+                                Values = [value],
+                            },
+                            bound.Trace,
+                            new WorkBudget(Budget, cancellation),
+                            cancellation
+                        )
+                    )
+                    .Take(1),
             ];
     }
 
@@ -92,15 +105,20 @@ public sealed class ClaimChecker
         {
             var graph = new Graph(cancellation: cancellation);
             var claim = ClaimBinder.Bind(graph, declaration, index, claims, expand: true, cancellation);
-            message = claim.Syntax is ExampleSyntax example
-                ? CheckExample(example, clause.Text, new Evaluator([claim.Value], budget).Run([]))
+            message =
+                claim.Syntax is ExampleSyntax example
+                    ? CheckExample(example, clause.Text, new Evaluator([claim.Value], budget).Run([]))
                 : formula.Values.Count == 0 ? throw new UnknownStateException()
-                : formula.Value is null ? $"This claim could not be evaluated, because {formula.Name} has several results. Claim it of a formula that picks one"
+                : formula.Value is null
+                    ? $"This claim could not be evaluated, because {formula.Name} has several results. Claim it "
+                        + "of a formula that picks one"
                 : new AccuracyCheck(graph, formula, claim, clause.Text, budget, cancellation).Run();
         }
         catch (UnknownStateException)
         {
-            message = $"This claim of {formula.Name} could not be evaluated, because it depends on state that a build cannot know. Check it in a test";
+            message =
+                $"This claim of {formula.Name} could not be evaluated, because it depends on state that a build "
+                + "cannot know. Check it in a test";
         }
         catch (FormulaException error) when (error.Code != ErrorCode.LimitExceeded)
         {

@@ -35,7 +35,10 @@ internal sealed class DomainCheck
     )
     {
         // A formula that states no range claims nothing. A search would also try numbers that an enum does not have.
-        if (formula.Conditions.All(condition => condition.IsGuard) || Walk.Parameters(formula.Value!).Any(index => formula.Parameters[index].Role == Role.Enumeration))
+        if (
+            formula.Conditions.All(condition => condition.IsGuard)
+            || Walk.Parameters(formula.Value!).Any(index => formula.Parameters[index].Role == Role.Enumeration)
+        )
         {
             return [];
         }

@@ -24,12 +24,28 @@ internal sealed class SearchSpace
     /// <param name="tests">The conditions, over the parameters of any graph.</param>
     /// <param name="budget">Pays for the evaluations.</param>
     /// <param name="cancellation">Stops the work.</param>
-    public SearchSpace(IReadOnlyList<Parameter> parameters, IReadOnlyList<Node> tests, WorkBudget budget, CancellationToken cancellation)
+    public SearchSpace(
+        IReadOnlyList<Parameter> parameters,
+        IReadOnlyList<Node> tests,
+        WorkBudget budget,
+        CancellationToken cancellation
+    )
     {
         var symbols = new Symbols(cancellation);
         Node[] inputs =
         [
-            .. parameters.Select(parameter => symbols.Add(new Symbol(parameter.Role == Role.Truth ? new Interval(0, 1, IsInteger: true) : Interval.Unknown with { NaN = NaNRisk.None }))),
+            .. parameters.Select(parameter =>
+                symbols.Add(
+                    new Symbol(
+                        parameter.Role == Role.Truth
+                            ? new Interval(0, 1, IsInteger: true)
+                            : Interval.Unknown with
+                            {
+                                NaN = NaNRisk.None,
+                            }
+                    )
+                )
+            ),
         ];
         _isWhole = [.. parameters.Select(parameter => parameter.IsOption)];
         var all = symbols.Graph.All(tests.Select(test => symbols.Graph.Import(test, inputs)));
@@ -50,7 +66,8 @@ internal sealed class SearchSpace
     /// <summary>Boxes that together hold every point.</summary>
     public List<Interval[]> Bounds { get; }
 
-    public bool Contains(double[] arguments) => !arguments.Where((value, k) => _isWhole[k] && value % 1 != 0).Any() && _conditions.Run(arguments) != 0;
+    public bool Contains(double[] arguments) =>
+        !arguments.Where((value, k) => _isWhole[k] && value % 1 != 0).Any() && _conditions.Run(arguments) != 0;
 
     /// <summary>Whether a point lies along an open side of any parameter that counts.</summary>
     public bool IsOpenAt(double[] arguments, ISet<int> parameters) =>

@@ -80,8 +80,19 @@ internal sealed partial class Interpreter
 
     // A definition has no out parameters, and a bool is 1 or 0 in it.
     private Node[] ForDefinition(Definition definition, IMethodSymbol method, Node[] arguments) =>
-        [.. arguments.Where((_, k) => definition.Results.Count == 0 || method.Parameters.ElementAtOrDefault(k)?.RefKind != RefKind.Out)
-            .Select((argument, k) => argument.IsCondition && definition.Parameters.ElementAtOrDefault(k)?.Role == Role.Truth ? _graph.Select(argument, _graph.Constant(1), _graph.Constant(0)) : argument)];
+        [
+            .. arguments
+                .Where(
+                    (_, k) =>
+                        definition.Results.Count == 0 || method.Parameters.ElementAtOrDefault(k)?.RefKind != RefKind.Out
+                )
+                .Select(
+                    (argument, k) =>
+                        argument.IsCondition && definition.Parameters.ElementAtOrDefault(k)?.Role == Role.Truth
+                            ? _graph.Select(argument, _graph.Constant(1), _graph.Constant(0))
+                            : argument
+                ),
+        ];
 
     private void Record(IInvocationOperation call, RangedMethod method, Node[] arguments)
     {
@@ -99,7 +110,12 @@ internal sealed partial class Interpreter
 
         // A span of one element is repeated. One that is not written out is unknown at every position.
         var columns = inputs
-            .Select((input, k) => method.Definition.Parameters[k].IsOption ? [input] : (input.IsInput ? context.Symbols[input].Elements : null) ?? [context.Fresh(null, [input])])
+            .Select(
+                (input, k) =>
+                    method.Definition.Parameters[k].IsOption
+                        ? [input]
+                        : (input.IsInput ? context.Symbols[input].Elements : null) ?? [context.Fresh(null, [input])]
+            )
             .ToList();
         for (
             var row = 0;
@@ -120,8 +136,13 @@ internal sealed partial class Interpreter
     private Node? Expand(RangedMethod method, Node[] arguments) =>
         method switch
         {
-            { Definition.Value: null } or { Member.TakesSpans: true } or { Member.Kind: MemberKind.Gradient } when method.Member.Kind != MemberKind.IsValid => null,
-            { Member.Kind: MemberKind.IsValid, Definition.Values.Count: 0 } => _graph.And(Tests(method.Definition, arguments), _graph.Equal(context.Fresh(null, arguments), 1)),
+            { Definition.Value: null }
+            or { Member.TakesSpans: true }
+            or { Member.Kind: MemberKind.Gradient } when method.Member.Kind != MemberKind.IsValid => null,
+            { Member.Kind: MemberKind.IsValid, Definition.Values.Count: 0 } => _graph.And(
+                Tests(method.Definition, arguments),
+                _graph.Equal(context.Fresh(null, arguments), 1)
+            ),
             { Member.Kind: MemberKind.IsValid } => Tests(method.Definition, arguments),
             { Definition.Results.Count: > 0 } => null,
             _ => context.Symbols.Call(method.Definition, arguments),
@@ -129,12 +150,15 @@ internal sealed partial class Interpreter
 
     private Node Tests(Definition definition, Node[] arguments) =>
         _graph.All(
-            _graph.Import([.. definition.Conditions.Select(condition => condition.Test)], arguments)
+            _graph
+                .Import([.. definition.Conditions.Select(condition => condition.Test)], arguments)
                 .Concat(arguments.Where((_, k) => !definition.Parameters[k].IsOption).Select(_graph.IsNumber))
         );
 
     private Node? Compute(IMethodSymbol method, Node[] x) =>
-        x.Length > 0 && method.Parameters.All(parameter => ValueTypes.IsArithmetic(parameter.Type)) && !(method.Name == "Round" && x.Length == 2 && method.Parameters[1].Type.TypeKind == TypeKind.Enum)
+        x.Length > 0
+        && method.Parameters.All(parameter => ValueTypes.IsArithmetic(parameter.Type))
+        && !(method.Name == "Round" && x.Length == 2 && method.Parameters[1].Type.TypeKind == TypeKind.Enum)
             ? MathMethods.Result(_graph, method.Name, x)
             : null;
 }

@@ -51,7 +51,9 @@ internal sealed class ProjectFormulas(Compilation compilation, ImmutableArray<Ad
 
     /// <summary>The formulas of a type that code in another may call.</summary>
     public IEnumerable<Definition> FormulasOf(INamedTypeSymbol type, INamedTypeSymbol? user) =>
-        StoredFormulas.In(type, member => compilation.IsSymbolAccessibleWithin(member, (ISymbol?)user ?? compilation.Assembly));
+        StoredFormulas.In(type, member =>
+            compilation.IsSymbolAccessibleWithin(member, (ISymbol?)user ?? compilation.Assembly)
+        );
 
     /// <summary>Reads a file once, for as long as the compiler keeps its text.</summary>
     public static FormulaFile Parse(AdditionalText text, CancellationToken cancellation) =>

@@ -34,11 +34,23 @@ internal sealed class RangedMethods(ProjectFormulas project)
 
     public double? InitialValue(IFieldSymbol field, CancellationToken cancellation) =>
         field is { IsStatic: true, IsReadOnly: true }
-            ? _fields.GetOrAdd(field, key => ReadOnlyValues.Of(key, tree => project.Compilation.GetSemanticModel(tree), project.Compilation, cancellation))
+            ? _fields.GetOrAdd(field, key =>
+                ReadOnlyValues.Of(
+                    key,
+                    tree => project.Compilation.GetSemanticModel(tree),
+                    project.Compilation,
+                    cancellation
+                )
+            )
             : null;
 
     private static RangedMethod? AsFormula(IMethodSymbol method) =>
-        GeneratedMember.All.Select(member => StoredFormulas.Of(method, member)?.Definition is { } definition ? new RangedMethod(definition, member) : null)
+        GeneratedMember
+            .All.Select(member =>
+                StoredFormulas.Of(method, member)?.Definition is { } definition
+                    ? new RangedMethod(definition, member)
+                    : null
+            )
             .FirstOrDefault(found => found is not null);
 
     private RangedMethod? AsOrdinary(IMethodSymbol method, CancellationToken cancellation)

@@ -104,7 +104,15 @@ internal sealed class RangedNames(Compilation compilation)
                 if (member is IMethodSymbol or INamedTypeSymbol && !member.GetAttributes().IsEmpty)
                 {
                     names.UnionWith(Attributes.Has(member, ClauseKind.Valid) ? [member.Name] : []);
-                    names.UnionWith(StoredFormulas.On(member).Select(stored => stored.Definition).OfType<Definition>().SelectMany(formula => GeneratedMember.All.Select(generated => formula.Name + generated.Suffix)));
+                    names.UnionWith(
+                        StoredFormulas
+                            .On(member)
+                            .Select(stored => stored.Definition)
+                            .OfType<Definition>()
+                            .SelectMany(formula =>
+                                GeneratedMember.All.Select(generated => formula.Name + generated.Suffix)
+                            )
+                    );
                 }
             }
         }

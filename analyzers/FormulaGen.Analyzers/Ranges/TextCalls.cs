@@ -54,17 +54,20 @@ public static class TextCalls
             .. sites.SelectMany(site => site.Arguments.Concat(site.Guards).Append(site.Result)),
             .. definition.Values,
         ];
-        var copies = Walk.Fold<Node>(written, (node, operands) => node.Op is Op.Loop or Op.Part ? symbols.Add(new Symbol(Interval.Unknown))
+        var copies = Walk.Fold<Node>(written, (node, operands) => node.Op is Op.Loop or Op.Part
+                ? symbols.Add(new Symbol(Interval.Unknown))
             : !node.IsInput ? graph.Like(node, operands)
             : node.Index >= 0 && node.Index < parameters.Length ? parameters[node.Index]
             : symbols.Add(new Symbol(Interval.Unknown)));
         var needed = WhenNeeded(graph, [.. definition.Values.Select(value => copies[value])]);
-        var entries = Assumptions.Enter(new PathCondition(symbols), definition.WithoutState(assumes: false), parameters);
+        var entries = Assumptions.Enter(
+            new PathCondition(symbols),
+            definition.WithoutState(assumes: false),
+            parameters
+        );
 
         var calls = sites
-            .Select(site => new RangedCall(RangeOf(site), site.Callee.Fingerprint, () =>
-                siblings(site.Callee)
-            ))
+            .Select(site => new RangedCall(RangeOf(site), site.Callee.Fingerprint, () => siblings(site.Callee)))
             .ToList();
         foreach (var (site, call) in sites.Zip(calls, (site, call) => (site, call)))
         {

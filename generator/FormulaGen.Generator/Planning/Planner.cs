@@ -148,7 +148,14 @@ internal sealed class Planner
                     (declaration.Name, CSharp.Number(linked.Define(_cancellation)?.Value!.Value ?? double.NaN))
                 );
             }
-            else if (declaration is { HasMembers: true, Kind: not DeclarationKind.RangeOnly } && clash is null && TypeWriter.CanList(declaration) && taken.All(member => member.Name.EndsWith(nameof(MemberKind.IndexOfInvalid), StringComparison.Ordinal)))
+            else if (
+                declaration is { HasMembers: true, Kind: not DeclarationKind.RangeOnly }
+                && clash is null
+                && TypeWriter.CanList(declaration)
+                && taken.All(member =>
+                    member.Name.EndsWith(nameof(MemberKind.IndexOfInvalid), StringComparison.Ordinal)
+                )
+            )
             {
                 listed.Add(declared);
             }

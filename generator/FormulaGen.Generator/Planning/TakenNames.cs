@@ -29,10 +29,7 @@ internal sealed class TakenNames(ContainingType type, INamedTypeSymbol? symbol, 
         }
 
         var name = declaration.Name;
-        var signature =
-            declaration.Kind == DeclarationKind.FileConstant
-                ? (Signature?)null
-                : declaration.Signature;
+        var signature = declaration.Kind == DeclarationKind.FileConstant ? (Signature?)null : declaration.Signature;
         var earlier = _fromFiles[name]
             .TakeWhile(other => !ReferenceEquals(other, declared))
             .Any(other => Collides(other.Declaration, signature));
@@ -63,12 +60,19 @@ internal sealed class TakenNames(ContainingType type, INamedTypeSymbol? symbol, 
             return default;
         }
 
-        var members = Members(formula).Select(entry => (entry.Member, entry.Signature, IsTaken: IsTaken(formula, entry.Member, entry.Signature))).ToList();
+        var members = Members(formula)
+            .Select(entry => (entry.Member, entry.Signature, IsTaken: IsTaken(formula, entry.Member, entry.Signature)))
+            .ToList();
         EquatableArray<Signature> taken = [.. members.Where(entry => entry.IsTaken).Select(entry => entry.Signature)];
 
         // What the first release did not generate gives way, unless an override counts on it.
         var insists = formula.IsPlain || formula.Instance is { IsOverridable: true } or { Inherited: not null };
-        var name = members.Where(entry => entry.IsTaken && insists && (entry.Member.Kind != MemberKind.IndexOfInvalid || !formula.IsPlain)).Select(entry => entry.Signature.Name).FirstOrDefault()
+        var name = members
+            .Where(entry =>
+                entry.IsTaken && insists && (entry.Member.Kind != MemberKind.IndexOfInvalid || !formula.IsPlain)
+            )
+            .Select(entry => entry.Signature.Name)
+            .FirstOrDefault()
             ?? (Has(GeneratedMember.Kernel(formula), null) ? GeneratedMember.Kernel(formula) : null);
         return (name is null ? Hidden(formula) : Clash(name, formula), taken);
     }
@@ -80,26 +84,32 @@ internal sealed class TakenNames(ContainingType type, INamedTypeSymbol? symbol, 
             : null;
 
     private static IEnumerable<(GeneratedMember Member, Signature Signature)> Members(Declaration formula) =>
-        GeneratedMember.All.Where(member => member != GeneratedMember.Value && member.IsIn(formula.Members))
+        GeneratedMember
+            .All.Where(member => member != GeneratedMember.Value && member.IsIn(formula.Members))
             .Select(member => (member, member.SignatureFor(formula.Name, formula.Parameters, formula.Results)));
 
     // Two formulas can want one member, as F(x) and F(x, out y) do. A plain one has it, or else the first.
     private bool IsTaken(Declaration formula, GeneratedMember member, Signature signature)
     {
-        _wanted ??= declarations.Select(declared => declared.Declaration).Where(other => other is { HasMembers: true, Kind: not (DeclarationKind.RangeOnly or DeclarationKind.FileConstant) })
+        _wanted ??= declarations
+            .Select(declared => declared.Declaration)
+            .Where(other =>
+                other is { HasMembers: true, Kind: not (DeclarationKind.RangeOnly or DeclarationKind.FileConstant) }
+            )
             .OrderBy(other => !other.IsPlain)
             .SelectMany(other => Members(other).Select(entry => (entry.Signature, other.Identity)))
             .ToLookup(entry => entry.Signature, entry => entry.Identity);
-        return Has(signature.Name, member.Kind == MemberKind.IndexOfInvalid ? null : signature) || _wanted[signature].First() != formula.Identity;
+        return Has(signature.Name, member.Kind == MemberKind.IndexOfInvalid ? null : signature)
+            || _wanted[signature].First() != formula.Identity;
     }
 
     private static bool Collides(Declaration other, Signature? signature) =>
-        signature is null
-        || other.Kind == DeclarationKind.FileConstant
-        || signature == other.Signature;
+        signature is null || other.Kind == DeclarationKind.FileConstant || signature == other.Signature;
 
     private static Signature? SignatureOf(IMethodSymbol method) =>
-        method.Arity == 0 && method.Parameters.All(parameter => parameter.RefKind != RefKind.In) ? Signatures.Of(method) : null;
+        method.Arity == 0 && method.Parameters.All(parameter => parameter.RefKind != RefKind.In)
+            ? Signatures.Of(method)
+            : null;
 
     // The body was read before C# had seen the files, and will mean something else afterwards.
     private Problem? Hidden(Declaration formula) =>

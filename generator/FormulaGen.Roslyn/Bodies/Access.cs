@@ -22,13 +22,19 @@ internal sealed class Access(Compilation compilation, INamedTypeSymbol viewer, P
 
     /// <summary>Null if the type cannot be named here.</summary>
     public string? NameOf(ITypeSymbol type) =>
-        Allows(type, null) && !type.IsAnonymousType && type is not (INamedTypeSymbol { IsFileLocal: true } or IPointerTypeSymbol or IErrorTypeSymbol) ? Signatures.TypeName(type) : null;
+        Allows(type, null)
+        && !type.IsAnonymousType
+        && type is not (INamedTypeSymbol { IsFileLocal: true } or IPointerTypeSymbol or IErrorTypeSymbol)
+            ? Signatures.TypeName(type)
+            : null;
 
     /// <summary>A constant as code, or null if its type cannot be named here.</summary>
     public string? Literal(object constant, ITypeSymbol? type) =>
         type is { TypeKind: TypeKind.Enum } && NameOf(type) is null ? null : Signatures.Literal(constant, type);
 
-    /// <summary>A field, a property, a parameter of a primary constructor or a call. Null if there is no way to it.</summary>
+    /// <summary>
+    /// A field, a property, a parameter of a primary constructor or a call. Null if there is no way to it.
+    /// </summary>
     public string? Reference(ISymbol member, Value? receiver, string? arguments)
     {
         var (owner, name) = (member.ContainingType, CSharp.Identifier(member.Name));
@@ -38,7 +44,10 @@ internal sealed class Access(Compilation compilation, INamedTypeSymbol viewer, P
             name += types.Contains(null) ? "" : $"<{CSharp.List(types!)}>";
         }
 
-        var isOwnParameter = member is IParameterSymbol && receiver!.Code == "this" && SymbolEqualityComparer.Default.Equals(owner, viewer);
+        var isOwnParameter =
+            member is IParameterSymbol
+            && receiver!.Code == "this"
+            && SymbolEqualityComparer.Default.Equals(owner, viewer);
         if (isOwnParameter)
         {
             prelude.IsPrivate = true;
@@ -46,23 +55,45 @@ internal sealed class Access(Compilation compilation, INamedTypeSymbol viewer, P
         }
 
         // A method of a base class means its own member, and not one that hides it.
-        var isHidden = receiver?.Type is { IsReferenceType: true } type && owner.TypeKind != TypeKind.Error && (owner.TypeKind == TypeKind.Interface
-            ? type.TypeKind != TypeKind.Interface
-            : Signatures.WithBases(type).TakeWhile(derived => !SymbolEqualityComparer.Default.Equals(derived, owner)).Any(derived => derived.GetMembers(member.Name).Any(other => !other.IsOverride)));
-        var target = receiver is null ? NameOf(owner) : !isHidden ? receiver.Code : NameOf(owner) is { } cast ? $"(({cast}){receiver.Code})" : null;
+        var isHidden =
+            receiver?.Type is { IsReferenceType: true } type
+            && owner.TypeKind != TypeKind.Error
+            && (
+                owner.TypeKind == TypeKind.Interface
+                    ? type.TypeKind != TypeKind.Interface
+                    : Signatures
+                        .WithBases(type)
+                        .TakeWhile(derived => !SymbolEqualityComparer.Default.Equals(derived, owner))
+                        .Any(derived => derived.GetMembers(member.Name).Any(other => !other.IsOverride))
+            );
+        var target =
+            receiver is null ? NameOf(owner)
+            : !isHidden ? receiver.Code
+            : NameOf(owner) is { } cast ? $"(({cast}){receiver.Code})"
+            : null;
         if (target is null || Extensions.IsInBlock((member as IPropertySymbol)?.GetMethod ?? member as IMethodSymbol))
         {
             return null;
         }
 
-        if (member is not IParameterSymbol && Allows((member as IPropertySymbol)?.GetMethod ?? member, isHidden ? owner : receiver?.Type))
+        if (
+            member is not IParameterSymbol
+            && Allows((member as IPropertySymbol)?.GetMethod ?? member, isHidden ? owner : receiver?.Type)
+        )
         {
             return $"{target}.{name}{arguments}";
         }
 
         var parameters = (member as IMethodSymbol)?.Parameters.ToList() ?? [];
-        var canBeNamed = member is not IMethodSymbol { Arity: > 0 } && (member is not IMethodSymbol || arguments is not null) && IsOpen(owner) && IsOpen(TypeOf(member)) && parameters.All(parameter => IsOpen(parameter.Type));
-        return !canBeNamed ? null : IsPartial(owner) ? Forward(member, target, arguments) : Unsafe(member, receiver, arguments);
+        var canBeNamed =
+            member is not IMethodSymbol { Arity: > 0 }
+            && (member is not IMethodSymbol || arguments is not null)
+            && IsOpen(owner)
+            && IsOpen(TypeOf(member))
+            && parameters.All(parameter => IsOpen(parameter.Type));
+        return !canBeNamed ? null
+            : IsPartial(owner) ? Forward(member, target, arguments)
+            : Unsafe(member, receiver, arguments);
     }
 
     private static ITypeSymbol TypeOf(ISymbol member) =>
@@ -76,23 +107,49 @@ internal sealed class Access(Compilation compilation, INamedTypeSymbol viewer, P
         };
 
     private static bool IsPartial(INamedTypeSymbol? type) =>
-        type is null || (!type.IsFileLocal && type.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax() is TypeDeclarationSyntax syntax && syntax.Modifiers.Any(SyntaxKind.PartialKeyword) && IsPartial(type.ContainingType));
+        type is null
+        || (
+            !type.IsFileLocal
+            && type.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax() is TypeDeclarationSyntax syntax
+            && syntax.Modifiers.Any(SyntaxKind.PartialKeyword)
+            && IsPartial(type.ContainingType)
+        );
 
     private static string NameFor(ISymbol member) =>
-        $"Formula_{member.Name}_{Fingerprint.Of([member.ContainingType.ToDisplayString(), member.ToDisplayString()]).Substring(0, 4)}{Prelude.Write(Mark.Unique)}";
+        $"Formula_{member.Name}_"
+        + Fingerprint.Of([member.ContainingType.ToDisplayString(), member.ToDisplayString()]).Substring(0, 4)
+        + Prelude.Write(Mark.Unique);
 
     private static IEnumerable<string> Parameters(ISymbol member, bool typed) =>
         ((member as IMethodSymbol)?.Parameters.ToList() ?? []).Select(parameter =>
-            parameter.RefKind switch { RefKind.Out => "out ", RefKind.Ref => "ref ", RefKind.None => "", _ => "in " }
-            + (typed ? Signatures.TypeName(parameter.Type) + " " : "") + CSharp.Identifier(parameter.Name));
+            parameter.RefKind switch
+            {
+                RefKind.Out => "out ",
+                RefKind.Ref => "ref ",
+                RefKind.None => "",
+                _ => "in ",
+            }
+            + (typed ? Signatures.TypeName(parameter.Type) + " " : "")
+            + CSharp.Identifier(parameter.Name)
+        );
 
     private bool IsOpen(ISymbol symbol) => compilation.IsSymbolAccessibleWithin(symbol, compilation.Assembly);
 
     private string Forward(ISymbol member, string target, string? arguments)
     {
-        var (own, name, host) = (member.OriginalDefinition, NameFor(member), TypeReader.Read(member.ContainingType.OriginalDefinition));
-        var call = (own.IsStatic || own is IParameterSymbol ? "" : "this.") + CSharp.Identifier(own.Name) + (own is IMethodSymbol ? $"({CSharp.List(Parameters(own, typed: false))})" : "");
-        var code = $"[global::System.ComponentModel.EditorBrowsable(global::System.ComponentModel.EditorBrowsableState.Never)] internal {(own.IsStatic ? "static " : "")}{Signatures.TypeName(TypeOf(own))} {name}({CSharp.List(Parameters(own, typed: true))}) => {call};";
+        var (own, name, host) = (
+            member.OriginalDefinition,
+            NameFor(member),
+            TypeReader.Read(member.ContainingType.OriginalDefinition)
+        );
+        var call =
+            (own.IsStatic || own is IParameterSymbol ? "" : "this.")
+            + CSharp.Identifier(own.Name)
+            + (own is IMethodSymbol ? $"({CSharp.List(Parameters(own, typed: false))})" : "");
+        var code =
+            "[global::System.ComponentModel.EditorBrowsable(global::System.ComponentModel.EditorBrowsableState.Never)] "
+            + $"internal {(own.IsStatic ? "static " : "")}{Signatures.TypeName(TypeOf(own))} "
+            + $"{name}({CSharp.List(Parameters(own, typed: true))}) => {call};";
         prelude.Add(new Accessor([.. SourceFile.Headers(host)], code));
         return $"{target}.{name}{arguments ?? "()"}";
     }
@@ -100,7 +157,12 @@ internal sealed class Access(Compilation compilation, INamedTypeSymbol viewer, P
     private string? Unsafe(ISymbol member, Value? receiver, string? arguments)
     {
         var owner = member.ContainingType;
-        if (compilation.GetTypeByMetadataName($"{Services}.UnsafeAccessor{(owner.IsStatic ? "Type" : "")}Attribute") is null || owner.IsGenericType || viewer.IsGenericType)
+        if (
+            compilation.GetTypeByMetadataName($"{Services}.UnsafeAccessor{(owner.IsStatic ? "Type" : "")}Attribute")
+                is null
+            || owner.IsGenericType
+            || viewer.IsGenericType
+        )
         {
             return null;
         }
@@ -113,13 +175,24 @@ internal sealed class Access(Compilation compilation, INamedTypeSymbol viewer, P
             _ => member.Name,
         };
         var byReference = owner.IsValueType && receiver is not null ? "ref " : "";
-        var self = owner.IsStatic ? $"[global::{Services}.UnsafeAccessorType({CSharp.Quote(MetadataName(owner))})] object" : byReference + Signatures.TypeName(owner);
-        var code = $"[global::{Services}.UnsafeAccessor(global::{Services}.UnsafeAccessorKind.{(receiver is null ? "Static" : "")}{(isField ? "Field" : "Method")}, Name = {CSharp.Quote(stored)})] "
-            + $"internal static extern {(isField ? "ref " : "")}{Signatures.TypeName(TypeOf(member))} {name}({CSharp.List(Parameters(member, typed: true).Prepend(self + " owner_"))});";
+        var self = owner.IsStatic
+            ? $"[global::{Services}.UnsafeAccessorType({CSharp.Quote(MetadataName(owner))})] object"
+            : byReference + Signatures.TypeName(owner);
+        var kind = (receiver is null ? "Static" : "") + (isField ? "Field" : "Method");
+        var code =
+            $"[global::{Services}.UnsafeAccessor(global::{Services}.UnsafeAccessorKind.{kind}, "
+            + $"Name = {CSharp.Quote(stored)})] "
+            + $"internal static extern {(isField ? "ref " : "")}{Signatures.TypeName(TypeOf(member))} "
+            + $"{name}({CSharp.List(Parameters(member, typed: true).Prepend(self + " owner_"))});";
         prelude.Add(new Accessor([], code));
-        var first = receiver is null ? "default" : byReference.Length == 0 ? receiver.Code : "ref " + prelude.Local("copy", receiver.Code!);
-        return $"{Prelude.Write(Mark.Kernel)}.{name}({first}{(arguments is null or "()" ? ")" : ", " + arguments.Substring(1))}";
+        var first =
+            receiver is null ? "default"
+            : byReference.Length == 0 ? receiver.Code
+            : "ref " + prelude.Local("copy", receiver.Code!);
+        var rest = arguments is null or "()" ? ")" : ", " + arguments.Substring(1);
+        return $"{Prelude.Write(Mark.Kernel)}.{name}({first}{rest}";
 
-        static string MetadataName(INamedTypeSymbol type) => type.ContainingType is { } outer ? $"{MetadataName(outer)}+{type.MetadataName}" : TypeReader.Key(type);
+        static string MetadataName(INamedTypeSymbol type) =>
+            type.ContainingType is { } outer ? $"{MetadataName(outer)}+{type.MetadataName}" : TypeReader.Key(type);
     }
 }

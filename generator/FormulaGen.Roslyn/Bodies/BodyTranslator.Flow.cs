@@ -19,6 +19,7 @@ internal sealed partial class BodyTranslator
     // How many conditions and jumps lie outside the innermost loop that is not unrolled.
     private (int Conditions, int Jumps) _floor;
     private (List<object> Path, string? Code)? _guard;
+    private Passage _passage = new(Value.Truth(true));
 
     private Dictionary<object, Value> Variables => _variables!;
 
@@ -90,13 +91,33 @@ internal sealed partial class BodyTranslator
 
     private Value When(int firstCondition, Func<Jump, bool> leavesOut, Value last)
     {
-        var parts = _conditions.Skip(firstCondition).Concat(_jumps.Skip(_floor.Jumps).Where(leavesOut).Select(jump => _values.Not(jump.When)));
-        return last.Constant is 0 ? last : _values.Keep(parts.Append(last).Aggregate(_values.And));
+        if (last.Constant is 0)
+        {
+            return last;
+        }
+
+        var passage = _passage;
+        foreach (var jump in _jumps.Skip(_floor.Jumps).Where(leavesOut))
+        {
+            if (!passage.Next.TryGetValue(jump, out var next))
+            {
+                next = passage.Next[jump] = new(_values.Keep(_values.And(passage.Holds, _values.Not(jump.When))));
+            }
+
+            passage = next;
+        }
+
+        return _values.Keep(_conditions.Skip(firstCondition).Append(passage.Holds).Append(last).Aggregate(_values.And));
     }
+
+    // The steps and locals that these name are no longer in scope.
+    private void ForgetPaths() => (_guard, _passage) = (null, new(Value.Truth(true)));
 
     // The variables that are still in scope at a target.
     private Dictionary<object, Value> Visible(Target target) =>
-        Variables.Where(entry => entry.Key == target || entry.Key is Cell || target.Keys.Contains(entry.Key)).ToDictionary(entry => entry.Key, entry => entry.Value);
+        Variables
+            .Where(entry => entry.Key == target || entry.Key is Cell || target.Keys.Contains(entry.Key))
+            .ToDictionary(entry => entry.Key, entry => entry.Value);
 
     private void Land(Target target)
     {
@@ -118,10 +139,17 @@ internal sealed partial class BodyTranslator
     private string? Guard()
     {
         List<object> path = [.. _conditions, .. _jumps];
-        if (_guard is not var (known, code) || known.Count != path.Count || known.Zip(path, ReferenceEquals).Contains(false))
+        if (
+            _guard is not var (known, code)
+            || known.Count != path.Count
+            || known.Zip(path, ReferenceEquals).Contains(false)
+        )
         {
             var reached = When(_floor.Conditions, _ => true, Value.Truth(true));
-            var test = reached.IsFixed || _prelude.IsInLoop ? reached.May : _values.And(reached.May, new Value(Kind.Bool) { Code = $"({_prelude.Reach(reached.Expr!)})" });
+            var test =
+                reached.IsFixed || _prelude.IsInLoop
+                    ? reached.May
+                    : _values.And(reached.May, new Value(Kind.Bool) { Code = $"({_prelude.Reach(reached.Expr!)})" });
             code = test.Constant is 1 ? null : _values.Keep(test with { Expr = null }, "reached").Code;
             _guard = (path, code);
         }
@@ -143,5 +171,20 @@ internal sealed partial class BodyTranslator
     }
 
     /// <summary>A jump that has yet to land. Its condition counts from where its target began.</summary>
-    private sealed record Jump(Target Target, Value When, Dictionary<object, Value> Variables);
+    private sealed class Jump(Target target, Value when, Dictionary<object, Value> variables)
+    {
+        public Target Target { get; } = target;
+
+        public Value When { get; } = when;
+
+        public Dictionary<object, Value> Variables { get; } = variables;
+    }
+
+    /// <summary>That none of some jumps was taken. Longer lists share it, so each jump costs one step.</summary>
+    private sealed class Passage(Value holds)
+    {
+        public Value Holds { get; } = holds;
+
+        public Dictionary<Jump, Passage> Next { get; } = [];
+    }
 }

@@ -12,16 +12,46 @@ internal sealed partial class BodyTranslator
         "This loop runs until something that it computes from the inputs says stop, so it has no vector form and no "
         + "exact derivative. Write the equation that it solves as a 'solve' in formula text.";
 
+    // The loops that only a jump could end, and that unrolling has not ended.
+    private readonly HashSet<SyntaxNode> _endless = [];
     private int _iterations;
 
     private void Loop(Repetition loop, bool testsFirst = true)
     {
         var (outer, end) = (_loop, Open());
         _loop = (end, null);
+        var (restart, jumps) = (Checkpoint(), _jumps.Count);
+        try
+        {
+            Unroll(loop, testsFirst);
+        }
+        catch (FormulaException error)
+            when (error.Code == ErrorCode.LimitExceeded
+                && IsOpenEnded(loop.Syntax)
+                && _jumps.Skip(jumps).Any(jump => jump.Target.Order > 0)
+                && _endless.Add(loop.Syntax)
+            )
+        {
+            restart();
+            Unroll(loop, testsFirst);
+        }
+
+        _loop = outer;
+        Land(end);
+    }
+
+    private static bool IsOpenEnded(SyntaxNode loop) =>
+        loop is ForStatementSyntax { Condition: null } or LiteralExpressionSyntax;
+
+    private void Unroll(Repetition loop, bool testsFirst)
+    {
         for (var first = true; _variables is not null; first = false)
         {
             var undo = Checkpoint();
-            var goesOn = first && !testsFirst ? 1 : loop.Condition().Constant;
+            var goesOn =
+                first && !testsFirst ? 1
+                : _endless.Contains(loop.Syntax) ? null
+                : loop.Condition().Constant;
             if (goesOn is null)
             {
                 undo();
@@ -35,15 +65,16 @@ internal sealed partial class BodyTranslator
 
             if (++_iterations > Limits.LoopIterations)
             {
-                var limit = Limits.Exceeded("The number of loop iterations in a formula", Limits.LoopIterations, "To iterate to convergence, write a solve.");
+                var limit = Limits.Exceeded(
+                    "The number of loop iterations in a formula",
+                    Limits.LoopIterations,
+                    "To iterate to convergence, write a solve."
+                );
                 throw Unsupported(loop.Syntax, limit.Message, limit.Code);
             }
 
             Pass(loop);
         }
-
-        _loop = outer;
-        Land(end);
     }
 
     private void Pass(Repetition loop)
@@ -75,13 +106,16 @@ internal sealed partial class BodyTranslator
         var (entry, floor, go) = (Variables, _floor, _prelude.Local("goesOn", Guard() ?? "true"));
         var starts = carried.ToDictionary(each => each.Key, each => Start(each.Key, each.Value, entry, loop.Syntax));
         var held = starts.ToDictionary(each => each.Key, each => Hold(each.Key, each.Value, carried[each.Key]));
-        var varying = held.Where(each => each.Value is { IsFixed: false, Kind: <= Kind.Double }).Select(each => each.Key).ToList();
+        var varying = held.Where(each => each.Value is { IsFixed: false, Kind: <= Kind.Double })
+            .Select(each => each.Key)
+            .ToList();
         var initial = varying.ConvertAll(key => AsNumber(starts[key]));
         var (index, firstRow) = _prelude.Reserve("rows");
         var (link, steps) = (_prelude.Local("link", index), _values.Steps.Count);
         _prelude.Line($"while ({go})");
         _prelude.Line("{");
-        (_variables, _floor, _guard) = (new(entry), (_conditions.Count, _jumps.Count), null);
+        (_variables, _floor) = (new(entry), (_conditions.Count, _jumps.Count));
+        ForgetPaths();
         held.Where(each => each.Key is not Exit).ToList().ForEach(each => Variables[each.Key] = each.Value);
         var (isBounded, goesOn) = RunPass(loop, link);
 
@@ -101,7 +135,9 @@ internal sealed partial class BodyTranslator
         }
 
         var last = varying.ConvertAll(key => AsNumber(next.TryGetValue(key, out var value) ? value : held[key]));
-        var updates = held.Where(each => each.Value.IsFixed && next.ContainsKey(each.Key) && next[each.Key].IsFixed).Select(each => (each.Value.Code, Next: _prelude.Local("next", next[each.Key].Code!))).ToList();
+        var updates = held.Where(each => each.Value.IsFixed && next.ContainsKey(each.Key) && next[each.Key].IsFixed)
+            .Select(each => (each.Value.Code, Next: _prelude.Local("next", next[each.Key].Code!)))
+            .ToList();
         _prelude.Line($"{go} = {goesOn};");
         updates.ForEach(update => _prelude.Line($"{update.Code} = {update.Next};"));
         _prelude.Line("}");
@@ -109,11 +145,19 @@ internal sealed partial class BodyTranslator
         _values.Steps.RemoveRange(steps, body.Count);
         if (varying.Count > 0)
         {
-            _values.Steps.Add(new LoopStep(firstRow, row, [.. varying.Select((key, k) => (NameIn(held[key]), initial[k], last[k]))], [.. body]));
+            _values.Steps.Add(
+                new LoopStep(
+                    firstRow,
+                    row,
+                    [.. varying.Select((key, k) => (NameIn(held[key]), initial[k], last[k]))],
+                    [.. body]
+                )
+            );
         }
 
         _jumps.RemoveRange(_floor.Jumps, jumps.Count);
-        (_variables, _floor, _guard) = (entry, floor, null);
+        (_variables, _floor) = (entry, floor);
+        ForgetPaths();
         Leave(held, entry);
         return true;
     }
@@ -142,19 +186,33 @@ internal sealed partial class BodyTranslator
     }
 
     // A jump out of the loop is carried to its end: as a flag, and as the variables that it had.
-    private Dictionary<object, Value> Exits(List<Jump> jumps, Dictionary<object, Value> entry, Dictionary<object, Value> held)
+    private Dictionary<object, Value> Exits(
+        List<Jump> jumps,
+        Dictionary<object, Value> entry,
+        Dictionary<object, Value> held
+    )
     {
         var next = held.Where(each => each.Key is Exit).ToDictionary(each => each.Key, each => each.Value);
-        var hasLeft = next.Where(each => ((Exit)each.Key).Variable is null).Aggregate(Value.Truth(false), (any, flag) => _values.Or(any, flag.Value));
-        foreach (var (target, when, variables) in jumps)
+        var hasLeft = next.Where(each => ((Exit)each.Key).Variable is null)
+            .Aggregate(Value.Truth(false), (any, flag) => _values.Or(any, flag.Value));
+        foreach (var jump in jumps)
         {
+            var (target, when, variables) = (jump.Target, jump.When, jump.Variables);
             var leaves = _values.Keep(_values.And(when, _values.Not(hasLeft)));
             hasLeft = _values.Keep(_values.Or(hasLeft, when));
-            next[new Exit(target, null)] = _values.Keep(_values.Or(Known(new Exit(target, null)) ?? Value.Truth(false), leaves));
+            next[new Exit(target, null)] = _values.Keep(
+                _values.Or(Known(new Exit(target, null)) ?? Value.Truth(false), leaves)
+            );
             foreach (var each in variables)
             {
                 var exit = new Exit(target, each.Key);
-                if (each.Key == target || (entry.TryGetValue(each.Key, out var old) && (!Value.Same(old, each.Value) || next.ContainsKey(exit))))
+                if (
+                    each.Key == target
+                    || (
+                        entry.TryGetValue(each.Key, out var old)
+                        && (!Value.Same(old, each.Value) || next.ContainsKey(exit))
+                    )
+                )
                 {
                     next[exit] = _values.Keep(_values.Choose(leaves, each.Value, Known(exit) ?? Value.Unassigned));
                 }
@@ -167,17 +225,26 @@ internal sealed partial class BodyTranslator
     }
 
     // Whether the pass has shown that what was assumed of its variables is too simple.
-    private static bool Learn(Dictionary<object, Value> carried, Dictionary<object, Value> next, Dictionary<object, Value> held, Dictionary<object, Value> entry)
+    private static bool Learn(
+        Dictionary<object, Value> carried,
+        Dictionary<object, Value> next,
+        Dictionary<object, Value> held,
+        Dictionary<object, Value> entry
+    )
     {
         var hasLearnt = false;
         foreach (var each in next.Where(each => each.Value.Kind != Kind.Unassigned))
         {
-            var start = entry.TryGetValue((each.Key as Exit)?.Variable ?? each.Key, out var old) ? old : Value.Unassigned;
-            var isNew = !held.TryGetValue(each.Key, out var assumed) && (each.Key is Exit || !Value.Same(start, each.Value));
+            var start = entry.TryGetValue((each.Key as Exit)?.Variable ?? each.Key, out var old)
+                ? old
+                : Value.Unassigned;
+            var isNew =
+                !held.TryGetValue(each.Key, out var assumed) && (each.Key is Exit || !Value.Same(start, each.Value));
             if (isNew || (assumed is { IsFixed: true } && !each.Value.IsFixed))
             {
                 hasLearnt = true;
-                carried[each.Key] = start.IsFixed || start.Kind == Kind.Unassigned || !each.Value.IsFixed ? each.Value : start;
+                carried[each.Key] =
+                    start.IsFixed || start.Kind == Kind.Unassigned || !each.Value.IsFixed ? each.Value : start;
             }
         }
 
@@ -201,21 +268,31 @@ internal sealed partial class BodyTranslator
         }
 
         var number = Value.Varying(_values.NewName(name), start.Kind);
-        return start.Kind == Kind.Bool ? _values.Compare(TokenKind.Greater, number with { Kind = Kind.Double }, Value.Number(0.5)) : start.IsNumber ? number : Value.Lost;
+        return start.Kind == Kind.Bool
+                ? _values.Compare(TokenKind.Greater, number with { Kind = Kind.Double }, Value.Number(0.5))
+            : start.IsNumber ? number
+            : Value.Lost;
     }
 
     private static string NameIn(Value held) => SyntaxWalk.Descend([held.Expr!]).OfType<NameExpr>().First().Name;
 
     private Expr AsNumber(Value value) =>
-        _values.ExprOf(value.Kind == Kind.Bool ? _values.Choose(value, Value.Number(1), Value.Number(0)) : value.IsNumber ? value : Value.Number(0));
+        _values.ExprOf(
+            value.Kind == Kind.Bool ? _values.Choose(value, Value.Number(1), Value.Number(0))
+            : value.IsNumber ? value
+            : Value.Number(0)
+        );
 
     private void Leave(Dictionary<object, Value> held, Dictionary<object, Value> entry)
     {
-        var exits = held.Where(each => each.Key is Exit).ToLookup(each => ((Exit)each.Key).Target, each => (((Exit)each.Key).Variable, each.Value));
+        var exits = held.Where(each => each.Key is Exit)
+            .ToLookup(each => ((Exit)each.Key).Target, each => (((Exit)each.Key).Variable, each.Value));
         foreach (var exit in exits)
         {
             _variables = new(entry);
-            exit.Where(each => each.Variable is not null).ToList().ForEach(each => Variables[each.Variable!] = each.Value);
+            exit.Where(each => each.Variable is not null)
+                .ToList()
+                .ForEach(each => Variables[each.Variable!] = each.Value);
             Note(exit.Key, exit.First(each => each.Variable is null).Value);
         }
 

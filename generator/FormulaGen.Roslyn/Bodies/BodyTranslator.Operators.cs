@@ -12,7 +12,12 @@ internal sealed partial class BodyTranslator
             ("+", { IsNumber: true } a) => a,
             ("!", { Kind: Kind.Bool } a) => _values.Not(a),
             ("~", { IsInteger: true } a) => Binary(unary, "-", Value.Number(-1, a.Kind), a),
-            (var op, { IsFixed: true } a) => Read(Value.Of($"({op}{CodeAs(a, TypeOf(unary.Operand), unary)})", TypeOf(unary)), "result", isHarmless: false, isStorage: false),
+            (var op, { IsFixed: true } a) => Read(
+                Value.Of($"({op}{CodeAs(a, TypeOf(unary.Operand), unary)})", TypeOf(unary)),
+                "result",
+                isHarmless: false,
+                isStorage: false
+            ),
             _ => throw Unsupported(unary),
         };
 
@@ -28,7 +33,13 @@ internal sealed partial class BodyTranslator
         var value = Evaluate(links.Peek().Left);
         foreach (var (link, index) in links.Select((link, index) => (link, index)))
         {
-            value = Operate(link, link.OperatorToken.Text, link.Left, index % 16 == 15 ? _values.Keep(value) : value, link.Right);
+            value = Operate(
+                link,
+                link.OperatorToken.Text,
+                link.Left,
+                index % 16 == 15 ? _values.Keep(value) : value,
+                link.Right
+            );
         }
 
         return value;
@@ -40,7 +51,11 @@ internal sealed partial class BodyTranslator
         if (op is "&&" or "||" && a.Kind == Kind.Bool)
         {
             var b = Value.Truth(op == "||");
-            Branch(op == "&&" ? a = _values.Keep(a) : _values.Not(a = _values.Keep(a)), () => b = Condition(right), () => { });
+            Branch(
+                op == "&&" ? a = _values.Keep(a) : _values.Not(a = _values.Keep(a)),
+                () => b = Condition(right),
+                () => { }
+            );
             return op == "&&" ? _values.And(a, b) : _values.Or(a, b);
         }
 
@@ -51,7 +66,11 @@ internal sealed partial class BodyTranslator
         }
 
         var other = Scalar(right);
-        if (a.Kind == Kind.Object && Model.GetTypeInfo(left, _cancellation).ConvertedType is var type && Value.KindOf(type) != Kind.Object)
+        if (
+            a.Kind == Kind.Object
+            && Model.GetTypeInfo(left, _cancellation).ConvertedType is var type
+            && Value.KindOf(type) != Kind.Object
+        )
         {
             a = Convert(a, type, left);
         }
@@ -62,22 +81,35 @@ internal sealed partial class BodyTranslator
         }
 
         // An array that the body has made is never null.
-        if (op is "==" or "!=" && (a.Kind == Kind.Array ? right : other.Kind == Kind.Array ? left : null).IsKind(SyntaxKind.NullLiteralExpression))
+        if (
+            op is "==" or "!="
+            && (
+                a.Kind == Kind.Array ? right
+                : other.Kind == Kind.Array ? left
+                : null
+            ).IsKind(SyntaxKind.NullLiteralExpression)
+        )
         {
             return Value.Truth(op == "!=");
         }
 
         if (!a.IsFixed || !other.IsFixed)
         {
-            throw Unsupported(syntax, $"This '{op}' joins an object to something that depends on the inputs. Take the object's numbers out first, and compute with doubles.");
+            throw Unsupported(
+                syntax,
+                $"This '{op}' joins an object to something that depends on the inputs. Take the object's numbers "
+                    + "out first, and compute with doubles."
+            );
         }
 
         var code = $"({CodeAs(a, TypeOf(left), left)} {op} {CodeAs(other, TypeOf(right), right)})";
-        var isHarmless = op is "==" or "!=" && SymbolOf(syntax) is not IMethodSymbol { MethodKind: MethodKind.UserDefinedOperator };
+        var isHarmless =
+            op is "==" or "!=" && SymbolOf(syntax) is not IMethodSymbol { MethodKind: MethodKind.UserDefinedOperator };
         return Read(Value.Of(code, TypeOf(syntax)), "result", isHarmless, isStorage: false);
     }
 
-    private static Value IsNull(Value a) => a.Kind == Kind.Object ? new(Kind.Bool) { Code = $"((object){a.Code} == null)" } : Value.Truth(false);
+    private static Value IsNull(Value a) =>
+        a.Kind == Kind.Object ? new(Kind.Bool) { Code = $"((object){a.Code} == null)" } : Value.Truth(false);
 
     private Value Binary(SyntaxNode syntax, string op, Value a, Value b)
     {
@@ -93,9 +125,17 @@ internal sealed partial class BodyTranslator
         return (a.IsNumber && b.IsNumber ? Operator(op) : TokenKind.End) switch
         {
             >= TokenKind.Less and <= TokenKind.NotEqualTo and var comparison => _values.Compare(comparison, a, b),
-            >= TokenKind.Plus and <= TokenKind.Percent and not TokenKind.Caret and var arithmetic => Arithmetic(syntax, arithmetic, a, b),
+            >= TokenKind.Plus and <= TokenKind.Percent and not TokenKind.Caret and var arithmetic => Arithmetic(
+                syntax,
+                arithmetic,
+                a,
+                b
+            ),
             _ when a.IsInteger && b.IsInteger && a.IsFixed && b.IsFixed => Bitwise(syntax, op, a, b),
-            _ => throw Unsupported(syntax, op == "^" && !a.IsInteger ? "In C#, ^ is not a power. Call Math.Pow." : null),
+            _ => throw Unsupported(
+                syntax,
+                op == "^" && !a.IsInteger ? "In C#, ^ is not a power. Call Math.Pow." : null
+            ),
         };
     }
 
@@ -114,7 +154,8 @@ internal sealed partial class BodyTranslator
             _ => null,
         };
         return known is { } value ? Value.Number(value, kind)
-            : op == "<<" && x is not null && y is >= 0 and < 31 ? Arithmetic(syntax, TokenKind.Times, a, Value.Number(1 << (int)y, kind))
+            : op == "<<" && x is not null && y is >= 0 and < 31
+                ? Arithmetic(syntax, TokenKind.Times, a, Value.Number(1 << (int)y, kind))
             : new Value(kind) { Code = $"({a.Code} {op} {b.Code})" };
     }
 
@@ -126,8 +167,16 @@ internal sealed partial class BodyTranslator
             _ when kind == Kind.Single && (a.Constant is null || b.Constant is null) => a.IsFixed && b.IsFixed
                 ? new Value(kind) { Code = $"((float)({a.Code} {"+-*/^%"[op - TokenKind.Plus]} {b.Code}))" }
                 : throw Unsupported(syntax, "Arithmetic in float is not supported. Use double."),
-            TokenKind.Percent or TokenKind.Slash when kind < Kind.Single => Divide(syntax, op, a, _values.Keep(b), kind),
-            TokenKind.Percent => ValueBuilder.Either(kind, [a, b], $"({a.Code} % {b.Code})", () => _values.Call(extent, "rem", a, b)),
+            TokenKind.Percent or TokenKind.Slash when kind < Kind.Single => Divide(
+                syntax,
+                op,
+                a,
+                _values.Keep(b),
+                kind
+            ),
+            TokenKind.Percent => ValueBuilder.Either(kind, [a, b], $"({a.Code} % {b.Code})", () =>
+                _values.Call(extent, "rem", a, b)
+            ),
             _ => _values.Real(extent, op, a, b, kind),
         };
         if (kind >= Kind.Single)
@@ -137,10 +186,13 @@ internal sealed partial class BodyTranslator
 
         // An integer has no negative zero.
         return Math.Abs(result.Constant ?? 0) > (kind == Kind.Int32 ? int.MaxValue : 1L << 53)
-            ? throw Unsupported(syntax, "This integer is too large to compute with exactly. Use double.")
+                ? throw Unsupported(syntax, "This integer is too large to compute with exactly. Use double.")
             : result.Constant is { } whole ? Value.Number(whole + 0.0, kind)
             : result.Expr is null ? result
-            : result with { Expr = _values.Real(extent, TokenKind.Plus, Value.Varying(result.Expr), Value.Number(0)).Expr };
+            : result with
+            {
+                Expr = _values.Real(extent, TokenKind.Plus, Value.Varying(result.Expr), Value.Number(0)).Expr,
+            };
     }
 
     private Value Divide(SyntaxNode syntax, TokenKind op, Value a, Value b, Kind kind)
@@ -148,9 +200,15 @@ internal sealed partial class BodyTranslator
         var extent = ExtentOf(syntax);
         Throw(_values.Compare(TokenKind.EqualTo, b, Value.Number(0, kind)));
         var quotient = $"{a.Code} {(op == TokenKind.Slash ? "/" : "%")} {b.Code}";
-        var code = b.Constant is 0 ? b.Code! : b.Constant is null ? $"({b.Code} == 0 ? 0 : {quotient})" : $"({quotient})";
+        var code =
+            b.Constant is 0 ? b.Code!
+            : b.Constant is null ? $"({b.Code} == 0 ? 0 : {quotient})"
+            : $"({quotient})";
         var result = ValueBuilder.Either(kind, [a, b], code, () =>
-            op == TokenKind.Percent ? _values.Call(extent, "rem", a, b) : _values.Call(extent, "trunc", _values.Real(extent, op, a, b)));
+            op == TokenKind.Percent
+                ? _values.Call(extent, "rem", a, b)
+                : _values.Call(extent, "trunc", _values.Real(extent, op, a, b))
+        );
 
         // With an option or a field it is more likely meant, as in n / 2.
         var isSuspect = result.Constant is null ? !result.IsFixed : result.Constant != a.Constant / b.Constant;

@@ -9,7 +9,13 @@ internal sealed partial class BodyTranslator
         StackGuard.Check();
         return arm == choice.Arms.Count
             ? Thrown(isGuard: false)
-            : _values.Keep(Choose(Match(subject, choice.Arms[arm].Pattern, choice.Arms[arm].WhenClause), () => Arm(choice.Arms[arm].Expression, choice), () => Switch(choice, subject, arm + 1)));
+            : _values.Keep(
+                Choose(
+                    Match(subject, choice.Arms[arm].Pattern, choice.Arms[arm].WhenClause),
+                    () => Arm(choice.Arms[arm].Expression, choice),
+                    () => Switch(choice, subject, arm + 1)
+                )
+            );
     }
 
     private Value Match(Value subject, PatternSyntax pattern, WhenClauseSyntax? clause)
@@ -28,12 +34,34 @@ internal sealed partial class BodyTranslator
                 Designate(variable.Designation, subject);
                 return Value.Truth(true);
             case DeclarationPatternSyntax declared when TypeOf(declared.Type) is { } type:
-                var fits = subject.Kind == Kind.Object ? _values.Keep(new Value(Kind.Bool) { Code = $"({subject.Code} is {NameOf(type, declared)})" }) : Value.Truth(true);
-                Designate(declared.Designation, subject.Kind == Kind.Object ? Value.Of($"({fits.Code} ? ({NameOf(type, declared)})(object){subject.Code} : default)", type) : subject);
+                var fits =
+                    subject.Kind == Kind.Object
+                        ? _values.Keep(new Value(Kind.Bool) { Code = $"({subject.Code} is {NameOf(type, declared)})" })
+                        : Value.Truth(true);
+                Designate(
+                    declared.Designation,
+                    subject.Kind == Kind.Object
+                        ? Value.Of($"({fits.Code} ? ({NameOf(type, declared)})(object){subject.Code} : default)", type)
+                        : subject
+                );
                 return fits;
-            case RecursivePatternSyntax { Type: null, PositionalPatternClause.Subpatterns: var parts, PropertyPatternClause: null, Designation: null } when subject.Kind == Kind.Tuple:
-                return ItemsOf(subject, parts.Count, pattern).Zip(parts, (item, part) => Match(item, part.Pattern)).Aggregate(_values.And);
-            case RecursivePatternSyntax { Type: null, PositionalPatternClause: null, PropertyPatternClause.Subpatterns.Count: 0, Designation: { } name }:
+            case RecursivePatternSyntax
+            {
+                Type: null,
+                PositionalPatternClause.Subpatterns: var parts,
+                PropertyPatternClause: null,
+                Designation: null
+            } when subject.Kind == Kind.Tuple:
+                return ItemsOf(subject, parts.Count, pattern)
+                    .Zip(parts, (item, part) => Match(item, part.Pattern))
+                    .Aggregate(_values.And);
+            case RecursivePatternSyntax
+            {
+                Type: null,
+                PositionalPatternClause: null,
+                PropertyPatternClause.Subpatterns.Count: 0,
+                Designation: { } name
+            }:
                 var isSet = _values.Keep(_values.Not(IsNull(subject)));
                 Branch(isSet, () => Designate(name, subject), () => { });
                 return isSet;
@@ -48,8 +76,18 @@ internal sealed partial class BodyTranslator
                 ? _values.And(Match(subject, both.Left), Match(subject, both.Right))
                 : _values.Or(Match(subject, both.Left), Match(subject, both.Right)),
             ConstantPatternSyntax constant => Equal(subject, constant.Expression),
-            RelationalPatternSyntax relation when subject.IsNumber => Binary(relation, relation.OperatorToken.Text, subject, Evaluate(relation.Expression)),
-            _ when subject.Kind == Kind.Object => Read(new Value(Kind.Bool) { Code = $"({subject.Code} is {Print(pattern)})" }, "matches", isHarmless: false, isStorage: false),
+            RelationalPatternSyntax relation when subject.IsNumber => Binary(
+                relation,
+                relation.OperatorToken.Text,
+                subject,
+                Evaluate(relation.Expression)
+            ),
+            _ when subject.Kind == Kind.Object => Read(
+                new Value(Kind.Bool) { Code = $"({subject.Code} is {Print(pattern)})" },
+                "matches",
+                isHarmless: false,
+                isStorage: false
+            ),
             _ => throw Unsupported(pattern),
         };
     }
@@ -67,6 +105,8 @@ internal sealed partial class BodyTranslator
         }
 
         var expected = Evaluate(constant);
-        return expected.Constant is double.NaN ? Binary(constant, "!=", subject, subject) : Binary(constant, "==", subject, expected);
+        return expected.Constant is double.NaN
+            ? Binary(constant, "!=", subject, subject)
+            : Binary(constant, "==", subject, expected);
     }
 }

@@ -29,7 +29,11 @@ internal sealed partial class BodyTranslator
                 Evaluate(effect.Expression);
                 break;
             case IfStatementSyntax branch:
-                Branch(_values.Keep(Condition(branch.Condition)), () => Execute(branch.Statement), () => Execute(branch.Else?.Statement));
+                Branch(
+                    _values.Keep(Condition(branch.Condition)),
+                    () => Execute(branch.Statement),
+                    () => Execute(branch.Else?.Statement)
+                );
                 break;
             case SwitchStatementSyntax choice:
                 Switch(choice);
@@ -49,13 +53,23 @@ internal sealed partial class BodyTranslator
             case ForStatementSyntax loop:
                 Declare(loop.Declaration);
                 Effects(loop.Initializers);
-                Loop(new(loop.Condition ?? (SyntaxNode)loop, () => loop.Condition is null ? Value.Truth(true) : Condition(loop.Condition), () => Execute(loop.Statement), () => Effects(loop.Incrementors)));
+                Loop(
+                    new(
+                        loop.Condition ?? (SyntaxNode)loop,
+                        () => loop.Condition is null ? Value.Truth(true) : Condition(loop.Condition),
+                        () => Execute(loop.Statement),
+                        () => Effects(loop.Incrementors)
+                    )
+                );
                 break;
             case WhileStatementSyntax loop:
                 Loop(new(loop.Condition, () => Condition(loop.Condition), () => Execute(loop.Statement), () => { }));
                 break;
             case DoStatementSyntax loop:
-                Loop(new(loop.Condition, () => Condition(loop.Condition), () => Execute(loop.Statement), () => { }), testsFirst: false);
+                Loop(
+                    new(loop.Condition, () => Condition(loop.Condition), () => Execute(loop.Statement), () => { }),
+                    testsFirst: false
+                );
                 break;
             case CommonForEachStatementSyntax loop:
                 ForEach(loop);
@@ -84,9 +98,15 @@ internal sealed partial class BodyTranslator
         var (subject, outer) = (_values.Keep(Evaluate(choice.Expression)), _loop);
         var end = Open();
         _loop = (end, outer.Continue);
-        foreach (var section in choice.Sections.OrderBy(section => section.Labels.Any(SyntaxKind.DefaultSwitchLabel)).TakeWhile(_ => _variables is not null))
+        foreach (
+            var section in choice
+                .Sections.OrderBy(section => section.Labels.Any(SyntaxKind.DefaultSwitchLabel))
+                .TakeWhile(_ => _variables is not null)
+        )
         {
-            var taken = section.Labels.Aggregate(Value.Truth(false), (any, label) => _values.Keep(Choose(any, () => Value.Truth(true), () => Matches(label))));
+            var taken = section.Labels.Aggregate(Value.Truth(false), (any, label) =>
+                _values.Keep(Choose(any, () => Value.Truth(true), () => Matches(label)))
+            );
             Branch(taken, () => section.Statements.ToList().ForEach(Execute), () => { });
         }
 
@@ -114,7 +134,11 @@ internal sealed partial class BodyTranslator
             var value = variable.Initializer?.Value switch
             {
                 null => Value.Unassigned,
-                InitializerExpressionSyntax list => NewArray(list, (local.Type as IArrayTypeSymbol)?.ElementType, list.Expressions),
+                InitializerExpressionSyntax list => NewArray(
+                    list,
+                    (local.Type as IArrayTypeSymbol)?.ElementType,
+                    list.Expressions
+                ),
                 var initial => Evaluate(initial),
             };
             Store(local, local.Type, value, variable);
@@ -131,7 +155,12 @@ internal sealed partial class BodyTranslator
     {
         var (target, op) = (assignment.Left, assignment.OperatorToken.Text.TrimEnd('='));
         CheckWritable(target);
-        return Write(target, op.Length == 0 ? Evaluate(assignment.Right) : Operate(assignment, op, target, Evaluate(target), assignment.Right));
+        return Write(
+            target,
+            op.Length == 0
+                ? Evaluate(assignment.Right)
+                : Operate(assignment, op, target, Evaluate(target), assignment.Right)
+        );
     }
 
     private Value Step(ExpressionSyntax step, ExpressionSyntax target, string op, bool givesOld)
@@ -145,7 +174,10 @@ internal sealed partial class BodyTranslator
     // Before anything else is said about the statement.
     private void CheckWritable(ExpressionSyntax target)
     {
-        if (target is IdentifierNameSyntax or MemberAccessExpressionSyntax && SymbolOf(target) is IFieldSymbol { CorrespondingTupleField: null } or IPropertySymbol)
+        if (
+            target is IdentifierNameSyntax or MemberAccessExpressionSyntax
+            && SymbolOf(target) is IFieldSymbol { CorrespondingTupleField: null } or IPropertySymbol
+        )
         {
             throw WritesState(target);
         }
@@ -154,7 +186,11 @@ internal sealed partial class BodyTranslator
     private FormulaException WritesState(SyntaxNode target)
     {
         _hasWritten = true;
-        return Unsupported(target, $"This writes to '{Prose.Brief(target.ToString())}', but a formula cannot change state. Use a local, or do the write in the caller.");
+        return Unsupported(
+            target,
+            $"This writes to '{Prose.Brief(target.ToString())}', but a formula cannot change state. Use a local, "
+                + "or do the write in the caller."
+        );
     }
 
     private Value Write(ExpressionSyntax target, Value value)
@@ -165,16 +201,26 @@ internal sealed partial class BodyTranslator
                 return Write(brackets.Expression, value);
             case TupleExpressionSyntax tuple:
                 value = _values.Keep(value);
-                tuple.Arguments.Zip(ItemsOf(value, tuple.Arguments.Count, tuple), (part, item) => (part, item)).ToList().ForEach(entry => Write(entry.part.Expression, entry.item));
+                tuple
+                    .Arguments.Zip(ItemsOf(value, tuple.Arguments.Count, tuple), (part, item) => (part, item))
+                    .ToList()
+                    .ForEach(entry => Write(entry.part.Expression, entry.item));
                 return value;
             case DeclarationExpressionSyntax declaration:
                 Designate(declaration.Designation, _values.Keep(value));
                 return value;
             case ElementAccessExpressionSyntax element when Evaluate(element.Expression) is { Array: { } array }:
                 return WriteCell(array, element, value);
-            case MemberAccessExpressionSyntax item when SymbolOf(item) is IFieldSymbol { CorrespondingTupleField: not null } field:
+            case MemberAccessExpressionSyntax item
+                when SymbolOf(item) is IFieldSymbol { CorrespondingTupleField: not null } field:
                 var items = ItemsOf(Evaluate(item.Expression), field.ContainingType.TupleElements.Length, item);
-                Write(item.Expression, new Value(Kind.Tuple) { Items = [.. items.Select((old, index) => index == IndexOf(field) ? value : old)] });
+                Write(
+                    item.Expression,
+                    new Value(Kind.Tuple)
+                    {
+                        Items = [.. items.Select((old, index) => index == IndexOf(field) ? value : old)],
+                    }
+                );
                 return value;
         }
 
@@ -182,7 +228,12 @@ internal sealed partial class BodyTranslator
         {
             IDiscardSymbol => value,
             ILocalSymbol local when Variables.ContainsKey(local) => Store(local, local.Type, value, target.Parent!),
-            IParameterSymbol parameter when Variables.ContainsKey(parameter) => Store(parameter, parameter.Type, value, target.Parent!),
+            IParameterSymbol parameter when Variables.ContainsKey(parameter) => Store(
+                parameter,
+                parameter.Type,
+                value,
+                target.Parent!
+            ),
             _ => throw WritesState(target),
         };
     }
@@ -192,9 +243,15 @@ internal sealed partial class BodyTranslator
         StackGuard.Check();
         if (designation is ParenthesizedVariableDesignationSyntax several)
         {
-            several.Variables.Zip(ItemsOf(value, several.Variables.Count, several), (part, item) => (part, item)).ToList().ForEach(entry => Designate(entry.part, entry.item));
+            several
+                .Variables.Zip(ItemsOf(value, several.Variables.Count, several), (part, item) => (part, item))
+                .ToList()
+                .ForEach(entry => Designate(entry.part, entry.item));
         }
-        else if (Model.GetDeclaredSymbol(designation, _cancellation) is ILocalSymbol local)
+        else if (
+            designation is SingleVariableDesignationSyntax one
+            && Model.GetDeclaredSymbol(one, _cancellation) is ILocalSymbol local
+        )
         {
             Store(local, local.Type, value, designation);
         }

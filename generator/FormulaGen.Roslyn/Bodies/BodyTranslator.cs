@@ -10,7 +10,8 @@ using FormulaGen.Roslyn.Symbols;
 namespace FormulaGen.Roslyn.Bodies;
 
 /// <summary>
-/// Translates a C# body by running it on symbols. What depends on the inputs becomes steps of the formula language: both
+/// Translates a C# body by running it on symbols. What depends on the inputs becomes steps of the formula language:
+/// both
 /// arms of a branch run and then merge. The rest stays C#, in a prelude. It works on syntax, because the C# compiler
 /// cannot yet bind a call to a .formula class, nor anything computed from one.
 /// </summary>
@@ -32,7 +33,10 @@ internal sealed partial class BodyTranslator
         var model = sources.Model(root.SyntaxTree);
         var method = (IMethodSymbol)model.GetDeclaredSymbol(root, _cancellation)!;
         var self = method.IsStatic ? null : new Value(Kind.Object) { Code = "this", Type = method.ContainingType };
-        (_values, _access) = (new ValueBuilder(_prelude), new Access(sources.Compilation, method.ContainingType, _prelude));
+        (_values, _access) = (
+            new ValueBuilder(_prelude),
+            new Access(sources.Compilation, method.ContainingType, _prelude)
+        );
         _frame = new Frame(method, model, self, Open(), null, default);
     }
 
@@ -41,7 +45,10 @@ internal sealed partial class BodyTranslator
     public static Declaration Translate(Declaration declaration, SyntaxNode method, Sources sources) =>
         StackGuard.Run(() =>
         {
-            var (translator, body) = (new BodyTranslator(method, declaration.Kind == DeclarationKind.Helper, sources), Sources.BodyOf(method)!);
+            var (translator, body) = (
+                new BodyTranslator(method, declaration.Kind == DeclarationKind.Helper, sources),
+                Sources.BodyOf(method)!
+            );
             try
             {
                 var clause = new Clause(ClauseKind.Body, body.ToString(), translator.Run());
@@ -86,17 +93,31 @@ internal sealed partial class BodyTranslator
         var returned = RunBody(Sources.BodyOf(_root)!);
         List<Value> results =
         [
-            .. method.ReturnsVoid ? [] : method.ReturnType is INamedTypeSymbol { IsTupleType: true } tuple ? ItemsOf(returned, tuple.TupleElements.Length, _root) : [returned],
+            .. method.ReturnsVoid ? []
+            : method.ReturnType is INamedTypeSymbol { IsTupleType: true } tuple
+                ? ItemsOf(returned, tuple.TupleElements.Length, _root)
+            : [returned],
             .. outs.Select(parameter => _variables?[parameter] ?? Value.Unassigned),
         ];
 
         // Where C# throws, the generated members give NaN.
         var nan = Value.Number(double.NaN);
-        var fails = _values.Keep(_jumps.Aggregate(Value.Truth(false), (any, jump) => _values.Keep(_values.Or(any, jump.When))));
-        EquatableArray<Expr> values = [.. results.Select(result => _values.ExprOf(_values.Choose(fails, nan, result.IsNumber ? result : nan)))];
-        EquatableArray<Expr> throws = [.. _jumps.Where(jump => jump.Target == _thrown).Select(jump => _values.ExprOf(jump.When))];
+        var fails = _values.Keep(
+            _jumps.Aggregate(Value.Truth(false), (any, jump) => _values.Keep(_values.Or(any, jump.When)))
+        );
+        EquatableArray<Expr> values =
+        [
+            .. results.Select(result => _values.ExprOf(_values.Choose(fails, nan, result.IsNumber ? result : nan))),
+        ];
+        EquatableArray<Expr> throws =
+        [
+            .. _jumps.Where(jump => jump.Target == _thrown).Select(jump => _values.ExprOf(jump.When)),
+        ];
         var (prelude, reaches) = _prelude.Finish();
-        return new BodySyntax([.. _values.Steps, new ValueStep(null, values.Count == 1 ? values[0] : new TupleExpr(default, values))])
+        return new BodySyntax([
+            .. _values.Steps,
+            new ValueStep(null, values.Count == 1 ? values[0] : new TupleExpr(default, values)),
+        ])
         {
             Throws = throws,
             Prelude = prelude,
@@ -110,7 +131,10 @@ internal sealed partial class BodyTranslator
         return Signatures.RoleOf(parameter.Type) switch
         {
             Role.Input => Value.Varying(name),
-            var role => Value.Of(Prelude.Write(Mark.Option, position), parameter.Type) with { Expr = role == Role.Opaque && Value.KindOf(parameter.Type) != Kind.Object ? null : name },
+            var role => Value.Of(Prelude.Write(Mark.Option, position), parameter.Type) with
+            {
+                Expr = role == Role.Opaque && Value.KindOf(parameter.Type) != Kind.Object ? null : name,
+            },
         };
     }
 
@@ -131,43 +155,73 @@ internal sealed partial class BodyTranslator
         }
 
         Land(_frame.Exit);
-        return _variables is not null && _variables.TryGetValue(_frame.Exit, out var result) ? result : Value.Unassigned;
+        return _variables is not null && _variables.TryGetValue(_frame.Exit, out var result)
+            ? result
+            : Value.Unassigned;
     }
 
     // What comes from a method that is called stands at the call.
     private Extent ExtentOf(SyntaxNode node) => _frame.Caller is null ? _root.ExtentOf(node.Span) : _frame.Site;
 
-    private FormulaException Unsupported(SyntaxNode node, string? message = null, ErrorCode code = ErrorCode.UnsupportedCSharp)
+    private FormulaException Unsupported(
+        SyntaxNode node,
+        string? message = null,
+        ErrorCode code = ErrorCode.UnsupportedCSharp
+    )
     {
-        message ??= $"'{Prose.Brief(node.ToString())}' is not supported in a formula. "
-            + "Write it with arithmetic, locals, branches and loops, or move it into a method that does not take the inputs.";
-        for (var frame = _frame; frame is not null && _frame.Caller is not null && !(frame.Caller is null && _isHelper); frame = frame.Caller)
+        message ??=
+            $"'{Prose.Brief(node.ToString())}' is not supported in a formula. "
+            + "Write it with arithmetic, locals, branches and loops, or move it into a method that does not take "
+            + "the inputs.";
+        for (
+            var frame = _frame;
+            frame is not null && _frame.Caller is not null && !(frame.Caller is null && _isHelper);
+            frame = frame.Caller
+        )
         {
             message = Messages.InHelper(frame.Method.Name, message);
         }
 
         return new(code, message, ExtentOf(node))
         {
-            Elsewhere = _frame.Caller is null && !_isHelper ? null : new Spot(-1, new Extent(node.SpanStart, node.Span.Length), node.SyntaxTree.FilePath),
+            Elsewhere =
+                _frame.Caller is null && !_isHelper
+                    ? null
+                    : new Spot(-1, new Extent(node.SpanStart, node.Span.Length), node.SyntaxTree.FilePath),
         };
     }
 
-    /// <summary>An action that takes back everything from now on, for a translation that may have to be done otherwise.</summary>
+    /// <summary>
+    /// An action that takes back everything from now on, for a translation that may have to be done otherwise.
+    /// </summary>
     private Action Checkpoint()
     {
-        var (steps, conditions, jumps, variables) = (_values.Steps.Count, _conditions.ToList(), _jumps.ToList(), new Dictionary<object, Value>(Variables));
+        var (steps, conditions, jumps, variables) = (
+            _values.Steps.Count,
+            _conditions.ToList(),
+            _jumps.ToList(),
+            new Dictionary<object, Value>(Variables)
+        );
         var (rest, prelude) = ((_frame, _floor, _loop, _depth, _iterations), _prelude.Checkpoint());
         return () =>
         {
             _values.Steps.RemoveRange(steps, _values.Steps.Count - steps);
-            (_conditions, _jumps, _variables, _guard) = ([.. conditions], [.. jumps], new(variables), null);
+            (_conditions, _jumps, _variables) = ([.. conditions], [.. jumps], new(variables));
+            ForgetPaths();
             (_frame, _floor, _loop, _depth, _iterations) = rest;
             prelude();
         };
     }
 
     /// <summary>A method that is being read: the formula's own, or one that it calls.</summary>
-    private sealed record Frame(IMethodSymbol Method, SemanticModel Model, Value? This, Target Exit, Frame? Caller, Extent Site)
+    private sealed record Frame(
+        IMethodSymbol Method,
+        SemanticModel Model,
+        Value? This,
+        Target Exit,
+        Frame? Caller,
+        Extent Site
+    )
     {
         public int Depth { get; } = (Caller?.Depth ?? 0) + 1;
     }

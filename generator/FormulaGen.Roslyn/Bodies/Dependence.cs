@@ -24,7 +24,11 @@ internal static class Dependence
             {
                 known = names.Count;
                 Spread(loop.Steps, names);
-                names.UnionWith([.. loop.Carried.Where(each => Mentions(each.Start, names) || Mentions(each.Next, names)).Select(each => each.Name)]);
+                names.UnionWith([
+                    .. loop
+                        .Carried.Where(each => Mentions(each.Start, names) || Mentions(each.Next, names))
+                        .Select(each => each.Name),
+                ]);
             }
         }
     }

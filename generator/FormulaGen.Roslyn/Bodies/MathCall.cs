@@ -14,7 +14,12 @@ internal sealed record MathCall(Value Result, Value Throws)
     public static MathCall? Translate(string method, IReadOnlyList<Value> arguments, ValueBuilder values, Extent extent)
     {
         var graph = new Graph { KeepsFaults = true };
-        Node[] x = [.. arguments.Select((argument, k) => argument.Constant is { } value ? graph.Constant(value) : graph.Parameter(k))];
+        Node[] x =
+        [
+            .. arguments.Select(
+                (argument, k) => argument.Constant is { } value ? graph.Constant(value) : graph.Parameter(k)
+            ),
+        ];
         if (MathMethods.Result(graph, method, x) is not { } result)
         {
             return null;
@@ -24,7 +29,9 @@ internal sealed record MathCall(Value Result, Value Throws)
         var uses = Walk.CountUses(roots);
         var translated = Walk.Map<Value>(roots, (node, operands) =>
         {
-            var value = node.IsInput ? ValueBuilder.Widen(arguments[node.Index], Kind.Double) : Translate(node, operands, values, extent);
+            var value = node.IsInput
+                ? ValueBuilder.Widen(arguments[node.Index], Kind.Double)
+                : Translate(node, operands, values, extent);
             return uses[node] > 1 ? values.Keep(value) : value;
         });
         var kind = method switch

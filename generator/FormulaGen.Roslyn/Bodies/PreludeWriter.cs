@@ -30,7 +30,9 @@ internal sealed class PreludeWriter
     private Table Current => _tables[_tables.Count - 1];
 
     public (Prelude? Prelude, EquatableArray<Expr> Reaches) Finish() =>
-        Needs == 0 ? default : (new Prelude([.. _lines], [.. Current.Slots], [.. _accessors.Distinct()], IsPrivate), [.. _reaches]);
+        Needs == 0
+            ? default
+            : (new Prelude([.. _lines], [.. Current.Slots], [.. _accessors.Distinct()], IsPrivate), [.. _reaches]);
 
     public void Line(string line) => _lines.Add(line);
 
@@ -59,7 +61,10 @@ internal sealed class PreludeWriter
     public Value Read(Value value, string hint, string? guard, bool isStorage)
     {
         var code = value.Code!;
-        var earlier = _tables.Skip(isStorage ? _tables.Count - 1 : 0).Select(table => table.Reads.TryGetValue(code, out var read) ? read : null).LastOrDefault(read => read is not null);
+        var earlier = _tables
+            .Skip(isStorage ? _tables.Count - 1 : 0)
+            .Select(table => table.Reads.TryGetValue(code, out var read) ? read : null)
+            .LastOrDefault(read => read is not null);
         if (earlier is not null && (earlier.Guard is null || earlier.Guard == guard))
         {
             return earlier.Value;
@@ -67,9 +72,18 @@ internal sealed class PreludeWriter
 
         value = value with
         {
-            Code = Local(hint, earlier is not null ? $"{guard ?? "true"} && !{earlier.Guard} ? {code} : {earlier.Value.Code}" : Guarded(code, guard)),
+            Code = Local(
+                hint,
+                earlier is not null
+                    ? $"{guard ?? "true"} && !{earlier.Guard} ? {code} : {earlier.Value.Code}"
+                    : Guarded(code, guard)
+            ),
         };
-        Current.Reads[code] = new Reading(value, earlier is null || guard is null ? guard : $"({earlier.Guard} || {guard})", isStorage);
+        Current.Reads[code] = new Reading(
+            value,
+            earlier is null || guard is null ? guard : $"({earlier.Guard} || {guard})",
+            isStorage
+        );
         return value;
     }
 
@@ -97,7 +111,9 @@ internal sealed class PreludeWriter
     /// <summary>The name by which the graph knows a number of the prelude.</summary>
     public NameExpr Slot(string code, double? known = null)
     {
-        var name = _tables.Select(table => table.Names.TryGetValue(code, out var found) ? found : null).FirstOrDefault(found => found is not null);
+        var name = _tables
+            .Select(table => table.Names.TryGetValue(code, out var found) ? found : null)
+            .FirstOrDefault(found => found is not null);
         if (name is null)
         {
             var (index, reserved) = Reserve(code, IsInLoop ? null : known);
@@ -113,7 +129,10 @@ internal sealed class PreludeWriter
     {
         var (name, index) = ($"{Stem(hint)}#s{Numbers.Whole(++_names)}", Current.Slots.Count);
         Current.Slots.Add((name, known));
-        return (Current.Row is { } row ? $"{row} + {Numbers.Whole(index)}" : Prelude.Write(Mark.Slot, index), new NameExpr(default, name));
+        return (
+            Current.Row is { } row ? $"{row} + {Numbers.Whole(index)}" : Prelude.Write(Mark.Slot, index),
+            new NameExpr(default, name)
+        );
     }
 
     /// <summary>Starts a pass of a loop with a new row, and gives the local that says where it is.</summary>
@@ -137,7 +156,13 @@ internal sealed class PreludeWriter
     /// <summary>An action that takes back everything from now on.</summary>
     public Action Checkpoint()
     {
-        var (lines, accessors, reaches, effects, isPrivate) = (_lines.Count, _accessors.Count, _reaches.Count, Effects, IsPrivate);
+        var (lines, accessors, reaches, effects, isPrivate) = (
+            _lines.Count,
+            _accessors.Count,
+            _reaches.Count,
+            Effects,
+            IsPrivate
+        );
         var tables = _tables.ConvertAll(table => table.Copy());
         return () =>
         {
@@ -153,7 +178,8 @@ internal sealed class PreludeWriter
     private static string Guarded(string code, string? guard) => guard is null ? code : $"{guard} ? {code} : default";
 
     private static string Stem(string hint) =>
-        string.Concat(hint.TrimStart('_', '@').TakeWhile(char.IsLetterOrDigit)) is [var first, ..] and var stem && char.IsLetter(first)
+        string.Concat(hint.TrimStart('_', '@').TakeWhile(char.IsLetterOrDigit)) is [var first, ..] and var stem
+        && char.IsLetter(first)
             ? char.ToLowerInvariant(first) + stem.Substring(1)
             : "known";
 

@@ -5,13 +5,16 @@ using FormulaGen.Roslyn.Symbols;
 
 namespace FormulaGen.Roslyn.Bodies;
 
-/// <summary>The bodies of a compilation's methods, and which of them a formula can call as it calls a formula.</summary>
+/// <summary>
+/// The bodies of a compilation's methods, and which of them a formula can call as it calls a formula.
+/// </summary>
 internal sealed class Sources(Compilation compilation, CancellationToken cancellation)
 {
     // Roslyn puts it in the path of every generated file.
     private const string GeneratorName = "FormulaGen.Generator.FormulaGenerator";
 
-    private static readonly ConditionalWeakTable<Compilation, ConcurrentDictionary<IMethodSymbol, bool>> _purity = new();
+    private static readonly ConditionalWeakTable<Compilation, ConcurrentDictionary<IMethodSymbol, bool>> _purity =
+        new();
 
     private readonly Dictionary<SyntaxTree, SemanticModel> _models = [];
     private readonly HashSet<IMethodSymbol> _open = new(SymbolEqualityComparer.Default);
@@ -36,10 +39,16 @@ internal sealed class Sources(Compilation compilation, CancellationToken cancell
     {
         method = method.OriginalDefinition.PartialImplementationPart ?? method.OriginalDefinition;
         var syntax = method.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax(cancellation);
-        return BodyOf(syntax) is not null && compilation.ContainsSyntaxTree(syntax!.SyntaxTree) && !method.Locations.Any(IsGenerated) ? syntax : null;
+        return
+            BodyOf(syntax) is not null
+            && compilation.ContainsSyntaxTree(syntax!.SyntaxTree)
+            && !method.Locations.Any(IsGenerated)
+            ? syntax
+            : null;
     }
 
-    public SemanticModel Model(SyntaxTree tree) => _models.TryGetValue(tree, out var model) ? model : _models[tree] = compilation.GetSemanticModel(tree);
+    public SemanticModel Model(SyntaxTree tree) =>
+        _models.TryGetValue(tree, out var model) ? model : _models[tree] = compilation.GetSemanticModel(tree);
 
     /// <summary>
     /// Whether a method is one of doubles that reads nothing and has no guard. It is then linked once for all its
@@ -48,7 +57,10 @@ internal sealed class Sources(Compilation compilation, CancellationToken cancell
     public bool IsPure(IMethodSymbol method)
     {
         var known = _purity.GetValue(compilation, _ => new(SymbolEqualityComparer.Default));
-        if (!SignatureRules.IsOfDoubles(method) || known.TryGetValue(method = method.OriginalDefinition, out var isPure) && !isPure)
+        if (
+            !SignatureRules.IsOfDoubles(method)
+            || known.TryGetValue(method = method.OriginalDefinition, out var isPure) && !isPure
+        )
         {
             return false;
         }

@@ -11,9 +11,18 @@ namespace FormulaGen.Roslyn.Bodies;
 /// <summary>Finds the fields and properties that the text of a method's formula or range names.</summary>
 internal static class TextState
 {
-    public static EquatableArray<StateName> Read(Declaration declaration, IMethodSymbol method, SyntaxNode syntax, Sources sources)
+    public static EquatableArray<StateName> Read(
+        Declaration declaration,
+        IMethodSymbol method,
+        SyntaxNode syntax,
+        Sources sources
+    )
     {
-        var names = declaration.Clauses.SelectMany(clause => SyntaxWalk.Descend(clause.Syntax?.Expressions() ?? [])).OfType<NameExpr>().Select(name => name.Name).Distinct();
+        var names = declaration
+            .Clauses.SelectMany(clause => SyntaxWalk.Descend(clause.Syntax?.Expressions() ?? []))
+            .OfType<NameExpr>()
+            .Select(name => name.Name)
+            .Distinct();
         return [.. names.Where(name => !Words.IsPi(name)).Select(Find).OfType<StateName>()];
 
         StateName? Find(string name)
@@ -23,26 +32,45 @@ internal static class TextState
             if (option >= 0)
             {
                 var type = method.Parameters.First(parameter => parameter.Name == parts[0]).Type;
-                return parts.Length == 1 ? null : Follow(name, Prelude.Write(Mark.Option, option), type, parts.Skip(1), isOwn: false);
+                return parts.Length == 1
+                    ? null
+                    : Follow(name, Prelude.Write(Mark.Option, option), type, parts.Skip(1), isOwn: false);
             }
 
             if (MemberOf(method.ContainingType, parts[0]) is { } own)
             {
-                return own.IsStatic ? Follow(name, Signatures.TypeName(own.ContainingType), own.ContainingType, parts, isOwn: true)
+                return own.IsStatic
+                        ? Follow(name, Signatures.TypeName(own.ContainingType), own.ContainingType, parts, isOwn: true)
                     : method.IsStatic ? null
                     : Follow(name, "this", method.ContainingType, parts, isOwn: true);
             }
 
-            var captured = method.IsStatic ? null : method.ContainingType.InstanceConstructors
-                .Where(constructor => constructor.DeclaringSyntaxReferences.Any(part => part.GetSyntax(sources.Cancellation) is TypeDeclarationSyntax))
-                .SelectMany(constructor => constructor.Parameters)
-                .FirstOrDefault(parameter => parameter.Name == parts[0]);
+            var captured = method.IsStatic
+                ? null
+                : method
+                    .ContainingType.InstanceConstructors.Where(constructor =>
+                        constructor.DeclaringSyntaxReferences.Any(part =>
+                            part.GetSyntax(sources.Cancellation) is TypeDeclarationSyntax
+                        )
+                    )
+                    .SelectMany(constructor => constructor.Parameters)
+                    .FirstOrDefault(parameter => parameter.Name == parts[0]);
             if (captured is not null)
             {
-                return Follow(name, CSharp.Identifier(captured.Name), captured.Type, parts.Skip(1), isOwn: parts.Length == 1);
+                return Follow(
+                    name,
+                    CSharp.Identifier(captured.Name),
+                    captured.Type,
+                    parts.Skip(1),
+                    isOwn: parts.Length == 1
+                );
             }
 
-            return parts.Length > 1 && sources.Model(syntax.SyntaxTree).LookupNamespacesAndTypes(syntax.SpanStart, name: parts[0]) is [INamedTypeSymbol { IsGenericType: false } other] && MemberOf(other, parts[1]) is { IsStatic: true }
+            return
+                parts.Length > 1
+                && sources.Model(syntax.SyntaxTree).LookupNamespacesAndTypes(syntax.SpanStart, name: parts[0])
+                    is [INamedTypeSymbol { IsGenericType: false } other]
+                && MemberOf(other, parts[1]) is { IsStatic: true }
                 ? Follow(name, Signatures.TypeName(other), other, parts.Skip(1), isOwn: true)
                 : null;
         }
@@ -52,14 +80,24 @@ internal static class TextState
             var (isHarmless, constant) = (isOwn || type.IsValueType, (double?)null);
             foreach (var (part, index) in parts.Select((part, index) => (part, index)))
             {
-                if (MemberOf(type, part) is not { } member || member is IFieldSymbol { IsConst: true } || (member.IsStatic && (index > 0 || !isOwn)))
+                if (
+                    MemberOf(type, part) is not { } member
+                    || member is IFieldSymbol { IsConst: true }
+                    || (member.IsStatic && (index > 0 || !isOwn))
+                )
                 {
                     return null;
                 }
 
                 isHarmless &= ReadOnlyValues.IsStorage(member) && (index == 0 || type.IsValueType);
-                constant = index == 0 && isOwn ? ReadOnlyValues.Of(member, sources.Model, sources.Compilation, sources.Cancellation) : null;
-                (code, type) = ($"{code}.{CSharp.Identifier(part)}", (member as IFieldSymbol)?.Type ?? ((IPropertySymbol)member).Type);
+                constant =
+                    index == 0 && isOwn
+                        ? ReadOnlyValues.Of(member, sources.Model, sources.Compilation, sources.Cancellation)
+                        : null;
+                (code, type) = (
+                    $"{code}.{CSharp.Identifier(part)}",
+                    (member as IFieldSymbol)?.Type ?? ((IPropertySymbol)member).Type
+                );
             }
 
             var isTruth = type.SpecialType == SpecialType.System_Boolean;
@@ -69,7 +107,19 @@ internal static class TextState
         }
 
         ISymbol? MemberOf(ITypeSymbol type, string name) =>
-            Signatures.WithBases(type).Concat(type.TypeKind == TypeKind.Interface ? type.AllInterfaces.ToList() : []).SelectMany(owner => owner.GetMembers(name))
-                .FirstOrDefault(member => sources.Compilation.IsSymbolAccessibleWithin((member as IPropertySymbol)?.GetMethod ?? member, method.ContainingType)) is (IFieldSymbol or IPropertySymbol { IsWriteOnly: false }) and var found ? found : null;
+            Signatures
+                .WithBases(type)
+                .Concat(type.TypeKind == TypeKind.Interface ? type.AllInterfaces.ToList() : [])
+                .SelectMany(owner => owner.GetMembers(name))
+                .FirstOrDefault(member =>
+                    sources.Compilation.IsSymbolAccessibleWithin(
+                        (member as IPropertySymbol)?.GetMethod ?? member,
+                        method.ContainingType
+                    )
+                )
+                is (IFieldSymbol or IPropertySymbol { IsWriteOnly: false })
+                    and var found
+                ? found
+                : null;
     }
 }

@@ -42,10 +42,14 @@ internal sealed record Value(Kind Kind)
 
     public LocalArray? Array { get; init; }
 
-    /// <summary>For a read-only array: what it was initialised with, or null for an element that is no constant.</summary>
+    /// <summary>
+    /// For a read-only array: what it was initialised with, or null for an element that is no constant.
+    /// </summary>
     public IReadOnlyList<double?>? Initial { get; init; }
 
-    /// <summary>For a condition on the inputs: fixed ones, that it implies and that imply it. Null says nothing.</summary>
+    /// <summary>
+    /// For a condition on the inputs: fixed ones, that it implies and that imply it. Null says nothing.
+    /// </summary>
     public (Value May, Value Must)? Cover { get; init; }
 
     public static Value Unassigned { get; } = new(Kind.Unassigned);
@@ -78,11 +82,15 @@ internal sealed record Value(Kind Kind)
     {
         var whole = kind < Kind.Single && Math.Abs(value) < long.MaxValue;
         var text = whole ? Numbers.Whole((long)value) + (kind == Kind.Int64 ? "L" : "") : CSharp.Number(value);
-        var code = kind == Kind.Single ? $"((float)({text}))" : text[0] == '-' ? $"({text})" : text;
+        var code =
+            kind == Kind.Single ? $"((float)({text}))"
+            : text[0] == '-' ? $"({text})"
+            : text;
         return new(kind) { Expr = new NumberExpr(default, value), Code = whole || kind >= Kind.Single ? code : "0" };
     }
 
-    public static Value Truth(bool value) => new(Kind.Bool) { Expr = new TruthExpr(default, value), Code = value ? "true" : "false" };
+    public static Value Truth(bool value) =>
+        new(Kind.Bool) { Expr = new TruthExpr(default, value), Code = value ? "true" : "false" };
 
     public static Value Varying(Expr expr, Kind kind = Kind.Double) => new(kind) { Expr = expr };
 
@@ -91,14 +99,25 @@ internal sealed record Value(Kind Kind)
     /// <summary>Whether two are plainly one value.</summary>
     public static bool Same(Value a, Value b) =>
         ReferenceEquals(a, b)
-        || (a.Kind == b.Kind && (a.Code is not null ? a.Code == b.Code : a.Array is not null ? a.Array == b.Array : a.Expr is NameExpr name && name.Name == (b.Expr as NameExpr)?.Name));
+        || (
+            a.Kind == b.Kind
+            && (
+                a.Code is not null ? a.Code == b.Code
+                : a.Array is not null ? a.Array == b.Array
+                : a.Expr is NameExpr name && name.Name == (b.Expr as NameExpr)?.Name
+            )
+        );
 
     public static Kind KindOf(ITypeSymbol? type) =>
         ((type as INamedTypeSymbol)?.EnumUnderlyingType ?? type)?.SpecialType switch
         {
             SpecialType.System_Double => Kind.Double,
             SpecialType.System_Single => Kind.Single,
-            SpecialType.System_SByte or SpecialType.System_Byte or SpecialType.System_Int16 or SpecialType.System_UInt16 or SpecialType.System_Int32 => Kind.Int32,
+            SpecialType.System_SByte
+            or SpecialType.System_Byte
+            or SpecialType.System_Int16
+            or SpecialType.System_UInt16
+            or SpecialType.System_Int32 => Kind.Int32,
             SpecialType.System_Int64 => Kind.Int64,
             SpecialType.System_Boolean => Kind.Bool,
             _ => Kind.Object,
@@ -123,7 +142,12 @@ internal sealed record Value(Kind Kind)
         };
 
     public static bool IsHeldAsItIs(ITypeSymbol type) =>
-        type.SpecialType is SpecialType.System_Boolean or SpecialType.System_Int32 or SpecialType.System_Int64 or SpecialType.System_Single or SpecialType.System_Double;
+        type.SpecialType
+            is SpecialType.System_Boolean
+                or SpecialType.System_Int32
+                or SpecialType.System_Int64
+                or SpecialType.System_Single
+                or SpecialType.System_Double;
 }
 
 /// <summary>An array that the body has made, with a length that is known now.</summary>

@@ -17,7 +17,12 @@ internal sealed class ValueBuilder(PreludeWriter prelude)
 
     /// <summary>A number or a condition as the graph has it.</summary>
     public Expr ExprOf(Value a) =>
-        a.Expr ?? (a.Kind == Kind.Bool ? Join(default, TokenKind.EqualTo, prelude.Slot($"{a.Code} ? 1 : 0"), new NumberExpr(default, 1)) : prelude.Slot(a.Code!));
+        a.Expr
+        ?? (
+            a.Kind == Kind.Bool
+                ? Join(default, TokenKind.EqualTo, prelude.Slot($"{a.Code} ? 1 : 0"), new NumberExpr(default, 1))
+                : prelude.Slot(a.Code!)
+        );
 
     public Value Not(Value a) =>
         a.Constant is { } value
@@ -38,14 +43,18 @@ internal sealed class ValueBuilder(PreludeWriter prelude)
         : Logic(TokenKind.OrElse, "||", a, b, Or);
 
     public Value Negate(Value a) =>
-        a.Constant is { } value
-            ? Value.Number(a.IsInteger ? 0 - value : -value, a.Kind)
-            : a.IsInteger ? Real(default, TokenKind.Minus, Value.Number(0, a.Kind), a, a.Kind)
-            : Combine(a.Kind, [a], x => new UnaryExpr(x[0].Extent, TokenKind.Minus, x[0]), $"(-{a.Code})");
+        a.Constant is { } value ? Value.Number(a.IsInteger ? 0 - value : -value, a.Kind)
+        : a.IsInteger ? Real(default, TokenKind.Minus, Value.Number(0, a.Kind), a, a.Kind)
+        : Combine(a.Kind, [a], x => new UnaryExpr(x[0].Extent, TokenKind.Minus, x[0]), $"(-{a.Code})");
 
     public Value Choose(Value condition, Value a, Value b)
     {
-        if (condition.Constant is not null || Value.Same(a, b) || a.Kind == Kind.Unassigned || b.Kind == Kind.Unassigned)
+        if (
+            condition.Constant is not null
+            || Value.Same(a, b)
+            || a.Kind == Kind.Unassigned
+            || b.Kind == Kind.Unassigned
+        )
         {
             var chosen = a.Kind == Kind.Unassigned || (condition.Constant is 0 && b.Kind != Kind.Unassigned) ? b : a;
             return a.IsNumber && b.IsNumber ? Widen(chosen, Value.Wider(a, b)) : chosen;
@@ -63,8 +72,15 @@ internal sealed class ValueBuilder(PreludeWriter prelude)
             return Or(And(condition, a), And(Not(condition), b));
         }
 
-        return a.IsNumber && b.IsNumber ? Combine(Value.Wider(a, b), [condition, a, b], x => new ConditionalExpr(x[0].Extent, x[0], x[1], x[2]), code)
-            : condition.IsFixed && a.Kind == Kind.Object && b.Kind == Kind.Object ? new Value(Kind.Object) { Code = code, Type = a.Type }
+        return a.IsNumber && b.IsNumber
+                ? Combine(
+                    Value.Wider(a, b),
+                    [condition, a, b],
+                    x => new ConditionalExpr(x[0].Extent, x[0], x[1], x[2]),
+                    code
+                )
+            : condition.IsFixed && a.Kind == Kind.Object && b.Kind == Kind.Object
+                ? new Value(Kind.Object) { Code = code, Type = a.Type }
             : Value.Lost;
     }
 
@@ -87,13 +103,21 @@ internal sealed class ValueBuilder(PreludeWriter prelude)
         };
         return a.Constant is not null && b.Constant is not null
             ? Value.Truth(holds)
-            : Combine(Kind.Bool, [a, b], both => Join(both[0].Extent, op, both[0], both[1]), $"({a.Code} {symbol} {b.Code})");
+            : Combine(
+                Kind.Bool,
+                [a, b],
+                both => Join(both[0].Extent, op, both[0], both[1]),
+                $"({a.Code} {symbol} {b.Code})"
+            );
     }
 
     // A constant that leaves its domain stays a call, so that the domain check can point at it.
     public Value Call(Extent extent, string function, params Value[] arguments) =>
         arguments.All(argument => argument.Constant is not null)
-        && Builtins.Find(function)!.Evaluate(arguments[0].Constant!.Value, arguments[arguments.Length - 1].Constant!.Value) is var value
+        && Builtins
+            .Find(function)!
+            .Evaluate(arguments[0].Constant!.Value, arguments[arguments.Length - 1].Constant!.Value)
+            is var value
         && Math.Abs(value) <= double.MaxValue
             ? Value.Number(value)
             : Value.Varying(new BuiltinExpr(extent, function, [.. arguments.Select(ExprOf)]));
@@ -110,8 +134,18 @@ internal sealed class ValueBuilder(PreludeWriter prelude)
             _ => (x / y, "/"),
         };
         return a.Constant is not null && b.Constant is not null && (op != TokenKind.Slash || y != 0)
-            ? Value.Number(kind == Kind.Single ? (float)result : kind == Kind.Double ? result : result + 0.0, kind)
-            : Combine(kind, [a, b], both => Join(extent, op, both[0], both[1]), $"({Widen(a, kind).Code} {symbol} {b.Code})");
+            ? Value.Number(
+                kind == Kind.Single ? (float)result
+                    : kind == Kind.Double ? result
+                    : result + 0.0,
+                kind
+            )
+            : Combine(
+                kind,
+                [a, b],
+                both => Join(extent, op, both[0], both[1]),
+                $"({Widen(a, kind).Code} {symbol} {b.Code})"
+            );
     }
 
     /// <summary>An operation that the prelude has as code, and that the graph builds from others.</summary>
@@ -124,7 +158,13 @@ internal sealed class ValueBuilder(PreludeWriter prelude)
         }
 
         var result = symbolic();
-        return result.Constant is { } value ? (kind == Kind.Bool ? result : Value.Number(value, kind)) : result with { Kind = kind, Code = isFixed ? code : null };
+        return result.Constant is { } value
+            ? (kind == Kind.Bool ? result : Value.Number(value, kind))
+            : result with
+            {
+                Kind = kind,
+                Code = isFixed ? code : null,
+            };
     }
 
     /// <summary>Gives a value a step or a local of its own, so that using it many times repeats nothing.</summary>
@@ -138,7 +178,11 @@ internal sealed class ValueBuilder(PreludeWriter prelude)
 
         if (Steps.Count == Limits.Operations)
         {
-            throw Limits.Exceeded("The number of steps in a formula, with its loops unrolled,", Limits.Operations, "Shorten the loops.");
+            throw Limits.Exceeded(
+                "The number of steps in a formula, with its loops unrolled,",
+                Limits.Operations,
+                "Shorten the loops."
+            );
         }
 
         return value with
@@ -168,9 +212,19 @@ internal sealed class ValueBuilder(PreludeWriter prelude)
 
     private Value Logic(TokenKind op, string symbol, Value a, Value b, Func<Value, Value, Value> again)
     {
-        var result = Combine(Kind.Bool, [a, b], x => Join(x[0].Extent, op, x[0], x[1]), $"({a.Code} {symbol} {b.Code})");
+        var result = Combine(
+            Kind.Bool,
+            [a, b],
+            x => Join(x[0].Extent, op, x[0], x[1]),
+            $"({a.Code} {symbol} {b.Code})"
+        );
         var knowsNothing = !a.IsFixed && !b.IsFixed && a.Cover is null && b.Cover is null;
-        return result.IsFixed || knowsNothing ? result : result with { Cover = (again(CodeOnly(a.May), CodeOnly(b.May)), again(CodeOnly(a.Must), CodeOnly(b.Must))) };
+        return result.IsFixed || knowsNothing
+            ? result
+            : result with
+            {
+                Cover = (again(CodeOnly(a.May), CodeOnly(b.May)), again(CodeOnly(a.Must), CodeOnly(b.Must))),
+            };
 
         static Value CodeOnly(Value value) => value.Constant is null ? value with { Expr = null } : value;
     }

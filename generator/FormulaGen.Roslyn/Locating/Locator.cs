@@ -15,7 +15,10 @@ public sealed class Locator(Compilation compilation, IEnumerable<AdditionalText>
 
     public Location Find(Declared declared, Spot spot, CancellationToken cancellation)
     {
-        if (spot.Path is not null && _trees.Value[spot.Path].FirstOrDefault(other => other.Length >= spot.Extent.End) is { } elsewhere)
+        if (
+            spot.Path is not null
+            && _trees.Value[spot.Path].FirstOrDefault(other => other.Length >= spot.Extent.End) is { } elsewhere
+        )
         {
             return Location.Create(elsewhere, Span(spot.Extent));
         }

@@ -101,7 +101,12 @@ public static class MethodReader
     }
 
     private static Declaration WithSignature(Declaration declaration, IMethodSymbol method) =>
-        declaration with { Parameters = Signatures.Parameters(method), Results = Signatures.Results(method), Instance = Signatures.InstanceOf(method) };
+        declaration with
+        {
+            Parameters = Signatures.Parameters(method),
+            Results = Signatures.Results(method),
+            Instance = Signatures.InstanceOf(method),
+        };
 
     private static Declaration AsFormula(
         Declaration declaration,
@@ -114,13 +119,17 @@ public static class MethodReader
     {
         var (problem, canExtend) = SignatureRules.Check(method, syntax, cancellation);
         var unimplemented =
-            method.IsPartialDefinition && (method.PartialImplementationPart?.Locations.All(Sources.IsGenerated) ?? true);
+            method.IsPartialDefinition
+            && (method.PartialImplementationPart?.Locations.All(Sources.IsGenerated) ?? true);
         var sources = new Sources(compilation, cancellation);
         declaration = WithSignature(declaration, method);
         var implemented = Signatures.Implemented(method).Where(Attributes.IsFormula).Select(Signatures.MembersOf);
         declaration = declaration with
         {
-            Members = implemented.Aggregate(Signatures.MembersOf(method) | (declaration.Instance?.Inherited ?? MemberSet.None), (all, more) => all | more),
+            Members = implemented.Aggregate(
+                Signatures.MembersOf(method) | (declaration.Instance?.Inherited ?? MemberSet.None),
+                (all, more) => all | more
+            ),
             StateNames = problem is null ? TextState.Read(declaration, method, syntax, sources) : [],
             Problem = problem,
             HasMembers = problem is null,

@@ -78,8 +78,8 @@ public sealed class SymbolTable(Compilation compilation, Func<IMethodSymbol, Dec
         {
             _ when !compilation.IsSymbolAccessibleWithin(symbol, user) => new UnusableMember("not accessible here"),
             IFieldSymbol { IsConst: true } field
-                when (Numeric.IsNumber(field.Type) || field.Type.TypeKind == TypeKind.Enum) && Numeric.ValueOf(field.ConstantValue) is { } value =>
-                new ConstantMember(value),
+                when (Numeric.IsNumber(field.Type) || field.Type.TypeKind == TypeKind.Enum)
+                    && Numeric.ValueOf(field.ConstantValue) is { } value => new ConstantMember(value),
             IFieldSymbol field => new UnusableMember(
                 field.IsConst ? "a const that is not a number" : "a field that is not const"
             ),
@@ -93,7 +93,9 @@ public sealed class SymbolTable(Compilation compilation, Func<IMethodSymbol, Dec
         if (IsOwn(method))
         {
             // Only a formula hides a built-in function.
-            var isCallable = Attributes.IsFormula(method) || (SignatureRules.IsCallable(method) && Builtins.Find(method.Name) is null);
+            var isCallable =
+                Attributes.IsFormula(method)
+                || (SignatureRules.IsCallable(method) && Builtins.Find(method.Name) is null);
             if (isCallable && read(method) is { } declared)
             {
                 return new DeclaredMember(declared);

@@ -11,7 +11,8 @@ public static class MathMethods
     private const double SmallestNormal = 2.2250738585072014e-308;
 
     /// <summary>Whether any form of a method can throw.</summary>
-    public static bool CanThrow(string method) => method is "Sign" or "Clamp" or "ClampNative" or "Round" or "Abs" or "DivRem" or "Parse";
+    public static bool CanThrow(string method) =>
+        method is "Sign" or "Clamp" or "ClampNative" or "Round" or "Abs" or "DivRem" or "Parse";
 
     public static bool IsMath(IMethodSymbol? method) =>
         method is { IsStatic: true, ContainingType: { Name: "Math" or "Double", ContainingNamespace: var space } }
@@ -48,7 +49,10 @@ public static class MathMethods
                 Math.Pow(2, x[1].Value),
                 x[0]
             ),
-            ("ScaleB", 2) => g.Multiply(g.Multiply(x[0], PowerOf(g, 2, g.Call(Builtins.Truncate, g.Multiply(0.5, x[1])))), PowerOf(g, 2, g.Subtract(x[1], g.Call(Builtins.Truncate, g.Multiply(0.5, x[1]))))),
+            ("ScaleB", 2) => g.Multiply(
+                g.Multiply(x[0], PowerOf(g, 2, g.Call(Builtins.Truncate, g.Multiply(0.5, x[1])))),
+                PowerOf(g, 2, g.Subtract(x[1], g.Call(Builtins.Truncate, g.Multiply(0.5, x[1]))))
+            ),
             ("Round", 2) => Round(g, x[0], x[1], g.Constant(0)),
             ("Round", 3) => Round(g, x[0], x[1], x[2]),
             ("IEEERemainder" or "Ieee754Remainder", 2) => NearestRemainder(g, x[0], x[1]),
@@ -58,7 +62,10 @@ public static class MathMethods
             ("IsOddInteger", 1) => g.Equal(g.Abs(g.Call(Builtins.Remainder, x[0], g.Constant(2))), 1),
             ("IsRealNumber", 1) => g.IsNumber(x[0]),
             ("IsNormal", 1) => g.And(g.IsFinite(x[0]), g.LessOrEqual(g.Constant(SmallestNormal), g.Abs(x[0]))),
-            ("IsSubnormal", 1) => g.And(g.Less(g.Constant(0), g.Abs(x[0])), g.Less(g.Abs(x[0]), g.Constant(SmallestNormal))),
+            ("IsSubnormal", 1) => g.And(
+                g.Less(g.Constant(0), g.Abs(x[0])),
+                g.Less(g.Abs(x[0]), g.Constant(SmallestNormal))
+            ),
             ("RootN", 2) when x[1] is { IsConstant: true, Value: not 0 } => Root(g, x[0], x[1].Value),
             ("MinNumber" or "MaxNumber", 2) => g.Select(
                 g.IsNumber(x[0]),
@@ -92,7 +99,8 @@ public static class MathMethods
             _ => g.Truth(false),
         };
 
-    private static Node PowerOf(Graph g, double radix, Node exponent) => g.Call(Builtins.Pow, g.Constant(radix), exponent);
+    private static Node PowerOf(Graph g, double radix, Node exponent) =>
+        g.Call(Builtins.Pow, g.Constant(radix), exponent);
 
     // It scales, rounds and scales back, as Math.Round does. The modes are those of MidpointRounding.
     private static Node Round(Graph g, Node x, Node digits, Node mode)
@@ -102,12 +110,17 @@ public static class MathMethods
         Node[] modes =
         [
             g.Call(Builtins.Round, scaled),
-            g.Call(Builtins.Truncate, g.Add(scaled, g.Call(Builtins.CopySign, g.Constant(0.49999999999999994), scaled))),
+            g.Call(
+                Builtins.Truncate,
+                g.Add(scaled, g.Call(Builtins.CopySign, g.Constant(0.49999999999999994), scaled))
+            ),
             g.Call(Builtins.Truncate, scaled),
             g.Call(Builtins.Floor, scaled),
             g.Call(Builtins.Ceiling, scaled),
         ];
-        var rounded = Enumerable.Range(1, modes.Length - 1).Aggregate(modes[0], (other, k) => g.Select(g.Equal(mode, k), modes[k], other));
+        var rounded = Enumerable
+            .Range(1, modes.Length - 1)
+            .Aggregate(modes[0], (other, k) => g.Select(g.Equal(mode, k), modes[k], other));
         return g.Select(g.Less(g.Abs(x), g.Constant(1e16)), g.Divide(rounded, scale), x);
     }
 
@@ -118,7 +131,11 @@ public static class MathMethods
         var other = g.Subtract(rest, g.Call(Builtins.CopySign, y, x));
         var quotient = g.Divide(x, y);
         var roundsUp = g.Less(g.Abs(quotient), g.Abs(g.Call(Builtins.Round, quotient)));
-        return g.Select(g.Or(g.Less(g.Abs(other), g.Abs(rest)), g.And(g.Equal(g.Abs(other), g.Abs(rest)), roundsUp)), other, rest);
+        return g.Select(
+            g.Or(g.Less(g.Abs(other), g.Abs(rest)), g.And(g.Equal(g.Abs(other), g.Abs(rest)), roundsUp)),
+            other,
+            rest
+        );
     }
 
     // Math.Log refuses the bases at which the quotient would be zero or infinite.

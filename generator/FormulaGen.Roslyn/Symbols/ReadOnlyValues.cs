@@ -9,27 +9,56 @@ public static class ReadOnlyValues
     /// <summary>Whether reading it runs none of the user's code.</summary>
     public static bool IsStorage(ISymbol member) =>
         member is IFieldSymbol or IParameterSymbol
-        || (IsFinal(member) && member.ContainingType.GetMembers().Any(other => SymbolEqualityComparer.Default.Equals((other as IFieldSymbol)?.AssociatedSymbol, member))
-            && member.DeclaringSyntaxReferences.All(part => part.GetSyntax() is not PropertyDeclarationSyntax property || property.AccessorList?.Accessors.All(accessor => accessor is { Body: null, ExpressionBody: null }) == true));
+        || (
+            IsFinal(member)
+            && member
+                .ContainingType.GetMembers()
+                .Any(other => SymbolEqualityComparer.Default.Equals((other as IFieldSymbol)?.AssociatedSymbol, member))
+            && member.DeclaringSyntaxReferences.All(part =>
+                part.GetSyntax() is not PropertyDeclarationSyntax property
+                || property.AccessorList?.Accessors.All(accessor => accessor is { Body: null, ExpressionBody: null })
+                    == true
+            )
+        );
 
     /// <summary>Its value, if a constant initialises it and nothing else writes it. A bool is 1 or 0.</summary>
-    public static double? Of(ISymbol member, Func<SyntaxTree, SemanticModel> model, Compilation compilation, CancellationToken cancellation)
+    public static double? Of(
+        ISymbol member,
+        Func<SyntaxTree, SemanticModel> model,
+        Compilation compilation,
+        CancellationToken cancellation
+    )
     {
         var value = Initializer(member, compilation, cancellation);
         var number = value is null ? null : NumberOf(value, model(value.SyntaxTree), cancellation);
-        return ((member as IFieldSymbol)?.Type ?? (member as IPropertySymbol)?.Type)?.SpecialType == SpecialType.System_Single ? (float?)number : number;
+        return
+            ((member as IFieldSymbol)?.Type ?? (member as IPropertySymbol)?.Type)?.SpecialType
+            == SpecialType.System_Single
+            ? (float?)number
+            : number;
     }
 
     /// <summary>For a short read-only array of numbers: what it starts with. Its length can never change.</summary>
-    public static IReadOnlyList<double?>? Elements(ISymbol member, Func<SyntaxTree, SemanticModel> model, Compilation compilation, CancellationToken cancellation)
+    public static IReadOnlyList<double?>? Elements(
+        ISymbol member,
+        Func<SyntaxTree, SemanticModel> model,
+        Compilation compilation,
+        CancellationToken cancellation
+    )
     {
-        var value = member is IFieldSymbol { Type: IArrayTypeSymbol { Rank: 1 } array } && Numeric.IsNumber(array.ElementType) ? Initializer(member, compilation, cancellation) : null;
+        var value =
+            member is IFieldSymbol { Type: IArrayTypeSymbol { Rank: 1 } array } && Numeric.IsNumber(array.ElementType)
+                ? Initializer(member, compilation, cancellation)
+                : null;
         IReadOnlyList<ExpressionSyntax>? items = value switch
         {
             InitializerExpressionSyntax list => list.Expressions,
             ArrayCreationExpressionSyntax { Initializer: { } list } => list.Expressions,
             ImplicitArrayCreationExpressionSyntax creation => creation.Initializer.Expressions,
-            CollectionExpressionSyntax list when list.Elements.All(item => item is ExpressionElementSyntax) => [.. list.Elements.Select(item => ((ExpressionElementSyntax)item).Expression)],
+            CollectionExpressionSyntax list when list.Elements.All(item => item is ExpressionElementSyntax) =>
+            [
+                .. list.Elements.Select(item => ((ExpressionElementSyntax)item).Expression),
+            ],
             _ => null,
         };
         if (items is null || items.Count > LongestUnrolled)
@@ -37,11 +66,14 @@ public static class ReadOnlyValues
             return null;
         }
 
-        var (semantics, isRewritten) = (model(value!.SyntaxTree), IsWritten(member, cancellation, elements: true));
+        var (semantics, isRewritten) = (model(value!.SyntaxTree), IsWritten(member, elements: true, cancellation));
         return [.. items.Select(item => isRewritten ? null : NumberOf(item, semantics, cancellation))];
     }
 
-    private static bool IsFinal(ISymbol member) => !(member.IsVirtual || member.IsAbstract || member.IsOverride) || member.IsSealed || member.ContainingType.IsSealed;
+    private static bool IsFinal(ISymbol member) =>
+        !(member.IsVirtual || member.IsAbstract || member.IsOverride)
+        || member.IsSealed
+        || member.ContainingType.IsSealed;
 
     private static double? NumberOf(ExpressionSyntax value, SemanticModel model, CancellationToken cancellation) =>
         model.GetConstantValue(value, cancellation).Value switch
@@ -51,29 +83,56 @@ public static class ReadOnlyValues
         };
 
     // The default of a struct has run no initialiser.
-    private static ExpressionSyntax? Initializer(ISymbol member, Compilation compilation, CancellationToken cancellation)
+    private static ExpressionSyntax? Initializer(
+        ISymbol member,
+        Compilation compilation,
+        CancellationToken cancellation
+    )
     {
         var runs = member.IsStatic || member.ContainingType.IsReferenceType;
         var value = (member, member.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax(cancellation)) switch
         {
             (IFieldSymbol { IsReadOnly: true }, VariableDeclaratorSyntax field) when runs => field.Initializer?.Value,
-            (IPropertySymbol { SetMethod: null }, PropertyDeclarationSyntax property) when IsFinal(member) => property.ExpressionBody?.Expression ?? (runs && IsStorage(member) ? property.Initializer?.Value : null),
+            (IPropertySymbol { SetMethod: null }, PropertyDeclarationSyntax property) when IsFinal(member) => property
+                .ExpressionBody
+                ?.Expression
+                ?? (runs && IsStorage(member) ? property.Initializer?.Value : null),
             _ => null,
         };
-        return value is not null && compilation.ContainsSyntaxTree(value.SyntaxTree) && !IsWritten(member, cancellation, elements: false) ? value : null;
+        return
+            value is not null
+            && compilation.ContainsSyntaxTree(value.SyntaxTree)
+            && !IsWritten(member, elements: false, cancellation)
+            ? value
+            : null;
     }
 
     // Only a constructor, an initialiser or an init accessor can write it. Any write of that name counts.
-    private static bool IsWritten(ISymbol member, CancellationToken cancellation, bool elements) =>
-        member.ContainingType.DeclaringSyntaxReferences.Select(part => part.GetSyntax(cancellation))
+    private static bool IsWritten(ISymbol member, bool elements, CancellationToken cancellation) =>
+        member
+            .ContainingType.DeclaringSyntaxReferences.Select(part => part.GetSyntax(cancellation))
             .OfType<TypeDeclarationSyntax>()
             .SelectMany(type => type.Members)
-            .Where(part => part is ConstructorDeclarationSyntax or FieldDeclarationSyntax or BasePropertyDeclarationSyntax && (!member.IsStatic || part.Modifiers.Any(SyntaxKind.StaticKeyword)))
+            .Where(part =>
+                part is ConstructorDeclarationSyntax or FieldDeclarationSyntax or BasePropertyDeclarationSyntax
+                && (!member.IsStatic || part.Modifiers.Any(SyntaxKind.StaticKeyword))
+            )
             .SelectMany(part => part.DescendantNodes().OfType<IdentifierNameSyntax>())
             .Where(name => name.Identifier.ValueText == member.Name)
-            .Select(name => name.Parent is MemberAccessExpressionSyntax access && access.Name == name ? access : (ExpressionSyntax)name)
-            .Any(use => elements
-                ? use.FirstAncestorOrSelf<ConstructorDeclarationSyntax>() is not null
-                : use.Parent is PostfixUnaryExpressionSyntax or PrefixUnaryExpressionSyntax { OperatorToken.Text: "++" or "--" } or RefExpressionSyntax or ArgumentSyntax { RefKindKeyword.RawKind: not 0 } or ArgumentSyntax { Parent: TupleExpressionSyntax }
-                    || (use.Parent as AssignmentExpressionSyntax)?.Left == use);
+            .Select(name =>
+                name.Parent is MemberAccessExpressionSyntax access && access.Name == name
+                    ? access
+                    : (ExpressionSyntax)name
+            )
+            .Any(use =>
+                elements
+                    ? use.FirstAncestorOrSelf<ConstructorDeclarationSyntax>() is not null
+                    : use.Parent
+                        is PostfixUnaryExpressionSyntax
+                            or PrefixUnaryExpressionSyntax { OperatorToken.Text: "++" or "--" }
+                            or RefExpressionSyntax
+                            or ArgumentSyntax { RefKindKeyword.RawKind: not 0 }
+                            or ArgumentSyntax { Parent: TupleExpressionSyntax }
+                        || (use.Parent as AssignmentExpressionSyntax)?.Left == use
+            );
 }

@@ -36,7 +36,9 @@ internal static class SignatureRules
         method.RefKind == RefKind.None
         && method.ReturnType switch
         {
-            INamedTypeSymbol { IsTupleType: true, TupleElements: { Length: > 1 } elements } => elements.All(element => element.Type.SpecialType == SpecialType.System_Double),
+            INamedTypeSymbol { IsTupleType: true, TupleElements: { Length: > 1 } elements } => elements.All(element =>
+                element.Type.SpecialType == SpecialType.System_Double
+            ),
             _ when method.ReturnsVoid => method.Parameters.Any(parameter => parameter.RefKind == RefKind.Out),
             var type => type.SpecialType == SpecialType.System_Double,
         };
@@ -45,8 +47,10 @@ internal static class SignatureRules
         parameter.RefKind switch
         {
             RefKind.Ref => false,
-            RefKind.Out => parameter.Type.SpecialType == SpecialType.System_Double && parameter.ContainingSymbol is not IMethodSymbol { IsPartialDefinition: true },
-            _ => parameter.Type.TypeKind is not (TypeKind.Pointer or TypeKind.FunctionPointer or TypeKind.Dynamic) && parameter.RefKind is RefKind.None or RefKind.In,
+            RefKind.Out => parameter.Type.SpecialType == SpecialType.System_Double
+                && parameter.ContainingSymbol is not IMethodSymbol { IsPartialDefinition: true },
+            _ => parameter.Type.TypeKind is not (TypeKind.Pointer or TypeKind.FunctionPointer or TypeKind.Dynamic)
+                && parameter.RefKind is RefKind.None or RefKind.In,
         };
 
     /// <summary>The first rule that is broken, and whether code can be added to the type at all.</summary>
@@ -111,12 +115,17 @@ internal static class SignatureRules
         Problem? CheckMethod()
         {
             var wrong = method.Parameters.FirstOrDefault(parameter => !Fits(parameter));
-            if (method.IsAbstract || (method.IsStatic && method.IsVirtual) || !method.ExplicitInterfaceImplementations.IsEmpty)
+            if (
+                method.IsAbstract
+                || (method.IsStatic && method.IsVirtual)
+                || !method.ExplicitInterfaceImplementations.IsEmpty
+            )
             {
                 return At(
                     declaration.Identifier.Span,
                     ErrorCode.UnsupportedMethod,
-                    "A formula cannot be abstract, static virtual, or an explicit implementation. Put the body in an ordinary method, and mark that."
+                    "A formula cannot be abstract, static virtual, or an explicit implementation. Put the body "
+                        + "in an ordinary method, and mark that."
                 );
             }
 
@@ -143,14 +152,19 @@ internal static class SignatureRules
                 return At(
                     TypeOf(declaration.ParameterList.Parameters[wrong.Ordinal]),
                     ErrorCode.NotDouble,
-                    $"A formula takes its parameters by value, and only a C# body has 'out' ones, which are doubles. Pass '{wrong.Name}' by value, or return a tuple."
+                    "A formula takes its parameters by value, and only a C# body has 'out' ones, which are "
+                        + $"doubles. Pass '{wrong.Name}' by value, or return a tuple."
                 );
             }
 
             var results = Signatures.Results(method);
             if (results.Select(result => result.Name).Distinct().Count() < results.Count)
             {
-                return At(declaration.Identifier.Span, ErrorCode.DefinedTwice, "Two results have one name, and a returned double is called 'Value'. Rename the 'out' parameter.");
+                return At(
+                    declaration.Identifier.Span,
+                    ErrorCode.DefinedTwice,
+                    "Two results have one name, and a returned double is called 'Value'. Rename the 'out' parameter."
+                );
             }
 
             var tooMany = Limits.Exceeded("The number of parameters", Limits.Parameters, "Split the formula.");

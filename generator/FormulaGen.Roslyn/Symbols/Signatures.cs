@@ -14,7 +14,15 @@ public static class Signatures
     public static string TypeName(ITypeSymbol type) => type.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat);
 
     public static Signature Of(IMethodSymbol method) =>
-        new(method.Name, string.Join(",", method.Parameters.Select(parameter => (parameter.RefKind is RefKind.Out or RefKind.Ref ? "out " : "") + TypeName(parameter.Type))));
+        new(
+            method.Name,
+            string.Join(
+                ",",
+                method.Parameters.Select(parameter =>
+                    (parameter.RefKind is RefKind.Out or RefKind.Ref ? "out " : "") + TypeName(parameter.Type)
+                )
+            )
+        );
 
     public static Role RoleOf(ITypeSymbol type) =>
         type.SpecialType switch
@@ -22,30 +30,58 @@ public static class Signatures
             SpecialType.System_Double => Role.Input,
             SpecialType.System_Boolean => Role.Truth,
             >= SpecialType.System_SByte and <= SpecialType.System_Int64 and not SpecialType.System_UInt32 => Role.Whole,
-            _ => type is INamedTypeSymbol { EnumUnderlyingType: { } whole } && RoleOf(whole) == Role.Whole ? Role.Enumeration : Role.Opaque,
+            _ => type is INamedTypeSymbol { EnumUnderlyingType: { } whole } && RoleOf(whole) == Role.Whole
+                ? Role.Enumeration
+                : Role.Opaque,
         };
 
     /// <summary>The parameters of a formula, which are all but those that are results.</summary>
     public static EquatableArray<Parameter> Parameters(IMethodSymbol method) =>
-        [.. method.Parameters.Where(parameter => parameter.RefKind != RefKind.Out).Select(parameter =>
-        {
-            var (role, value) = (RoleOf(parameter.Type), parameter.HasExplicitDefaultValue ? parameter.ExplicitDefaultValue : null);
-            var isLast = method.Parameters.Skip(parameter.Ordinal).All(later => later.IsOptional || later.IsParams);
-            return new Parameter(parameter.Name, role == Role.Opaque ? null : value is bool truth ? (truth ? 1 : 0) : Numeric.ValueOf(value), IsNumber: role != Role.Opaque)
-            {
-                Role = role,
-                Type = TypeName(parameter.Type),
-                IsParams = parameter.IsParams,
-                DefaultCode = role == Role.Input || !parameter.HasExplicitDefaultValue || !isLast ? null
-                    : value is null ? $"default({TypeName(parameter.Type)})"
-                    : Literal(value, parameter.Type is INamedTypeSymbol { IsValueType: true, TypeArguments: [var inner] } ? inner : parameter.Type),
-            };
-        })];
+        [
+            .. method
+                .Parameters.Where(parameter => parameter.RefKind != RefKind.Out)
+                .Select(parameter =>
+                {
+                    var (role, value) = (
+                        RoleOf(parameter.Type),
+                        parameter.HasExplicitDefaultValue ? parameter.ExplicitDefaultValue : null
+                    );
+                    var isLast = method
+                        .Parameters.Skip(parameter.Ordinal)
+                        .All(later => later.IsOptional || later.IsParams);
+                    return new Parameter(
+                        parameter.Name,
+                        role == Role.Opaque ? null
+                            : value is bool truth ? (truth ? 1 : 0)
+                            : Numeric.ValueOf(value),
+                        IsNumber: role != Role.Opaque
+                    )
+                    {
+                        Role = role,
+                        Type = TypeName(parameter.Type),
+                        IsParams = parameter.IsParams,
+                        DefaultCode =
+                            role == Role.Input || !parameter.HasExplicitDefaultValue || !isLast ? null
+                            : value is null ? $"default({TypeName(parameter.Type)})"
+                            : Literal(
+                                value,
+                                parameter.Type is INamedTypeSymbol { IsValueType: true, TypeArguments: [var inner] }
+                                    ? inner
+                                    : parameter.Type
+                            ),
+                    };
+                }),
+        ];
 
     public static EquatableArray<Result> Results(IMethodSymbol method)
     {
-        var outs = method.Parameters.Where(parameter => parameter.RefKind == RefKind.Out).Select(parameter => new Result(parameter.Name, parameter.Ordinal)).ToList();
-        IEnumerable<string> returned = method.ReturnType is INamedTypeSymbol { IsTupleType: true } tuple ? tuple.TupleElements.Select(element => element.Name)
+        var outs = method
+            .Parameters.Where(parameter => parameter.RefKind == RefKind.Out)
+            .Select(parameter => new Result(parameter.Name, parameter.Ordinal))
+            .ToList();
+        IEnumerable<string> returned =
+            method.ReturnType is INamedTypeSymbol { IsTupleType: true } tuple
+                ? tuple.TupleElements.Select(element => element.Name)
             : method.ReturnsVoid || outs.Count == 0 ? []
             : ["Value"];
         return [.. returned.Select(name => new Result(name)), .. outs];
@@ -60,29 +96,57 @@ public static class Signatures
             float number => $"((float)({CSharp.Number(number)}))",
             decimal number => $"({number.ToString(CultureInfo.InvariantCulture)}m)",
             char letter => $"((char){Numbers.Whole(letter)})",
-            _ => $"(({(type is { TypeKind: TypeKind.Enum } ? TypeName(type) : "global::" + constant.GetType().FullName)})({System.Convert.ToString(constant, CultureInfo.InvariantCulture)}))",
+            _ => "(("
+                + (type is { TypeKind: TypeKind.Enum } ? TypeName(type) : "global::" + constant.GetType().FullName)
+                + $")({System.Convert.ToString(constant, CultureInfo.InvariantCulture)}))",
         };
 
     public static MemberSet MembersOf(IMethodSymbol formula) =>
-        formula.GetAttributes().Where(attribute => Attributes.KindOf(attribute) == ClauseKind.Body).SelectMany(attribute => attribute.NamedArguments)
-            .FirstOrDefault(argument => argument.Key == "Members").Value.Value is int chosen ? (MemberSet)chosen & MemberSet.Default : MemberSet.Default;
+        formula
+            .GetAttributes()
+            .Where(attribute => Attributes.KindOf(attribute) == ClauseKind.Body)
+            .SelectMany(attribute => attribute.NamedArguments)
+            .FirstOrDefault(argument => argument.Key == "Members")
+            .Value.Value
+            is int chosen
+            ? (MemberSet)chosen & MemberSet.Default
+            : MemberSet.Default;
 
     /// <summary>Null for a static method.</summary>
     public static Instance? InstanceOf(IMethodSymbol method)
     {
         var inherited = WithOverridden(method).Skip(1).Where(Attributes.IsFormula).ToList();
-        var isOverridable = (method.IsVirtual || method.IsOverride) && !method.IsSealed && !method.ContainingType.IsSealed;
-        return method.IsStatic ? null : new Instance(
-            isOverridable,
-            method.IsReadOnly,
-            inherited.Count == 0 ? null : inherited.Aggregate(MemberSet.None, (all, formula) => all | MembersOf(formula)),
-            [.. (inherited.LastOrDefault() ?? Implemented(method).FirstOrDefault(Attributes.IsFormula) ?? method).Parameters.Where(parameter => parameter.RefKind != RefKind.Out && RoleOf(parameter.Type) == Role.Input).Select(parameter => parameter.Name)]);
+        var isOverridable =
+            (method.IsVirtual || method.IsOverride) && !method.IsSealed && !method.ContainingType.IsSealed;
+        return method.IsStatic
+            ? null
+            : new Instance(
+                isOverridable,
+                method.IsReadOnly,
+                inherited.Count == 0
+                    ? null
+                    : inherited.Aggregate(MemberSet.None, (all, formula) => all | MembersOf(formula)),
+                [
+                    .. (inherited.LastOrDefault() ?? Implemented(method).FirstOrDefault(Attributes.IsFormula) ?? method)
+                        .Parameters.Where(parameter =>
+                            parameter.RefKind != RefKind.Out && RoleOf(parameter.Type) == Role.Input
+                        )
+                        .Select(parameter => parameter.Name),
+                ]
+            );
     }
 
     /// <summary>The methods of interfaces that a method implements.</summary>
     public static IEnumerable<IMethodSymbol> Implemented(IMethodSymbol method) =>
-        method.ContainingType.AllInterfaces.SelectMany(contract => contract.GetMembers(method.Name)).OfType<IMethodSymbol>()
-            .Where(member => SymbolEqualityComparer.Default.Equals(method.ContainingType.FindImplementationForInterfaceMember(member), method))
+        method
+            .ContainingType.AllInterfaces.SelectMany(contract => contract.GetMembers(method.Name))
+            .OfType<IMethodSymbol>()
+            .Where(member =>
+                SymbolEqualityComparer.Default.Equals(
+                    method.ContainingType.FindImplementationForInterfaceMember(member),
+                    method
+                )
+            )
             .Concat(method.ExplicitInterfaceImplementations);
 
     public static IEnumerable<IMethodSymbol> WithOverridden(IMethodSymbol? method)

@@ -6,7 +6,11 @@ namespace FormulaGen.Runtime;
 /// </summary>
 /// <param name="definition">The serialised definition, which starts with its format version.</param>
 [EditorBrowsable(EditorBrowsableState.Never)]
-[AttributeUsage(AttributeTargets.Method | AttributeTargets.Class | AttributeTargets.Struct | AttributeTargets.Interface, AllowMultiple = true, Inherited = false)]
+[AttributeUsage(
+    AttributeTargets.Method | AttributeTargets.Class | AttributeTargets.Struct | AttributeTargets.Interface,
+    AllowMultiple = true,
+    Inherited = false
+)]
 public sealed class CompiledFormulaAttribute(string definition) : Attribute
 {
     /// <summary>The serialised definition.</summary>

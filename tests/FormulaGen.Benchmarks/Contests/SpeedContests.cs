@@ -55,6 +55,37 @@ internal static class SpeedContests
         ];
     }
 
+    /// <summary>Span members with options and state, against a loop over the body.</summary>
+    public static IEnumerable<Contest> State()
+    {
+        var (duct, inputs) = (
+            new Duct(1e-4, 1e-6, [1.1, 0.3, 0.01, 2e-4, 1e-5, 3e-7]),
+            Inputs.Spread((0.1, 5), (0.05, 1))
+        );
+        yield return new(
+            inputs.For("span with an option and fields", (v, d, losses) => duct.Loss(v, d, true, losses)),
+            inputs.For("its body", (v, d, losses) =>
+            {
+                for (var i = 0; i < v.Length; i++)
+                {
+                    losses[i] = duct.Loss(v[i], d[i], true);
+                }
+            }),
+            3
+        );
+        yield return new(
+            inputs.For("span with a loop over an array", duct.Fitted),
+            inputs.For("its body, with the loop", (v, d, losses) =>
+            {
+                for (var i = 0; i < v.Length; i++)
+                {
+                    losses[i] = duct.Fitted(v[i], d[i]);
+                }
+            }),
+            3
+        );
+    }
+
     /// <summary>Short spans against scalar calls, and long spans against those that fit the cache.</summary>
     public static IEnumerable<Contest> Lengths()
     {

@@ -7,9 +7,9 @@ public class Version1Tests
 {
     private static readonly Build _library = new(
         Projects.Create(
-            new[] { "Mixed", "Kepler" }.Select(name =>
-                Repository.Read($"tests/FormulaGen.Tests/Compatibility/Version1/{name}.g.cs")
-            ).Append("namespace Version1;\n/// <summary/>\npublic static partial class Released;"),
+            new[] { "Mixed", "Kepler" }
+                .Select(name => Repository.Read($"tests/FormulaGen.Tests/Compatibility/Version1/{name}.g.cs"))
+                .Append("namespace Version1;\n/// <summary/>\npublic static partial class Released;"),
             withCatalogue: false,
             Projects.Latest
         )

@@ -48,7 +48,11 @@ public class BindingTests
             "static double C(double x) => Math.BitIncrement(x); static double B(double x) => C(x); "
                 + "[Formula] static double A(double x) => B(x);"
         );
-        Assert.StartsWith("Inside A -> B -> C: ", Build.Message(Assert.Single(build.Problems)), StringComparison.Ordinal);
+        Assert.StartsWith(
+            "Inside A -> B -> C: ",
+            Build.Message(Assert.Single(build.Problems)),
+            StringComparison.Ordinal
+        );
     }
 
     [Theory]

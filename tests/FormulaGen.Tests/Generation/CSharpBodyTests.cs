@@ -27,10 +27,14 @@ public class CSharpBodyTests
             + "double.RootN(x, 3) + double.LogP1(y * y) + (double.IsFinite(x) ? double.DegreesToRadians(x) : 0);",
         "=> Math.FusedMultiplyAdd(x, y, 1) + Math.CopySign(x, y) + Math.ScaleB(x, 3) + Math.MaxMagnitude(x, y) + "
             + "double.MinNumber(x, y);",
-        "=> Math.Round(x / 7, 2) + Math.Round(2 * x, MidpointRounding.AwayFromZero) + Math.Round(y, 1, MidpointRounding.ToZero) + Math.IEEERemainder(x, 0.7) + (int)x * y + x++ + x;",
-        "{ var (sin, cos) = Math.SinCos(x); (x, y) = (y, x); var t = (a: x, b: sin); t.b *= 2; return t.a * cos + t.b * y; }",
-        "{ switch (x) { case < 0: return -x * y; case > 2 when y > 1: y *= y; break; default: y = 3; break; case > 1: y += x; break; } return x * y; }",
-        "{ double[] c = { 1, x, y }; var d = new double[3]; var s = 0.0; for (var i = 0; i < c.Length; i++) d[i] = c[^(i + 1)] * x; foreach (var e in d) s = s * y + e; return s + c[x > 0 ? 1 : 2]; }",
+        "=> Math.Round(x / 7, 2) + Math.Round(2 * x, MidpointRounding.AwayFromZero) + Math.Round(y, 1, "
+            + "MidpointRounding.ToZero) + Math.IEEERemainder(x, 0.7) + (int)x * y + x++ + x;",
+        "{ var (sin, cos) = Math.SinCos(x); (x, y) = (y, x); var t = (a: x, b: sin); t.b *= 2; return t.a * cos "
+            + "+ t.b * y; }",
+        "{ switch (x) { case < 0: return -x * y; case > 2 when y > 1: y *= y; break; default: y = 3; break; case "
+            + "> 1: y += x; break; } return x * y; }",
+        "{ double[] c = { 1, x, y }; var d = new double[3]; var s = 0.0; for (var i = 0; i < c.Length; i++) d[i] "
+            + "= c[^(i + 1)] * x; foreach (var e in d) s = s * y + e; return s + c[x > 0 ? 1 : 2]; }",
         "{ var n = 0; double Twice(double u) { n++; return 2 * u * y; } return Twice(Twice(x)) * n; }",
         "=> Scaled(x) + F.Scaled(by: y, x: 2) + FormulaGen.PipeFlow.Friction.Colebrook(1e5 + 1e3 * x, 1e-4);",
         "=> " + string.Join(" + ", Enumerable.Range(1, 500).Select(n => $"Math.Sin(x + {n}) / {n * n}")) + ";",
@@ -83,6 +87,7 @@ public class CSharpBodyTests
     [InlineData("=> Math.BitIncrement(x);", "Math.BitIncrement(x)", "other functions")]
     [InlineData("{ while (x > 1) x /= 2; return x; }", "x > 1", "solve")]
     [InlineData("{ for (var i = 0; i < Field; i++) { x /= 2; if (x < 1) break; } return x; }", "i < Field", "solve")]
+    [InlineData("{ while (true) { x /= Environment.TickCount; if (x < 1) return x; } }", "true", "solve")]
     [InlineData("{ Console.WriteLine(x); return x; }", "Console.WriteLine", "source is not in this project")]
     [InlineData("{ Field = x; return x; }", "Field", "cannot change state")]
     [InlineData("{ Table[0] = 1; return x; }", "Table[0]", "cannot change state")]
@@ -135,4 +140,17 @@ public class CSharpBodyTests
             build.Warnings().Select(warning => (warning.Id, build.TextAt(warning)))
         );
     }
+
+    [Fact]
+    public void A_loop_that_state_ends_from_inside_is_run() =>
+        Script.Run(
+            """
+            public partial class C
+            {
+                public int Count = 3;
+                [Formula] public double F(double x) { var s = 1.0; for (var i = 0; ; i++) { if (i == Count) return s; s *= x; } }
+            }
+            """,
+            "Near(12, new C().FGradient(2).d_x); Near(5000, new C { Count = 5000 }.FGradient(1).d_x);"
+        );
 }

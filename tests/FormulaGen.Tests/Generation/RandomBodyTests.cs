@@ -47,64 +47,119 @@ public class RandomBodyTests
         total += compared;
         """;
 
-    private static readonly Gen<string> _fixedTest = Pick("on", "flag", "n > 1", "mode == Mode.B", "field > 1", "table.Length > 1", "count != n", "mode is Mode.A or Mode.C");
+    private static readonly Gen<string> _fixedTest = Pick(
+        "on",
+        "flag",
+        "n > 1",
+        "mode == Mode.B",
+        "field > 1",
+        "table.Length > 1",
+        "count != n",
+        "mode is Mode.A or Mode.C"
+    );
 
     [Fact]
     public void The_members_agree_with_the_body()
     {
-        var batches = int.TryParse(Environment.GetEnvironmentVariable("FORMULAGEN_FUZZ_BATCHES"), out var given) ? given : 2;
+        var batches = int.TryParse(Environment.GetEnvironmentVariable("FORMULAGEN_FUZZ_BATCHES"), out var given)
+            ? given
+            : 2;
         for (var batch = 1; batch <= batches; batch++)
         {
             var pcg = new PCG(1, (ulong)batch * 0x9E3779B97F4A7C15);
-            var bodies = Enumerable.Range(0, BatchSize).Select(_ => Block(3, false).Generate(pcg, null, out var _)).ToList();
-            var methods = bodies.Select((body, k) => $"[Formula] public double F{k}(double x, double y, bool on, int n, Mode mode) {{ double a = x, b = field; int m = n; {body} return a + b * y + m; }}");
+            var bodies = Enumerable
+                .Range(0, BatchSize)
+                .Select(_ => Block(3, false).Generate(pcg, null, out var _))
+                .ToList();
+            var methods = bodies.Select(
+                (body, k) =>
+                    $"[Formula] public double F{k}(double x, double y, bool on, int n, Mode mode) "
+                    + $"{{ double a = x, b = field; int m = n; {body} return a + b * y + m; }}"
+            );
             var checks = bodies.Select((_, k) => $"{{ {Check.Replace("#", $"F{k}", StringComparison.Ordinal)} }}");
-            var failure = Record.Exception(() => Script.Run(
-                $"#pragma warning disable CS0162, CS1717\n{Members}{string.Join("\n", methods)} }}",
-                $"var total = 0; {string.Join("\n", checks)} Same(true, total > {BatchSize * 300});"));
+            var failure = Record.Exception(() =>
+                Script.Run(
+                    $"#pragma warning disable CS0162, CS1717\n{Members}{string.Join("\n", methods)} }}",
+                    $"var total = 0; {string.Join("\n", checks)} Same(true, total > {BatchSize * 300});"
+                )
+            );
             Assert.True(failure is null, $"Batch {batch}: {failure?.Message}\n{string.Join("\n", methods)}");
         }
     }
 
-    private static Gen<string> Pick(params string[] choices) => Gen.Int[0, choices.Length - 1].Select(index => choices[index]);
+    private static Gen<string> Pick(params string[] choices) =>
+        Gen.Int[0, choices.Length - 1].Select(index => choices[index]);
 
     private static Gen<string> Fill(string pattern, params Gen<string>[] parts) =>
-        parts.Index().Aggregate(Gen.Const(pattern), (text, part) => Gen.Select(text, part.Item, (all, one) => all.Replace($"@{part.Index}", one, StringComparison.Ordinal)));
+        parts
+            .Index()
+            .Aggregate(Gen.Const(pattern), (text, part) =>
+                Gen.Select(text, part.Item, (all, one) => all.Replace($"@{part.Index}", one, StringComparison.Ordinal))
+            );
 
     private static Gen<string> Number(int depth) =>
         depth == 0
             ? Pick("x", "y", "a", "a", "b", "field", "part.Twice", "m", "0.7", "(table.Length > 0 ? table[0] : 1)")
-            : Gen.Int[0, 8].SelectMany(kind => kind switch
-            {
-                0 => Fill("(@0 + @1)", Number(depth - 1), Number(depth - 1)),
-                1 => Fill("(@0 * Math.Tanh(@1))", Number(depth - 1), Number(depth - 1)),
-                2 => Fill("Math.Sin(@0)", Number(depth - 1)),
-                3 => Fill("Math.Pow(2 + Math.Cos(@0), 0.3 * n - field)", Number(depth - 1)),
-                4 => Fill("(@0 ? @1 : @2)", Test(), Number(depth - 1), Number(depth - 1)),
-                5 => Fill("part.Of(Math.Atan(@0))", Number(depth - 1)),
-                6 => Fill("Helper(@0, @1, out b)", Number(depth - 1), Test()),
-                _ => Number(0),
-            });
+            : Gen.Int[0, 8]
+                .SelectMany(kind =>
+                    kind switch
+                    {
+                        0 => Fill("(@0 + @1)", Number(depth - 1), Number(depth - 1)),
+                        1 => Fill("(@0 * Math.Tanh(@1))", Number(depth - 1), Number(depth - 1)),
+                        2 => Fill("Math.Sin(@0)", Number(depth - 1)),
+                        3 => Fill("Math.Pow(2 + Math.Cos(@0), 0.3 * n - field)", Number(depth - 1)),
+                        4 => Fill("(@0 ? @1 : @2)", Test(), Number(depth - 1), Number(depth - 1)),
+                        5 => Fill("part.Of(Math.Atan(@0))", Number(depth - 1)),
+                        6 => Fill("Helper(@0, @1, out b)", Number(depth - 1), Test()),
+                        _ => Number(0),
+                    }
+                );
 
-    private static Gen<string> Test() => Gen.OneOf(_fixedTest, InputTest(), Fill("(@0 && @1)", _fixedTest, InputTest()), Fill("(@0 || @1)", InputTest(), _fixedTest));
+    private static Gen<string> Test() =>
+        Gen.OneOf(
+            _fixedTest,
+            InputTest(),
+            Fill("(@0 && @1)", _fixedTest, InputTest()),
+            Fill("(@0 || @1)", InputTest(), _fixedTest)
+        );
 
-    private static Gen<string> InputTest() => Pick("x < 0.3137", "x * y > -0.2113", "x > field - 0.7771", "y < part.Size");
+    private static Gen<string> InputTest() =>
+        Pick("x < 0.3137", "x * y > -0.2113", "x > field - 0.7771", "y < part.Size");
 
-    private static Gen<string> Block(int depth, bool inLoop) => Statement(depth, inLoop).Array[1, 3].Select(statements => string.Join(" ", statements));
+    private static Gen<string> Block(int depth, bool inLoop) =>
+        Statement(depth, inLoop).Array[1, 3].Select(statements => string.Join(" ", statements));
 
     private static Gen<string> Statement(int depth, bool inLoop) =>
-        Gen.Int[0, depth == 0 ? 6 : 12].SelectMany(kind => kind switch
-        {
-            0 or 1 => Fill("a = @0;", Number(2)),
-            2 => Fill("b += @0;", Number(2)),
-            3 => Fill("if (@0) m++;", _fixedTest),
-            4 => Fill("if (@0) return a - m;", Test()),
-            5 => inLoop ? Fill("if (@0) @1;", Test(), Pick("break", "continue")) : Fill("Require(@0 || x > -1.5);", Test()),
-            6 => Fill("if (x > 1.8 && @0) throw new ArgumentException();", Test()),
-            7 or 8 => Fill("if (@0) { @1 } else { @2 }", Test(), Block(depth - 1, inLoop), Block(depth - 1, inLoop)),
-            9 => Fill($"for (var i{depth} = 0; i{depth} < @0; i{depth}++) {{ b += 0.1 * i{depth}; @1 }}", Pick("n", "count", "2"), Block(depth - 1, true)),
-            10 => Fill($"foreach (var t{depth} in table) {{ a += t{depth}; @0 }}", Block(depth - 1, true)),
-            11 => Fill("switch (mode) { case Mode.A: @0 break; case Mode.C when x > 0: break; default: @1 break; }", Block(depth - 1, inLoop), Block(depth - 1, inLoop)),
-            _ => Fill("(a, b) = (b, @0);", Number(1)),
-        });
+        Gen.Int[0, depth == 0 ? 6 : 12]
+            .SelectMany(kind =>
+                kind switch
+                {
+                    0 or 1 => Fill("a = @0;", Number(2)),
+                    2 => Fill("b += @0;", Number(2)),
+                    3 => Fill("if (@0) m++;", _fixedTest),
+                    4 => Fill("if (@0) return a - m;", Test()),
+                    5 => inLoop
+                        ? Fill("if (@0) @1;", Test(), Pick("break", "continue"))
+                        : Fill("Require(@0 || x > -1.5);", Test()),
+                    6 => Fill("if (x > 1.8 && @0) throw new ArgumentException();", Test()),
+                    7 or 8 => Fill(
+                        "if (@0) { @1 } else { @2 }",
+                        Test(),
+                        Block(depth - 1, inLoop),
+                        Block(depth - 1, inLoop)
+                    ),
+                    9 => Fill(
+                        $"for (var i{depth} = 0; i{depth} < @0; i{depth}++) {{ b += 0.1 * i{depth}; @1 }}",
+                        Pick("n", "count", "2"),
+                        Block(depth - 1, true)
+                    ),
+                    10 => Fill($"foreach (var t{depth} in table) {{ a += t{depth}; @0 }}", Block(depth - 1, true)),
+                    11 => Fill(
+                        "switch (mode) { case Mode.A: @0 break; case Mode.C when x > 0: break; default: @1 break; }",
+                        Block(depth - 1, inLoop),
+                        Block(depth - 1, inLoop)
+                    ),
+                    _ => Fill("(a, b) = (b, @0);", Number(1)),
+                }
+            );
 }

@@ -15,7 +15,9 @@ public class ResultTests
 
     [Fact]
     public void Several_results_have_a_Jacobian_and_any_output_may_be_skipped() =>
-        Script.Run("", """
+        Script.Run(
+            "",
+            """
             var (radius, angle) = F.PolarGradient(3, 4);
             Near(5, radius.Value); Near(0.8, radius.d_y); Near(-4 / 25.0, angle.d_x); Near(Math.Atan2(4, 3), F.Polar(3, 4).angle);
             Near(4, F.Height(3, 4));
@@ -35,11 +37,14 @@ public class ResultTests
 
             F.Polar(x, y, [], y);
             Near(Math.Atan2(-1, -3), y[0]);
-            """, Polar);
+            """,
+            Polar
+        );
 
     [Fact]
     public void A_CSharp_body_gives_them_as_a_tuple_or_through_out_parameters() =>
-        Script.Run("""
+        Script.Run(
+            """
             public static partial class G
             {
                 [Formula] public static (double sum, double) Both(double a, double b) => (a + b, a * b);
@@ -48,7 +53,8 @@ public class ResultTests
                 [Formula] public static double Uses(double x) { var (r, _) = F.Polar(x, 4); Turn(x, out var s, out _); return Split(r, out var rest, 2) + rest + s + F.Polar(x, 4).radius + Both(x, x).sum; }
                 [Formula("(2*x, Both(x, 3).Item2)")] public static partial (double a, double b) Text(double x);
             }
-            """, """
+            """,
+            """
             Same(((5.0, 1.0, 1.0), (6.0, 3.0, 2.0)), G.BothGradient(2, 3));
             Same((27.0, 18.0), G.SplitGradient(3, 3).rest);
             var (value, rest) = (new double[9], new double[9]);
@@ -58,27 +64,43 @@ public class ResultTests
             Near(-Math.Sin(1), G.TurnGradient(1).cos.d_x);
             Near(G.Uses(3), G.UsesGradient(3).Value);
             Same((4.0, 6.0), G.Text(2));
-            """, Polar);
+            """,
+            Polar
+        );
 
     [Fact]
     public void A_formula_has_only_the_members_that_it_chooses()
     {
-        var type = Build.OfMembers("""
-            [Formula("x", Members = FormulaMembers.None)] public static partial double A(double x);
-            [Formula("x", Members = FormulaMembers.Spans | FormulaMembers.Checks)] public static partial double B(double x);
-            [Formula("x")] public static partial double C(double x);
-            public static int CIndexOfInvalid => 7;
-            """, "class F; formula D(x) { members gradient, checks; members = x; members }").Load();
+        var type = Build
+            .OfMembers(
+                """
+                [Formula("x", Members = FormulaMembers.None)] public static partial double A(double x);
+                [Formula("x", Members = FormulaMembers.Spans | FormulaMembers.Checks)] public static partial double B(double x);
+                [Formula("x")] public static partial double C(double x);
+                public static int CIndexOfInvalid => 7;
+                """,
+                "class F; formula D(x) { members gradient, checks; members = x; members }"
+            )
+            .Load();
 
         Assert.Equal(
-            "A B B BChecked BIndexOfInvalid BIsValid C C CChecked CGradient CGradient CIsValid D DChecked DGradient DIsValid",
-            string.Join(" ", type.GetMethods(BindingFlags.Public | BindingFlags.Static).Where(method => !method.IsSpecialName).Select(method => method.Name).Order(StringComparer.Ordinal)));
+            "A B B BChecked BIndexOfInvalid BIsValid C C CChecked CGradient CGradient CIsValid D DChecked "
+                + "DGradient DIsValid",
+            string.Join(
+                " ",
+                type.GetMethods(BindingFlags.Public | BindingFlags.Static)
+                    .Where(method => !method.IsSpecialName)
+                    .Select(method => method.Name)
+                    .Order(StringComparer.Ordinal)
+            )
+        );
     }
 
     [Fact]
     public void Options_results_and_lean_formulas_reach_other_assemblies()
     {
-        var library = Build.Of("""
+        var library = Build.Of(
+            """
             public static partial class G
             {
                 public static double Scale = 2;
@@ -86,27 +108,39 @@ public class ResultTests
                 [Formula] public static double Power(double x, double y) => 0;
                 [Formula] public static double Scaled(double x) => Scale * x;
             }
-            """, Polar);
+            """,
+            Polar
+        );
         var consumer = library.Consumer(
-            "public static partial class H { [Formula] public static double B(double x) => G.Power(x, 3, true); static double M() => F.Lean(-1) + F.Sorted(0, 1).low; }",
-            "class H; formula A(x) { F.Polar(x, 4).radius + F.Lean(abs(x) + 1) + G.Power(x, 2, x > 0) }");
+            "public static partial class H { [Formula] public static double B(double x) => G.Power(x, 3, true); "
+                + "static double M() => F.Lean(-1) + F.Sorted(0, 1).low; }",
+            "class H; formula A(x) { F.Polar(x, 4).radius + F.Lean(abs(x) + 1) + G.Power(x, 2, x > 0) }"
+        );
 
         Assert.Equal(["F.Lean(-1)", "F.Sorted(0, 1)"], consumer.Warnings().Select(consumer.TextAt));
         var type = consumer.Load("H");
         Close.To(5 + 64 - 9, new Members(type, "A").Value(3), 1e-15);
         Assert.Equal([-8, -12], new Members(type, "B").Gradient(2));
-        Assert.Contains("another assembly", Build.Message(Assert.Single(library.Consumer("", "class H; formula A(x) { G.Scaled(x) }").Problems)), StringComparison.Ordinal);
+        Assert.Contains(
+            "another assembly",
+            Build.Message(Assert.Single(library.Consumer("", "class H; formula A(x) { G.Scaled(x) }").Problems)),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
     public void The_first_invalid_element_is_found() =>
-        Script.Run("", """
+        Script.Run(
+            "",
+            """
             Same(2, F.SortedIndexOfInvalid([1, 2, 0, -1], [5]));
             Same(1, F.SortedIndexOfInvalid([1], [5, double.NaN]));
             Same(-1, F.SortedIndexOfInvalid([], [5]));
             Throws<ArgumentException>(() => F.SortedIndexOfInvalid([1, 2], [1, 2, 3]));
             Same(false, F.AllFormulas.Single(formula => formula.Name == "Lean").IsValid(-1));
-            """, Polar);
+            """,
+            Polar
+        );
 
     [Theory]
     [InlineData("formula A(x) { Polar(x, x) }", "Polar(x, x)", "Choose one, as in '.radius'")]

@@ -90,7 +90,9 @@ internal sealed class Build
             : Output;
         var found = project
             .WithAnalyzers(
-                analyzers.Length > 0 ? [.. analyzers] : [new CallAnalyzer(), new DeclarationAnalyzer(), new OverrideAnalyzer()],
+                analyzers.Length > 0
+                    ? [.. analyzers]
+                    : [new CallAnalyzer(), new DeclarationAnalyzer(), new OverrideAnalyzer()],
                 new AnalyzerOptions(_files)
             )
             .GetAnalyzerDiagnosticsAsync()

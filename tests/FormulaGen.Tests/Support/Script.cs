@@ -26,10 +26,13 @@ internal static class Script
         static double[] Ramp(int count, double from, double to) => [.. Enumerable.Range(0, count).Select(k => from + (to - from) * k / count)];
         """;
 
-    public static void Run(string types, string statements, params string[] files) => Run(Build.Of(Program(types, statements), files));
+    public static void Run(string types, string statements, params string[] files) =>
+        Run(Build.Of(Program(types, statements), files));
 
     public static string Program(string types, string statements) =>
-        $"using System.Linq;\n{types}\npublic static class Script {{\n{Checks}\npublic static void Run() {{\n{statements}\n}} }}";
+        $"using System.Linq;\n{types}\npublic static class Script "
+        + $"{{\n{Checks}\npublic static void Run() {{\n{statements}\n}} }}";
 
-    public static void Run(Build build) => build.Load("Script").GetMethod("Run").Invoke(null, BindingFlags.DoNotWrapExceptions, null, [], null);
+    public static void Run(Build build) =>
+        build.Load("Script").GetMethod("Run").Invoke(null, BindingFlags.DoNotWrapExceptions, null, [], null);
 }

@@ -7,7 +7,9 @@ namespace FormulaGen.Compiler.Basics.Diagnostics;
 /// The index of the clause whose text the extent lies in, or -1 to count from the start of the declaration.
 /// </param>
 /// <param name="Extent">The characters.</param>
-/// <param name="Path">For a place in a method that the declaration calls: its file, in which the extent then lies.</param>
+/// <param name="Path">
+/// For a place in a method that the declaration calls: its file, in which the extent then lies.
+/// </param>
 public readonly record struct Spot(int Clause, Extent Extent, string? Path = null)
 {
     public static Spot InDeclaration(Extent extent) => new(-1, extent);

@@ -92,7 +92,8 @@ internal sealed partial class Binder
             ? target
             : new FailedTarget(
                 ErrorCode.UnknownName,
-                $"'{name.Name}' has no value here. Formula text can mention only numeric and bool parameters, and a solve's "
+                $"'{name.Name}' has no value here. Formula text can mention only numeric and bool parameters, and "
+                    + "a solve's "
                     + "start and bounds cannot use its unknown."
             );
 
@@ -108,7 +109,8 @@ internal sealed partial class Binder
     private FormulaException? DecimalCommaIn(EquatableArray<Expr> items) =>
         declaration.Clauses[clause].IsCSharp
             ? null
-            : items.Zip(items.Skip(1), (a, b) => TokenReader.DecimalComma(a.Extent, b.Extent, Text))
+            : items
+                .Zip(items.Skip(1), (a, b) => TokenReader.DecimalComma(a.Extent, b.Extent, Text))
                 .FirstOrDefault(error => error is not null);
 
     private FormulaException Unresolved(NameExpr name, FailedTarget failed, bool called)

@@ -23,7 +23,10 @@ internal sealed partial class Binder(
         .Parameters.Select((parameter, index) => (parameter, index))
         .Where(entry => entry.parameter.IsNumber)
         .GroupBy(entry => entry.parameter.Name)
-        .ToDictionary(group => group.Key, group => AsRead(graph, graph.Parameter(group.First().index), group.First().parameter.Role == Role.Truth));
+        .ToDictionary(
+            group => group.Key,
+            group => AsRead(graph, graph.Parameter(group.First().index), group.First().parameter.Role == Role.Truth)
+        );
 
     private readonly List<Node> _guards = [];
     private bool _extrapolating;
@@ -49,7 +52,14 @@ internal sealed partial class Binder(
         Throws.AddRange(body.Throws.Select(Condition));
         if (body.Prelude is not null)
         {
-            prelude!.Embed(body.Prelude, slots, [.. body.Reaches.Select(Condition)], graph.Truth(true), _ => null, first: true);
+            prelude!.Embed(
+                body.Prelude,
+                slots,
+                [.. body.Reaches.Select(Condition)],
+                graph.Truth(true),
+                _ => null,
+                first: true
+            );
         }
 
         return Results(result, body.Steps[body.Steps.Count - 1]);
@@ -97,7 +107,12 @@ internal sealed partial class Binder(
         var row = loop.Row.Select(name => _locals[name] = graph.Unknown()).ToList();
         var variables = loop.Carried.Select(value => _locals[value.Name] = graph.Unknown()).ToList();
         Steps(loop.Steps);
-        var last = LoopBody.Run(graph, Number(loop.FirstRow), [.. loop.Carried.Zip(variables, (value, variable) => (variable, Number(value.Start), Number(value.Next)))], row);
+        var last = LoopBody.Run(
+            graph,
+            Number(loop.FirstRow),
+            [.. loop.Carried.Zip(variables, (value, variable) => (variable, Number(value.Start), Number(value.Next)))],
+            row
+        );
         for (var k = 0; k < last.Length; k++)
         {
             _locals[loop.Carried[k].Name] = last[k];
@@ -123,7 +138,9 @@ internal sealed partial class Binder(
             terms.AddRange(
                 terms.Count > 0
                     ? []
-                    : Walk.Inputs([test]).Where(node => node.Index < declaration.Parameters.Count).Select(node => new Term(declaration.Parameters[node.Index].Name, node))
+                    : Walk.Inputs([test])
+                        .Where(node => node.Index < declaration.Parameters.Count)
+                        .Select(node => new Term(declaration.Parameters[node.Index].Name, node))
             );
             conditions.Add(new Condition(Prose.OneLine(part.Extent.In(Text)), test, terms));
             _guards.Add(test);
@@ -254,7 +271,11 @@ internal sealed partial class Binder(
         var whenTrue = Under(condition, () => Bind(expr.WhenTrue));
         if (whenTrue.Op == Op.Tuple)
         {
-            var others = Items(Under(graph.Not(condition), () => Bind(expr.WhenFalse)), whenTrue.Operands.Count, expr.WhenFalse);
+            var others = Items(
+                Under(graph.Not(condition), () => Bind(expr.WhenFalse)),
+                whenTrue.Operands.Count,
+                expr.WhenFalse
+            );
             return graph.Like(whenTrue, [.. whenTrue.Operands.Zip(others, (a, b) => graph.Select(condition, a, b))]);
         }
 

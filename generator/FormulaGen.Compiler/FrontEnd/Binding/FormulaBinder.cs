@@ -56,14 +56,27 @@ internal static class FormulaBinder
                     var problem =
                         error.Code == ErrorCode.None
                             ? null
-                            : new Problem(error.Code, error.Message, error.Elsewhere ?? declaration.SpotOf(index, error.Extent));
+                            : new Problem(
+                                error.Code,
+                                error.Message,
+                                error.Elsewhere ?? declaration.SpotOf(index, error.Extent)
+                            );
                     return new BoundFormula(null, problem, graph, trace);
                 }
             }
 
             var reads = prelude.Finish();
-            Parameter[] all = [.. declaration.Parameters, .. reads?.Slots.Select(slot => new Parameter(slot.Name.Split('#')[0])) ?? []];
-            conditions.AddRange(GuardConditions.Of(graph, throws, index => all[index]).Where(guard => conditions.TrueForAll(stated => stated.Test != guard.Test)).ToList());
+            Parameter[] all =
+            [
+                .. declaration.Parameters,
+                .. reads?.Slots.Select(slot => new Parameter(slot.Name.Split('#')[0])) ?? [],
+            ];
+            conditions.AddRange(
+                GuardConditions
+                    .Of(graph, throws, index => all[index])
+                    .Where(guard => conditions.TrueForAll(stated => stated.Test != guard.Test))
+                    .ToList()
+            );
             return new BoundFormula(
                 new Definition(declaration.Name, declaration.Parameters, values, conditions, declaration.Source)
                 {

@@ -12,11 +12,20 @@ internal static class GuardConditions
     {
         var text = new NodeText(parameter);
         var cases = Walk.Order(throws, node => node.Op != Op.Or).Where(node => node.Op != Op.Or);
-        foreach (var test in cases.SelectMany(when => Walk.Conjuncts(graph.Not(when))).Distinct().Where(test => !test.Is(1)))
+        foreach (
+            var test in cases.SelectMany(when => Walk.Conjuncts(graph.Not(when))).Distinct().Where(test => !test.Is(1))
+        )
         {
             var core = test.Op == Op.Not ? test[0] : test;
-            var sides = core.IsComparison && text.Of(test) is not null ? core.Operands.Where(side => !side.IsConstant).Distinct() : Walk.Inputs([test]);
-            yield return new Condition(text.Of(test) ?? "the arguments at which it does not throw", test, [.. sides.Select(side => new Term(text.Of(side)!, side))])
+            var sides =
+                core.IsComparison && text.Of(test) is not null
+                    ? core.Operands.Where(side => !side.IsConstant).Distinct()
+                    : Walk.Inputs([test]);
+            yield return new Condition(
+                text.Of(test) ?? "the arguments at which it does not throw",
+                test,
+                [.. sides.Select(side => new Term(text.Of(side)!, side))]
+            )
             {
                 IsGuard = true,
             };

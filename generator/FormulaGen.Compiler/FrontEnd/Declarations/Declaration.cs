@@ -93,8 +93,9 @@ public sealed record Declaration(DeclarationKind Kind, ContainingType Type, Scop
 
     /// <summary>Tells it from every other declaration that can legally stand beside it.</summary>
     public string Identity =>
-        MethodId
-        ?? $"{Type.Key}.{Name}/{(Kind == DeclarationKind.FileConstant ? "const" : IsPlain ? Numbers.Whole(Parameters.Count) : Signature.Types)}";
+        MethodId ?? $"{Type.Key}.{Name}/{(Kind == DeclarationKind.FileConstant ? "const" : Overload)}";
+
+    private string Overload => IsPlain ? Numbers.Whole(Parameters.Count) : Signature.Types;
 
     public Spot NameSpot => Spot.InDeclaration(NameExtent);
 
@@ -115,7 +116,12 @@ public sealed record Declaration(DeclarationKind Kind, ContainingType Type, Scop
 /// <param name="IsReadOnly">Whether it is a readonly member of a struct.</param>
 /// <param name="Inherited">The members of the formula that it overrides, if it overrides one.</param>
 /// <param name="FirstNames">The names of the inputs in that formula, which the parts of a gradient must keep.</param>
-public sealed record Instance(bool IsOverridable, bool IsReadOnly, MemberSet? Inherited, EquatableArray<string> FirstNames);
+public sealed record Instance(
+    bool IsOverridable,
+    bool IsReadOnly,
+    MemberSet? Inherited,
+    EquatableArray<string> FirstNames
+);
 
 /// <summary>A field or property in formula text.</summary>
 /// <param name="Name">As written, with any dots.</param>

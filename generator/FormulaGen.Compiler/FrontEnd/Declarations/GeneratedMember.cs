@@ -74,7 +74,12 @@ public sealed record GeneratedMember(
         new(MemberKind.Gradient, true, "Computes many values of {0} and their derivatives, with SIMD.{1}", _badSpan),
         new(MemberKind.IsValid, false, "Tells whether the arguments are in the valid range of {0}. False for NaN."),
         Checked,
-        new(MemberKind.IndexOfInvalid, true, "Finds the first element outside the valid range of {0}, or gives -1.", ("ArgumentException", "The spans differ in length.")),
+        new(
+            MemberKind.IndexOfInvalid,
+            true,
+            "Finds the first element outside the valid range of {0}, or gives -1.",
+            ("ArgumentException", "The spans differ in length.")
+        ),
     ];
 
     /// <summary>What a formula must ask for to get it.</summary>
@@ -97,7 +102,13 @@ public sealed record GeneratedMember(
 
     /// <summary>The private class that holds a formula's vector code, solver loops and slow path.</summary>
     public static string Kernel(Declaration formula) =>
-        $"{formula.Name}Kernel_{(formula.IsPlain ? Numbers.Whole(formula.Parameters.Count) : Fingerprint.Of([formula.Signature.Types]).Substring(0, 6))}";
+        formula.Name
+        + "Kernel_"
+        + (
+            formula.IsPlain
+                ? Numbers.Whole(formula.Parameters.Count)
+                : Fingerprint.Of([formula.Signature.Types]).Substring(0, 6)
+        );
 
     public bool IsIn(MemberSet members) => (members & Needs) == Needs;
 
@@ -106,10 +117,18 @@ public sealed record GeneratedMember(
         !TakesSpans || IsTest ? 0 : Math.Max(1, results) * (Kind == MemberKind.Gradient ? inputs + 1 : 1);
 
     /// <summary>Puts the out parameters of the user's method in their places, for a member that has them.</summary>
-    public List<string> WithOuts(IEnumerable<string> parameters, IReadOnlyList<Result> results, Func<Result, string> print)
+    public List<string> WithOuts(
+        IEnumerable<string> parameters,
+        IReadOnlyList<Result> results,
+        Func<Result, string> print
+    )
     {
         var all = parameters.ToList();
-        foreach (var result in results.Where(result => result.Position is not null && !TakesSpans && Kind is MemberKind.Value or MemberKind.Checked))
+        foreach (
+            var result in results.Where(result =>
+                result.Position is not null && !TakesSpans && Kind is MemberKind.Value or MemberKind.Checked
+            )
+        )
         {
             all.Insert(Math.Min(all.Count, result.Position!.Value), print(result));
         }
@@ -119,8 +138,13 @@ public sealed record GeneratedMember(
 
     public Signature SignatureFor(string formula, IReadOnlyList<Parameter> parameters, IReadOnlyList<Result> results)
     {
-        var types = parameters.Select(parameter => TakesSpans && !parameter.IsOption ? Signature.Input : parameter.Type);
-        var outputs = Enumerable.Repeat(Signature.Output, Outputs(parameters.Count(parameter => !parameter.IsOption), results.Count));
+        var types = parameters.Select(parameter =>
+            TakesSpans && !parameter.IsOption ? Signature.Input : parameter.Type
+        );
+        var outputs = Enumerable.Repeat(
+            Signature.Output,
+            Outputs(parameters.Count(parameter => !parameter.IsOption), results.Count)
+        );
         return new(formula + Suffix, string.Join(",", WithOuts(types, results, _ => Signature.Out).Concat(outputs)));
     }
 }

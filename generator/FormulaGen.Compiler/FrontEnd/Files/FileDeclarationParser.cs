@@ -152,7 +152,11 @@ internal sealed class FileDeclarationParser(FileTokens tokens, string path, Cont
         var word = tokens.Expect(TokenKind.Name, choices);
         return words.Contains(word.Text)
             ? (MemberSet)Enum.Parse(typeof(MemberSet), word.Text, ignoreCase: true)
-            : throw new FormulaException(ErrorCode.Syntax, $"There are no members '{word.Text}'. Write {choices}.", word.Extent);
+            : throw new FormulaException(
+                ErrorCode.Syntax,
+                $"There are no members '{word.Text}'. Write {choices}.",
+                word.Extent
+            );
     }
 
     private void AddClause(ClauseKind kind, string expected, Func<bool> atEnd)

@@ -9,7 +9,15 @@ namespace FormulaGen.Compiler.FrontEnd.Files;
 internal sealed class FileHeaderParser(FileTokens tokens)
 {
     // C# keeps these for the members of a tuple.
-    private static readonly string[] _tupleMembers = ["CompareTo", "Deconstruct", "Equals", "GetHashCode", "Rest", "ToString"];
+    private static readonly string[] _tupleMembers =
+    [
+        "CompareTo",
+        "Deconstruct",
+        "Equals",
+        "GetHashCode",
+        "Rest",
+        "ToString",
+    ];
 
     public List<Parameter> Parameters { get; } = [];
 
@@ -21,12 +29,18 @@ internal sealed class FileHeaderParser(FileTokens tokens)
         while (Parameters.Count == 0 ? tokens.Current.Kind != TokenKind.CloseParen : tokens.TryTake(TokenKind.Comma))
         {
             var summary = tokens.Summary;
-            var type = tokens.Current.Kind == TokenKind.Name && tokens.Peek(1).Kind == TokenKind.Name ? TakeType() : null;
+            var type =
+                tokens.Current.Kind == TokenKind.Name && tokens.Peek(1).Kind == TokenKind.Name ? TakeType() : null;
             var name = tokens.Expect(TokenKind.Name, "the name of a parameter");
             CheckIsNew(name, "parameter", Parameters.Select(parameter => parameter.Name).ToList());
             var parameter = new Parameter(name.Text, Summary: summary)
             {
-                Role = type switch { null => Role.Input, "bool" => Role.Truth, _ => Role.Whole },
+                Role = type switch
+                {
+                    null => Role.Input,
+                    "bool" => Role.Truth,
+                    _ => Role.Whole,
+                },
                 Type = type ?? "double",
             };
             if (tokens.TryTake(TokenKind.Assign))
@@ -35,7 +49,12 @@ internal sealed class FileHeaderParser(FileTokens tokens)
             }
             else if (Parameters.Exists(earlier => earlier.Default is not null))
             {
-                throw new FormulaException(ErrorCode.Syntax, $"'{name.Text}' follows a parameter with a default, so it needs one too. Give it one, or move it forward.", name.Extent);
+                throw new FormulaException(
+                    ErrorCode.Syntax,
+                    $"'{name.Text}' follows a parameter with a default, so it needs one too. Give it one, or move "
+                        + "it forward.",
+                    name.Extent
+                );
             }
 
             Parameters.Add(parameter);
@@ -58,10 +77,17 @@ internal sealed class FileHeaderParser(FileTokens tokens)
         {
             var name = tokens.Expect(TokenKind.Name, "the name of a result");
             CheckIsNew(name, "result", names);
-            var isItem = name.Text.Length > 4 && name.Text.StartsWith("Item", StringComparison.Ordinal) && name.Text.Skip(4).All(char.IsDigit);
+            var isItem =
+                name.Text.Length > 4
+                && name.Text.StartsWith("Item", StringComparison.Ordinal)
+                && name.Text.Skip(4).All(char.IsDigit);
             if (_tupleMembers.Contains(name.Text) || (isItem && name.Text != "Item" + Numbers.Whole(names.Count + 1)))
             {
-                throw new FormulaException(ErrorCode.NameTaken, $"C# does not allow '{name.Text}' here in a tuple. Rename the result.", name.Extent);
+                throw new FormulaException(
+                    ErrorCode.NameTaken,
+                    $"C# does not allow '{name.Text}' here in a tuple. Rename the result.",
+                    name.Extent
+                );
             }
 
             names.Add(name.Text);
@@ -71,7 +97,11 @@ internal sealed class FileHeaderParser(FileTokens tokens)
         Results.AddRange(
             names.Count > 1
                 ? names.Select(name => new Result(name))
-                : throw new FormulaException(ErrorCode.Syntax, "One result needs no name. Remove this, with its '->'.", open.Extent.Through(close.Extent))
+                : throw new FormulaException(
+                    ErrorCode.Syntax,
+                    "One result needs no name. Remove this, with its '->'.",
+                    open.Extent.Through(close.Extent)
+                )
         );
     }
 
@@ -79,7 +109,11 @@ internal sealed class FileHeaderParser(FileTokens tokens)
     {
         if (earlier.Contains(name.Text))
         {
-            throw new FormulaException(ErrorCode.DefinedTwice, $"There is already a {what} '{name.Text}'. Rename one of them.", name.Extent);
+            throw new FormulaException(
+                ErrorCode.DefinedTwice,
+                $"There is already a {what} '{name.Text}'. Rename one of them.",
+                name.Extent
+            );
         }
 
         if (earlier.Count == Limits.Parameters)
@@ -93,7 +127,11 @@ internal sealed class FileHeaderParser(FileTokens tokens)
         tokens.Current.Text switch
         {
             "bool" or "int" or "long" => tokens.Take().Text,
-            "double" or "float" => throw new FormulaException(ErrorCode.Syntax, "A parameter is a double unless it says bool, int or long. Write only its name.", tokens.Current.Extent),
+            "double" or "float" => throw new FormulaException(
+                ErrorCode.Syntax,
+                "A parameter is a double unless it says bool, int or long. Write only its name.",
+                tokens.Current.Extent
+            ),
             _ => null,
         };
 
@@ -103,7 +141,11 @@ internal sealed class FileHeaderParser(FileTokens tokens)
         if (parameter.Role == Role.Truth)
         {
             return first.Is("true") || first.Is("false")
-                ? parameter with { Default = first.Is("true") ? 1 : 0, DefaultCode = tokens.Take().Text }
+                ? parameter with
+                {
+                    Default = first.Is("true") ? 1 : 0,
+                    DefaultCode = tokens.Take().Text,
+                }
                 : throw tokens.Unexpected("true or false");
         }
 
@@ -114,7 +156,15 @@ internal sealed class FileHeaderParser(FileTokens tokens)
         }
 
         return value % 1 == 0 && Math.Abs(value) <= (parameter.Type == "int" ? int.MaxValue : 1L << 53)
-            ? parameter with { Default = value + 0.0, DefaultCode = Numbers.Whole((long)value) }
-            : throw new FormulaException(ErrorCode.Syntax, $"The default of '{parameter.Name}' must be a whole number that fits its type.", first.Extent.Through(tokens.Previous.Extent));
+            ? parameter with
+            {
+                Default = value + 0.0,
+                DefaultCode = Numbers.Whole((long)value),
+            }
+            : throw new FormulaException(
+                ErrorCode.Syntax,
+                $"The default of '{parameter.Name}' must be a whole number that fits its type.",
+                first.Extent.Through(tokens.Previous.Extent)
+            );
     }
 }

@@ -30,7 +30,9 @@ public sealed class LinkedFormula : Callee
                 .Clauses.Where(clause => clause.Kind <= ClauseKind.Valid)
                 .SelectMany(clause => new[] { clause.Kind.ToString(), clause.Text, clause.Meaning }),
             .. declaration.Results.Select(result => result.Name),
-            .. declaration.StateNames.Select(name => name.Constant is { } value ? Numbers.Bits(value) : $"{name.Code} {name.IsHarmless}"),
+            .. declaration.StateNames.Select(name =>
+                name.Constant is { } value ? Numbers.Bits(value) : $"{name.Code} {name.IsHarmless}"
+            ),
             declaration.Instance?.IsOverridable.ToString(),
             declaration.Problem is { Spot: { Path: { } path, Extent: var at } } ? path + Numbers.Whole(at.Start) : null,
             .. targets.Values.Select(target => target.Identity),

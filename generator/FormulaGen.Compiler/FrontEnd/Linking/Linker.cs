@@ -54,7 +54,11 @@ public sealed class Linker(ISymbolTable symbols, IReadOnlyList<FormulaFile> file
             )
         )
         {
-            var locals = new HashSet<string>(declaration.Parameters.Select(parameter => parameter.Name).Concat(declaration.StateNames.Select(name => name.Name)));
+            var locals = new HashSet<string>(
+                declaration
+                    .Parameters.Select(parameter => parameter.Name)
+                    .Concat(declaration.StateNames.Select(name => name.Name))
+            );
             foreach (var step in (clause.Syntax as BodySyntax)?.Steps ?? [])
             {
                 if (step is SolveStep solve)
@@ -90,7 +94,9 @@ public sealed class Linker(ISymbolTable symbols, IReadOnlyList<FormulaFile> file
                             _ => default,
                         }
                     )
-                    .Where(reference => reference.Name is not null && !locals.Contains(reference.Name) && !reference.Name.Contains('#'))
+                    .Where(reference =>
+                        reference.Name is not null && !locals.Contains(reference.Name) && !reference.Name.Contains('#')
+                    )
             );
     }
 

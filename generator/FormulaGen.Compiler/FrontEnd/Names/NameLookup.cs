@@ -24,7 +24,9 @@ internal sealed class NameLookup(ISymbolTable symbols, IReadOnlyList<FormulaFile
         var simple = name.Substring(name.LastIndexOf('.') + 1);
 
         // C# has allowed such a name where it stands, which may be in a method of another type.
-        var user = name.StartsWith(Absolute, StringComparison.Ordinal) ? name.Substring(Absolute.Length, name.Length - Absolute.Length - simple.Length - 1) : from.Type.Key;
+        var user = name.StartsWith(Absolute, StringComparison.Ordinal)
+            ? name.Substring(Absolute.Length, name.Length - Absolute.Length - simple.Length - 1)
+            : from.Type.Key;
         return Types(name, from)
             .Select(level =>
                 level

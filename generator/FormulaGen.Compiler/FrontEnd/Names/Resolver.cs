@@ -35,7 +35,9 @@ internal sealed class Resolver(NameLookup lookup)
             .ToList();
 
         // Every number in formula text is a double, so an overload of doubles comes first.
-        fitting = fitting.Exists(candidate => candidate.IsPlain) ? fitting.FindAll(candidate => candidate.IsPlain) : fitting;
+        fitting = fitting.Exists(candidate => candidate.IsPlain)
+            ? fitting.FindAll(candidate => candidate.IsPlain)
+            : fitting;
         if (fitting.Count == 0)
         {
             return (
@@ -101,7 +103,15 @@ internal sealed class Resolver(NameLookup lookup)
     private FailedTarget Missing(Reference reference, string name, Declaration from)
     {
         var dot = name.LastIndexOf('.');
-        if (dot < 0 && (Builtins.Find(name) is not null || Words.IsPi(name) || Words.Truth(name) is not null || name == Words.Extrapolate))
+        if (
+            dot < 0
+            && (
+                Builtins.Find(name) is not null
+                || Words.IsPi(name)
+                || Words.Truth(name) is not null
+                || name == Words.Extrapolate
+            )
+        )
         {
             return new(ErrorCode.UnknownName, "", YieldsToBuiltin: true);
         }
@@ -170,12 +180,21 @@ internal sealed class Resolver(NameLookup lookup)
         Declared? Declared
     )
     {
-        public bool IsPlain => Declared?.Declaration.IsPlain ?? Parameters?.Any(parameter => parameter.IsOption) != true;
+        public bool IsPlain =>
+            Declared?.Declaration.IsPlain ?? Parameters?.Any(parameter => parameter.IsOption) != true;
 
         public bool Is(string? overload) =>
             overload is null
             || Declared?.Declaration.Problem is not null
-            || overload == (Declared?.Declaration.Signature.Types ?? (Target is FormulaTarget { Callee: var callee } ? GeneratedMember.Value.SignatureFor("", callee.Parameters, callee.Results).Types : null));
+            || overload
+                == (
+                    Declared?.Declaration.Signature.Types
+                    ?? (
+                        Target is FormulaTarget { Callee: var callee }
+                            ? GeneratedMember.Value.SignatureFor("", callee.Parameters, callee.Results).Types
+                            : null
+                    )
+                );
 
         // A broken declaration fits any use, so that its own error stays the only one.
         public bool Fits(int? arguments) =>

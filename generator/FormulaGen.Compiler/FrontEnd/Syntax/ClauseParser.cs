@@ -126,8 +126,10 @@ public sealed class ClauseParser
             ahead += 2;
         }
 
-        return _tokens.Current.Kind == TokenKind.OpenParen && ahead > 1
-            && (_tokens.Peek(ahead).Kind, _tokens.Peek(ahead + 1).Kind, _tokens.Peek(ahead + 2).Kind) is (TokenKind.Name, TokenKind.CloseParen, TokenKind.Assign);
+        return _tokens.Current.Kind == TokenKind.OpenParen
+            && ahead > 1
+            && (_tokens.Peek(ahead).Kind, _tokens.Peek(ahead + 1).Kind, _tokens.Peek(ahead + 2).Kind)
+                is (TokenKind.Name, TokenKind.CloseParen, TokenKind.Assign);
     }
 
     private SolveStep ParseSolve()

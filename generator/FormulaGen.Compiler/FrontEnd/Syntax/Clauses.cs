@@ -31,15 +31,28 @@ public sealed record BodySyntax(EquatableArray<StepSyntax> Steps) : ClauseSyntax
     public EquatableArray<Expr> Reaches { get; init; }
 
     public override IEnumerable<Expr> Expressions() =>
-        Steps.SelectMany(step =>
-            step switch
-            {
-                SolveStep solve => new[] { solve.Low, solve.High, solve.Start, solve.Left, solve.Right }.OfType<Expr>(),
-                SplitStep split => [split.Value],
-                LoopStep loop => new BodySyntax(loop.Steps).Expressions().Concat(loop.Carried.SelectMany(value => new[] { value.Start, value.Next })).Append(loop.FirstRow),
-                _ => [((ValueStep)step).Value],
-            }
-        ).Concat(Throws).Concat(Reaches);
+        Steps
+            .SelectMany(step =>
+                step switch
+                {
+                    SolveStep solve => new[]
+                    {
+                        solve.Low,
+                        solve.High,
+                        solve.Start,
+                        solve.Left,
+                        solve.Right,
+                    }.OfType<Expr>(),
+                    SplitStep split => [split.Value],
+                    LoopStep loop => new BodySyntax(loop.Steps)
+                        .Expressions()
+                        .Concat(loop.Carried.SelectMany(value => new[] { value.Start, value.Next }))
+                        .Append(loop.FirstRow),
+                    _ => [((ValueStep)step).Value],
+                }
+            )
+            .Concat(Throws)
+            .Concat(Reaches);
 }
 
 public abstract record StepSyntax(NameExpr? Name);
@@ -54,7 +67,12 @@ public sealed record SplitStep(EquatableArray<NameExpr> Names, Expr Value) : Ste
 /// <param name="Row">The names of a row's numbers.</param>
 /// <param name="Carried">The values that pass from one row to the next. Afterwards their names mean the last.</param>
 /// <param name="Steps">The body.</param>
-public sealed record LoopStep(Expr FirstRow, EquatableArray<string> Row, EquatableArray<(string Name, Expr Start, Expr Next)> Carried, EquatableArray<StepSyntax> Steps) : StepSyntax((NameExpr?)null);
+public sealed record LoopStep(
+    Expr FirstRow,
+    EquatableArray<string> Row,
+    EquatableArray<(string Name, Expr Start, Expr Next)> Carried,
+    EquatableArray<StepSyntax> Steps
+) : StepSyntax((NameExpr?)null);
 
 public sealed record SolveStep(
     Extent Extent,

@@ -51,7 +51,11 @@ public static class SyntaxWalk
             );
 
     private static IEnumerable<string?> Names(IEnumerable<StepSyntax> steps) =>
-        steps.SelectMany(step => step is LoopStep loop ? [.. loop.Row, .. loop.Carried.Select(value => value.Name), .. Names(loop.Steps), "end"] : new[] { step.Name?.Name });
+        steps.SelectMany(step =>
+            step is LoopStep loop
+                ? [.. loop.Row, .. loop.Carried.Select(value => value.Name), .. Names(loop.Steps), "end"]
+                : new[] { step.Name?.Name }
+        );
 
     private static IEnumerable<Expr> Children(Expr expr) =>
         expr switch

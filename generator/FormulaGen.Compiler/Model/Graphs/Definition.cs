@@ -41,14 +41,23 @@ public sealed record Definition(
         Node[] arguments =
         [
             .. graph.Parameters(Parameters.Count),
-            .. Prelude.Slots.Select(slot => assumes && slot.Known is { } known ? graph.Constant(known) : graph.Parameter(Parameters.Count)),
+            .. Prelude.Slots.Select(slot =>
+                assumes && slot.Known is { } known ? graph.Constant(known) : graph.Parameter(Parameters.Count)
+            ),
         ];
         var values = graph.Import(Values, arguments);
-        var conditions = Conditions.Select(condition => condition with
-        {
-            Test = graph.Import(condition.Test, arguments),
-            Terms = [.. condition.Terms.Select(term => term with { Value = graph.Import(term.Value, arguments) })],
-        }).ToList();
+        var conditions = Conditions
+            .Select(condition =>
+                condition with
+                {
+                    Test = graph.Import(condition.Test, arguments),
+                    Terms =
+                    [
+                        .. condition.Terms.Select(term => term with { Value = graph.Import(term.Value, arguments) }),
+                    ],
+                }
+            )
+            .ToList();
         var unknown = conditions.RemoveAll(condition => condition.Parameters.Contains(Parameters.Count));
         return this with
         {

@@ -48,7 +48,10 @@ public sealed class Equation : IEquatable<Equation>
         var dependents = Walk.Dependents(residual, unknown);
         if (dependents.Any(node => node.Op == Op.Loop))
         {
-            throw new FormulaException(ErrorCode.UnsupportedCSharp, "An equation cannot hold a loop whose count is known only at run time. Give the loop a constant count.");
+            throw new FormulaException(
+                ErrorCode.UnsupportedCSharp,
+                "An equation cannot hold a loop whose count is known only at run time. Give the loop a constant count."
+            );
         }
 
         var inner = new Graph();

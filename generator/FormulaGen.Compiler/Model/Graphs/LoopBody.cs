@@ -16,7 +16,12 @@ public sealed class LoopBody
     /// <param name="firstRow">Where the first row is.</param>
     /// <param name="carried">For each carried value: an unknown of the graph, its start and its next value.</param>
     /// <param name="row">An unknown for each number of a row.</param>
-    public static Node[] Run(Graph graph, Node firstRow, IReadOnlyList<(Node Variable, Node Start, Node Next)> carried, IReadOnlyList<Node> row)
+    public static Node[] Run(
+        Graph graph,
+        Node firstRow,
+        IReadOnlyList<(Node Variable, Node Start, Node Next)> carried,
+        IReadOnlyList<Node> row
+    )
     {
         Node[] next = [.. carried.Select(entry => entry.Next)];
         var moving = new HashSet<Node>(carried.Select(entry => entry.Variable).Concat(row));
@@ -25,7 +30,10 @@ public sealed class LoopBody
         var order = Walk.Order(next, IsCapture);
         var captures = order.Where(IsCapture).ToList();
         var inner = new Graph();
-        var copies = carried.Select(entry => entry.Variable).Concat(captures).Concat(row)
+        var copies = carried
+            .Select(entry => entry.Variable)
+            .Concat(captures)
+            .Concat(row)
             .Select((node, index) => (node, index))
             .ToDictionary(entry => entry.node, entry => inner.Parameter(entry.index));
         foreach (var node in order.Where(node => !copies.ContainsKey(node)))
@@ -33,9 +41,14 @@ public sealed class LoopBody
             copies[node] = inner.Like(node, [.. node.Operands.Select(operand => copies[operand])]);
         }
 
-        var loop = graph.Make(Op.Loop, [firstRow, .. carried.Select(entry => entry.Start), .. captures], new LoopBody([.. next.Select(node => copies[node])]));
+        var loop = graph.Make(
+            Op.Loop,
+            [firstRow, .. carried.Select(entry => entry.Start), .. captures],
+            new LoopBody([.. next.Select(node => copies[node])])
+        );
         return [.. carried.Select((_, index) => graph.Make(Op.Part, [loop], index))];
 
-        bool IsCapture(Node node) => !moving.Contains(node) && !node.IsConstant && !node.IsCondition && node.Op != Op.Loop;
+        bool IsCapture(Node node) =>
+            !moving.Contains(node) && !node.IsConstant && !node.IsCondition && node.Op != Op.Loop;
     }
 }

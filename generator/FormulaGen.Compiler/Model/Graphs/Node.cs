@@ -27,7 +27,9 @@ public enum Op
     /// <summary>A solve, lowered to a loop. It is NaN where the loop does not settle.</summary>
     Iterate,
 
-    /// <summary>A <see cref="LoopBody"/>. The operands are where its first row is, its starts, and its captures.</summary>
+    /// <summary>
+    /// A <see cref="LoopBody"/>. The operands are where its first row is, its starts, and its captures.
+    /// </summary>
     Loop,
 
     /// <summary>One of the values that a loop ends with. The payload is its number.</summary>

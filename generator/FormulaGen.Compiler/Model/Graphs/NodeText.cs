@@ -6,11 +6,20 @@ namespace FormulaGen.Compiler.Model.Graphs;
 public sealed class NodeText(Func<int, Parameter> parameter)
 {
     private const int Largest = 60;
-    private const int Either = 1, Both = 2, Comparison = 3, Sum = 4, Product = 5, Primary = 6;
+    private const int Either = 1,
+        Both = 2,
+        Comparison = 3,
+        Sum = 4,
+        Product = 5,
+        Primary = 6;
 
     /// <summary>The text, or null if it would be long or cannot be written.</summary>
     public string? Of(Node node) =>
-        Walk.Map<int>([node], (part, sizes) => part.Op is >= Op.Solve and <= Op.Tuple ? Largest : Math.Min(Largest, 1 + sizes.Sum()))[0] < Largest ? Operand(node, 0) : null;
+        Walk.Map<int>([node], (part, sizes) =>
+            part.Op is >= Op.Solve and <= Op.Tuple ? Largest : Math.Min(Largest, 1 + sizes.Sum())
+        )[0] < Largest
+            ? Operand(node, 0)
+            : null;
 
     private string Operand(Node node, int context, bool negated = false)
     {
@@ -35,14 +44,29 @@ public sealed class NodeText(Func<int, Parameter> parameter)
             Op.And or Op.Or => (node.Op == Op.And) != negated
                 ? ($"{Operand(node[0], Both, negated)} && {Operand(node[1], Both, negated)}", Both)
                 : ($"{Operand(node[0], Either, negated)} || {Operand(node[1], Either, negated)}", Either),
-            Op.Equal when node[0].IsInput && parameter(node[0].Index).Role == Role.Truth => ((negated ? "!" : "") + Operand(node[0], Primary), Primary),
+            Op.Equal when node[0].IsInput && parameter(node[0].Index).Role == Role.Truth => (
+                (negated ? "!" : "") + Operand(node[0], Primary),
+                Primary
+            ),
             Op.Equal => Binary(node, negated ? " != " : " == ", Comparison),
-            Op.Less or Op.LessOrEqual => Order(node[negated ? 1 : 0], node[negated ? 0 : 1], (node.Op == Op.Less) != negated ? "" : "="),
-            _ => ($"{node.Function!.Name}({string.Join(", ", node.Operands.Select(operand => Operand(operand, 0)))})", Primary),
+            Op.Less or Op.LessOrEqual => Order(
+                node[negated ? 1 : 0],
+                node[negated ? 0 : 1],
+                (node.Op == Op.Less) != negated ? "" : "="
+            ),
+            _ => (
+                $"{node.Function!.Name}({string.Join(", ", node.Operands.Select(operand => Operand(operand, 0)))})",
+                Primary
+            ),
         };
 
     private (string, int) Order(Node less, Node more, string orEqual) =>
-        (less.IsConstant ? $"{Operand(more, Sum)} >{orEqual} {Operand(less, Sum)}" : $"{Operand(less, Sum)} <{orEqual} {Operand(more, Sum)}", Comparison);
+        (
+            less.IsConstant
+                ? $"{Operand(more, Sum)} >{orEqual} {Operand(less, Sum)}"
+                : $"{Operand(less, Sum)} <{orEqual} {Operand(more, Sum)}",
+            Comparison
+        );
 
     private (string, int) Binary(Node node, string symbol, int precedence) =>
         (Operand(node[0], precedence) + symbol + Operand(node[1], precedence + 1), precedence);

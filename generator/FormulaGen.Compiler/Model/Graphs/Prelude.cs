@@ -28,7 +28,9 @@ public enum Mark
 }
 
 /// <summary>A member that lets a prelude read what is private to another type.</summary>
-/// <param name="Hosts">The headers of the namespace and types around it, or none for the formula's private class.</param>
+/// <param name="Hosts">
+/// The headers of the namespace and types around it, or none for the formula's private class.
+/// </param>
 /// <param name="Code">Its declaration.</param>
 public sealed record Accessor(EquatableArray<string> Hosts, string Code);
 
@@ -40,7 +42,12 @@ public sealed record Accessor(EquatableArray<string> Hosts, string Code);
 /// <param name="Slots">The name of each slot, and its value if the build-time checks may assume one.</param>
 /// <param name="Accessors">The members that it needs.</param>
 /// <param name="IsPrivate">Whether it compiles only within its own type.</param>
-public sealed record Prelude(EquatableArray<string> Lines, EquatableArray<(string Name, double? Known)> Slots, EquatableArray<Accessor> Accessors, bool IsPrivate)
+public sealed record Prelude(
+    EquatableArray<string> Lines,
+    EquatableArray<(string Name, double? Known)> Slots,
+    EquatableArray<Accessor> Accessors,
+    bool IsPrivate
+)
 {
     /// <summary>The variable that holds the slots.</summary>
     public const string State = "state_";
@@ -50,7 +57,8 @@ public sealed record Prelude(EquatableArray<string> Lines, EquatableArray<(strin
 
     private static readonly Regex _marks = new(Escape + "([0-9]):([0-9]+);");
 
-    public static string Write(Mark mark, int number = 0) => $"{Escape}{Numbers.Whole((int)mark)}:{Numbers.Whole(number)};";
+    public static string Write(Mark mark, int number = 0) =>
+        $"{Escape}{Numbers.Whole((int)mark)}:{Numbers.Whole(number)};";
 
     /// <summary>Replaces marks. Where the rule gives null, the mark stays.</summary>
     public static string Fill(string code, Func<Mark, int, string?> rule) =>

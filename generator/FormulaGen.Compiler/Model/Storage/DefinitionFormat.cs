@@ -14,7 +14,8 @@ public static class DefinitionFormat
 
     public static string Write(Definition definition)
     {
-        var version = definition.Results.Count > 0 || definition.Parameters.Any(parameter => parameter.IsOption) ? 2 : 1;
+        var version =
+            definition.Results.Count > 0 || definition.Parameters.Any(parameter => parameter.IsOption) ? 2 : 1;
         var fields = new FieldWriter()
             .Count(version)
             .Text(definition.Name)
@@ -79,7 +80,12 @@ public static class DefinitionFormat
         var conditions = fields.List(() =>
             new Condition(fields.Text(), NextRoot(), fields.List(() => new Term(fields.Text(), NextRoot())))
         );
-        var results = version < 2 ? [] : fields.List(() => new Result(fields.Text(), fields.Count() is >= 0 and var position ? position : null));
+        var results =
+            version < 2
+                ? []
+                : fields.List(() =>
+                    new Result(fields.Text(), fields.Count() is >= 0 and var position ? position : null)
+                );
         return values.Count == 0 || values.Count == Math.Max(1, results.Count)
             ? new Definition(name, parameters, values, conditions, source) { Results = results }
             : throw new FormatException();

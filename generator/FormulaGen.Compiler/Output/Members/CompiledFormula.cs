@@ -12,4 +12,11 @@ namespace FormulaGen.Compiler.Output.Members;
 /// <param name="Tapes">The slow path.</param>
 /// <param name="Range">The tests of the valid range.</param>
 /// <param name="IsOptimized">Whether the JIT will optimise the code.</param>
-internal sealed record CompiledFormula(Definition Definition, NumberedFormula Numbered, ScheduledFormula? Fast, Tapes Tapes, RangeTests Range, bool IsOptimized);
+internal sealed record CompiledFormula(
+    Definition Definition,
+    NumberedFormula Numbered,
+    ScheduledFormula? Fast,
+    Tapes Tapes,
+    RangeTests Range,
+    bool IsOptimized
+);

@@ -26,17 +26,24 @@ internal sealed class DocComments(CodeWriter code, Declaration formula)
         foreach (var parameter in formula.Parameters)
         {
             var isSpan = member.TakesSpans && !parameter.IsOption;
-            var text = parameter.Summary is { } own ? CSharp.Xml(own) : $"The value{(isSpan ? "s" : "")} of {parameter.Name}.";
+            var text = parameter.Summary is { } own
+                ? CSharp.Xml(own)
+                : $"The value{(isSpan ? "s" : "")} of {parameter.Name}.";
             WriteParameter(parameter.Name, text + (isSpan ? " One for each result, or one for all." : ""));
         }
 
-        member.WithOuts([], formula.Results, result => result.Name).ForEach(name => WriteParameter(name, $"Receives {name}."));
+        member
+            .WithOuts([], formula.Results, result => result.Name)
+            .ForEach(name => WriteParameter(name, $"Receives {name}."));
         var (inputs, each) = (formula.Inputs.ToList(), Math.Max(1, member.Outputs(formula.Inputs.Count(), 1)));
         for (var k = 0; k < outputs.Count; k++)
         {
             var of = formula.Results.Count > 1 ? " of " + formula.Results[k / each].Name : "";
             var what = k % each == 0 ? "values" + of : $"derivatives{of} in {inputs[(k % each) - 1].Name}";
-            WriteParameter(outputs[k], $"Receives the {what}{(k == 0 && of.Length == 0 ? "" : ", unless it is empty")}.");
+            WriteParameter(
+                outputs[k],
+                $"Receives the {what}{(k == 0 && of.Length == 0 ? "" : ", unless it is empty")}."
+            );
         }
 
         foreach (var (type, when) in member.Exceptions)

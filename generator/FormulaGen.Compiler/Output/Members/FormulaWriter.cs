@@ -19,7 +19,11 @@ internal sealed class FormulaWriter
     private FormulaWriter(Declaration formula, CompiledFormula? compiled, bool hasChecked)
     {
         (_formula, _compiled, _names) = (formula, compiled, new Identifiers(formula));
-        _code = SourceFile.Begin(formula.Type, formula.WarningIds, attribute: compiled is null || hasChecked ? null : Stored());
+        _code = SourceFile.Begin(
+            formula.Type,
+            formula.WarningIds,
+            attribute: compiled is null || hasChecked ? null : Stored()
+        );
         _docs = new DocComments(_code, formula);
         _bodies = compiled is null ? null : new MemberBodies(_code, formula, compiled, _names);
     }
@@ -31,7 +35,12 @@ internal sealed class FormulaWriter
     /// <param name="taken">Members to leave out, because the type already has them.</param>
     public static string Write(Declaration formula, CompiledFormula? compiled, IReadOnlyList<Signature> taken)
     {
-        var members = GeneratedMember.All.Where(member => member.IsIn(formula.Members) && !taken.Contains(member.SignatureFor(formula.Name, formula.Parameters, formula.Results))).ToList();
+        var members = GeneratedMember
+            .All.Where(member =>
+                member.IsIn(formula.Members)
+                && !taken.Contains(member.SignatureFor(formula.Name, formula.Parameters, formula.Results))
+            )
+            .ToList();
         var writer = new FormulaWriter(formula, compiled, members.Contains(GeneratedMember.Checked));
         members.ForEach(writer.Write);
         if (formula.HasMembers && TypeWriter.CanList(formula) && !formula.Members.HasFlag(MemberSet.Checks))
@@ -61,7 +70,13 @@ internal sealed class FormulaWriter
 
         Attributes(member, implements).ToList().ForEach(attribute => _code.Line(attribute));
         var name = CSharp.Identifier(_formula.Name + member.Suffix);
-        Write(member, implements ? _formula.PartialSignature! : $"{Modifiers(member)} {TypeOf(member)} {name}({Parameters(member, outputs)})", outputs);
+        Write(
+            member,
+            implements
+                ? _formula.PartialSignature!
+                : $"{Modifiers(member)} {TypeOf(member)} {name}({Parameters(member, outputs)})",
+            outputs
+        );
     }
 
     // AllFormulas tests the range of a formula that has no public member for it.
@@ -89,9 +104,12 @@ internal sealed class FormulaWriter
     private string Stored()
     {
         var definition = _compiled!.Definition.WithoutState(assumes: false);
-        var conditions = definition.Conditions.Where(condition => !condition.IsGuard || (_formula.Instance?.IsOverridable != true && condition.Parameters.Any()));
+        var conditions = definition.Conditions.Where(condition =>
+            !condition.IsGuard || (_formula.Instance?.IsOverridable != true && condition.Parameters.Any())
+        );
         var values = _formula.Instance?.IsOverridable == true ? [] : definition.Values;
-        return $"[FG::CompiledFormula({CSharp.Quote(DefinitionFormat.Write(definition with { Values = values, Conditions = [.. conditions] }))})]";
+        var stored = DefinitionFormat.Write(definition with { Values = values, Conditions = [.. conditions] });
+        return $"[FG::CompiledFormula({CSharp.Quote(stored)})]";
     }
 
     // The two parts of a partial method share their attributes.
@@ -111,7 +129,9 @@ internal sealed class FormulaWriter
         + _formula.Instance switch
         {
             null => " static",
-            { Inherited: { } inherited } when member.IsIn(inherited) => _formula.Instance.IsOverridable ? " override" : " sealed override",
+            { Inherited: { } inherited } when member.IsIn(inherited) => _formula.Instance.IsOverridable
+                ? " override"
+                : " sealed override",
             { IsOverridable: true } => " virtual",
             { IsReadOnly: true } => " readonly",
             _ => "",
@@ -131,12 +151,18 @@ internal sealed class FormulaWriter
     {
         var parameters = _formula.Parameters.Zip(_names.Parameters, (parameter, name) =>
         {
-            var value = parameter.IsOption ? parameter.DefaultCode : parameter.Default is { } number ? CSharp.Number(number) : null;
+            var value =
+                parameter.IsOption ? parameter.DefaultCode
+                : parameter.Default is { } number ? CSharp.Number(number)
+                : null;
             return member.TakesSpans
                 ? $"{(parameter.IsOption ? parameter.Type : CSharp.ReadOnlySpan)} {name}"
-                : $"{(parameter.IsParams ? "params " : "")}{parameter.Type} {name}{(value is null ? "" : " = " + value)}";
+                : $"{(parameter.IsParams ? "params " : "")}{parameter.Type} "
+                    + $"{name}{(value is null ? "" : " = " + value)}";
         });
-        var withOuts = member.WithOuts(parameters, _formula.Results, result => $"{Signature.Out} {CSharp.Identifier(result.Name)}");
+        var withOuts = member.WithOuts(parameters, _formula.Results, result =>
+            $"{Signature.Out} {CSharp.Identifier(result.Name)}"
+        );
         return CSharp.List(withOuts.Concat(outputs.Select(output => $"{CSharp.Span} {output}")));
     }
 }

@@ -42,7 +42,9 @@ internal sealed class MemberBodies
         }
         else if (member.TakesSpans)
         {
-            var lengths = outputs.Take(_formula.Results.Count > 1 ? outputs.Length : 1).Select(output => output + ".Length");
+            var lengths = outputs
+                .Take(_formula.Results.Count > 1 ? outputs.Length : 1)
+                .Select(output => output + ".Length");
             var release = _state.Begin(locals, lengths.Aggregate((a, b) => $"Sys::Math.Max({a}, {b})"));
             _spans.WriteBody(_code, member.Kind, outputs, locals);
             _ = release is null ? _code : _code.Line(release);
@@ -57,7 +59,11 @@ internal sealed class MemberBodies
         }
         else
         {
-            var release = _state.Begin(locals, null, member.Kind != MemberKind.IsValid || _state.Reads(_compiled.Numbered.Conditions));
+            var release = _state.Begin(
+                locals,
+                null,
+                member.Kind != MemberKind.IsValid || _state.Reads(_compiled.Numbered.Conditions)
+            );
             Return(locals, Shared(member.Kind, _names.State, _names.Inputs), release);
         }
     }
@@ -66,7 +72,12 @@ internal sealed class MemberBodies
     public string WriteKernel()
     {
         _state.WriteMethod();
-        _code.Gap().Line("// The span members work through blocks of elements in stages: short loops, which the processor overlaps best.");
+        _code
+            .Gap()
+            .Line(
+                "// The span members work through blocks of elements in stages: short loops, which the processor "
+                    + "overlaps best."
+            );
 
         // It calls the members, which may be obsolete.
         _formula.Warnings.ToList().ForEach(attribute => _code.Line(attribute));
@@ -74,9 +85,19 @@ internal sealed class MemberBodies
         _spans.WriteAll(_code);
         foreach (var kind in _shared)
         {
-            var type = kind switch { MemberKind.Value => _names.ValuesType, MemberKind.Gradient => _names.GradientType, _ => "bool" };
-            var parameters = CSharp.Doubles(_names.Inputs).Prepend($"{CSharp.ReadOnlySpan} {_names.State}").Skip(_point.HasState ? 0 : 1);
-            _code.Gap().Line("// For one point, with the bits that the span members give.")
+            var type = kind switch
+            {
+                MemberKind.Value => _names.ValuesType,
+                MemberKind.Gradient => _names.GradientType,
+                _ => "bool",
+            };
+            var parameters = CSharp
+                .Doubles(_names.Inputs)
+                .Prepend($"{CSharp.ReadOnlySpan} {_names.State}")
+                .Skip(_point.HasState ? 0 : 1);
+            _code
+                .Gap()
+                .Line("// For one point, with the bits that the span members give.")
                 .Line(kind == MemberKind.Value ? _point.ValueOptions : CSharp.Optimize)
                 .Open($"internal static {type} {kind}({CSharp.List(parameters)})");
             WritePoint(kind);
@@ -93,7 +114,8 @@ internal sealed class MemberBodies
     private string Element(MemberKind kind, string state, IEnumerable<string> inputs) =>
         !IsDirect || (kind == MemberKind.Value && _formula.Kind == DeclarationKind.CSharpBody)
             ? Shared(kind, state, inputs)
-            : $"{SourceFile.FullName(_formula.Type)}.{CSharp.Identifier(_formula.Name + GeneratedMember.SuffixOf(kind))}({CSharp.List(inputs)})";
+            : $"{SourceFile.FullName(_formula.Type)}."
+                + $"{CSharp.Identifier(_formula.Name + GeneratedMember.SuffixOf(kind))}({CSharp.List(inputs)})";
 
     private string Shared(MemberKind kind, string state, IEnumerable<string> inputs)
     {
@@ -115,16 +137,24 @@ internal sealed class MemberBodies
     private void Return(NameScope locals, string value, string? release)
     {
         var result = locals.Take("result");
-        _ = release is null ? _code.Line($"return {value};") : _code.Line($"var {result} = {value};").Line(release).Line($"return {result};");
+        _ = release is null
+            ? _code.Line($"return {value};")
+            : _code.Line($"var {result} = {value};").Line(release).Line($"return {result};");
     }
 
     private void WriteIndexOfInvalid(NameScope locals)
     {
         var (count, i) = (locals.Take("count"), locals.Take("i"));
-        var length = _names.Inputs.Aggregate("1", (before, input) => $"FG::Sweep.Length({before}, {input}, {CSharp.Quote(input.TrimStart('@'))})");
+        var length = _names.Inputs.Aggregate("1", (before, input) =>
+            $"FG::Sweep.Length({before}, {input}, {CSharp.Quote(input.TrimStart('@'))})"
+        );
         _code.Line($"int {count} = {length}, {i} = 0;");
         var release = _state.Begin(locals, count, _state.Reads(_compiled.Numbered.Conditions));
-        var isValid = Element(MemberKind.IsValid, _names.State, _names.Inputs.Select(input => $"FG::State.At({input}, {i})"));
+        var isValid = Element(
+            MemberKind.IsValid,
+            _names.State,
+            _names.Inputs.Select(input => $"FG::State.At({input}, {i})")
+        );
         _code.Open($"while ({i} < {count} && {isValid})").Line(i + "++;").Close().Gap();
         (release is null ? _code : _code.Line(release)).Line($"return {i} < {count} ? {i} : -1;");
     }
@@ -133,40 +163,60 @@ internal sealed class MemberBodies
     {
         var name = CSharp.Quote(_formula.Name);
         var conditions = _compiled.Definition.Conditions;
-        var release = conditions.Count == 0 ? null : _state.Begin(locals, null, _state.Reads(_compiled.Numbered.Conditions));
-        foreach (var (condition, broken) in conditions.Zip(_compiled.Range.Broken, (condition, broken) => (condition, broken)))
+        var release =
+            conditions.Count == 0 ? null : _state.Begin(locals, null, _state.Reads(_compiled.Numbered.Conditions));
+        foreach (
+            var (condition, broken) in conditions.Zip(_compiled.Range.Broken, (condition, broken) =>
+                (condition, broken)
+            )
+        )
         {
             var mentioned = condition.Parameters.Where(index => index < _formula.Parameters.Count).ToList();
             var blamed = mentioned.Count == 0 ? null : _formula.Parameters[mentioned[0]].Name;
-            var failure = $"throw FG::Failures.OutOfRange({name}, {CSharp.Quote(condition.Text)}, {CSharp.Quote(blamed)}, {Described(mentioned.OrderBy(index => index))});";
+            var failure =
+                $"throw FG::Failures.OutOfRange({name}, {CSharp.Quote(condition.Text)}, {CSharp.Quote(blamed)}, "
+                + $"{Described(mentioned.OrderBy(index => index))});";
 
             // A literal true would make the compiler warn of unreachable code.
             if (!broken.Is(0))
             {
-                _code.If(broken.IsConstant ? "double.IsNaN(double.NaN)" : _point.WriteTest(broken, locals), failure).Gap();
+                _code
+                    .If(broken.IsConstant ? "double.IsNaN(double.NaN)" : _point.WriteTest(broken, locals), failure)
+                    .Gap();
             }
         }
 
         _ = release is null ? _code : _code.Line(release);
-        WriteCall(locals.Take("result"), $"throw FG::Failures.NotANumber({name}, {Described(Enumerable.Range(0, _formula.Parameters.Count))})");
+        WriteCall(
+            locals.Take("result"),
+            $"throw FG::Failures.NotANumber({name}, {Described(Enumerable.Range(0, _formula.Parameters.Count))})"
+        );
     }
 
     private void WriteCall(string result, string failure)
     {
-        var arguments = GeneratedMember.Value.WithOuts(_names.Parameters, _formula.Results, each => "out " + CSharp.Identifier(each.Name));
+        var arguments = GeneratedMember.Value.WithOuts(_names.Parameters, _formula.Results, each =>
+            "out " + CSharp.Identifier(each.Name)
+        );
         var call = $"{_names.Callable(_formula.Name, _formula.Instance is null)}({CSharp.List(arguments)})";
         var returned = _formula.Results.Count == 0 ? 1 : _formula.Results.Count(each => each.Position is null);
-        var parts = Enumerable.Range(1, returned).Select(k => returned == 1 ? result : $"{result}.Item{Numbers.Whole(k)}")
-            .Concat(_formula.Results.Where(each => each.Position is not null).Select(each => CSharp.Identifier(each.Name)));
+        var parts = Enumerable
+            .Range(1, returned)
+            .Select(k => returned == 1 ? result : $"{result}.Item{Numbers.Whole(k)}")
+            .Concat(
+                _formula.Results.Where(each => each.Position is not null).Select(each => CSharp.Identifier(each.Name))
+            );
         var isNaN = string.Join(" || ", parts.Select(part => $"double.IsNaN({part})"));
-        _ = returned == 0
-            ? _code.Line(call + ";").If(isNaN, failure + ";")
-            : _code.Line($"var {result} = {call};").Line($"return {isNaN} ? {failure} : {result};");
+        _ =
+            returned == 0
+                ? _code.Line(call + ";").If(isNaN, failure + ";")
+                : _code.Line($"var {result} = {call};").Line($"return {isNaN} ? {failure} : {result};");
     }
 
     private string Described(IEnumerable<int> parameters)
     {
         var numbers = parameters.Where(index => _formula.Parameters[index].Role != Role.Opaque).ToList();
-        return $"{CSharp.Strings(numbers.Select(index => _formula.Parameters[index].Name))}, new double[] {{ {CSharp.List(numbers.Select(_state.NumberOf))} }}";
+        return $"{CSharp.Strings(numbers.Select(index => _formula.Parameters[index].Name))}, new double[] "
+            + $"{{ {CSharp.List(numbers.Select(_state.NumberOf))} }}";
     }
 }

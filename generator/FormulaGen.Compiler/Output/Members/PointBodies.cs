@@ -5,7 +5,9 @@ using FormulaGen.Compiler.Output.Scalar;
 
 namespace FormulaGen.Compiler.Output.Members;
 
-/// <summary>Writes the statements that compute a formula at one point, where its inputs and its state are in scope.</summary>
+/// <summary>
+/// Writes the statements that compute a formula at one point, where its inputs and its state are in scope.
+/// </summary>
 internal sealed class PointBodies
 {
     private const int LargestInlined = 56;
@@ -34,7 +36,9 @@ internal sealed class PointBodies
         {
             var roots = _compiled.Fast?.Formula.Results.SelectMany(result => new[] { result.Value, result.Sure });
             var operations = roots is null ? null : Walk.Order(roots).FindAll(node => node.Operands.Count > 0);
-            return operations?.Count <= LargestInlined && operations.All(node => node.Op != Op.Iterate) ? CSharp.Inline : CSharp.Optimize;
+            return operations?.Count <= LargestInlined && operations.All(node => node.Op != Op.Iterate)
+                ? CSharp.Inline
+                : CSharp.Optimize;
         }
     }
 
@@ -48,7 +52,14 @@ internal sealed class PointBodies
 
         Node[] roots = [.. fast.Results.SelectMany(result => new[] { result.Value, result.Sure })];
         var texts = Write(fast.Graph, roots, keepsRoots: fast.Results.Any(result => !result.Sure.Is(1)));
-        Return(fast.Results.Select((result, k) => result.Sure.Is(1) ? texts[2 * k] : $"{texts[(2 * k) + 1]} ? {texts[2 * k]} : {_slow.Value(_slow.Tape(k))}"));
+        Return(
+            fast.Results.Select(
+                (result, k) =>
+                    result.Sure.Is(1)
+                        ? texts[2 * k]
+                        : $"{texts[(2 * k) + 1]} ? {texts[2 * k]} : {_slow.Value(_slow.Tape(k))}"
+            )
+        );
     }
 
     public void WriteGradient()
@@ -66,20 +77,35 @@ internal sealed class PointBodies
             return;
         }
 
-        Node[] roots = [.. fast.Results.SelectMany(IEnumerable<Node> (result) => [result.Value, result.Sure, .. result.Slopes, result.SureOfSlopes])];
+        Node[] roots =
+        [
+            .. fast.Results.SelectMany(
+                IEnumerable<Node> (result) => [result.Value, result.Sure, .. result.Slopes, result.SureOfSlopes]
+            ),
+        ];
         var texts = Write(fast.Graph, roots, keepsRoots: true);
-        Return(fast.Results.Select((_, k) =>
-        {
-            var own = texts.Skip(k * (count + 3)).Take(count + 3).ToList();
-            var gradient = CSharp.List([own[0], .. own.Skip(2).Take(count)]);
-            return $"{own[count + 2]} ? ({gradient}) : {_slow.Mend(k, own[1], gradient)}";
-        }));
+        Return(
+            fast.Results.Select(
+                (_, k) =>
+                {
+                    var own = texts.Skip(k * (count + 3)).Take(count + 3).ToList();
+                    var gradient = CSharp.List([own[0], .. own.Skip(2).Take(count)]);
+                    return $"{own[count + 2]} ? ({gradient}) : {_slow.Mend(k, own[1], gradient)}";
+                }
+            )
+        );
     }
 
-    /// <summary>Writes what a condition of <see cref="CompiledFormula.Range"/> needs, and returns its expression.</summary>
+    /// <summary>
+    /// Writes what a condition of <see cref="CompiledFormula.Range"/> needs, and returns its expression.
+    /// </summary>
     public string WriteTest(Node test, NameScope names)
     {
-        string[] inputs = [.. _numbers, .. _compiled.Range.Tapes.Select(tape => $"({_slow.Value(CSharp.Quote(tape))} != 0)")];
+        string[] inputs =
+        [
+            .. _numbers,
+            .. _compiled.Range.Tapes.Select(tape => $"({_slow.Value(CSharp.Quote(tape))} != 0)"),
+        ];
         return ScalarBody.Write(_code, _compiled.Range.Graph, [test], inputs, names, Dialect.Exact, _solvers)[0];
     }
 
@@ -100,15 +126,26 @@ internal sealed class PointBodies
         var (locals, inputs) = (_names.Scope(), _names.Inputs);
         var numbers = locals.Take("numbers");
         var room = CSharp.List([.. inputs, .. Enumerable.Repeat("0", slopes + 1)]);
-        var row = Identifiers.Group([.. Enumerable.Range(inputs.Length, slopes + 1).Select(index => $"{numbers}[{Numbers.Whole(index)}]")]);
-        _code.Line("// Only the call knows how long the loops are, so the runtime interprets the operations.")
+        var row = Identifiers.Group([
+            .. Enumerable.Range(inputs.Length, slopes + 1).Select(index => $"{numbers}[{Numbers.Whole(index)}]"),
+        ]);
+        _code
+            .Line("// Only the call knows how long the loops are, so the runtime interprets the operations.")
             .Line($"{CSharp.Span} {numbers} = stackalloc double[] {{ {room} }};");
-        Return(_compiled.Tapes.Each.Select((tape, k) =>
-        {
-            var result = locals.Take("result");
-            _code.Line($"FG::Looped.Element({_slow.Tape(k)}, {Numbers.Whole(tape.Registers)}, {numbers}, {Numbers.Whole(inputs.Length)}, {_names.State});")
-                .Line($"var {result} = {row};");
-            return result;
-        }));
+        Return(
+            _compiled.Tapes.Each.Select(
+                (tape, k) =>
+                {
+                    var result = locals.Take("result");
+                    _code
+                        .Line(
+                            $"FG::Looped.Element({_slow.Tape(k)}, {Numbers.Whole(tape.Registers)}, {numbers}, "
+                                + $"{Numbers.Whole(inputs.Length)}, {_names.State});"
+                        )
+                        .Line($"var {result} = {row};");
+                    return result;
+                }
+            )
+        );
     }
 }

@@ -11,7 +11,9 @@ internal static class RangeWriter
     /// <summary>Null if no other assembly can call the method.</summary>
     public static string? Write(Declaration method, Definition range)
     {
-        var arguments = $"{CSharp.Quote(method.MethodId)}, {CSharp.Quote(DefinitionFormat.Write(range.WithoutState(assumes: false)))}";
+        var arguments =
+            $"{CSharp.Quote(method.MethodId)}, "
+            + $"{CSharp.Quote(DefinitionFormat.Write(range.WithoutState(assumes: false)))}";
         return method.Accessibility is "private" or ""
             ? null
             : SourceFile.Begin().Line($"[assembly: global::FormulaGen.Runtime.CompiledRange({arguments})]").Finish();

@@ -12,7 +12,12 @@ namespace FormulaGen.Compiler.Output.Members;
 /// <param name="compiled">Its code.</param>
 /// <param name="names">Its names.</param>
 /// <param name="element">Gives the call that computes one element, from its state and its inputs.</param>
-internal sealed class SpanKernels(Declaration formula, CompiledFormula compiled, Identifiers names, Func<MemberKind, string, IEnumerable<string>, string> element)
+internal sealed class SpanKernels(
+    Declaration formula,
+    CompiledFormula compiled,
+    Identifiers names,
+    Func<MemberKind, string, IEnumerable<string>, string> element
+)
 {
     private readonly List<(MemberKind Kind, string[] Outputs)> _members = [];
     private readonly int _results = Math.Max(1, formula.Results.Count);
@@ -21,7 +26,9 @@ internal sealed class SpanKernels(Declaration formula, CompiledFormula compiled,
     {
         _members.Add((kind, outputs));
         var (spans, inputs) = (locals.Take("spans"), names.Inputs);
-        var operands = inputs.Select(input => $"FG::Operand.In(ref {input})").Concat(outputs.Select(output => $"FG::Operand.Out(ref {output})"));
+        var operands = inputs
+            .Select(input => $"FG::Operand.In(ref {input})")
+            .Concat(outputs.Select(output => $"FG::Operand.Out(ref {output})"));
 
         // Any column makes the runtime cut the spans into blocks.
         var columns = compiled.Fast is null ? 1 : compiled.Fast.ProgramOf(kind == MemberKind.Gradient)?.Slots ?? -1;
@@ -42,8 +49,13 @@ internal sealed class SpanKernels(Declaration formula, CompiledFormula compiled,
 
     public void WriteAll(CodeWriter code)
     {
-        var typeParameters = formula.Type.Nesting.SelectMany(part => part.TypeParameters).Select(name => name.Split(' ').Last());
-        var vectors = new VectorMethods(new NameScope([.. names.Inputs, .. typeParameters]).Take("TWidth"), names.Inputs);
+        var typeParameters = formula
+            .Type.Nesting.SelectMany(part => part.TypeParameters)
+            .Select(name => name.Split(' ').Last());
+        var vectors = new VectorMethods(
+            new NameScope([.. names.Inputs, .. typeParameters]).Take("TWidth"),
+            names.Inputs
+        );
         foreach (var (kind, outputs) in _members)
         {
             code.Gap().Open($"internal struct {NameOf(kind)} : FG::ISpanKernel");
@@ -51,7 +63,11 @@ internal sealed class SpanKernels(Declaration formula, CompiledFormula compiled,
             {
                 var tape = compiled.Tapes.All!;
                 var sizes = $"registers: {Numbers.Whole(tape.Registers)}, results: {Numbers.Whole(_results)}";
-                code.Line($"{vectors.Signature} =>").Indented($"FG::Looped.Vectors(ref block, {CSharp.Quote(tape.Text)}, {sizes}, gradient: {(kind == MemberKind.Gradient ? "true" : "false")});");
+                code.Line($"{vectors.Signature} =>")
+                    .Indented(
+                        $"FG::Looped.Vectors(ref block, {CSharp.Quote(tape.Text)}, {sizes}, gradient: "
+                            + $"{(kind == MemberKind.Gradient ? "true" : "false")});"
+                    );
             }
             else
             {
@@ -67,12 +83,15 @@ internal sealed class SpanKernels(Declaration formula, CompiledFormula compiled,
 
     private static string NameOf(MemberKind kind) => kind == MemberKind.Value ? "Values" : "Gradients";
 
-    private static List<string> Cells(int first, int count) => [.. Enumerable.Range(first, count).Select(index => $"row[{Numbers.Whole(index)}]")];
+    private static List<string> Cells(int first, int count) =>
+        [.. Enumerable.Range(first, count).Select(index => $"row[{Numbers.Whole(index)}]")];
 
     private void WriteElement(CodeWriter code, MemberKind kind, int outputs)
     {
         var (inputs, each) = (names.Inputs.Length, outputs / _results);
-        var targets = Identifiers.Group([.. Enumerable.Range(0, _results).Select(k => Identifiers.Group(Cells(inputs + (k * each), each)))]);
+        var targets = Identifiers.Group([
+            .. Enumerable.Range(0, _results).Select(k => Identifiers.Group(Cells(inputs + (k * each), each))),
+        ]);
         code.Line("// For a doubtful vector, or a very short span.")
             .Line(CSharp.Inline)
             .Line($"public void Element(FG::Row row) => {targets} = {element(kind, "row.State", Cells(0, inputs))};");

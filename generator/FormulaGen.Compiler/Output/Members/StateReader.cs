@@ -19,7 +19,11 @@ internal sealed class StateReader(CodeWriter code, Declaration formula, Compiled
 
     /// <summary>Whether some conditions depend on what the prelude reads.</summary>
     public bool Reads(IEnumerable<Node> conditions) =>
-        Walk.Inputs(conditions).Any(input => input.Index >= names.Inputs.Length && input.Index < compiled.Numbered.Names.Count - compiled.Numbered.Options.Count);
+        Walk.Inputs(conditions)
+            .Any(input =>
+                input.Index >= names.Inputs.Length
+                && input.Index < compiled.Numbered.Names.Count - compiled.Numbered.Options.Count
+            );
 
     /// <summary>Brings the state into scope, and returns the statement that gives it back, if there is one.</summary>
     /// <param name="locals">The member's names.</param>
@@ -35,7 +39,10 @@ internal sealed class StateReader(CodeWriter code, Declaration formula, Compiled
         var (size, options) = (compiled.Numbered.StateSize, compiled.Numbered.Options);
         var (room, reader) = (locals.Take("room"), locals.Take("reader"));
         var hasRows = _prelude?.Lines.Any(line => line.Contains(Prelude.State + ".Add(")) == true;
-        code.Line($"{CSharp.Span} {room} = stackalloc double[{Numbers.Whole(hasRows ? MostOnStack / 2 : Math.Min(size, MostOnStack))}];")
+        code.Line(
+                $"{CSharp.Span} {room} = stackalloc "
+                    + $"double[{Numbers.Whole(hasRows ? MostOnStack / 2 : Math.Min(size, MostOnStack))}];"
+            )
             .Line($"var {reader} = new FG::State({room}, {Numbers.Whole(size)});");
         for (var k = 0; k < options.Count; k++)
         {
@@ -70,21 +77,33 @@ internal sealed class StateReader(CodeWriter code, Declaration formula, Compiled
 
         // A parameter of a primary constructor has no other name than its own, so nothing here may hide one.
         string[] own = [.. formula.Parameters.Select(parameter => parameter.Name + "_")];
-        var parameters = formula.Parameters.Zip(own, (parameter, name) => $"{(parameter.IsOption ? parameter.Type : CSharp.ReadOnlySpan)} {name}_");
+        var parameters = formula.Parameters.Zip(own, (parameter, name) =>
+            $"{(parameter.IsOption ? parameter.Type : CSharp.ReadOnlySpan)} {name}_"
+        );
         var inputs = own.Where((_, k) => !formula.Parameters[k].IsOption).Select(name => name + "_");
-        var modifier = formula.Instance is null ? "static " : formula.Instance.IsReadOnly ? "readonly " : "";
-        code.Gap().Line("// Reads what does not depend on the inputs: once for each call, and only what the body would reach.")
+        var modifier =
+            formula.Instance is null ? "static "
+            : formula.Instance.IsReadOnly ? "readonly "
+            : "";
+        code.Gap()
+            .Line(
+                "// Reads what does not depend on the inputs: once for each call, and only what the body would reach."
+            )
             .Line("#pragma warning disable CS0162, CS0219, CS0429, CS0472, CS0665, CS1717, CS1718, CS8073, CS8656");
         formula.Warnings.ToList().ForEach(attribute => code.Line(attribute));
-        code.Open($"private {modifier}void {_method}({CSharp.List([$"ref FG::State {Prelude.State}", "int count_", .. parameters])})");
+        code.Open(
+            $"private {modifier}void "
+                + $"{_method}({CSharp.List([$"ref FG::State {Prelude.State}", "int count_", .. parameters])})"
+        );
         foreach (var line in _prelude.Lines)
         {
             var text = Fill(line, (mark, number) => mark switch
-            {
-                Mark.Option => own[number] + "_",
-                Mark.Reach => $"{GeneratedMember.Kernel(formula)}.Reaches{Numbers.Whole(number + 1)}({CSharp.List([Prelude.State + ".Numbers", "count_", .. inputs])})",
-                _ => null,
-            });
+                {
+                    Mark.Option => own[number] + "_",
+                    Mark.Reach => $"{GeneratedMember.Kernel(formula)}.Reaches{Numbers.Whole(number + 1)}"
+                        + $"({CSharp.List([Prelude.State + ".Numbers", "count_", .. inputs])})",
+                    _ => null,
+                });
             _ = text switch
             {
                 "{" => code.Open(),
@@ -105,8 +124,14 @@ internal sealed class StateReader(CodeWriter code, Declaration formula, Compiled
             var (count, i) = (locals.Take("count"), locals.Take("i"));
             var spans = names.Inputs.Select(input => locals.Take(input + "Span")).ToList();
             var varies = Walk.Inputs([compiled.Numbered.Reaches[index]]).Any(input => input.Index < spans.Count);
-            var parameters = CSharp.List([$"{CSharp.ReadOnlySpan} {names.State}", "int " + count, .. spans.Select(span => $"{CSharp.ReadOnlySpan} {span}")]);
-            code.Gap().Line("// Whether the body gets to a read for any element.").Line(CSharp.Optimize)
+            var parameters = CSharp.List([
+                $"{CSharp.ReadOnlySpan} {names.State}",
+                "int " + count,
+                .. spans.Select(span => $"{CSharp.ReadOnlySpan} {span}"),
+            ]);
+            code.Gap()
+                .Line("// Whether the body gets to a read for any element.")
+                .Line(CSharp.Optimize)
                 .Open($"internal static bool Reaches{Numbers.Whole(index + 1)}({parameters})")
                 .Open($"for (int {i} = 0; {i} < {(varies ? count : "1")}; {i}++)");
             for (var k = 0; k < spans.Count; k++)
@@ -114,7 +139,14 @@ internal sealed class StateReader(CodeWriter code, Declaration formula, Compiled
                 code.Line($"double {names.Inputs[k]} = FG::State.At({spans[k]}, {i});");
             }
 
-            code.If(test.IsConstant ? $"{i} {(test.Is(1) ? ">=" : "<")} 0" : bodies.WriteTest(test, locals), "return true;").Close().Gap().Line("return false;").Close();
+            code.If(
+                    test.IsConstant ? $"{i} {(test.Is(1) ? ">=" : "<")} 0" : bodies.WriteTest(test, locals),
+                    "return true;"
+                )
+                .Close()
+                .Gap()
+                .Line("return false;")
+                .Close();
         }
 
         foreach (var accessor in (_prelude?.Accessors ?? []).Where(accessor => accessor.Hosts.Count == 0))
@@ -127,7 +159,11 @@ internal sealed class StateReader(CodeWriter code, Declaration formula, Compiled
     public string Foreign()
     {
         var parts = new CodeWriter();
-        foreach (var host in (_prelude?.Accessors ?? []).Where(accessor => accessor.Hosts.Count > 0).GroupBy(accessor => accessor.Hosts))
+        foreach (
+            var host in (_prelude?.Accessors ?? [])
+                .Where(accessor => accessor.Hosts.Count > 0)
+                .GroupBy(accessor => accessor.Hosts)
+        )
         {
             parts.Line("").Line($"// For {formula.Name}, which calls a method that reads these.");
             host.Key.ToList().ForEach(header => parts.Open(header));
@@ -140,21 +176,26 @@ internal sealed class StateReader(CodeWriter code, Declaration formula, Compiled
 
     private string Fill(string text, Func<Mark, int, string?>? rule = null) =>
         Prelude.Fill(text, (mark, number) => mark switch
-        {
-            Mark.Slot => Numbers.Whole(number),
-            Mark.Local => "",
-            Mark.Unique => Fingerprint.Of([formula.Identity]).Substring(0, 8),
-            Mark.Kernel => GeneratedMember.Kernel(formula),
-            _ => rule?.Invoke(mark, number),
-        });
+            {
+                Mark.Slot => Numbers.Whole(number),
+                Mark.Local => "",
+                Mark.Unique => Fingerprint.Of([formula.Identity]).Substring(0, 8),
+                Mark.Kernel => GeneratedMember.Kernel(formula),
+                _ => rule?.Invoke(mark, number),
+            });
 
     private void Call(NameScope locals, string reader, string? count)
     {
         var point = locals.Take("point");
         var next = 0;
-        var arguments = formula.Parameters.Zip(names.Parameters, (parameter, name) => parameter.IsOption || count is not null ? name : $"{point}.Slice({Numbers.Whole(next++)}, 1)");
+        var arguments = formula.Parameters.Zip(names.Parameters, (parameter, name) =>
+            parameter.IsOption || count is not null ? name : $"{point}.Slice({Numbers.Whole(next++)}, 1)"
+        );
         var call = $"{_method}({CSharp.List(["ref " + reader, count ?? "1", .. arguments])});";
-        _ = count is null && names.Inputs.Length > 0 ? code.Line($"{CSharp.Span} {point} = stackalloc double[] {{ {CSharp.List(names.Inputs)} }};") : code;
+        _ =
+            count is null && names.Inputs.Length > 0
+                ? code.Line($"{CSharp.Span} {point} = stackalloc double[] {{ {CSharp.List(names.Inputs)} }};")
+                : code;
         _ = count is null ? code.Line(call) : code.If(count + " > 0", call).Gap();
     }
 }

@@ -35,11 +35,13 @@ public static class TypeWriter
 
     /// <summary>Whether a formula can be called with doubles alone, and gives one.</summary>
     public static bool CanList(Declaration formula) =>
-        formula is { Instance: null, Results.Count: 0 } && formula.Parameters.All(parameter => parameter.Role != Role.Opaque);
+        formula is { Instance: null, Results.Count: 0 }
+        && formula.Parameters.All(parameter => parameter.Role != Role.Opaque);
 
     /// <summary>The method that tests a listed formula's range.</summary>
     internal static string RangeTest(Declaration formula) =>
-        (formula.Members.HasFlag(MemberSet.Checks) ? formula.Name : GeneratedMember.Kernel(formula) + "_") + MemberKind.IsValid;
+        (formula.Members.HasFlag(MemberSet.Checks) ? formula.Name : GeneratedMember.Kernel(formula) + "_")
+        + MemberKind.IsValid;
 
     public static SourceFile Write(TypeUnit unit)
     {
@@ -96,7 +98,10 @@ public static class TypeWriter
         var (owner, name) = (SourceFile.FullName(formula.Type), CSharp.Identifier(formula.Name));
         var (row, columns) = (CSharp.ReadOnlySpan + " x", "Sys::Collections.Generic.IReadOnlyList<double[]> x");
         code.Line($"private static double Value{number}({row}) => {owner}.{name}({Arguments(cell => cell)});")
-            .Line($"private static bool IsValid{number}({row}) => {owner}.{RangeTest(formula)}({Arguments(cell => cell)});");
+            .Line(
+                $"private static bool IsValid{number}({row}) => "
+                    + $"{owner}.{RangeTest(formula)}({Arguments(cell => cell)});"
+            );
         var header = $"private static void Values{number}({columns}, {CSharp.Span} destination)";
         if (formula.IsPlain && formula.Members.HasFlag(MemberSet.Spans))
         {
@@ -113,12 +118,17 @@ public static class TypeWriter
             .Close();
 
         string Arguments(Func<string, string> read) =>
-            CSharp.List(formula.Parameters.Select((parameter, index) => (parameter.Role, read($"x[{Numbers.Whole(index)}]")) switch
-            {
-                (Role.Input, var cell) => cell,
-                (Role.Truth, var cell) => cell + " != 0",
-                (_, var cell) => $"({parameter.Type}){cell}",
-            }));
+            CSharp.List(
+                formula.Parameters.Select(
+                    (parameter, index) =>
+                        (parameter.Role, read($"x[{Numbers.Whole(index)}]")) switch
+                        {
+                            (Role.Input, var cell) => cell,
+                            (Role.Truth, var cell) => cell + " != 0",
+                            (_, var cell) => $"({parameter.Type}){cell}",
+                        }
+                )
+            );
     }
 
     private static void WriteInfo(CodeWriter code, Declaration formula, string number)

@@ -29,7 +29,15 @@ internal sealed class Identifiers
 
     /// <summary>The type of one result with its slopes. C# has no tuple of one element.</summary>
     public string RowType =>
-        Tuple((_formula.Instance?.FirstNames is { Count: > 0 } first ? first : _formula.Inputs.Select(input => input.Name)).Select(name => ("double", "d_" + name)).Prepend(("double", "Value")));
+        Tuple(
+            (
+                _formula.Instance?.FirstNames is { Count: > 0 } first
+                    ? first
+                    : _formula.Inputs.Select(input => input.Name)
+            )
+                .Select(name => ("double", "d_" + name))
+                .Prepend(("double", "Value"))
+        );
 
     public string GradientType => Each(RowType);
 
@@ -38,13 +46,24 @@ internal sealed class Identifiers
 
     /// <summary>What the user's own method returns.</summary>
     public string ReturnType =>
-        _formula.Results.Count == 0 ? "double" : Tuple(_formula.Results.Where(result => result.Position is null).Select(result => ("double", result.Name)));
+        _formula.Results.Count == 0
+            ? "double"
+            : Tuple(
+                _formula.Results.Where(result => result.Position is null).Select(result => ("double", result.Name))
+            );
 
-    public static string Group(IEnumerable<string> items) => items.Count() == 1 ? items.Single() : $"({CSharp.List(items)})";
+    public static string Group(IEnumerable<string> items) =>
+        items.Count() == 1 ? items.Single() : $"({CSharp.List(items)})";
 
     /// <summary>Names for locals, apart from every parameter.</summary>
     public NameScope Scope() =>
-        new([.. Parameters, .. _formula.Results.Where(result => result.Position is not null).Select(result => result.Name), Kernel, _formula.Name, State ?? Kernel]);
+        new([
+            .. Parameters,
+            .. _formula.Results.Where(result => result.Position is not null).Select(result => result.Name),
+            Kernel,
+            _formula.Name,
+            State ?? Kernel,
+        ]);
 
     public string[] Outputs(GeneratedMember member)
     {
@@ -52,16 +71,24 @@ internal sealed class Identifiers
         var slopes = _formula.Inputs.Select(input => "d_" + input.Name).Where(_ => member.Kind == MemberKind.Gradient);
         IEnumerable<string> wishes =
             !member.TakesSpans || member.IsTest ? []
-            : _formula.Results.Count > 1 ? _formula.Results.Select(OutputName).SelectMany(result => slopes.Select(slope => $"{result}_{slope}").Prepend(result))
+            : _formula.Results.Count > 1
+                ? _formula
+                    .Results.Select(OutputName)
+                    .SelectMany(result => slopes.Select(slope => $"{result}_{slope}").Prepend(result))
             : slopes.Prepend(member.Kind == MemberKind.Value ? "destination" : "value");
         return [.. wishes.Select(names.Take)];
     }
 
     /// <summary>A member of the formula's type. A parameter can have the same name.</summary>
     public string Callable(string member, bool isStatic = true) =>
-        (!Parameters.Contains(CSharp.Identifier(member)) ? "" : isStatic ? SourceFile.FullName(_formula.Type) + "." : "this.") + CSharp.Identifier(member);
+        (
+            !Parameters.Contains(CSharp.Identifier(member)) ? ""
+            : isStatic ? SourceFile.FullName(_formula.Type) + "."
+            : "this."
+        ) + CSharp.Identifier(member);
 
-    private static string OutputName(Result result) => result is { Name: "Value", Position: null } ? "value" : result.Name;
+    private static string OutputName(Result result) =>
+        result is { Name: "Value", Position: null } ? "value" : result.Name;
 
     private static string Tuple(IEnumerable<(string Type, string Name)> items) =>
         items.ToList() switch
@@ -71,5 +98,6 @@ internal sealed class Identifiers
             var all => $"({CSharp.List(all.Select(item => $"{item.Type} {CSharp.Identifier(item.Name)}"))})",
         };
 
-    private string Each(string type) => _formula.Results.Count < 2 ? type : Tuple(_formula.Results.Select(result => (type, result.Name)));
+    private string Each(string type) =>
+        _formula.Results.Count < 2 ? type : Tuple(_formula.Results.Select(result => (type, result.Name)));
 }

@@ -46,7 +46,10 @@ public sealed record SourceFile(string HintName, string Code)
 
         foreach (var part in type.Nesting)
         {
-            _ = attribute is not null && ReferenceEquals(part, type.Nesting[type.Nesting.Count - 1]) ? code.Line(attribute) : code;
+            _ =
+                attribute is not null && ReferenceEquals(part, type.Nesting[type.Nesting.Count - 1])
+                    ? code.Line(attribute)
+                    : code;
             code.Open(
                 $"{keywords ?? part.Keywords} {CSharp.Identifier(part.Name)}{TypeArguments(part.TypeParameters)}"
             );
@@ -57,7 +60,10 @@ public sealed record SourceFile(string HintName, string Code)
 
     /// <summary>What opens the namespace of a type, and each type down to it.</summary>
     public static IEnumerable<string> Headers(ContainingType type) =>
-        type.Nesting.Select(part => $"{part.Keywords} {CSharp.Identifier(part.Name)}{TypeArguments(part.TypeParameters)}")
+        type
+            .Nesting.Select(part =>
+                $"{part.Keywords} {CSharp.Identifier(part.Name)}{TypeArguments(part.TypeParameters)}"
+            )
             .Prepend("namespace " + CSharp.Dotted(type.Namespace))
             .Skip(type.Namespace.Length > 0 ? 0 : 1);
 

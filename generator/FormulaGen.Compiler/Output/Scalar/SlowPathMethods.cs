@@ -32,7 +32,8 @@ internal sealed class SlowPathMethods(Identifiers names, IReadOnlyList<WrittenTa
     public string Mend(int result, string sure, string gradient)
     {
         _needsMend = true;
-        return $"{(_isFew ? "FG::AsWritten" : names.Kernel)}.Mend({CSharp.List([Tape(result), sure, .. _point, gradient])})";
+        var host = _isFew ? "FG::AsWritten" : names.Kernel;
+        return $"{host}.Mend({CSharp.List([Tape(result), sure, .. _point, gradient])})";
     }
 
     public void WriteAll(CodeWriter code)
@@ -40,7 +41,11 @@ internal sealed class SlowPathMethods(Identifiers names, IReadOnlyList<WrittenTa
         var locals = names.Scope();
         var (numbers, tape, inputs) = (locals.Take("numbers"), locals.Take("tape"), names.Inputs);
         var state = hasState ? ", " + names.State : "";
-        string[] point = [.. hasState ? [$"{CSharp.ReadOnlySpan} {names.State}"] : Array.Empty<string>(), .. CSharp.Doubles(inputs)];
+        string[] point =
+        [
+            .. hasState ? [$"{CSharp.ReadOnlySpan} {names.State}"] : Array.Empty<string>(),
+            .. CSharp.Doubles(inputs),
+        ];
         foreach (var result in _used)
         {
             code.Gap()
@@ -59,7 +64,9 @@ internal sealed class SlowPathMethods(Identifiers names, IReadOnlyList<WrittenTa
         {
             var sure = locals.Take("sure");
             string[] row = [locals.Take("value"), .. inputs.Select(input => locals.Take("d_" + input.TrimStart('@')))];
-            var results = Enumerable.Range(inputs.Length, row.Length).Select(index => $"{numbers}[{Numbers.Whole(index)}]");
+            var results = Enumerable
+                .Range(inputs.Length, row.Length)
+                .Select(index => $"{numbers}[{Numbers.Whole(index)}]");
             var parameters = CSharp.List(["string " + tape, "bool " + sure, .. point, .. CSharp.Doubles(row)]);
             Open(code, $"{names.RowType} Mend({parameters})", numbers, [.. inputs, .. row])
                 .Line($"FG::AsWritten.Mend({tape}, {sure}, {numbers}{state});")

@@ -24,7 +24,13 @@ internal sealed class StageMethod
     private readonly ExpressionPrinter _printer;
     private readonly (string Block, string Offset, string Partner, string More) _own;
 
-    public StageMethod(Stage stage, string width, IReadOnlyList<string> inputs, IReadOnlyList<string> outputs, IReadOnlyList<string> optional)
+    public StageMethod(
+        Stage stage,
+        string width,
+        IReadOnlyList<string> inputs,
+        IReadOnlyList<string> outputs,
+        IReadOnlyList<string> optional
+    )
     {
         _optional = optional;
         (_stage, _width, _inputs, _names, _layout) = (
@@ -270,6 +276,7 @@ internal sealed class StageMethod
         ];
         return string.Join(" ", sentences.OfType<string>());
 
-        static List<string> Named(IReadOnlyList<string> names, long bits) => [.. names.Take(Demand.MostOptional).Where((_, k) => ((bits >> k) & 1) != 0)];
+        static List<string> Named(IReadOnlyList<string> names, long bits) =>
+            [.. names.Take(Demand.MostOptional).Where((_, k) => ((bits >> k) & 1) != 0)];
     }
 }

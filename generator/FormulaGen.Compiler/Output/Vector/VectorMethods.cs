@@ -35,7 +35,10 @@ internal sealed class VectorMethods(string width, IReadOnlyList<string> inputs)
         }
         else
         {
-            new Driver(this, width, inputs, outputs, optional).Write(code.Line(CSharp.Separate).Open(Signature), program);
+            new Driver(this, width, inputs, outputs, optional).Write(
+                code.Line(CSharp.Separate).Open(Signature),
+                program
+            );
             code.Close();
         }
     }

@@ -5,7 +5,9 @@ namespace FormulaGen.Compiler.Passes.Derivatives;
 
 /// <summary>A formula and its derivatives.</summary>
 /// <param name="Formula">The formula.</param>
-/// <param name="Slopes">For each result, its derivative in each input. Where one is not finite, the slow path must find it.</param>
+/// <param name="Slopes">
+/// For each result, its derivative in each input. Where one is not finite, the slow path must find it.
+/// </param>
 internal sealed record DifferentiatedFormula(OptimizedFormula Formula, IReadOnlyList<Node[]> Slopes);
 
 /// <summary>
@@ -22,7 +24,10 @@ internal sealed class Differentiator(Graph graph, bool guarded = true)
 
     public static DifferentiatedFormula Differentiate(OptimizedFormula formula, bool isWanted) =>
         formula.Graph.Remarking("The slopes. Each is NaN at a tie, which only the slow path can judge.", () =>
-            new DifferentiatedFormula(formula, [.. formula.Values.Select(value => isWanted ? Slopes(formula.Graph, value, formula.Parameters) : [])])
+            new DifferentiatedFormula(
+                formula,
+                [.. formula.Values.Select(value => isWanted ? Slopes(formula.Graph, value, formula.Parameters) : [])]
+            )
         );
 
     public Node Derivative(Node value, Node variable) => Tangents(value, variable)[value].OrZero(graph);

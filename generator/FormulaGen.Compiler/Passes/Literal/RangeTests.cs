@@ -10,7 +10,13 @@ namespace FormulaGen.Compiler.Passes.Literal;
 /// <param name="Broken">For each condition: whether it fails, or mentions an input that is NaN.</param>
 /// <param name="Reaches">What the prelude asks about.</param>
 /// <param name="Tapes">The conditions that System.Math alone cannot compute.</param>
-internal sealed record RangeTests(Graph Graph, Node IsValid, IReadOnlyList<Node> Broken, IReadOnlyList<Node> Reaches, IReadOnlyList<string> Tapes)
+internal sealed record RangeTests(
+    Graph Graph,
+    Node IsValid,
+    IReadOnlyList<Node> Broken,
+    IReadOnlyList<Node> Reaches,
+    IReadOnlyList<string> Tapes
+)
 {
     public static RangeTests Of(NumberedFormula formula, CancellationToken cancellation)
     {
@@ -20,14 +26,24 @@ internal sealed record RangeTests(Graph Graph, Node IsValid, IReadOnlyList<Node>
         return new RangeTests(
             g,
             RejectNaN(g.All(tests), parameters),
-            [.. formula.Conditions.Zip(tests, (condition, test) => g.Not(RejectNaN(test, Walk.Inputs([condition]).Select(input => parameters[input.Index]))))],
+            [
+                .. formula.Conditions.Zip(tests, (condition, test) =>
+                    g.Not(RejectNaN(test, Walk.Inputs([condition]).Select(input => parameters[input.Index])))
+                ),
+            ],
             [.. formula.Reaches.Select(Test)],
             tapes
         );
 
         Node Test(Node test)
         {
-            if (Walk.Order([test]).Any(node => node.Op is Op.Solve or Op.Loop || node.Function?.Has(Traits.InSystemMath | Traits.Exact) == false))
+            if (
+                Walk.Order([test])
+                    .Any(node =>
+                        node.Op is Op.Solve or Op.Loop
+                        || node.Function?.Has(Traits.InSystemMath | Traits.Exact) == false
+                    )
+            )
             {
                 tapes.Add(TapeWriter.Write([test], cancellation).Text);
                 return g.Flag(parameters.Length + tapes.Count - 1);
@@ -41,7 +57,13 @@ internal sealed record RangeTests(Graph Graph, Node IsValid, IReadOnlyList<Node>
         Node RejectNaN(Node test, IEnumerable<Node> arguments)
         {
             var compared = Walk.Conjuncts(test).Where(part => part.IsComparison).SelectMany(part => part.Operands);
-            return g.All(arguments.Where(argument => argument.Index < formula.Inputs).Except(compared).Select(g.IsNumber).Prepend(test));
+            return g.All(
+                arguments
+                    .Where(argument => argument.Index < formula.Inputs)
+                    .Except(compared)
+                    .Select(g.IsNumber)
+                    .Prepend(test)
+            );
         }
     }
 }

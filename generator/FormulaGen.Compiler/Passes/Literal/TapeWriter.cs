@@ -70,7 +70,11 @@ internal sealed class TapeWriter(CancellationToken cancellation)
                 int[] operands = [.. node.Operands.Select(operand => registers[operand])];
                 parts[node] = [.. loop.Next.Select(_ => pool.Take())];
                 nested = Math.Max(nested, body.Registers + operands.Length + loop.Next.Count);
-                Write(text, Operation.Loop, [operands[0], body.Start, loop.Next.Count, operands.Length - 1, .. operands.Skip(1), .. parts[node]]);
+                Write(
+                    text,
+                    Operation.Loop,
+                    [operands[0], body.Start, loop.Next.Count, operands.Length - 1, .. operands.Skip(1), .. parts[node]]
+                );
             }
             else if (node.Op == Op.Part)
             {

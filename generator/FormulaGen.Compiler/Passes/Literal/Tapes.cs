@@ -8,5 +8,8 @@ namespace FormulaGen.Compiler.Passes.Literal;
 internal sealed record Tapes(IReadOnlyList<WrittenTape> Each, WrittenTape? All)
 {
     public static Tapes Of(NumberedFormula formula, CancellationToken cancellation) =>
-        new([.. formula.Values.Select(value => TapeWriter.Write([value], cancellation))], formula.HasLoop ? TapeWriter.Write(formula.Values, cancellation) : null);
+        new(
+            [.. formula.Values.Select(value => TapeWriter.Write([value], cancellation))],
+            formula.HasLoop ? TapeWriter.Write(formula.Values, cancellation) : null
+        );
 }

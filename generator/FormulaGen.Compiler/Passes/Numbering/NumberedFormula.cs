@@ -13,7 +13,15 @@ namespace FormulaGen.Compiler.Passes.Numbering;
 /// <param name="Conditions">The tests of the valid range.</param>
 /// <param name="Reaches">What the prelude asks about.</param>
 /// <param name="Options">For each slot after the prelude's: the position of its option among the parameters.</param>
-internal sealed record NumberedFormula(Graph Graph, IReadOnlyList<string> Names, int Inputs, IReadOnlyList<Node> Values, IReadOnlyList<Node> Conditions, IReadOnlyList<Node> Reaches, IReadOnlyList<int> Options)
+internal sealed record NumberedFormula(
+    Graph Graph,
+    IReadOnlyList<string> Names,
+    int Inputs,
+    IReadOnlyList<Node> Values,
+    IReadOnlyList<Node> Conditions,
+    IReadOnlyList<Node> Reaches,
+    IReadOnlyList<int> Options
+)
 {
     public int StateSize => Names.Count - Inputs;
 
@@ -21,10 +29,14 @@ internal sealed record NumberedFormula(Graph Graph, IReadOnlyList<string> Names,
 
     public static NumberedFormula Of(Definition definition, Graph names, CancellationToken cancellation)
     {
-        var declared = definition.Parameters.Select((parameter, index) => (parameter.Name, parameter.Role, Index: index)).ToList();
+        var declared = definition
+            .Parameters.Select((parameter, index) => (parameter.Name, parameter.Role, Index: index))
+            .ToList();
         var inputs = declared.FindAll(entry => entry.Role == Role.Input);
         var options = declared.FindAll(entry => entry.Role is not (Role.Input or Role.Opaque));
-        var slots = (definition.Prelude?.Slots ?? []).Select((slot, k) => (Name: slot.Name.Split('#')[0], Role: Role.Input, Index: declared.Count + k)).ToList();
+        var slots = (definition.Prelude?.Slots ?? [])
+            .Select((slot, k) => (Name: slot.Name.Split('#')[0], Role: Role.Input, Index: declared.Count + k))
+            .ToList();
         List<(string Name, Role, int Index)> order = [.. inputs, .. slots, .. options];
 
         var graph = new Graph(cancellation: cancellation) { KeepsFaults = true };

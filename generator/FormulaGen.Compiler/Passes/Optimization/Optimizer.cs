@@ -11,7 +11,12 @@ namespace FormulaGen.Compiler.Passes.Optimization;
 /// <param name="Sure">
 /// For each: where it is the literal reading's, to rounding error. Elsewhere it must not be used.
 /// </param>
-internal sealed record OptimizedFormula(Graph Graph, IReadOnlyList<Node> Parameters, IReadOnlyList<Node> Values, IReadOnlyList<Node> Sure);
+internal sealed record OptimizedFormula(
+    Graph Graph,
+    IReadOnlyList<Node> Parameters,
+    IReadOnlyList<Node> Values,
+    IReadOnlyList<Node> Sure
+);
 
 /// <summary>
 /// The rewrites that change rounding. They run on the value before it is differentiated, so that a formula and its
@@ -30,7 +35,12 @@ internal static class Optimizer
             () => Array.ConvertAll(values, value => graph.Name(ErrorBounds.Sure(graph, value, edges), "sure"))
         );
         var fast = Quicken(graph, [.. values, .. sure], edges);
-        return new OptimizedFormula(graph, [.. parameters.Take(formula.Inputs)], [.. fast.Take(values.Length)], [.. fast.Skip(values.Length)]);
+        return new OptimizedFormula(
+            graph,
+            [.. parameters.Take(formula.Inputs)],
+            [.. fast.Take(values.Length)],
+            [.. fast.Skip(values.Length)]
+        );
     }
 
     /// <summary>

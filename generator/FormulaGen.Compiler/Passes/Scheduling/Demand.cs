@@ -39,14 +39,17 @@ internal sealed class Demand
         IReadOnlyList<Node> always,
         IReadOnlyList<Node> slopes,
         Node active,
-        bool branches, int repeatable
+        bool branches,
+        int repeatable
     )
     {
         _graph = graph;
         var order = Walk.Order(roots);
         var regions = Regions.Of(roots, order);
         var (wanted, costs) = (Wanted(order, always, slopes), Costs(order, regions));
-        _allInputs = order.Where(node => node.IsInput && node.Index < repeatable).Aggregate(0L, (bits, node) => bits | (1L << node.Index));
+        _allInputs = order
+            .Where(node => node.IsInput && node.Index < repeatable)
+            .Aggregate(0L, (bits, node) => bits | (1L << node.Index));
         foreach (var node in order)
         {
             _inputs[node] = node.IsInput && node.Index < repeatable ? 1L << node.Index : Union(node.Operands);

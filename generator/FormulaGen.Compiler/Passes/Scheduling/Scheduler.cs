@@ -31,7 +31,11 @@ internal sealed class Scheduler
     private bool InFloats { get; init; }
 
     public static ScheduledFormula Schedule(LoweredFormula formula, bool values, bool gradients) =>
-        new(formula, values ? Program(formula, gradient: false) : null, gradients ? Program(formula, gradient: true) : null);
+        new(
+            formula,
+            values ? Program(formula, gradient: false) : null,
+            gradients ? Program(formula, gradient: true) : null
+        );
 
     private static VectorProgram? Program(LoweredFormula formula, bool gradient)
     {
@@ -41,23 +45,59 @@ internal sealed class Scheduler
             // Where a slope is never finite, the value's own test has folded away.
             var sure = gradient ? only.SureOfSlopes : only.Sure;
             var slopes = gradient ? only.Slopes : [];
-            return Program(formula, [only.Value, .. slopes], sure, sure.Is(0) ? [only.Value] : [only.Value, only.Sure], slopes);
+            return Program(
+                formula,
+                [only.Value, .. slopes],
+                sure,
+                sure.Is(0) ? [only.Value] : [only.Value, only.Sure],
+                slopes
+            );
         }
 
         // Any output may be skipped, so each takes its own test along: it is NaN where it does not stand.
-        Node[] outputs = [.. formula.Results.SelectMany(result => (gradient ? result.Slopes : [])
-            .Select(slope => Spoilt(g.And(result.Sure, g.IsNumber(result.Value)), slope))
-            .Prepend(Spoilt(result.Sure, result.Value)))];
-        return Program(formula, outputs, g.AllFinite(outputs), [.. outputs.Skip(Demand.MostOptional)], [.. outputs.Take(Demand.MostOptional)]);
+        Node[] outputs =
+        [
+            .. formula.Results.SelectMany(result =>
+                (gradient ? result.Slopes : [])
+                    .Select(slope => Spoilt(g.And(result.Sure, g.IsNumber(result.Value)), slope))
+                    .Prepend(Spoilt(result.Sure, result.Value))
+            ),
+        ];
+        return Program(
+            formula,
+            outputs,
+            g.AllFinite(outputs),
+            [.. outputs.Skip(Demand.MostOptional)],
+            [.. outputs.Take(Demand.MostOptional)]
+        );
 
         Node Spoilt(Node sure, Node value) => g.Subtract(value, g.Select(sure, g.Constant(0), g.Constant(double.NaN)));
     }
 
-    private static VectorProgram? Program(LoweredFormula formula, Node[] outputs, Node sure, Node[] always, IReadOnlyList<Node> optional)
+    private static VectorProgram? Program(
+        LoweredFormula formula,
+        Node[] outputs,
+        Node sure,
+        Node[] always,
+        IReadOnlyList<Node> optional
+    )
     {
         Node[] roots = [.. always, .. optional, sure];
-        var demand = new Demand(formula.Graph, roots, always, optional, formula.Graph.Truth(true), branches: true, formula.Inputs);
-        var inputs = Walk.Inputs(roots).ToDictionary(input => input, Place (input) => input.Index < formula.Inputs ? new Argument(input.Index) : new Slot(input.Index - formula.Inputs));
+        var demand = new Demand(
+            formula.Graph,
+            roots,
+            always,
+            optional,
+            formula.Graph.Truth(true),
+            branches: true,
+            formula.Inputs
+        );
+        var inputs = Walk.Inputs(roots)
+            .ToDictionary(
+                input => input,
+                Place (input) =>
+                    input.Index < formula.Inputs ? new Argument(input.Index) : new Slot(input.Index - formula.Inputs)
+            );
         var slots = new SlotPool();
         var stages = new Scheduler(formula.Graph, slots, demand, inputs).Stages([.. outputs, sure], pending: null);
         stages[stages.Count - 1] = stages[stages.Count - 1] with { Results = outputs, Sure = sure.Is(1) ? null : sure };
@@ -179,7 +219,8 @@ internal sealed class Scheduler
             roots,
             [],
             pending ?? g.Truth(true),
-            branches: repetition is not Guess, repeatable: 0
+            branches: repetition is not Guess,
+            repeatable: 0
         );
         var stages = new Scheduler(g, _slots, demand, inputs) { InFloats = repetition is Guess }.Stages(roots, pending);
         stages[stages.Count - 1] = stages[stages.Count - 1] with

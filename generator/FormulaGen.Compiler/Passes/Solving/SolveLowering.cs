@@ -31,7 +31,10 @@ internal sealed class SolveLowering(CancellationToken cancellation)
     public static LoweredFormula Lower(DifferentiatedFormula differentiated, CancellationToken cancellation)
     {
         var (graph, inputs, values, sure) = differentiated.Formula;
-        var roots = new SolveLowering(cancellation).Lower(graph, [.. values, .. sure, .. differentiated.Slopes.SelectMany(slopes => slopes)]);
+        var roots = new SolveLowering(cancellation).Lower(
+            graph,
+            [.. values, .. sure, .. differentiated.Slopes.SelectMany(slopes => slopes)]
+        );
         var count = values.Count;
         var slopes = Reciprocals.Share(graph, [.. roots.Take(count)], [.. roots.Skip(2 * count)]);
         return new LoweredFormula(graph, inputs.Count, [.. Enumerable.Range(0, count).Select(Result)]);
@@ -39,7 +42,12 @@ internal sealed class SolveLowering(CancellationToken cancellation)
         LoweredResult Result(int k)
         {
             Node[] own = [.. slopes.Skip(k * slopes.Length / count).Take(slopes.Length / count)];
-            return new(roots[k], roots[count + k], own, graph.And(roots[count + k], graph.AllFinite([roots[k], .. own])));
+            return new(
+                roots[k],
+                roots[count + k],
+                own,
+                graph.And(roots[count + k], graph.AllFinite([roots[k], .. own]))
+            );
         }
     }
 

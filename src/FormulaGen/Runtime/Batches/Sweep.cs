@@ -31,7 +31,9 @@ public static class Sweep
         string names,
         int inputs,
         int columns,
-        bool optimized = true, bool anyOutput = false, Operand state = default
+        bool optimized = true,
+        bool anyOutput = false,
+        Operand state = default
     )
         where TKernel : struct, ISpanKernel
     {
@@ -64,7 +66,10 @@ public static class Sweep
     public static int Length(int before, ReadOnlySpan<double> input, string name) =>
         input.Length == 1 ? before
         : before == 1 || before == input.Length ? input.Length
-        : throw new ArgumentException($"The span has length {input.Length}. It must have the others' length, {before}, or 1 to repeat one value.", name);
+        : throw new ArgumentException(
+            $"The span has length {input.Length}. It must have the others' length, {before}, or 1 to repeat one value.",
+            name
+        );
 
     /// <summary>Checks the columns of a formula that is evaluated element by element.</summary>
     /// <exception cref="ArgumentException">One has neither the destination's length nor 1.</exception>
@@ -74,13 +79,22 @@ public static class Sweep
         {
             if (arguments[k].Length != length && arguments[k].Length != 1)
             {
-                throw new ArgumentException($"Each array must have the destination's length, {length}, or 1 to repeat one value.", nameof(arguments));
+                throw new ArgumentException(
+                    $"Each array must have the destination's length, {length}, or 1 to repeat one value.",
+                    nameof(arguments)
+                );
             }
         }
     }
 
     [MethodImpl(Separate)]
-    internal static void Elements<TKernel>(ref TKernel kernel, ReadOnlySpan<Operand> spans, Operand state, int start, int end)
+    internal static void Elements<TKernel>(
+        ref TKernel kernel,
+        ReadOnlySpan<Operand> spans,
+        Operand state,
+        int start,
+        int end
+    )
         where TKernel : struct, ISpanKernel
     {
         for (var index = start; index < end; index++)

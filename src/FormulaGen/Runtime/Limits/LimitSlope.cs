@@ -35,7 +35,14 @@ internal static class LimitSlope
         return slope ?? double.NaN;
     }
 
-    private readonly ref struct Point(Tape formula, Span<Series> inputs, ReadOnlySpan<double> state, int parameter, double argument, Wide value)
+    private readonly ref struct Point(
+        Tape formula,
+        Span<Series> inputs,
+        ReadOnlySpan<double> state,
+        int parameter,
+        double argument,
+        Wide value
+    )
     {
         private readonly Span<Series> _inputs = inputs;
         private readonly ReadOnlySpan<double> _state = state;

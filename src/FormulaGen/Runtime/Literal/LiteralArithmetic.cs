@@ -6,7 +6,12 @@ internal readonly struct LiteralArithmetic : IArithmetic<double>
     /// <summary>How many operands of a solve come before its captures: the start and the two bounds.</summary>
     public const int FirstCapture = 3;
 
-    public static void Run(Tape routine, ReadOnlySpan<double> inputs, Span<double> results, ReadOnlySpan<double> state = default)
+    public static void Run(
+        Tape routine,
+        ReadOnlySpan<double> inputs,
+        Span<double> results,
+        ReadOnlySpan<double> state = default
+    )
     {
         LiteralArithmetic arithmetic = default;
         Machine<double, LiteralArithmetic>.Run(ref arithmetic, routine, inputs, results, state);

@@ -29,7 +29,14 @@ internal static class Machine<TNumber, TArithmetic>
     private const int MostStackBytes = 8192;
 
     /// <summary>Runs the routine until it has returned as many results as are asked for.</summary>
-    public static void Run(ref TArithmetic arithmetic, Tape tape, ReadOnlySpan<TNumber> inputs, Span<TNumber> results, ReadOnlySpan<double> state = default, int row = 0)
+    public static void Run(
+        ref TArithmetic arithmetic,
+        Tape tape,
+        ReadOnlySpan<TNumber> inputs,
+        Span<TNumber> results,
+        ReadOnlySpan<double> state = default,
+        int row = 0
+    )
     {
         var count = tape.Next();
         var borrowed = Borrow(count);
@@ -48,7 +55,8 @@ internal static class Machine<TNumber, TArithmetic>
                     break;
                 case Operation.Input:
                     var index = tape.Next();
- first = index < inputs.Length ? inputs[index] : arithmetic.Constant(state[row + index - inputs.Length]);
+                    first =
+                        index < inputs.Length ? inputs[index] : arithmetic.Constant(state[row + index - inputs.Length]);
                     break;
                 case Operation.Constant:
                     first = arithmetic.Constant(tape.NextConstant());
@@ -110,7 +118,13 @@ internal static class Machine<TNumber, TArithmetic>
         return root;
     }
 
-    private static void Loop(ref TArithmetic arithmetic, ref Tape tape, Span<TNumber> registers, ReadOnlySpan<double> state, int row)
+    private static void Loop(
+        ref TArithmetic arithmetic,
+        ref Tape tape,
+        Span<TNumber> registers,
+        ReadOnlySpan<double> state,
+        int row
+    )
     {
         var (body, carried, count) = (tape.NextRoutine(), tape.Next(), tape.Next());
         var borrowed = Borrow(count + carried);

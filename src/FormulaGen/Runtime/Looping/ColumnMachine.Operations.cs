@@ -30,13 +30,30 @@ internal unsafe ref partial struct ColumnMachine<T>
             return;
         }
 
-        var (slopes, isInexact) = (condition.Slopes | a.Slopes | b.Slopes, condition.IsInexact || a.IsInexact || b.IsInexact);
+        var (slopes, isInexact) = (
+            condition.Slopes | a.Slopes | b.Slopes,
+            condition.IsInexact || a.IsInexact || b.IsInexact
+        );
         var holds = Values(condition);
         ColumnMath<T>.Choose(new(_spare), holds, Values(a), Values(b), Zero, Count);
-        ColumnMath<T>.Choose(new(_spare + _stride), holds, Errors(a), Errors(b), Errors(condition), isInexact ? Count : 0);
+        ColumnMath<T>.Choose(
+            new(_spare + _stride),
+            holds,
+            Errors(a),
+            Errors(b),
+            Errors(condition),
+            isInexact ? Count : 0
+        );
         for (var (k, rest) = (0, slopes); rest != 0; k++, rest >>>= 1)
         {
-            ColumnMath<T>.Choose(SlopesAt(_spare, k), holds, Slopes(a, k), Slopes(b, k), Slopes(condition, k), (rest & 1) * Count);
+            ColumnMath<T>.Choose(
+                SlopesAt(_spare, k),
+                holds,
+                Slopes(a, k),
+                Slopes(b, k),
+                Slopes(condition, k),
+                (rest & 1) * Count
+            );
         }
 
         Take(ref target, slopes, isInexact);
@@ -51,12 +68,24 @@ internal unsafe ref partial struct ColumnMachine<T>
         }
 
         Strip<T> y = new(_spare);
-        var exponent = operation == Operation.Pow && b.IsFixed && *b.Data is >= 0 and <= LargestProduct && *b.Data % 1 == 0 ? (int)*b.Data : -1;
+        var exponent =
+            operation == Operation.Pow && b.IsFixed && *b.Data is >= 0 and <= LargestProduct && *b.Data % 1 == 0
+                ? (int)*b.Data
+                : -1;
         var own = exponent is >= 0 and <= 2 ? 0 : ColumnMath<T>.OwnError(operation);
         var isInexact = a.IsInexact || b.IsInexact;
         if (isInexact && operation <= Operation.Multiply)
         {
-            ColumnMath<T>.WithErrors(operation, y, new(_spare + _stride), Values(a), Errors(a), Values(b), Errors(b), Count);
+            ColumnMath<T>.WithErrors(
+                operation,
+                y,
+                new(_spare + _stride),
+                Values(a),
+                Errors(a),
+                Values(b),
+                Errors(b),
+                Count
+            );
         }
         else
         {
@@ -68,7 +97,8 @@ internal unsafe ref partial struct ColumnMachine<T>
         }
 
         // A value that is compared with itself is no tie: that is a test for NaN.
-        var slopes = operation is >= Operation.Less and <= Operation.Equal && a.Data == b.Data ? 0 : a.Slopes | b.Slopes;
+        var slopes =
+            operation is >= Operation.Less and <= Operation.Equal && a.Data == b.Data ? 0 : a.Slopes | b.Slopes;
         if (slopes != 0)
         {
             Differentiate(operation, a, operation < Operation.Negate ? b : default, Values(b));
@@ -91,7 +121,8 @@ internal unsafe ref partial struct ColumnMachine<T>
 
     private readonly void Bound(Operation operation, int exponent, double own, in Register a, in Register b)
     {
-        Strip<T> y = new(_spare), error = new(_spare + _stride);
+        Strip<T> y = new(_spare),
+            error = new(_spare + _stride);
         if (operation is Operation.And or Operation.Or or Operation.Not)
         {
             ColumnMath<T>.Apply(Operation.Add, error, Errors(a), Errors(b), Count);
@@ -149,7 +180,14 @@ internal unsafe ref partial struct ColumnMachine<T>
         for (var (k, rest) = (0, a.Slopes | b.Slopes); rest != 0; k++, rest >>>= 1)
         {
             var (hasA, hasB) = (((a.Slopes >> k) & 1) != 0, ((b.Slopes >> k) & 1) != 0);
-            ColumnMath<T>.Chain(SlopesAt(_spare, k), hasA ? inA : Zero, Slopes(a, k), hasB ? inB : Zero, Slopes(b, k), (rest & 1) * Count);
+            ColumnMath<T>.Chain(
+                SlopesAt(_spare, k),
+                hasA ? inA : Zero,
+                Slopes(a, k),
+                hasB ? inB : Zero,
+                Slopes(b, k),
+                (rest & 1) * Count
+            );
         }
     }
 }

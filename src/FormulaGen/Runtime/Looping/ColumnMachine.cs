@@ -50,7 +50,15 @@ internal unsafe ref partial struct ColumnMachine<T>
     public readonly Strip<T> Slopes(in Register x, int k) => ((x.Slopes >> k) & 1) != 0 ? SlopesAt(x.Data, k) : Zero;
 
     /// <summary>Runs a routine in the registers from some one on, with a row of the state.</summary>
-    public void Run(Tape tape, Register* inputs, int inputCount, Register* results, int resultCount, Register* registers, int row)
+    public void Run(
+        Tape tape,
+        Register* inputs,
+        int inputCount,
+        Register* results,
+        int resultCount,
+        Register* registers,
+        int row
+    )
     {
         var count = tape.Next();
         for (var returned = 0; returned < resultCount; )
@@ -67,7 +75,13 @@ internal unsafe ref partial struct ColumnMachine<T>
                     break;
                 case Operation.Input:
                     var index = tape.Next();
-                    first = index < inputCount ? inputs[index] with { Own = first.Own } : Fixed(first, _state[row + index - inputCount]);
+                    first =
+                        index < inputCount
+                            ? inputs[index] with
+                            {
+                                Own = first.Own,
+                            }
+                            : Fixed(first, _state[row + index - inputCount]);
                     break;
                 case Operation.Constant:
                     first = Fixed(first, tape.NextConstant());
@@ -86,7 +100,12 @@ internal unsafe ref partial struct ColumnMachine<T>
                     break;
                 default:
                     var a = tape.Next();
-                    Apply(operation, ref first, registers[a], registers[operation < Operation.Negate ? tape.Next() : a]);
+                    Apply(
+                        operation,
+                        ref first,
+                        registers[a],
+                        registers[operation < Operation.Negate ? tape.Next() : a]
+                    );
                     break;
             }
         }
@@ -95,7 +114,12 @@ internal unsafe ref partial struct ColumnMachine<T>
     /// <summary>Makes a register that of an input, whose values are then to be written.</summary>
     public readonly void Seed(ref Register input, int slope)
     {
-        input = new Register { Own = input.Own, Data = input.Own, Slopes = slope < 0 ? 0 : 1L << slope };
+        input = new Register
+        {
+            Own = input.Own,
+            Data = input.Own,
+            Slopes = slope < 0 ? 0 : 1L << slope,
+        };
         if (slope >= 0)
         {
             ColumnMath<T>.Copy(SlopesAt(input.Own, slope), One, Count);
@@ -105,7 +129,12 @@ internal unsafe ref partial struct ColumnMachine<T>
     private static Register Fixed(in Register target, double value)
     {
         new Strip<T>(target.Own)[0] = value;
-        return new Register { Own = target.Own, Data = target.Own, IsFixed = true };
+        return new Register
+        {
+            Own = target.Own,
+            Data = target.Own,
+            IsFixed = true,
+        };
     }
 
     private readonly Strip<T> SlopesAt(double* data, int k) => new(data + ((2 + k) * _stride));
@@ -114,7 +143,13 @@ internal unsafe ref partial struct ColumnMachine<T>
     private void Take(ref Register target, long slopes, bool isInexact)
     {
         var old = target.Own;
-        target = new Register { Own = _spare, Data = _spare, Slopes = slopes, IsInexact = isInexact };
+        target = new Register
+        {
+            Own = _spare,
+            Data = _spare,
+            Slopes = slopes,
+            IsInexact = isInexact,
+        };
         _spare = old;
     }
 

@@ -21,7 +21,16 @@ internal static partial class ColumnMath<T>
 
     /// <summary>A sum, difference or product, with its errors.</summary>
     [MethodImpl(Separate)]
-    public static void WithErrors(Operation operation, Strip<T> y, Strip<T> error, Strip<T> a, Strip<T> ofA, Strip<T> b, Strip<T> ofB, long count)
+    public static void WithErrors(
+        Operation operation,
+        Strip<T> y,
+        Strip<T> error,
+        Strip<T> a,
+        Strip<T> ofA,
+        Strip<T> b,
+        Strip<T> ofB,
+        long count
+    )
     {
         if (operation == Operation.Multiply)
         {

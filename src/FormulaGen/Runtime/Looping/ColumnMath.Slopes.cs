@@ -7,7 +7,15 @@ internal static partial class ColumnMath<T>
 {
     /// <summary>The derivative of an operation in its first or second operand.</summary>
     [MethodImpl(Separate)]
-    public static void Partial(Operation operation, bool second, Strip<T> partial, Strip<T> a, Strip<T> b, Strip<T> y, long count)
+    public static void Partial(
+        Operation operation,
+        bool second,
+        Strip<T> partial,
+        Strip<T> a,
+        Strip<T> b,
+        Strip<T> y,
+        long count
+    )
     {
         for (long i = 0; i < count; i += Count<T>())
         {

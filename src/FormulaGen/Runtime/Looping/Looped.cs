@@ -43,7 +43,8 @@ public static unsafe class Looped
         {
             var all = layout.Arrange(memory, stride);
             var machine = new ColumnMachine<T>(all, stride, block.Numbers);
-            Register* given = all + ColumnMachine<T>.OwnRegisters, found = given + inputs;
+            Register* given = all + ColumnMachine<T>.OwnRegisters,
+                found = given + inputs;
             for (var isSure = true; isSure && done < block.Count; )
             {
                 machine.Count = Math.Min(stride, block.Count - done);
@@ -62,12 +63,17 @@ public static unsafe class Looped
                 var sure = machine.Count;
                 for (var output = 0; output < results * each; output++)
                 {
-                    sure = block.Fills(output) ? SureUpTo(machine, found[output / each], (output % each) - 1, sure) : sure;
+                    sure = block.Fills(output)
+                        ? SureUpTo(machine, found[output / each], (output % each) - 1, sure)
+                        : sure;
                 }
 
                 for (var output = 0; output < results * each; output++)
                 {
-                    var (source, count) = (ColumnOf(machine, found[output / each], (output % each) - 1), block.Fills(output) ? sure : 0);
+                    var (source, count) = (
+                        ColumnOf(machine, found[output / each], (output % each) - 1),
+                        block.Fills(output) ? sure : 0
+                    );
                     var target = block.Output(output);
                     for (long i = 0; i < count; i += Simd.Count<T>())
                     {
@@ -104,7 +110,8 @@ public static unsafe class Looped
         {
             var all = layout.Arrange(memory, Stride);
             var machine = new ColumnMachine<Narrowest>(all, Stride, state) { Count = Simd.Count<Narrowest>() };
-            Register* given = all + ColumnMachine<Narrowest>.OwnRegisters, found = given + inputs;
+            Register* given = all + ColumnMachine<Narrowest>.OwnRegisters,
+                found = given + inputs;
             for (var k = 0; k < inputs; k++)
             {
                 machine.Seed(ref given[k], layout.Slopes > 0 ? k : -1);
@@ -150,7 +157,11 @@ public static unsafe class Looped
     private static long SureUpTo<T>(in ColumnMachine<T> machine, in Register result, int slope, long count)
         where T : struct
     {
-        var (values, errors, own) = (ColumnMachine<T>.Values(result), machine.Errors(result), ColumnOf(machine, result, slope));
+        var (values, errors, own) = (
+            ColumnMachine<T>.Values(result),
+            machine.Errors(result),
+            ColumnOf(machine, result, slope)
+        );
         for (long i = 0; i < count; i += Simd.Count<T>())
         {
             var stands = (errors[i] == 0.0) | (errors[i] - (Simd.Abs(values[i]) * Tolerance) <= 0.0);

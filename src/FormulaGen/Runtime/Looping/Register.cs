@@ -1,6 +1,8 @@
 namespace FormulaGen.Runtime;
 
-/// <summary>One value of a <see cref="ColumnMachine{T}"/>: its column, then its errors, then one for each slope.</summary>
+/// <summary>
+/// One value of a <see cref="ColumnMachine{T}"/>: its column, then its errors, then one for each slope.
+/// </summary>
 internal unsafe struct Register
 {
     /// <summary>The memory that goes with this register.</summary>
