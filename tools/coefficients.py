@@ -1,7 +1,7 @@
-"""Prints the polynomial coefficients and tables of src/FormulaGen/Runtime/Maths. Needs mpmath."""
+"""Prints the polynomial coefficients and tables of src/FormulaGen/Runtime. Needs mpmath."""
 import math
 
-from mpmath import mp, mpf, asin, atan, chebyfit, cos, exp, log, pi, sin, sqrt
+from mpmath import mp, mpf, asin, atan, chebyfit, cos, erf, erfc, exp, log, loggamma, pi, sin, sqrt
 
 mp.dps = 100
 TINY = mpf(10) ** -20
@@ -51,6 +51,9 @@ fit("cbrt", lambda z: z ** (mpf(1) / 3), 1, 2, 6)
 fit("rough log", lambda r: log(1 + r) / r, -0.25, 0.5, 7)
 fit("rough exp", lambda r: (mpf(2) ** r - 1) / r, -0.5, 0.5, 5)
 fit("rough sin", lambda z: sin(2 * pi * sqrt(z)) / sqrt(z), 0, 1 / mpf(16), 5)
+fit("erf", lambda z: erf(sqrt(z)) / sqrt(z), 0, 1, 13)
+fit("erfc", lambda q: (lambda x: (1 + 2 * x) * exp(x * x) * erfc(x) - 1)(4 * (1 + q) / (1 - q)), -1, 0.75, 23)
+fit("lngamma", lambda f: loggamma(2 + f) / f, -0.5, 0.5, 19)
 split("ln 2", log(2), 32, 2)
 split("log10 2", log(2) / log(10), 32, 2)
 split("pi/2", pi / 2, 33, 4)

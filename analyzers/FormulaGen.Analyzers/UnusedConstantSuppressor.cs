@@ -6,7 +6,7 @@ using Microsoft.CodeAnalysis.Diagnostics;
 
 namespace FormulaGen.Analyzers;
 
-/// <summary>Keeps .NET's own analyzers from calling a const unused when formula text uses it.</summary>
+/// <summary>Keeps .NET's own analyzers from calling a const or a table unused when formula text uses it.</summary>
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
 public sealed class UnusedConstantSuppressor : DiagnosticSuppressor
 {
@@ -31,7 +31,7 @@ public sealed class UnusedConstantSuppressor : DiagnosticSuppressor
                         tree.GetRoot(cancellation).FindNode(diagnostic.Location.SourceSpan),
                         cancellation
                     )
-                    is IFieldSymbol { IsConst: true } constant
+                    is IFieldSymbol { IsStatic: true } constant
                 && TextsIn(constant.ContainingType)
                     .Concat(TextsInFiles(constant.ContainingType, context))
                     .Any(text => Mentions(text, constant.Name))

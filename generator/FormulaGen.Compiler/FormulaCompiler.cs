@@ -68,11 +68,11 @@ public static class FormulaCompiler
 
     private static ScheduledFormula Quicken(NumberedFormula numbered, MemberSet members, CancellationToken cancellation)
     {
-        var (spans, gradient) = (members.HasFlag(MemberSet.Spans), members.HasFlag(MemberSet.Gradient));
+        bool[] orders = [true, members.HasFlag(MemberSet.Gradient), members.HasFlag(MemberSet.Hessian)];
         var optimized = Optimizer.Optimize(numbered, cancellation);
-        var differentiated = Differentiator.Differentiate(optimized, gradient);
+        var differentiated = DifferentiatedFormula.Of(optimized, Array.LastIndexOf(orders, true));
         var lowered = SolveLowering.Lower(differentiated, cancellation);
-        return Scheduler.Schedule(lowered, spans, spans && gradient);
+        return Scheduler.Schedule(lowered, orders.Select(wanted => wanted && members.HasFlag(MemberSet.Spans)));
     }
 
     // Without a bound formula there has been an error.

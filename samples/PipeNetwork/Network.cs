@@ -22,7 +22,7 @@ public sealed record Link(
 /// </summary>
 public static class Network
 {
-    /// <summary>The kinematic viscosity, in m²/s.</summary>
+    /// <summary>The kinematic viscosity that EPANET assumed, in m²/s.</summary>
     public const double Viscosity = 1.02193344e-6;
 
     /// <summary>The fixed heads, in m.</summary>

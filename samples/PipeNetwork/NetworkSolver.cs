@@ -18,14 +18,15 @@ public static class NetworkSolver
     private static readonly int _pipes = Network.Links.Count;
     private static readonly List<string> _junctions = [.. Network.Junctions.Select(junction => junction.Name)];
 
-    public static Solution Solve()
+    /// <summary>Solves the network for a kinematic viscosity, in m²/s.</summary>
+    public static Solution Solve(double viscosity = Network.Viscosity)
     {
         // Zero flow is a fair start, because HeadLoss has the laminar slope there.
         var unknowns = Vector<double>.Build.Dense(_pipes + _junctions.Count);
         var residuals = new List<double>();
         while (residuals.Count < MostSteps)
         {
-            var (residual, jacobian) = Linearize(unknowns);
+            var (residual, jacobian) = Linearize(unknowns, viscosity);
             residuals.Add(residual.InfinityNorm());
             if (residuals[^1] < Tolerance)
             {
@@ -38,7 +39,10 @@ public static class NetworkSolver
         throw new InvalidOperationException("The network did not converge.");
     }
 
-    private static (Vector<double> Residual, Matrix<double> Jacobian) Linearize(Vector<double> unknowns)
+    private static (Vector<double> Residual, Matrix<double> Jacobian) Linearize(
+        Vector<double> unknowns,
+        double viscosity
+    )
     {
         var residual = Vector<double>.Build.DenseOfEnumerable([
             .. new double[_pipes],
@@ -52,7 +56,7 @@ public static class NetworkSolver
                 pipe.Diameter / 1000,
                 pipe.Length,
                 pipe.Roughness / 1000,
-                Network.Viscosity
+                viscosity
             );
             residual[row] = loss.Value;
             jacobian[row, row] = loss.d_q / 1000;

@@ -12,6 +12,7 @@ var suites = new Dictionary<string, Action>
     ["functions"] = () => Race.Hold([.. FunctionContests.All()]),
     ["peers"] = () => Race.Hold([.. SpeedContests.Peers()]),
     ["state"] = () => Race.Hold([.. SpeedContests.State()]),
+    ["systems"] = () => Race.Hold([.. SpeedContests.Systems()]),
     ["lengths"] = () => Race.Hold([.. SpeedContests.Lengths()]),
     ["catalogue"] = () => Race.Hold([.. SpeedContests.Catalogue()]),
     ["accuracy"] = Accuracy.Report,

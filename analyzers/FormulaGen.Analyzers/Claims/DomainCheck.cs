@@ -51,7 +51,7 @@ internal sealed class DomainCheck
                 budget,
                 cancellation
             );
-            var check = new DomainCheck(space, new FaultTracer(formula.Value!, budget));
+            var check = new DomainCheck(space, new FaultTracer([formula.Value!], budget));
             check.Search(formula.Value!, cancellation);
             return check._found is var (point, fault)
                 ?
@@ -63,7 +63,11 @@ internal sealed class DomainCheck
                             : declaration.NameSpot,
                         $"{ClaimChecker.Call(formula, point)} is in the valid range, but "
                             + $"{fault.What}{check.Operands(point, fault)}. "
-                            + "Narrow the range, guard the operation, or check the formula against its source"
+                            + (
+                                fault.Node.Function?.Column is null
+                                    ? "Narrow the range, guard the operation, or check the formula against its source"
+                                    : "Narrow the range, extend the table, or wrap the lookup in extrapolate(...)"
+                            )
                     ),
                 ]
                 : [];
@@ -83,7 +87,8 @@ internal sealed class DomainCheck
         }
 
         var (a, b) = (ranges[node[0]], ranges[node[node.Operands.Count - 1]]);
-        return (node.Function == Builtins.Pow && a.Low < 0 && !b.IsPoint)
+        return (node.Function?.Has(Traits.Poles) == true && node.Operands.Count == 1 && a.Low < 0)
+            || (node.Function == Builtins.Pow && a.Low < 0 && !b.IsPoint)
             || Telling(a).Any(x => Telling(b).Any(y => Arithmetic.Fault(node.Op, node.Function, x, y) is not null));
 
         static IEnumerable<double> Telling(Interval range) =>
@@ -99,7 +104,11 @@ internal sealed class DomainCheck
             .ToList();
         var suspects = _tracer.Values.Order.Where(node => boxes.Any(ranges => IsSuspect(node, ranges))).ToList();
         var mayOverflow = boxes.Any(ranges => !ranges[value].IsBounded);
-        if (suspects.Count == 0 && !mayOverflow && _tracer.Values.Order.All(node => node.Op != Op.Solve))
+        if (
+            suspects.Count == 0
+            && !mayOverflow
+            && _tracer.Values.Order.All(node => !node.IsSolved && node.Op != Op.Slope)
+        )
         {
             return;
         }
@@ -187,7 +196,11 @@ internal sealed class DomainCheck
         var divides =
             node.Op == Op.Divide
             || Arithmetic.Fault(node.Op, node.Function, 0, _tracer.Values[node[node.Operands.Count - 1]]) is not null;
-        if (divides && new[] { there, here }.All(point => !Probe(point) && Math.Abs(Margin(node)) <= 1e-6 * surveyed))
+        if (
+            divides
+            && node.Function?.Column is null
+            && new[] { there, here }.All(point => !Probe(point) && Math.Abs(Margin(node)) <= 1e-6 * surveyed)
+        )
         {
             _found = (here, new Fault(node, "divides by a number that passes through zero there", false));
         }
@@ -215,7 +228,7 @@ internal sealed class DomainCheck
         _tracer.Run(point);
         var values = fault.Node.Operands.Select(operand => Numbers.Rounded(_tracer.Values[operand], 7));
         return fault.Node.Op == Op.Divide ? $": {string.Join(" / ", values)}"
-            : fault.Node.Function is { } function ? $": {function.Name}({string.Join(", ", values)})"
+            : fault.Node.Function is { Column: null } function ? $": {function.Name}({string.Join(", ", values)})"
             : "";
     }
 }

@@ -16,13 +16,13 @@ internal sealed record Fault(Node Node, string What, bool OfScale);
 /// <summary>
 /// Evaluates a formula, and finds the first fault that its result depends on. One in a branch not taken does not count.
 /// </summary>
-internal sealed class FaultTracer(Node result, WorkBudget budget)
+internal sealed class FaultTracer(IReadOnlyList<Node> results, WorkBudget budget)
 {
-    private readonly Dictionary<Equation, FaultTracer> _equations = [];
+    private readonly Dictionary<Routine, FaultTracer> _equations = [];
     private readonly Dictionary<Node, Fault?> _inSolves = [];
     private readonly HashSet<Node> _live = [];
 
-    public Evaluator Values { get; } = new([result], budget);
+    public Evaluator Values { get; } = new(results, budget);
 
     /// <summary>Whether the result of the last run depended on a node.</summary>
     public bool IsLive(Node node) => _live.Contains(node);
@@ -43,7 +43,7 @@ internal sealed class FaultTracer(Node result, WorkBudget budget)
 
             var (a, b, value) = (Values[node[0]], Values[node[node.Operands.Count - 1]], Values[node]);
             var fault =
-                node.Op == Op.Solve ? _inSolves[node]
+                node.IsSolved || node.Op == Op.Slope ? _inSolves[node]
                 : Arithmetic.Fault(node.Op, node.Function, a, b) is { } what ? new Fault(node, what, false)
                 : null;
             if (fault is not null)
@@ -74,7 +74,7 @@ internal sealed class FaultTracer(Node result, WorkBudget budget)
     private void MarkLive()
     {
         _live.Clear();
-        _live.Add(result);
+        _live.UnionWith(results);
         for (var i = Values.Order.Count - 1; i >= 0; i--)
         {
             var node = Values.Order[i];
@@ -83,9 +83,9 @@ internal sealed class FaultTracer(Node result, WorkBudget budget)
                 continue;
             }
 
-            if (node.Op == Op.Solve)
+            if (node.IsSolved || node.Op == Op.Slope)
             {
-                TraceSolve(node);
+                TraceRoutine(node);
                 continue;
             }
 
@@ -104,27 +104,38 @@ internal sealed class FaultTracer(Node result, WorkBudget budget)
         }
     }
 
-    // The equation counts at its root. Without one, its start shows which captures it needs.
-    private void TraceSolve(Node solve)
+    // Equations count at their root. Without one, the start shows which captures they need. A derivative counts as the
+    // function that it is taken of, since its own operations may only stand for a limit.
+    private void TraceRoutine(Node node)
     {
-        if (!_equations.TryGetValue(solve.Equation, out var inner))
+        var routine = node.Routine;
+        if (!_equations.TryGetValue(routine, out var inner))
         {
-            _equations[solve.Equation] = inner = new FaultTracer(solve.Equation.Residual, budget);
+            _equations[routine] = inner = new FaultTracer(routine.Results, budget);
         }
 
-        var found = !double.IsNaN(Values[solve]);
-        var fault = inner.Run(
-            Equation.Arguments(Values[found ? solve : solve[0]], solve.Operands.Select(operand => Values[operand]))
+        var (operands, found) = (
+            node.Operands.Select(operand => Values[operand]).ToList(),
+            !double.IsNaN(Values[node])
         );
-        _inSolves[solve] =
-            !found ? new Fault(solve, "finds no root of its equation", true)
-            : fault is null ? null
-            : fault with { Node = solve };
-        _live.UnionWith(solve.Operands.Take(Equation.FirstCapture));
+        var point = node.Op switch
+        {
+            Op.Slope => [operands[2]],
+            _ when !found => operands.Take(routine.Variables),
+            Op.Root => Values.Roots(node),
+            _ => [Values[node]],
+        };
+        var fault = inner.Run(routine.Arguments(point, operands)) is { } inside ? inside with { Node = node } : null;
+        _inSolves[node] =
+            node.Op == Op.Slope
+                ? fault ?? (Doubles.IsFinite(Values[node]) ? null : new Fault(node, "has no finite derivative", true))
+            : found ? fault
+            : new Fault(node, $"finds no root of its equation{(node.Op == Op.Root ? "s" : "")}", true);
+        _live.UnionWith(node.Operands.Take(node.FirstCapture).Skip(node.Op == Op.Slope ? 2 : 0));
         _live.UnionWith(
             inner
-                ._live.Where(node => node.IsInput && node.Index > 0)
-                .Select(node => solve[Equation.FirstCapture + node.Index - 1])
+                ._live.Where(input => input.IsInput && input.Index >= routine.Variables)
+                .Select(input => node[node.FirstCapture + input.Index - routine.Variables])
         );
     }
 }

@@ -138,7 +138,8 @@ internal sealed partial class Interpreter
         {
             { Definition.Value: null }
             or { Member.TakesSpans: true }
-            or { Member.Kind: MemberKind.Gradient } when method.Member.Kind != MemberKind.IsValid => null,
+            or { Member.Kind: MemberKind.Gradient or MemberKind.Hessian }
+                when method.Member.Kind != MemberKind.IsValid => null,
             { Member.Kind: MemberKind.IsValid, Definition.Values.Count: 0 } => _graph.And(
                 Tests(method.Definition, arguments),
                 _graph.Equal(context.Fresh(null, arguments), 1)

@@ -31,5 +31,14 @@ internal sealed class Plan(Locator locator)
         Errors.Add(ErrorRules.Create(problem, locator.InFile(file.Path, problem.Spot.Extent, cancellation)));
 
     public Diagnostic Diagnose(Declaration declaration, Problem problem, CancellationToken cancellation) =>
-        ErrorRules.Create(problem, locator.Find(_declared[declaration.Identity], problem.Spot, cancellation));
+        ErrorRules.Create(
+            problem,
+            locator.Find(
+                _declared[
+                    problem.Spot.Owner is { } owner && _declared.ContainsKey(owner) ? owner : declaration.Identity
+                ],
+                problem.Spot,
+                cancellation
+            )
+        );
 }

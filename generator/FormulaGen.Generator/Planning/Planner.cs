@@ -2,6 +2,7 @@ using FormulaGen.Compiler;
 using FormulaGen.Compiler.Basics.Diagnostics;
 using FormulaGen.Compiler.FrontEnd.Declarations;
 using FormulaGen.Compiler.FrontEnd.Linking;
+using FormulaGen.Compiler.Model.Graphs;
 using FormulaGen.Compiler.Output.Members;
 using FormulaGen.Compiler.Output.Printing;
 using FormulaGen.Roslyn.Locating;
@@ -144,8 +145,9 @@ internal sealed class Planner
             );
             if (declaration.Kind == DeclarationKind.FileConstant)
             {
-                constants.Add(
-                    (declaration.Name, CSharp.Number(linked.Define(_cancellation)?.Value!.Value ?? double.NaN))
+                var value = linked.Define(_cancellation)?.Value;
+                constants.AddRange(
+                    value?.Op == Op.Table ? [] : [(declaration.Name, CSharp.Number(value?.Value ?? double.NaN))]
                 );
             }
             else if (
@@ -153,7 +155,7 @@ internal sealed class Planner
                 && clash is null
                 && TypeWriter.CanList(declaration)
                 && taken.All(member =>
-                    member.Name.EndsWith(nameof(MemberKind.IndexOfInvalid), StringComparison.Ordinal)
+                    GeneratedMember.All.Any(kind => kind.IsRecent && member.Name == declaration.Name + kind.Suffix)
                 )
             )
             {

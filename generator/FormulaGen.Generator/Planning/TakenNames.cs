@@ -68,9 +68,7 @@ internal sealed class TakenNames(ContainingType type, INamedTypeSymbol? symbol, 
         // What the first release did not generate gives way, unless an override counts on it.
         var insists = formula.IsPlain || formula.Instance is { IsOverridable: true } or { Inherited: not null };
         var name = members
-            .Where(entry =>
-                entry.IsTaken && insists && (entry.Member.Kind != MemberKind.IndexOfInvalid || !formula.IsPlain)
-            )
+            .Where(entry => entry.IsTaken && insists && (!entry.Member.IsRecent || !formula.IsPlain))
             .Select(entry => entry.Signature.Name)
             .FirstOrDefault()
             ?? (Has(GeneratedMember.Kernel(formula), null) ? GeneratedMember.Kernel(formula) : null);

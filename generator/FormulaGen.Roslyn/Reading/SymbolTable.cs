@@ -1,6 +1,7 @@
 using FormulaGen.Compiler.FrontEnd.Declarations;
 using FormulaGen.Compiler.FrontEnd.Names;
 using FormulaGen.Compiler.Model.Functions;
+using FormulaGen.Compiler.Model.Graphs;
 using FormulaGen.Roslyn.Symbols;
 
 namespace FormulaGen.Roslyn.Reading;
@@ -80,6 +81,7 @@ public sealed class SymbolTable(Compilation compilation, Func<IMethodSymbol, Dec
             IFieldSymbol { IsConst: true } field
                 when (Numeric.IsNumber(field.Type) || field.Type.TypeKind == TypeKind.Enum)
                     && Numeric.ValueOf(field.ConstantValue) is { } value => new ConstantMember(value),
+            IFieldSymbol { Type: IArrayTypeSymbol } array => ArrayTables.Read(array, compilation),
             IFieldSymbol field => new UnusableMember(
                 field.IsConst ? "a const that is not a number" : "a field that is not const"
             ),
@@ -95,7 +97,7 @@ public sealed class SymbolTable(Compilation compilation, Func<IMethodSymbol, Dec
             // Only a formula hides a built-in function.
             var isCallable =
                 Attributes.IsFormula(method)
-                || (SignatureRules.IsCallable(method) && Builtins.Find(method.Name) is null);
+                || (SignatureRules.IsCallable(method) && Builtins.Find(method.Name)?.Has(Traits.Recent) != false);
             if (isCallable && read(method) is { } declared)
             {
                 return new DeclaredMember(declared);

@@ -50,7 +50,23 @@ public static class ReadOnlyValues
             member is IFieldSymbol { Type: IArrayTypeSymbol { Rank: 1 } array } && Numeric.IsNumber(array.ElementType)
                 ? Initializer(member, compilation, cancellation)
                 : null;
-        IReadOnlyList<ExpressionSyntax>? items = value switch
+        var items = ItemsOf(value);
+        if (items is null || items.Count > LongestUnrolled)
+        {
+            return null;
+        }
+
+        var (semantics, isRewritten) = (model(value!.SyntaxTree), IsWritten(member, elements: true, cancellation));
+        return [.. items.Select(item => isRewritten ? null : NumberOf(item, semantics, cancellation))];
+    }
+
+    /// <summary>The initialiser of a static array that no constructor goes on to change.</summary>
+    public static ExpressionSyntax? Settled(IFieldSymbol array, Compilation compilation) =>
+        array.IsStatic && !IsWritten(array, elements: true, default) ? Initializer(array, compilation, default) : null;
+
+    /// <summary>The elements of an array that is written out.</summary>
+    public static IReadOnlyList<ExpressionSyntax>? ItemsOf(ExpressionSyntax? value) =>
+        value switch
         {
             InitializerExpressionSyntax list => list.Expressions,
             ArrayCreationExpressionSyntax { Initializer: { } list } => list.Expressions,
@@ -61,14 +77,6 @@ public static class ReadOnlyValues
             ],
             _ => null,
         };
-        if (items is null || items.Count > LongestUnrolled)
-        {
-            return null;
-        }
-
-        var (semantics, isRewritten) = (model(value!.SyntaxTree), IsWritten(member, elements: true, cancellation));
-        return [.. items.Select(item => isRewritten ? null : NumberOf(item, semantics, cancellation))];
-    }
 
     private static bool IsFinal(ISymbol member) =>
         !(member.IsVirtual || member.IsAbstract || member.IsOverride)

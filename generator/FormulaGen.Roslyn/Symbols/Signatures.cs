@@ -109,7 +109,7 @@ public static class Signatures
             .FirstOrDefault(argument => argument.Key == "Members")
             .Value.Value
             is int chosen
-            ? (MemberSet)chosen & MemberSet.Default
+            ? (MemberSet)chosen & (MemberSet.Default | MemberSet.Hessian)
             : MemberSet.Default;
 
     /// <summary>Null for a static method.</summary>

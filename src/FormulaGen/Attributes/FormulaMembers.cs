@@ -16,6 +16,9 @@ public enum FormulaMembers
     /// <summary>The members that test the valid range.</summary>
     Checks = 4,
 
+    /// <summary>The value with its first and second derivatives.</summary>
+    Hessian = 8,
+
     /// <summary>What a formula gets unless it says otherwise.</summary>
     Default = Gradient | Spans | Checks,
 }

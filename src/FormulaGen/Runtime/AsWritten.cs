@@ -18,6 +18,40 @@ public static partial class AsWritten
         return result[0];
     }
 
+    /// <summary>Mends a value with its first and second derivatives.</summary>
+    /// <param name="tape">The formula.</param>
+    /// <param name="sure">Whether the fast value stands.</param>
+    /// <param name="count">How many arguments there are.</param>
+    /// <param name="numbers">
+    /// The arguments, the value, the slopes, and the upper triangle of the Hessian by rows.
+    /// </param>
+    /// <param name="state">What the call has read from its options and its object.</param>
+    public static void MendHessian(
+        string tape,
+        bool sure,
+        int count,
+        Span<double> numbers,
+        ReadOnlySpan<double> state = default
+    )
+    {
+        var next = (2 * count) + 1;
+        Mend(tape, sure, numbers.Slice(0, next), state);
+        for (var first = 0; first < count; first++)
+        {
+            for (var second = first; second < count; second++, next++)
+            {
+                if (double.IsNaN(numbers[count]))
+                {
+                    numbers[next] = double.NaN;
+                }
+                else if (!sure || (Doubles.IsFinite(numbers[count]) && !Doubles.IsFinite(numbers[next])))
+                {
+                    numbers[next] = LimitCurvature.Find(new Tape(tape), numbers.Slice(0, count), first, second, state);
+                }
+            }
+        }
+    }
+
     /// <summary>Mends a gradient. Each slope that is not finite is found again, as a limit from both sides.</summary>
     /// <param name="tape">The formula.</param>
     /// <param name="sure">Whether the fast value stands. If it does not, neither does any slope.</param>

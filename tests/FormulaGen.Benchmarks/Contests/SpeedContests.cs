@@ -55,6 +55,27 @@ internal static class SpeedContests
         ];
     }
 
+    /// <summary>Systems of equations, and a long sum over a table.</summary>
+    public static IEnumerable<Contest> Systems() =>
+        [
+            AgainstNewton<NewtonCrossing>("crossing", Subjects.Crossing, Inputs.Spread((2, 5), (0.1, 1.5))) with
+            {
+                Target = 3,
+            },
+            AgainstNewton<NewtonReactor>("reactor", Subjects.Reactor, Inputs.Spread((0.02, 0.3), (0.5, 4))) with
+            {
+                Target = 3,
+            },
+            AgainstNewton<NewtonThreePipes>("three pipes", Subjects.ThreePipes, Inputs.Spread((0.01, 2), (0.3, 4))) with
+            {
+                Target = 3,
+            },
+            AgainstC("water density", Water.Density, "water_density", Inputs.Spread((274, 450), (1e6, 1e8))) with
+            {
+                Target = 1,
+            },
+        ];
+
     /// <summary>Span members with options and state, against a loop over the body.</summary>
     public static IEnumerable<Contest> State()
     {

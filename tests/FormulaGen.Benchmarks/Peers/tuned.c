@@ -95,3 +95,26 @@ void head_loss(double *const *columns, int count)
         }
     }
 }
+
+/* The density of water by IAPWS-IF97, differentiated by hand. gcc builds the powers from shared products. */
+#define TERM(i, j, n) (i * n) * __builtin_powi(a, i - 1) * (j < 0 ? __builtin_powi(over_b, -j) : __builtin_powi(b, j))
+void water_density(double *const *columns, int count)
+{
+    const double *restrict t = columns[0], *restrict p = columns[1];
+    double *restrict density = columns[2];
+#pragma omp simd
+    for (int k = 0; k < count; k++) {
+        double a = 7.1 - p[k] * (1 / 16.53e6), b = 1386 / t[k] - 1.222, over_b = 1 / b;
+        double sum =
+            TERM(1, -9, 0.00028319080123804) + TERM(1, -7, -0.00060706301565874) + TERM(1, -1, -0.018990068218419)
+            + TERM(1, 0, -0.032529748770505) + TERM(1, 1, -0.021841717175414) + TERM(1, 3, -5.283835796993e-05)
+            + TERM(2, -3, -0.00047184321073267) + TERM(2, 0, -0.00030001780793026) + TERM(2, 1, 4.7661393906987e-05)
+            + TERM(2, 3, -4.4141845330846e-06) + TERM(2, 17, -7.2694996297594e-16) + TERM(3, -4, -3.1679644845054e-05)
+            + TERM(3, 0, -2.8270797985312e-06) + TERM(3, 6, -8.5205128120103e-10) + TERM(4, -5, -2.2425281908e-06)
+            + TERM(4, -2, -6.5171222895601e-07) + TERM(4, 10, -1.4341729937924e-13) + TERM(5, -8, -4.0516996860117e-07)
+            + TERM(8, -11, -1.2734301741641e-09) + TERM(8, -6, -1.7424871230634e-10) + TERM(21, -29, -6.8762131295531e-19)
+            + TERM(23, -31, 1.4478307828521e-20) + TERM(29, -38, 2.6335781662795e-23) + TERM(30, -39, -1.1947622640071e-23)
+            + TERM(31, -40, 1.8228094581404e-24) + TERM(32, -41, -9.3537087292458e-26);
+        density[k] = -16.53e6 / 461.526 / (t[k] * sum);
+    }
+}

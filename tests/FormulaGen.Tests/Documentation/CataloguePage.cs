@@ -27,6 +27,7 @@ internal static class CataloguePage
                     ("Friction", Friction.AllFormulas),
                     ("Pipe", Pipe.AllFormulas),
                     ("Coil", Coil.AllFormulas),
+                    ("Water", Water.AllFormulas),
                 }.Select(type => $"\n## {type.Item1}\n" + string.Concat(type.Item2.Select(Entry)))
             )
         ).ReplaceLineEndings("\n");

@@ -147,7 +147,7 @@ public class ResultTests
     [InlineData("formula A(x) { Polar(x, x).radios }", "radios", "Write radius or angle")]
     [InlineData("formula A(x) -> (a, b) { (x, x, x) }", "(x, x, x)", "has 3 results, but 2")]
     [InlineData("formula A(x) -> (a, a) { (x, x) }", "a", "already a result")]
-    [InlineData("formula A(x) { members slopes; x }", "slopes", "none, gradient, spans, checks or default")]
+    [InlineData("formula A(x) { members slopes; x }", "slopes", "none, gradient, spans, checks, default or hessian")]
     [InlineData("formula A(x, int n = 1.5) { x }", "1.5", "whole number")]
     [InlineData("formula A(x = 1, y) { x }", "y", "needs one too")]
     [InlineData("formula A(x, int n) { x^n } formula B(x) { A(x, x/2) }", "x/2", "whole number")]

@@ -83,6 +83,10 @@ public class LimitTests
             "Colebrook(",
             "1e308",
             "extrapolate(",
+            " for ",
+            "..",
+            "diff(",
+            "sum(",
         ];
         var random = new Random(1);
         var originals = Repository
@@ -93,7 +97,10 @@ public class LimitTests
                 string.Join("\n", part.Split('\n').Where(line => !line.Contains("///", StringComparison.Ordinal)))
             )
             .ToArray();
-        var bodies = PipeFlow.Friction.AllFormulas.Select(formula => formula.Text).ToArray();
+        var bodies = PipeFlow
+            .Friction.AllFormulas.Select(formula => formula.Text)
+            .Concat(Enumerable.Repeat(AdditionTests.Bodies, 8).SelectMany(texts => texts))
+            .ToArray();
 
         var files = Enumerable
             .Range(0, 500)
@@ -149,9 +156,14 @@ public class LimitTests
             [nameof(Limits.TextLength)] = "characters in one clause",
             [nameof(Limits.Nesting)] = "depth of nesting",
             [nameof(Limits.Parameters)] = "parameters",
-            [nameof(Limits.LoopIterations)] = "loop iterations in a C# body, in all",
+            [nameof(Limits.LoopIterations)] = "unrolled loop iterations in a C# body, in all",
             [nameof(Limits.CallDepth)] = "length of a chain of calls",
             [nameof(Limits.SolveDepth)] = "depth of solves within solves",
+            [nameof(Limits.DiffDepth)] = "depth of `diff` within `diff`",
+            [nameof(Limits.Unknowns)] = "unknowns in one solve",
+            [nameof(Limits.TableRows)] = "rows in a table",
+            [nameof(Limits.Terms)] = "terms of sums and products in one clause",
+            [nameof(Limits.TextWithTables)] = "the same, counting its tables",
             [nameof(Limits.Operations)] = "distinct operations, with calls expanded",
             [nameof(Limits.DerivedOperations)] = "the same, with derivatives, solver steps and tests of edges",
         };

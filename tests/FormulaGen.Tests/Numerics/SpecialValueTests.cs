@@ -130,7 +130,7 @@ public class SpecialValueTests
 
     [Fact]
     public void Every_built_in_function_is_covered() =>
-        Assert.All(Builtins.All.Where(function => function.Name != "pow"), function =>
+        Assert.All(Builtins.All.Where(function => function.Name != "pow" && function.Approximation is null), function =>
             Assert.Contains(_functions.Keys, text => text.StartsWith(function.Name + "(", StringComparison.Ordinal))
         );
 

@@ -46,6 +46,9 @@ public enum ErrorCode
     [Description("A name cannot be used here")]
     UnusableName = 12,
 
+    [Description("A table or a range has the wrong shape")]
+    BadTable = 13,
+
     [Description("The type cannot take generated members")]
     TypeNotExtensible = 20,
 

@@ -11,6 +11,17 @@ public static class Limits
     public const int LoopIterations = 2000;
     public const int CallDepth = 1000;
     public const int SolveDepth = 4;
+    public const int DiffDepth = 8;
+    public const int Unknowns = 8;
+    public const int TableRows = 10_000;
+
+    /// <summary>
+    /// Characters in a clause, counting those of its tables, which <see cref="TextLength"/> does not.
+    /// </summary>
+    public const int TextWithTables = 1_000_000;
+
+    /// <summary>The terms of all the sums and products in a clause.</summary>
+    public const int Terms = 5000;
 
     /// <summary>Distinct operations in a formula, after calls are expanded.</summary>
     public const int Operations = 10_000;

@@ -12,6 +12,11 @@ namespace FormulaGen.Compiler.Basics.Diagnostics;
 /// </param>
 public readonly record struct Spot(int Clause, Extent Extent, string? Path = null)
 {
+    /// <summary>
+    /// The identity of the declaration that it lies in, if that may be another than the one at fault.
+    /// </summary>
+    public string? Owner { get; init; }
+
     public static Spot InDeclaration(Extent extent) => new(-1, extent);
 }
 

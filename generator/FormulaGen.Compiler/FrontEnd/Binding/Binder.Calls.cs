@@ -3,6 +3,7 @@ using FormulaGen.Compiler.Basics.Text;
 using FormulaGen.Compiler.FrontEnd.Declarations;
 using FormulaGen.Compiler.FrontEnd.Names;
 using FormulaGen.Compiler.FrontEnd.Syntax;
+using FormulaGen.Compiler.Model.Functions;
 using FormulaGen.Compiler.Model.Graphs;
 
 namespace FormulaGen.Compiler.FrontEnd.Binding;
@@ -63,7 +64,14 @@ internal sealed partial class Binder
         Node[] slots = definition.Prelude is null ? [] : prelude!.Reserve(definition.Prelude);
         Node[] arguments = [.. given, .. slots];
         var copies = Walk.Map<Node>([.. definition.Values, .. definition.Reaches], (node, operands) =>
-            node.IsInput ? arguments[node.Index] : Note(call.Extent, graph.Like(node, operands))
+            node.IsInput
+                ? arguments[node.Index]
+                : Note(
+                    call.Extent,
+                    _extrapolating && node.Function is { } function
+                        ? graph.Call(Lookups.Extrapolating(function), operands)
+                        : graph.Like(node, operands)
+                )
         );
         if (definition.Prelude is { } reads)
         {

@@ -35,10 +35,12 @@ internal sealed partial class Binder
         {
             FailedTarget { YieldsToBuiltin: true } when Words.Truth(name.Name) is { } truth => graph.Truth(truth),
             ConstantTarget constant => graph.Constant(constant.Value),
-            FormulaTarget constant => graph.Constant(
-                (constant.Callee.Define(cancellation) ?? throw BrokenCallee()).Value!.Value
+            TableTarget table => graph.Make(Op.Table, [], table.Table),
+            FormulaTarget constant => graph.Like(
+                (constant.Callee.Define(cancellation) ?? throw BrokenCallee()).Value!,
+                []
             ),
-            FailedTarget { YieldsToBuiltin: true } when Words.IsPi(name.Name) => graph.Constant(Math.PI),
+            FailedTarget { YieldsToBuiltin: true } when Words.Number(name.Name) is { } number => graph.Constant(number),
             FailedTarget { YieldsToBuiltin: true } when LookAlike(name.Name) is { } twin => twin,
             var failed => throw Unresolved(name, (FailedTarget)failed, called: false),
         };
@@ -59,11 +61,31 @@ internal sealed partial class Binder
         }
 
         var failed = (FailedTarget)target;
-        var function = failed.YieldsToBuiltin && !declaration.Clauses[clause].IsCSharp ? Builtins.Find(name) : null;
-        var arity = function?.Arity ?? (failed.YieldsToBuiltin && name == Words.Extrapolate ? 1 : -1);
+        var isBuiltIn = failed.YieldsToBuiltin && !declaration.Clauses[clause].IsCSharp;
+        if (isBuiltIn && Words.Forms.ContainsKey(name))
+        {
+            return Form(call);
+        }
+
+        var function = isBuiltIn ? Builtins.Find(name) : null;
+        function = function == Builtins.Round && call.Arguments.Count == 2 ? Builtins.RoundToDigits : function;
+        var arity = function?.Arity ?? -1;
         if (arity == call.Arguments.Count)
         {
-            return function is null ? Quietly(call.Arguments[0]) : Apply(function, call.Arguments);
+            return Apply(function!, call.Arguments);
+        }
+
+        // Among commas that have a space after them, one between digits is a decimal comma.
+        var isSpaced = call
+            .Arguments.Zip(call.Arguments.Skip(1), (a, b) => b.Extent.Start - a.Extent.End)
+            .Any(gap => gap > 1);
+        if (
+            function?.Choice is not null
+            && call.Arguments.Count > 2
+            && !(isSpaced && DecimalCommaIn(call.Arguments) is not null)
+        )
+        {
+            return call.Arguments.Select(Number).Aggregate((a, b) => graph.Call(function, a, b));
         }
 
         if (
@@ -134,7 +156,7 @@ internal sealed partial class Binder
         }
 
         var visible = called
-            ? Builtins.All.Select(function => function.Name).Append(Words.Extrapolate)
+            ? Builtins.All.Select(function => function.Name).Concat(Words.Forms.Keys)
             : _locals.Keys.Append("pi");
         var message = !failed.YieldsToBuiltin
             ? null
@@ -144,6 +166,9 @@ internal sealed partial class Binder
                         ? Messages.Unknown(name.Name, called, similar)
                         : null
                 );
-        return new(message is null ? failed.Code : ErrorCode.UnknownName, message ?? failed.Message, name.Extent);
+        return new(message is null ? failed.Code : ErrorCode.UnknownName, message ?? failed.Message, name.Extent)
+        {
+            Elsewhere = failed.Elsewhere,
+        };
     }
 }

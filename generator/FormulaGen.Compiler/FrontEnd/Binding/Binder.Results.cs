@@ -1,6 +1,7 @@
 using FormulaGen.Compiler.Basics.Collections;
 using FormulaGen.Compiler.Basics.Diagnostics;
 using FormulaGen.Compiler.Basics.Text;
+using FormulaGen.Compiler.FrontEnd.Declarations;
 using FormulaGen.Compiler.FrontEnd.Syntax;
 using FormulaGen.Compiler.Model.Graphs;
 
@@ -81,10 +82,10 @@ internal sealed partial class Binder
         {
             ValueStep step => step.Value,
             SplitStep split => split.Value,
-            _ => last.Name!,
+            _ => last.Name ?? ((SolveStep)last).Unknowns[0].Name,
         };
-        return declaration.Results.Count < 2
-            ? [AsNumber(result, expr)]
+        return result.Op == Op.Table && declaration.Kind == DeclarationKind.FileConstant ? [result]
+            : declaration.Results.Count < 2 ? [AsNumber(result, expr)]
             : Items(result, declaration.Results.Count, expr);
     }
 }

@@ -156,6 +156,18 @@ internal sealed partial class Binder(
         node switch
         {
             { Op: Op.Tuple } => throw NotOne(node, expr),
+            { Op: Op.Table } => throw (
+                expr is TableExpr { Rows.Count: 1 }
+                    ? new FormulaException(
+                        ErrorCode.Syntax,
+                        "Square brackets make a table. Group with round brackets.",
+                        new Extent(expr.Extent.Start, 1)
+                    )
+                    : Misshapen(
+                        "This is a table, but a number is needed here. Use it in sum, product, interpolate or pchip.",
+                        expr.Extent
+                    )
+            ),
             { IsCondition: true } => throw new FormulaException(
                 ErrorCode.NumberOrCondition,
                 "This is a condition, but a number is needed here. To choose by it, write 'condition ? a : b'.",
@@ -185,6 +197,8 @@ internal sealed partial class Binder(
                 NameExpr name => Value(name),
                 CallExpr call => Call(call),
                 TupleExpr tuple => Tuple([.. tuple.Items.Select(Number)], []),
+                TableExpr table => Tabulate(table),
+                FoldExpr fold => Fold(fold),
                 MemberExpr member => Member(Bind(member.Tuple), member.Name),
                 BuiltinExpr call => Apply(Builtins.Find(call.Function)!, call.Arguments),
                 UnaryExpr { Operator: TokenKind.OpenParen } brackets => Bind(brackets.Operand),
@@ -281,7 +295,7 @@ internal sealed partial class Binder(
 
         return graph.Select(
             condition,
-            whenTrue,
+            whenTrue.IsCondition ? whenTrue : AsNumber(whenTrue, expr.WhenTrue),
             Under(graph.Not(condition), () => whenTrue.IsCondition ? Condition(expr.WhenFalse) : Number(expr.WhenFalse))
         );
     }
@@ -303,40 +317,4 @@ internal sealed partial class Binder(
         _extrapolating = before;
         return node;
     }
-
-    private Node Solve(SolveStep step)
-    {
-        var (low, high) = (graph.Constant(double.NegativeInfinity), graph.Constant(double.PositiveInfinity));
-        if (step.Low is not null)
-        {
-            var (first, second) = (Quietly(step.Low), Quietly(step.High!));
-            (low, high) = (graph.Call(Builtins.Min, first, second), graph.Call(Builtins.Max, first, second));
-        }
-
-        var start =
-            step.Start is not null ? Quietly(step.Start)
-            : step.Low is null ? graph.Constant(1)
-            : Middle(low, high);
-        var unknown = _locals[step.Unknown.Name] = graph.Unknown();
-        var residual = graph.Subtract(Number(step.Left), Number(step.Right));
-        if (!Walk.Dependents(residual, unknown).Contains(residual))
-        {
-            throw new FormulaException(
-                ErrorCode.UnusedUnknown,
-                $"The equation does not depend on '{step.Unknown.Name}'. "
-                    + "Use it on one side, or solve for another name.",
-                step.Unknown.Extent
-            );
-        }
-
-        return Note(step.Extent, Equation.Solve(graph, unknown, residual, start, low, high));
-    }
-
-    // Bounds that span decades have their middle on a logarithmic scale.
-    private Node Middle(Node low, Node high) =>
-        graph.Select(
-            graph.And(graph.Less(graph.Constant(0), low), graph.Less(graph.Multiply(16, low), high)),
-            graph.Multiply(graph.Call(Builtins.Sqrt, low), graph.Call(Builtins.Sqrt, high)),
-            graph.Add(graph.Multiply(0.5, low), graph.Multiply(0.5, high))
-        );
 }

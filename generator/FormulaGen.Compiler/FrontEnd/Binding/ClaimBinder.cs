@@ -36,7 +36,11 @@ public static class ClaimBinder
             }
             catch (FormulaException error) when (error.Code != ErrorCode.None)
             {
-                return new Problem(error.Code, error.Message, declaration.SpotOf(index, error.Extent));
+                return new Problem(
+                    error.Code,
+                    error.Message,
+                    error.Elsewhere ?? declaration.SpotOf(index, error.Extent)
+                );
             }
             catch (FormulaException)
             {

@@ -101,7 +101,7 @@ internal static class FormulaBinder
             );
         }
 
-        if (declaration.Kind == DeclarationKind.FileConstant && !value.IsConstant)
+        if (declaration.Kind == DeclarationKind.FileConstant && value.Operands.Count > 0)
         {
             throw new FormulaException(
                 ErrorCode.UnusableName,

@@ -10,6 +10,7 @@ public enum MemberKind
     IsValid,
     Checked,
     IndexOfInvalid,
+    Hessian,
 }
 
 /// <summary>The runtime's FormulaMembers.</summary>
@@ -20,6 +21,7 @@ public enum MemberSet
     Gradient = 1,
     Spans = 2,
     Checks = 4,
+    Hessian = 8,
     Default = Gradient | Spans | Checks,
 }
 
@@ -80,6 +82,13 @@ public sealed record GeneratedMember(
             "Finds the first element outside the valid range of {0}, or gives -1.",
             ("ArgumentException", "The spans differ in length.")
         ),
+        new(MemberKind.Hessian, false, "Computes {0} and its exact first and second derivatives.{1}"),
+        new(
+            MemberKind.Hessian,
+            true,
+            "Computes many values of {0} and their first and second derivatives, with SIMD.{1}",
+            _badSpan
+        ),
     ];
 
     /// <summary>What a formula must ask for to get it.</summary>
@@ -89,6 +98,7 @@ public sealed record GeneratedMember(
         {
             MemberKind.Value => MemberSet.None,
             MemberKind.Gradient => MemberSet.Gradient,
+            MemberKind.Hessian => MemberSet.Hessian,
             _ => MemberSet.Checks,
         };
 
@@ -97,6 +107,29 @@ public sealed record GeneratedMember(
 
     /// <summary>What follows the formula's name in its own.</summary>
     public string Suffix => SuffixOf(Kind);
+
+    /// <summary>Whether the first release lacked it, so that it gives way to a user's member of its name.</summary>
+    public bool IsRecent => Kind >= MemberKind.IndexOfInvalid;
+
+    /// <summary>The order of the highest derivatives that a member gives.</summary>
+    public static int OrderOf(MemberKind kind) =>
+        kind switch
+        {
+            MemberKind.Gradient => 1,
+            MemberKind.Hessian => 2,
+            _ => 0,
+        };
+
+    /// <summary>For each derivative that a member gives of a result, the positions of its inputs.</summary>
+    public static List<int[]> Derivatives(MemberKind kind, int inputs)
+    {
+        var each = Enumerable.Range(0, OrderOf(kind) > 0 ? inputs : 0);
+        return
+        [
+            .. each.Select(a => new[] { a }),
+            .. each.Where(_ => OrderOf(kind) > 1).SelectMany(a => each.Skip(a).Select(b => new[] { a, b })),
+        ];
+    }
 
     public static string SuffixOf(MemberKind kind) => kind == MemberKind.Value ? "" : kind.ToString();
 
@@ -114,7 +147,7 @@ public sealed record GeneratedMember(
 
     /// <summary>How many output spans it has.</summary>
     public int Outputs(int inputs, int results) =>
-        !TakesSpans || IsTest ? 0 : Math.Max(1, results) * (Kind == MemberKind.Gradient ? inputs + 1 : 1);
+        !TakesSpans || IsTest ? 0 : Math.Max(1, results) * (1 + Derivatives(Kind, inputs).Count);
 
     /// <summary>Puts the out parameters of the user's method in their places, for a member that has them.</summary>
     public List<string> WithOuts(

@@ -63,7 +63,7 @@ public sealed class Linker(ISymbolTable symbols, IReadOnlyList<FormulaFile> file
             {
                 if (step is SolveStep solve)
                 {
-                    locals.Add(solve.Unknown.Name);
+                    locals.UnionWith(solve.Unknowns.Select(unknown => unknown.Name.Name));
                 }
 
                 Collect(new BodySyntax([step]), locals);
@@ -85,7 +85,7 @@ public sealed class Linker(ISymbolTable symbols, IReadOnlyList<FormulaFile> file
         void Collect(ClauseSyntax syntax, HashSet<string> locals) =>
             references.AddRange(
                 SyntaxWalk
-                    .Descend(syntax.Expressions())
+                    .Free(syntax.Expressions())
                     .Select(expr =>
                         expr switch
                         {

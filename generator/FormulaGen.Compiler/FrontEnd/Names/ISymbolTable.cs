@@ -1,4 +1,6 @@
+using FormulaGen.Compiler.Basics.Diagnostics;
 using FormulaGen.Compiler.FrontEnd.Declarations;
+using FormulaGen.Compiler.Model.Graphs;
 
 namespace FormulaGen.Compiler.FrontEnd.Names;
 
@@ -20,6 +22,12 @@ public interface ISymbolTable
 public abstract record Member;
 
 public sealed record ConstantMember(double Value) : Member;
+
+/// <summary>A static readonly array with a constant initialiser.</summary>
+public sealed record TableMember(Table Table) : Member;
+
+/// <summary>An array that cannot be a table, for a reason that stands in it.</summary>
+public sealed record BrokenMember(Problem Problem) : Member;
 
 /// <summary>A formula, a file's constant or an ordinary method of this compilation.</summary>
 public sealed record DeclaredMember(Declared Declared) : Member;

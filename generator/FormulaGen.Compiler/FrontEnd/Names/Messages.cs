@@ -28,12 +28,9 @@ public static class Messages
         : $"There is no '{name}'. Did you mean '{similar}'?";
 
     public static string Arity(string name, int arity, int given) =>
-        $"{name} takes {Prose.Count(arity, "argument")}, not {Numbers.Whole(given)}. "
-        + (
-            name is "min" or "max" && given > 2
-                ? $"Nest the calls: {name}(a, {name}(b, c))."
-                : $"Write {name}({string.Join(", ", "xyz".Take(arity))})."
-        );
+        $"{name} takes "
+        + $"{(name is "min" or "max" ? "at least " : name == "round" ? "1 or " : "")}{Prose.Count(name == "round" ? 2 : arity, "argument")}, not {Numbers.Whole(given)}. "
+        + $"Write {name}({string.Join(", ", "xyz".Take(arity))}).";
 
     /// <summary>Advice for the habits that other notations leave behind.</summary>
     public static string? Hint(string name, bool called)
@@ -43,7 +40,9 @@ public static class Messages
         {
             ("e", false) => "There is no constant e. Write exp(x) for e^x.",
             ("pi" or "π", true) => NotCallable(name),
-            (_, false) when Builtins.Find(name) is not null || name == Words.Extrapolate =>
+            (_, false) when Words.Forms.TryGetValue(name, out var form) =>
+                $"There is no value '{name}'. Declare it, or for the built-in write {form}.",
+            (_, false) when Builtins.Find(name) is not null =>
                 $"'{name}' is a function. Put its argument in brackets: {name}(x).",
             (_, true) when simple != name && name.IndexOf('.') > 0 && Builtins.Find(simple) is not null =>
                 $"Write the built-in {simple} instead of '{name}'.",

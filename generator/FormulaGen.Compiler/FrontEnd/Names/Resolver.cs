@@ -107,9 +107,9 @@ internal sealed class Resolver(NameLookup lookup)
             dot < 0
             && (
                 Builtins.Find(name) is not null
-                || Words.IsPi(name)
+                || Words.Number(name) is not null
                 || Words.Truth(name) is not null
-                || name == Words.Extrapolate
+                || Words.Forms.ContainsKey(name)
             )
         )
         {
@@ -142,6 +142,15 @@ internal sealed class Resolver(NameLookup lookup)
         {
             case ConstantMember constant:
                 return new(type, null, new ConstantTarget(constant.Value), null);
+            case BrokenMember { Problem: var problem }:
+                return new(
+                    type,
+                    null,
+                    new FailedTarget(problem.Code, problem.Message) { Elsewhere = problem.Spot },
+                    null
+                );
+            case TableMember table:
+                return new(type, null, new TableTarget(table.Table), null);
             case DeclaredMember { Declared: var declared }:
                 return new(
                     type,

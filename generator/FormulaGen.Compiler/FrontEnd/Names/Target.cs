@@ -19,6 +19,13 @@ public sealed record ConstantTarget(double Value) : Target
     public override string Identity => Numbers.Bits(Value);
 }
 
+public sealed record TableTarget(Table Table) : Target
+{
+    // The place of a row counts only if an error may come to stand there.
+    public override string Identity =>
+        Table.Key + (Table is { Width: 2, FirstUnsorted: { } row } ? Table.Rows[row].ToString() : "");
+}
+
 public sealed record FormulaTarget(Callee Callee) : Target
 {
     public override string Identity => Callee.Fingerprint;
@@ -30,7 +37,10 @@ public sealed record FormulaTarget(Callee Callee) : Target
 /// <param name="YieldsToBuiltin">Whether a built-in of that name is meant instead.</param>
 public sealed record FailedTarget(ErrorCode Code, string Message, bool YieldsToBuiltin = false) : Target
 {
-    public override string Identity => Message;
+    /// <summary>Where the error stands, if not on the reference.</summary>
+    public Spot? Elsewhere { get; init; }
+
+    public override string Identity => Message + Elsewhere;
 }
 
 /// <summary>A formula that can be called, from this compilation or another.</summary>

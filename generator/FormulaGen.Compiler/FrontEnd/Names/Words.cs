@@ -1,12 +1,36 @@
 namespace FormulaGen.Compiler.FrontEnd.Names;
 
-/// <summary>The built-in names that are not functions. None is reserved.</summary>
+/// <summary>The built-in names that are not functions of numbers. None is reserved.</summary>
 public static class Words
 {
     public const string Extrapolate = "extrapolate";
+    public const string Diff = "diff";
+    public const string Interpolate = "interpolate";
+    public const string Pchip = "pchip";
+
+    /// <summary>What looks like a call, and how each is written.</summary>
+    public static IReadOnlyDictionary<string, string> Forms { get; } =
+        new Dictionary<string, string>
+        {
+            [Extrapolate] = "extrapolate(x)",
+            [Diff] = "diff(y, x)",
+            [Interpolate] = "interpolate(x, table)",
+            [Pchip] = "pchip(x, table)",
+            ["sum"] = "sum(x^k for k in 1..3)",
+            ["product"] = "product(x - k for k in 1..3)",
+        };
 
     public static bool IsPi(string name) => name is "pi" or "π";
 
-    /// <summary>The truth value that a word stands for, unless the user has such a name.</summary>
+    /// <summary>The number that a word stands for, unless the user has such a name.</summary>
+    public static double? Number(string name) =>
+        name switch
+        {
+            "nan" => double.NaN,
+            "inf" => double.PositiveInfinity,
+            _ => IsPi(name) ? Math.PI : null,
+        };
+
+    /// <summary>The same for a truth value.</summary>
     public static bool? Truth(string name) => name is "true" or "false" ? name == "true" : null;
 }

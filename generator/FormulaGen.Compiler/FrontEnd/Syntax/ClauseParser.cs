@@ -18,7 +18,16 @@ public sealed class ClauseParser
     /// <exception cref="FormulaException">The text has an error.</exception>
     public static ClauseSyntax Parse(ClauseKind kind, string text)
     {
-        if (text.Length > Limits.TextLength)
+        if (text.Length > Limits.TextWithTables && text.Contains('['))
+        {
+            throw Limits.Exceeded(
+                "The number of characters in a formula with its tables",
+                Limits.TextWithTables,
+                "Thin the tables out, or split them."
+            );
+        }
+
+        if (text.Length > Limits.TextLength && LengthOutsideTables(text) > Limits.TextLength)
         {
             throw Limits.Exceeded(
                 "The number of characters in a formula",
@@ -28,6 +37,19 @@ public sealed class ClauseParser
         }
 
         return StackGuard.Run(() => new ClauseParser(text).Parse(kind));
+    }
+
+    private static int LengthOutsideTables(string text)
+    {
+        var depth = 0;
+        return text.Count(c =>
+            (
+                depth +=
+                    c == '[' ? 1
+                    : c == ']' ? -1
+                    : 0
+            ) <= 0
+        );
     }
 
     private ClauseSyntax Parse(ClauseKind kind)
@@ -134,7 +156,55 @@ public sealed class ClauseParser
 
     private SolveStep ParseSolve()
     {
-        var keyword = _tokens.Take();
+        var (keyword, unknowns, equations) = (_tokens.Take(), new List<UnknownSyntax>(), new List<EquationSyntax>());
+        do
+        {
+            if (unknowns.Count == Limits.Unknowns)
+            {
+                throw Limits.Exceeded(
+                    "The number of unknowns in a solve",
+                    Limits.Unknowns,
+                    "Eliminate some, or solve in C# with the generated Jacobian.",
+                    _tokens.Current.Extent
+                );
+            }
+
+            unknowns.Add(ParseUnknown());
+        } while (_tokens.Peek(1).Kind == TokenKind.Name && _tokens.TryTake(TokenKind.Comma));
+
+        _tokens.Expect(
+            TokenKind.Colon,
+            "':' and the equation",
+            afterValue: unknowns[unknowns.Count - 1].Start is not null
+        );
+        do
+        {
+            var left = _expressions.Parse();
+            _tokens.ExpectAfterValue(TokenKind.Assign, "'=' and the right side of the equation");
+            equations.Add(new EquationSyntax(left, _expressions.Parse()));
+        } while ((equations.Count < unknowns.Count || !_tokens.IsAtDecimalComma) && _tokens.TryTake(TokenKind.Comma));
+
+        var extent = keyword.Extent.Through(unknowns[0].Name.Extent);
+        if (equations.Count < unknowns.Count && _tokens.Current.Kind is not (TokenKind.Semicolon or TokenKind.End))
+        {
+            _tokens.ExpectAfterValue(TokenKind.Comma, "',' and the next equation");
+        }
+
+        return equations.Count == unknowns.Count
+            ? new SolveStep(extent, [.. unknowns], [.. equations])
+            : throw new FormulaException(
+                ErrorCode.Syntax,
+                $"This has {Prose.Count(unknowns.Count, "unknown")} and "
+                    + $"{Prose.Count(equations.Count, "equation")}. Write one equation for each unknown, with "
+                    + "commas between them.",
+                equations.Count > unknowns.Count
+                    ? equations[unknowns.Count].Left.Extent.Through(equations[unknowns.Count].Right.Extent)
+                    : unknowns[equations.Count].Name.Extent
+            );
+    }
+
+    private UnknownSyntax ParseUnknown()
+    {
         var unknown = TakeName();
         Expr? low = null,
             high = null;
@@ -157,18 +227,7 @@ public sealed class ClauseParser
             );
         }
 
-        _tokens.Expect(TokenKind.Colon, "':' and the equation", afterValue: start is not null);
-        var left = _expressions.Parse();
-        _tokens.ExpectAfterValue(TokenKind.Assign, "'=' and the right side of the equation");
-        return new SolveStep(
-            keyword.Extent.Through(unknown.Extent),
-            unknown,
-            low,
-            high,
-            start,
-            left,
-            _expressions.Parse()
-        );
+        return new UnknownSyntax(unknown, low, high, start);
     }
 
     private ExampleSyntax ParseExample()

@@ -35,14 +35,10 @@ public sealed record BodySyntax(EquatableArray<StepSyntax> Steps) : ClauseSyntax
             .SelectMany(step =>
                 step switch
                 {
-                    SolveStep solve => new[]
-                    {
-                        solve.Low,
-                        solve.High,
-                        solve.Start,
-                        solve.Left,
-                        solve.Right,
-                    }.OfType<Expr>(),
+                    SolveStep solve => solve
+                        .Unknowns.SelectMany(unknown => new[] { unknown.Low, unknown.High, unknown.Start })
+                        .OfType<Expr>()
+                        .Concat(solve.Equations.SelectMany(equation => new[] { equation.Left, equation.Right })),
                     SplitStep split => [split.Value],
                     LoopStep loop => new BodySyntax(loop.Steps)
                         .Expressions()
@@ -76,13 +72,13 @@ public sealed record LoopStep(
 
 public sealed record SolveStep(
     Extent Extent,
-    NameExpr Unknown,
-    Expr? Low,
-    Expr? High,
-    Expr? Start,
-    Expr Left,
-    Expr Right
-) : StepSyntax(Unknown);
+    EquatableArray<UnknownSyntax> Unknowns,
+    EquatableArray<EquationSyntax> Equations
+) : StepSyntax(Unknowns.Count == 1 ? Unknowns[0].Name : null);
+
+public sealed record UnknownSyntax(NameExpr Name, Expr? Low, Expr? High, Expr? Start);
+
+public sealed record EquationSyntax(Expr Left, Expr Right);
 
 public sealed record ValidSyntax(Expr Condition) : ClauseSyntax
 {

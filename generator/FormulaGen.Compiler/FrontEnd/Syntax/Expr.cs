@@ -29,6 +29,16 @@ public sealed record CallExpr(
 /// <summary>Several results.</summary>
 public sealed record TupleExpr(Extent Extent, EquatableArray<Expr> Items) : Expr(Extent);
 
+/// <summary>Rows in square brackets. Each is a number or a tuple.</summary>
+public sealed record TableExpr(Extent Extent, EquatableArray<Expr> Rows) : Expr(Extent);
+
+/// <summary>The whole numbers from one to another, as the rows of a sum.</summary>
+public sealed record RangeExpr(Extent Extent, Expr First, Expr Last) : Expr(Extent);
+
+/// <summary>A sum or a product, with a term for each row.</summary>
+public sealed record FoldExpr(Extent Extent, bool IsSum, Expr Term, EquatableArray<NameExpr> Names, Expr Rows)
+    : Expr(Extent);
+
 /// <summary>One of several results, by its name, or as Item1 and so on.</summary>
 public sealed record MemberExpr(Extent Extent, Expr Tuple, NameExpr Name) : Expr(Extent);
 

@@ -132,6 +132,8 @@ internal sealed class ExpressionParser(TokenReader tokens)
                 return new NumberExpr(first.Extent, tokens.TakeNumber("a number"));
             case TokenKind.Name:
                 return ParseNameOrCall();
+            case TokenKind.OpenBracket:
+                return ParseTable();
             case TokenKind.OpenParen:
                 tokens.Take();
                 var inner = Parse();
@@ -177,6 +179,11 @@ internal sealed class ExpressionParser(TokenReader tokens)
             arguments.Add(Parse());
         }
 
+        if (arguments.Count == 1 && tokens.Current.Is("for"))
+        {
+            return ParseFold(name, open, arguments[0]);
+        }
+
         Close(open, "',' or ')'");
         var call = new CallExpr(first.Extent.Through(tokens.Previous.Extent), name, [.. arguments]);
         if (tokens.Current.Kind != TokenKind.Dot || tokens.Peek(1).Kind != TokenKind.Name)
@@ -187,6 +194,80 @@ internal sealed class ExpressionParser(TokenReader tokens)
         tokens.Take();
         var member = tokens.Take();
         return new MemberExpr(first.Extent.Through(member.Extent), call, new NameExpr(member.Extent, member.Text));
+    }
+
+    private TableExpr ParseTable()
+    {
+        var (open, rows) = (tokens.Take(), new List<Expr>());
+        while (
+            tokens.Current.Kind != TokenKind.CloseBracket
+            && (rows.Count == 0 || tokens.Previous.Kind == TokenKind.Comma)
+        )
+        {
+            if (rows.Count == Limits.TableRows)
+            {
+                throw Limits.Exceeded(
+                    "The number of rows in a table",
+                    Limits.TableRows,
+                    "Thin it out, or split it.",
+                    tokens.Current.Extent
+                );
+            }
+
+            rows.Add(Parse());
+            tokens.TryTake(TokenKind.Comma);
+        }
+
+        if (tokens.Current.Kind is TokenKind.End or TokenKind.Semicolon)
+        {
+            throw new FormulaException(ErrorCode.Syntax, "This '[' is never closed. Add ']'.", open.Extent);
+        }
+
+        var close = tokens.Expect(
+            TokenKind.CloseBracket,
+            "',' and the next row, or ']'",
+            afterValue: rows.LastOrDefault() is not TupleExpr
+        );
+        return new TableExpr(open.Extent.Through(close.Extent), [.. rows]);
+    }
+
+    private FoldExpr ParseFold(NameExpr function, Token open, Expr term)
+    {
+        if (function.Name is not ("sum" or "product"))
+        {
+            throw new FormulaException(
+                ErrorCode.Syntax,
+                "Only sum and product take a 'for', as in sum(x^k for k in 1..3).",
+                tokens.Current.Extent
+            );
+        }
+
+        tokens.Take();
+        var (inBrackets, names) = (tokens.TryTake(TokenKind.OpenParen), new List<NameExpr>());
+        do
+        {
+            var name = tokens.Expect(TokenKind.Name, "a name for each column, as in 'for (i, n) in terms'");
+            names.Add(new NameExpr(name.Extent, name.Text));
+        } while (tokens.TryTake(TokenKind.Comma));
+
+        _ = inBrackets ? tokens.Expect(TokenKind.CloseParen, "',' or ')'") : default;
+        var rows = tokens.TryTake("in")
+            ? Parse()
+            : throw tokens.Unexpected("'in' and a table or a range, as in 'in 1..10'");
+        if (tokens.TryTake(TokenKind.DotDot))
+        {
+            var last = Parse();
+            rows = new RangeExpr(rows.Extent.Through(last.Extent), rows, last);
+        }
+
+        Close(open, "')'");
+        return new FoldExpr(
+            function.Extent.Through(tokens.Previous.Extent),
+            function.Name == "sum",
+            term,
+            [.. names],
+            rows
+        );
     }
 
     private TupleExpr ParseTuple(Token open, Expr first)

@@ -98,7 +98,7 @@ public sealed class Lexer(string text)
     {
         var start = _position;
         SkipWhile(IsDigit);
-        if (Peek() == '.' && !StartsName(Peek(1)))
+        if (Peek() == '.' && Peek(1) != '.' && !StartsName(Peek(1)))
         {
             _position++;
             SkipWhile(IsDigit);

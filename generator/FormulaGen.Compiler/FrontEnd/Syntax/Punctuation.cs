@@ -11,6 +11,7 @@ internal static class Punctuation
             ('*', '*') => (TokenKind.Caret, 2),
             ('<', '=') => (TokenKind.LessOrEqual, 2),
             ('>', '=') => (TokenKind.GreaterOrEqual, 2),
+            ('.', '.') => (TokenKind.DotDot, 2),
             ('=', '=') => (TokenKind.EqualTo, 2),
             ('!', '=') => (TokenKind.NotEqualTo, 2),
             ('&', '&') => (TokenKind.AndAlso, 2),

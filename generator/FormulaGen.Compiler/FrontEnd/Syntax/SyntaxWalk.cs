@@ -21,6 +21,21 @@ public static class SyntaxWalk
         }
     }
 
+    /// <summary>The same, without the names that a sum or a product gives to its columns.</summary>
+    public static IEnumerable<Expr> Free(IEnumerable<Expr> roots)
+    {
+        var folds = new List<FoldExpr>();
+        foreach (var expr in Descend(roots))
+        {
+            folds.RemoveAll(fold => fold.Term.Extent.End <= expr.Extent.Start);
+            folds.AddRange(expr is FoldExpr inner ? [inner] : []);
+            if (expr is not NameExpr name || !folds.Exists(fold => fold.Names.Any(column => column.Name == name.Name)))
+            {
+                yield return expr;
+            }
+        }
+    }
+
     /// <summary>
     /// The text of a clause without its positions, for fingerprints of bodies that have no formula text.
     /// </summary>
@@ -61,6 +76,9 @@ public static class SyntaxWalk
         expr switch
         {
             TupleExpr tuple => tuple.Items,
+            TableExpr table => table.Rows,
+            RangeExpr range => [range.First, range.Last],
+            FoldExpr fold => [fold.Term, fold.Rows],
             MemberExpr member => [member.Tuple],
             CallExpr call => call.Arguments,
             BuiltinExpr call => call.Arguments,

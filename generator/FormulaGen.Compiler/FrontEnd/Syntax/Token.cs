@@ -31,6 +31,7 @@ public enum TokenKind
     Assign,
     Comma,
     Dot,
+    DotDot,
     Semicolon,
     OpenParen,
     CloseParen,

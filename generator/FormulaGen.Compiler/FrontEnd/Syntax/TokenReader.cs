@@ -43,6 +43,9 @@ internal class TokenReader
     /// <summary>The doc comment before the current token.</summary>
     public string? Summary => _docComments.TryGetValue(_index, out var lines) ? string.Join("\n", lines) : null;
 
+    public bool IsAtDecimalComma =>
+        Current.Kind == TokenKind.Comma && DecimalComma(Previous.Extent, Peek(1).Extent, _text) is not null;
+
     public string TextOf(Extent extent) => extent.In(_text);
 
     public Token Peek(int ahead) => _tokens[Math.Max(0, Math.Min(_index + ahead, _tokens.Count - 1))];

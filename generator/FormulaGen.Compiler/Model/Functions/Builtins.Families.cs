@@ -20,6 +20,28 @@ public static partial class Builtins
     private static Node ToHalf(Graph g, IReadOnlyList<Node> x, Node y, int i) =>
         g.Subtract(0.5, g.Abs(g.Subtract(x[0], y)));
 
+    private static Node ToDecay(Graph g, IReadOnlyList<Node> x, Node y, int i) =>
+        g.Divide(1, g.Add(2, g.Multiply(2, g.Abs(x[0]))));
+
+    private static double ToPole(double x, double _) => x > 0 ? x : x - Math.Round(x);
+
+    private static string? PoleFault(string name, double x) =>
+        x <= 0 && x % 1 == 0 ? $"takes {name} of zero or a negative whole number" : null;
+
+    private static Node Bell(Graph g, Node x, double sign) =>
+        g.Multiply(sign * 1.1283791670955126, g.Call(Exp, g.Negate(g.Square(x))));
+
+    private static Node Rounded(Graph g, Node[] x)
+    {
+        var scale = g.Call(Pow, g.Constant(10), g.Abs(x[1]));
+        var scaled = g.Multiply(x[0], scale);
+        return g.Select(
+            g.Less(x[1], g.Constant(0)),
+            g.Multiply(g.Call(Round, g.Divide(x[0], scale)), scale),
+            g.Select(g.LessOrEqual(g.Constant(1e16), g.Abs(scaled)), x[0], g.Divide(g.Call(Round, scaled), scale))
+        );
+    }
+
     private static Node AtZero(Graph g, IReadOnlyList<Node> x, Node y, int i) => g.Equal(x[i], 0);
 
     private static Node AtResult(Graph g, IReadOnlyList<Node> x, Node y, int i) => g.Equal(x[i], y);
@@ -38,9 +60,10 @@ public static partial class Builtins
         }
 
         // Below 1 the slope at zero is infinite anyway, so dividing the power loses nothing.
-        var lower = x[1] is { IsConstant: true, Value: < 1 }
-            ? g.Multiply(y, g.Divide(1, x[0]))
-            : g.Call(Pow, x[0], g.Subtract(x[1], g.Constant(1)));
+        var lower =
+            x[1] is { IsConstant: true, Value: < 1 } && x[1].Value % 1 != 0
+                ? g.Multiply(y, g.Divide(1, x[0]))
+                : g.Call(Pow, x[0], g.Subtract(x[1], g.Constant(1)));
         return ZeroWhereZero(g, x[1], g.Multiply(x[1], lower));
     }
 
@@ -73,7 +96,7 @@ public static partial class Builtins
         };
 
     internal static Builtin Expanded(string name, int arity, Func<Graph, Node[], Node> expansion) =>
-        new(name, arity, "") { Expansion = expansion };
+        new(name, arity, "") { Expansion = expansion, Traits = Recent };
 
     private static Builtin RoughOf(Operation operation, int latency) =>
         new("rough " + operation, 1, "Rough" + operation)

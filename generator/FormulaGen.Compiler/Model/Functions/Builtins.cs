@@ -276,9 +276,123 @@ public static partial class Builtins
     public static Builtin Degrees { get; } =
         Add(Expanded("degrees", 1, (g, x) => g.Divide(g.Multiply(180, x[0]), g.Constant(Math.PI))));
 
+    /// <summary>
+    /// What round does with a number of digits. It scales, rounds and scales back, as Math.Round does.
+    /// </summary>
+    public static Builtin RoundToDigits { get; } = Expanded("round", 2, Rounded);
+
+    public static Builtin Erf { get; } =
+        Add(
+            new("erf", Operation.Erf)
+            {
+                Slope = (g, x, _, _) => Bell(g, x[0], 1),
+                Approximation = Approximations.Erf,
+                Range = (x, _) =>
+                    x.Map(SpecialMath.Erf).Widen(1e-15).Intersect(new Interval(-1, 1, NaNRisk.FromDomain)),
+                Reach = ToDecay,
+                Conditioning = Proportional,
+                Traits = Recent,
+            }
+        );
+
+    public static Builtin Erfc { get; } =
+        Add(
+            new("erfc", Operation.Erfc)
+            {
+                Slope = (g, x, _, _) => Bell(g, x[0], -1),
+                Approximation = Approximations.Erfc,
+                Error = 12,
+                Range = (x, _) =>
+                    x.Map(SpecialMath.Erfc).Widen(2e-15).Intersect(new Interval(0, 2, NaNRisk.FromDomain)),
+                Reach = ToDecay,
+                Traits = Recent,
+            }
+        );
+
+    public static Builtin Gamma { get; } =
+        Add(
+            new("gamma", Operation.Gamma)
+            {
+                Slope = (g, x, y, _) => g.Multiply(y, g.Call(Polygamma!, x[0], g.Constant(0))),
+                Approximation = Approximations.Gamma,
+                Error = 20,
+                Range = (x, _) => IntervalRules.Gamma(x, SpecialMath.Gamma),
+                Fault = (x, _) => PoleFault("gamma", x),
+                Margin = ToPole,
+                Reach = (g, x, _, _) => g.Divide(x[0], g.Add(1, g.Multiply(6, g.Abs(x[0])))),
+                Traits = Recent | Poles,
+            }
+        );
+
+    public static Builtin LogGamma { get; } =
+        Add(
+            new("lngamma", Operation.LogGamma)
+            {
+                Slope = (g, x, _, _) => g.Call(Polygamma!, x[0], g.Constant(0)),
+                Approximation = Approximations.LogGamma,
+                Error = 12,
+                Range = (x, _) => IntervalRules.Gamma(x, SpecialMath.LogGamma),
+                Fault = (x, _) => PoleFault("lngamma", x),
+                Margin = ToPole,
+
+                // To the nearest pole or zero.
+                Reach = (g, x, _, _) =>
+                    g.Multiply(0.5, g.Call(Min, x[0], g.Abs(g.Add(-0.5, g.Abs(g.Add(-1.5, x[0])))))),
+                Traits = Recent | Poles,
+            }
+        );
+
+    /// <summary>The derivatives of lngamma. The second argument is a constant: 0 for the first derivative.</summary>
+    public static Builtin Polygamma { get; } =
+        new("polygamma", Operation.Polygamma)
+        {
+            Slope = (g, x, _, _) => g.Call(Polygamma!, x[0], g.Add(1, x[1])),
+            Approximation = Approximations.Polygamma,
+            Error = 10_000,
+            Reach = (g, x, _, _) =>
+                g.Divide(
+                    x[1].Is(0) ? g.Call(Min, x[0], g.Abs(g.Add(-IntervalRules.LeastGamma, x[0]))) : x[0],
+                    g.Add(2, x[1])
+                ),
+            Traits = Recent | Poles,
+        };
+
+    public static Builtin LambertW { get; } =
+        Add(
+            new("lambertw", Operation.LambertW)
+            {
+                Slope = (g, _, y, _) => g.Divide(g.Call(Exp, g.Negate(y)), g.Add(1, y)),
+                Approximation = Approximations.LambertW,
+                Error = 24,
+                Range = (x, _) => x.Map(SpecialMath.LambertW, from: SpecialMath.MinusInverseE).Widen(4e-15),
+                Fault = (x, _) => x < SpecialMath.MinusInverseE ? "takes lambertw of a number below -1/e" : null,
+                Margin = (x, _) => x - SpecialMath.MinusInverseE,
+                Reach = (g, x, _, _) => g.Add(-SpecialMath.MinusInverseE, x[0]),
+                Traits = Recent | Steep,
+            }
+        );
+
+    /// <summary>
+    /// Its argument, with no slope. It is for a choice on which no result depends, such as that of a pivot.
+    /// </summary>
+    public static Builtin Held { get; } =
+        new("held", 1, nameof(Operation.Copy))
+        {
+            Evaluate = (x, _) => x,
+            Approximation = (_, x) => x[0],
+            Range = (x, _) => x,
+            Reach = (g, _, _, _) => g.Constant(double.PositiveInfinity),
+            Conditioning = Proportional,
+            Traits = Exact | Recent,
+        };
+
     public static IEnumerable<Builtin> All => _table.Values;
 
     public static Builtin? Find(string name) => _table.TryGetValue(name, out var function) ? function : null;
+
+    /// <summary>The same, with the functions that only a derivative can bring into a stored definition.</summary>
+    internal static Builtin? FindStored(string name) =>
+        Array.Find([Polygamma, Held], function => function.Name == name) ?? Find(name);
 
     private static Builtin Add(Builtin function) => _table[function.Name] = function;
 }

@@ -5,6 +5,18 @@ namespace FormulaGen.Compiler.Model.Functions;
 /// <summary>The interval rules of the functions that are not monotonic.</summary>
 internal static class IntervalRules
 {
+    /// <summary>Where gamma is least among the positive numbers.</summary>
+    public const double LeastGamma = 1.4616321449683622;
+
+    /// <summary>For gamma or its logarithm, which fall to one minimum and then rise.</summary>
+    public static Interval Gamma(Interval x, Func<double, double> function) =>
+        !x.HasNumbers ? x
+        : x.Low > 0
+            ? x.Map(function)
+                .Union(x.Contains(LeastGamma) ? Interval.Point(function(LeastGamma)) : Interval.Empty)
+                .Widen(4e-15)
+        : Interval.Unknown.WithRisk(NaNRisk.FromDomain);
+
     public static Interval Pow(Interval x, Interval y)
     {
         var one = x.Contains(1) || y.Contains(0) ? Interval.Point(1) : Interval.Empty;

@@ -34,6 +34,17 @@ public sealed class Builtin(string name, int arity, string method)
     /// </summary>
     public Func<Graph, Node[], Node>? Expansion { get; init; }
 
+    /// <summary>
+    /// For a function that the runtime has only as written: its fast form, in terms of others. That may give up.
+    /// </summary>
+    public Func<Graph, Node[], Node>? Approximation { get; init; }
+
+    /// <summary>How many ulps its fast form can be from the literal reading.</summary>
+    public double Error { get; init; } = 6;
+
+    /// <summary>For a lookup: the column that it looks in.</summary>
+    public Table? Column { get; init; }
+
     /// <summary>The value. A function of one argument ignores the second.</summary>
     public Func<double, double, double> Evaluate { get; init; } = (_, _) => double.NaN;
 
@@ -95,9 +106,11 @@ public sealed class Builtin(string name, int arity, string method)
 
     public bool Has(Traits traits) => (Traits & traits) != 0;
 
-    public override int GetHashCode() => Name.Aggregate(0, (hash, c) => unchecked((hash * 31) + c));
+    public override int GetHashCode() => (Column?.Key ?? Name).Aggregate(0, (hash, c) => unchecked((hash * 31) + c));
 
-    public override bool Equals(object? obj) => ReferenceEquals(this, obj);
+    public override bool Equals(object? obj) =>
+        ReferenceEquals(this, obj)
+        || (obj is Builtin { Column: { } column } other && Name == other.Name && column.Equals(Column));
 }
 
 [Flags]
@@ -125,6 +138,9 @@ public enum Traits
 
     /// <summary>The runtime has it on floats too, for the first steps of a solve.</summary>
     InFloats = 32,
+
+    /// <summary>The first release lacked it, so even an ordinary method of its name hides it.</summary>
+    Recent = 64,
 }
 
 /// <summary>How an error in a function's argument shows in its result.</summary>

@@ -73,7 +73,9 @@ public sealed partial class Graph(int limit = Limits.DerivedOperations, Cancella
 
     /// <summary>The same operation as a node of any graph, on other operands.</summary>
     public Node Like(Node node, Node[] operands) =>
-        operands.Length == 0 ? Intern(node.Op, operands, node.Value, null) : Make(node.Op, operands, node.Payload);
+        operands.Length == 0
+            ? Intern(node.Op, operands, node.Value, node.Payload)
+            : Make(node.Op, operands, node.Payload);
 
     public Node Make(Op op, Node[] operands, object? payload = null)
     {

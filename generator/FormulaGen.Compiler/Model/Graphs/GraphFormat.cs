@@ -26,6 +26,7 @@ internal static class GraphFormat
     public static string Write(IReadOnlyList<Node> roots)
     {
         var order = Walk.Order(roots);
+        var written = new Dictionary<object, int>();
         var positions = new Dictionary<Node, int>();
         var fields = new FieldWriter().Count(order.Count);
         foreach (var node in order)
@@ -35,8 +36,14 @@ internal static class GraphFormat
                 Op.Constant => fields.Word("#").Number(node.Value),
                 Op.Truth => fields.Word("#?").Count(node.Index),
                 Op.Parameter => fields.Word("$").Count(node.Index),
+                Op.Call when node.Function!.Column is { } column => Once(fields.Word(node.Function.Name), column, () =>
+                    WriteColumn(column)
+                ),
                 Op.Call => fields.Word(node.Function!.Name),
-                Op.Solve => fields.Word("solve").Count(node.Equation.Captures).Text(node.Equation.Text),
+                Op.Root => Once(fields.Word("root"), node.Routine, () => WriteRoutine(node.Routine))
+                    .Count(((Unknown)node.Payload!).Index),
+                Op.Slope => Once(fields.Word("slope"), node.Routine, () => WriteRoutine(node.Routine)),
+                Op.Solve => fields.Word("solve").Count(node.Equation.Captures).Text(node.Routine.Text),
                 _ => fields.Word(Operators.First(entry => entry.Op == node.Op).Word),
             };
             WriteReferences(node.Operands);
@@ -46,6 +53,29 @@ internal static class GraphFormat
         fields.Count(roots.Count);
         WriteReferences(roots);
         return fields.ToString();
+
+        // What is large is written at its first use, and later has only its number.
+        FieldWriter Once(FieldWriter writer, object shared, Action write)
+        {
+            if (written.TryGetValue(shared, out var number))
+            {
+                return writer.Count(number);
+            }
+
+            written[shared] = written.Count;
+            writer.Count(-1);
+            write();
+            return writer;
+        }
+
+        void WriteRoutine(Routine routine) =>
+            fields.Count(routine.Variables).Count(routine.Captures).Text(routine.Text);
+
+        void WriteColumn(Table column)
+        {
+            fields.Count(column.Count);
+            Array.ForEach(column.Cells.ToArray(), number => fields.Number(number));
+        }
 
         void WriteReferences(IEnumerable<Node> nodes)
         {

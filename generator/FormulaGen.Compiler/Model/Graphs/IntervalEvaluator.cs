@@ -76,9 +76,12 @@ public sealed class IntervalEvaluator(
             _known[node[Math.Min(1, node.Operands.Count - 1)]],
             _known[node[node.Operands.Count - 1]]
         );
-        if (node.Op == Op.Solve)
+        if (node.IsSolved || node.Op == Op.Slope)
         {
-            return Solve(node, new Interval(b.Low, _known[node[2]].High, NaNRisk.FromDomain));
+            var (low, high) = node.IsSolved
+                ? (_known[node.Bounds.Low], _known[node.Bounds.High])
+                : (Interval.Unknown, Interval.Unknown);
+            return Solve(node, new Interval(low.Low, high.High, NaNRisk.FromDomain));
         }
 
         if (a.IsPoint && b.IsPoint && c.IsPoint)

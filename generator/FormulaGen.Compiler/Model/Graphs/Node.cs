@@ -24,6 +24,18 @@ public enum Op
     /// </summary>
     Solve,
 
+    /// <summary>
+    /// One unknown of a system, which its <see cref="Unknown"/> says. The operands are the starts, the lower bounds,
+    /// the upper bounds and the captures.
+    /// </summary>
+    Root,
+
+    /// <summary>
+    /// The derivative of a <see cref="Graphs.Routine"/>. The operands are whether the chain rule holds, what it gives,
+    /// the variable and the captures. Where that fails or is not finite, the derivative is a limit.
+    /// </summary>
+    Slope,
+
     /// <summary>A solve, lowered to a loop. It is NaN where the loop does not settle.</summary>
     Iterate,
 
@@ -34,6 +46,11 @@ public enum Op
 
     /// <summary>One of the values that a loop ends with. The payload is its number.</summary>
     Part,
+
+    /// <summary>
+    /// A <see cref="Graphs.Table"/>, while it is being bound. Unless all are constant, its cells are the operands.
+    /// </summary>
+    Table,
 
     /// <summary>Several results, while they are being bound. The payload is their names.</summary>
     Tuple,
@@ -82,6 +99,21 @@ public sealed class Node
     public Builtin? Function => Payload as Builtin;
 
     public Equation Equation => (Equation)Payload!;
+
+    /// <summary>The equations of a solve or a root, or the function of a slope.</summary>
+    public Routine Routine => (Payload as Unknown)?.System ?? (Payload as Equation)?.Routine ?? (Routine)Payload!;
+
+    /// <summary>Whether it is the root of one equation or of several.</summary>
+    public bool IsSolved => Op is Op.Solve or Op.Root;
+
+    /// <summary>For a root or a slope: where its captures begin among its operands.</summary>
+    public int FirstCapture => Equation.FirstCapture * (Op == Op.Root ? Routine.Variables : 1);
+
+    /// <summary>For a root: its bounds.</summary>
+    public (Node Low, Node High) Bounds =>
+        Payload is Unknown { System.Variables: var count, Index: var k }
+            ? (this[count + k], this[(2 * count) + k])
+            : (this[1], this[2]);
 
     public bool IsCondition => Op >= Op.Truth;
 

@@ -28,7 +28,7 @@ public static class ValueNames
             Op.Add or Op.Fma => "sum",
             Op.Negate => a is null ? "negated" : "minus" + Capital(a),
             Op.Select => "chosen",
-            Op.Solve or Op.Iterate => "root",
+            Op.Solve or Op.Root or Op.Iterate or Op.Part => "root",
             Op.Less or Op.LessOrEqual => "isBelow",
             Op.Equal => "isEqual",
             _ => node.IsCondition ? "holds" : "value",

@@ -60,10 +60,14 @@ public static class Walk
     }
 
     /// <summary>The nodes under a root that change with a variable.</summary>
-    public static HashSet<Node> Dependents(Node root, Node variable)
+    public static HashSet<Node> Dependents(Node root, Node variable) => Dependents([root], [variable]);
+
+    public static HashSet<Node> Dependents(IEnumerable<Node> roots, IReadOnlyList<Node> variables)
     {
         var dependents = new HashSet<Node>();
-        foreach (var node in Order([root]).Where(node => node == variable || node.Operands.Any(dependents.Contains)))
+        foreach (
+            var node in Order(roots).Where(node => variables.Contains(node) || node.Operands.Any(dependents.Contains))
+        )
         {
             dependents.Add(node);
         }

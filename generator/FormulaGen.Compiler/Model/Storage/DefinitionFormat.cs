@@ -9,13 +9,17 @@ namespace FormulaGen.Compiler.Model.Storage;
 /// </summary>
 public static class DefinitionFormat
 {
-    // Version 2 adds options and several results. What needs neither is still written as version 1.
+    // Version 2 adds options, several results, systems, derivatives, tables and the special functions. What needs none
+    // of them is still written as version 1.
     private const int Latest = 2;
 
     public static string Write(Definition definition)
     {
+        var isRecent = IsRecent(definition.Values.Concat(definition.Conditions.Select(condition => condition.Test)));
         var version =
-            definition.Results.Count > 0 || definition.Parameters.Any(parameter => parameter.IsOption) ? 2 : 1;
+            isRecent || definition.Results.Count > 0 || definition.Parameters.Any(parameter => parameter.IsOption)
+                ? 2
+                : 1;
         var fields = new FieldWriter()
             .Count(version)
             .Text(definition.Name)
@@ -70,6 +74,14 @@ public static class DefinitionFormat
             return null;
         }
     }
+
+    private static bool IsRecent(IEnumerable<Node> roots) =>
+        Walk.Order(roots)
+            .Exists(node =>
+                node.Op is Op.Root or Op.Slope
+                || node.Function?.Has(Traits.Recent) == true
+                || (node.Op == Op.Solve && IsRecent(node.Routine.Results))
+            );
 
     private static Definition Read(FieldReader fields, int version)
     {

@@ -12,7 +12,7 @@ internal static class GraphReader
         var fields = new FieldReader(text);
         var graph = new Graph();
         var inputs = graph.Parameters(parameters);
-        var nodes = new List<Node>();
+        var (nodes, shared) = (new List<Node>(), new List<object>());
         for (var count = fields.Count(); nodes.Count < count; )
         {
             nodes.Add(
@@ -21,8 +21,18 @@ internal static class GraphReader
                     "#" => graph.Constant(fields.Number()),
                     "#?" => graph.Truth(fields.Count() != 0),
                     "$" => fields.Reference(inputs),
-                    "solve" when depth < Limits.SolveDepth => ReadSolve(Math.Max(0, fields.Count())),
-                    var word when Builtins.Find(word) is { } function => graph.Call(function, Operands(function.Arity)),
+                    "solve" => ReadSolve(ReadRoutine(1, fields.Count())),
+                    "root" => ReadRoot(Once(() => ReadRoutine(fields.Count(), fields.Count()).AsEquations())),
+                    "slope" when Once(() => ReadRoutine(fields.Count(), fields.Count())) is var function => graph.Make(
+                        Op.Slope,
+                        Operands(Equation.FirstCapture + function.Captures),
+                        function
+                    ),
+                    var word when Lookups.Maker(word) is { } make => graph.Call(make(Once(ReadColumn)), Operands(1)),
+                    var word when Builtins.FindStored(word) is { } function => graph.Call(
+                        function,
+                        Operands(function.Arity)
+                    ),
                     var word
                         when Array.Find(GraphFormat.Operators, entry => entry.Word == word)
                             is { Word: not null } entry => graph.Make(entry.Op, Operands(entry.Arity)),
@@ -35,10 +45,39 @@ internal static class GraphReader
 
         Node[] Operands(int count) => [.. Enumerable.Range(0, count).Select(_ => fields.Reference(nodes))];
 
-        Node ReadSolve(int captures)
+        T Once<T>(Func<T> read)
+            where T : class
         {
-            var residual = Read(fields.Text(), captures + 1, depth + 1).FirstOrDefault() ?? throw new FormatException();
-            return graph.Make(Op.Solve, Operands(Equation.FirstCapture + captures), new Equation(residual, captures));
+            var number = fields.Count();
+            shared.AddRange(number < 0 ? [read()] : []);
+            return shared.ElementAtOrDefault(number < 0 ? shared.Count - 1 : number) as T
+                ?? throw new FormatException();
+        }
+
+        Table ReadColumn() =>
+            fields.List(fields.Number) is { Count: > 0 } numbers ? new Table(1, numbers) : throw new FormatException();
+
+        Routine ReadRoutine(int variables, int captures)
+        {
+            var fits =
+                variables is >= 1 and <= Limits.Unknowns
+                && captures >= 0
+                && depth < Limits.SolveDepth + Limits.DiffDepth;
+            return
+                fits
+                && Read(fields.Text(), variables + captures, depth + 1) is var results
+                && results.Count == variables
+                ? new Routine(results, variables, captures)
+                : throw new FormatException();
+        }
+
+        Node ReadSolve(Routine equation) =>
+            graph.Make(Op.Solve, Operands(Equation.FirstCapture + equation.Captures), new Equation(equation));
+
+        Node ReadRoot(Routine system)
+        {
+            var which = fields.Reference([.. Enumerable.Range(0, system.Variables)]);
+            return system.Roots(graph, Operands((Equation.FirstCapture * system.Variables) + system.Captures))[which];
         }
     }
 }

@@ -36,10 +36,15 @@ internal sealed class DocComments(CodeWriter code, Declaration formula)
             .WithOuts([], formula.Results, result => result.Name)
             .ForEach(name => WriteParameter(name, $"Receives {name}."));
         var (inputs, each) = (formula.Inputs.ToList(), Math.Max(1, member.Outputs(formula.Inputs.Count(), 1)));
+        var derivatives = GeneratedMember.Derivatives(member.Kind, inputs.Count);
         for (var k = 0; k < outputs.Count; k++)
         {
             var of = formula.Results.Count > 1 ? " of " + formula.Results[k / each].Name : "";
-            var what = k % each == 0 ? "values" + of : $"derivatives{of} in {inputs[(k % each) - 1].Name}";
+            var what =
+                k % each == 0
+                    ? "values" + of
+                    : $"derivatives{of} in "
+                        + string.Join(" and then ", derivatives[(k % each) - 1].Select(input => inputs[input].Name));
             WriteParameter(
                 outputs[k],
                 $"Receives the {what}{(k == 0 && of.Length == 0 ? "" : ", unless it is empty")}."

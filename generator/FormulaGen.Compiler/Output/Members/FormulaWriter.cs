@@ -143,7 +143,7 @@ internal sealed class FormulaWriter
             { Kind: MemberKind.IndexOfInvalid } => "int",
             { TakesSpans: true } => "void",
             { Kind: MemberKind.IsValid } => "bool",
-            { Kind: MemberKind.Gradient } => _names.GradientType,
+            { Kind: MemberKind.Gradient or MemberKind.Hessian } => _names.RowsType(member.Kind),
             _ => _names.ReturnType,
         };
 

@@ -85,12 +85,7 @@ internal sealed class MemberBodies
         _spans.WriteAll(_code);
         foreach (var kind in _shared)
         {
-            var type = kind switch
-            {
-                MemberKind.Value => _names.ValuesType,
-                MemberKind.Gradient => _names.GradientType,
-                _ => "bool",
-            };
+            var type = kind == MemberKind.IsValid ? "bool" : _names.RowsType(kind);
             var parameters = CSharp
                 .Doubles(_names.Inputs)
                 .Prepend($"{CSharp.ReadOnlySpan} {_names.State}")
@@ -128,7 +123,7 @@ internal sealed class MemberBodies
         Action write = kind switch
         {
             MemberKind.Value => _point.WriteValue,
-            MemberKind.Gradient => _point.WriteGradient,
+            MemberKind.Gradient or MemberKind.Hessian => () => _point.WriteDerivatives(kind),
             _ => () => _code.Line($"return {_point.WriteTest(_compiled.Range.IsValid, _names.Scope())};"),
         };
         write();

@@ -1,4 +1,5 @@
 using FormulaGen.Compiler.Basics.Text;
+using FormulaGen.Compiler.FrontEnd.Declarations;
 using FormulaGen.Compiler.Model.Graphs;
 using FormulaGen.Compiler.Output.Printing;
 using FormulaGen.Compiler.Output.Scalar;
@@ -46,7 +47,7 @@ internal sealed class PointBodies
     {
         if (_compiled.Fast?.Formula is not { } fast)
         {
-            WriteLooped(slopes: 0);
+            WriteLooped(MemberKind.Value);
             return;
         }
 
@@ -62,7 +63,7 @@ internal sealed class PointBodies
         );
     }
 
-    public void WriteGradient()
+    public void WriteDerivatives(MemberKind kind)
     {
         var count = _names.Inputs.Length;
         if (count == 0)
@@ -73,16 +74,18 @@ internal sealed class PointBodies
 
         if (_compiled.Fast?.Formula is not { } fast)
         {
-            WriteLooped(count);
+            WriteLooped(kind);
             return;
         }
 
+        var rows = fast.Results.Select(result => result.UpTo(GeneratedMember.OrderOf(kind), count)).ToList();
         Node[] roots =
         [
             .. fast.Results.SelectMany(
-                IEnumerable<Node> (result) => [result.Value, result.Sure, .. result.Slopes, result.SureOfSlopes]
+                IEnumerable<Node> (result, k) => [result.Value, result.Sure, .. rows[k].Derivatives, rows[k].Sure]
             ),
         ];
+        count = rows[0].Derivatives.Count;
         var texts = Write(fast.Graph, roots, keepsRoots: true);
         Return(
             fast.Results.Select(
@@ -90,7 +93,7 @@ internal sealed class PointBodies
                 {
                     var own = texts.Skip(k * (count + 3)).Take(count + 3).ToList();
                     var gradient = CSharp.List([own[0], .. own.Skip(2).Take(count)]);
-                    return $"{own[count + 2]} ? ({gradient}) : {_slow.Mend(k, own[1], gradient)}";
+                    return $"{own[count + 2]} ? ({gradient}) : {_slow.Mend(kind, k, own[1], gradient)}";
                 }
             )
         );
@@ -121,14 +124,16 @@ internal sealed class PointBodies
 
     private void Return(IEnumerable<string> results) => _code.Line($"return {Identifiers.Group([.. results])};");
 
-    private void WriteLooped(int slopes)
+    private void WriteLooped(MemberKind kind)
     {
         var (locals, inputs) = (_names.Scope(), _names.Inputs);
+        var slopes = kind == MemberKind.Value ? 0 : inputs.Length;
         var numbers = locals.Take("numbers");
         var room = CSharp.List([.. inputs, .. Enumerable.Repeat("0", slopes + 1)]);
-        var row = Identifiers.Group([
-            .. Enumerable.Range(inputs.Length, slopes + 1).Select(index => $"{numbers}[{Numbers.Whole(index)}]"),
-        ]);
+        var row = Enumerable
+            .Range(inputs.Length, slopes + 1)
+            .Select(index => $"{numbers}[{Numbers.Whole(index)}]")
+            .ToList();
         _code
             .Line("// Only the call knows how long the loops are, so the runtime interprets the operations.")
             .Line($"{CSharp.Span} {numbers} = stackalloc double[] {{ {room} }};");
@@ -137,12 +142,21 @@ internal sealed class PointBodies
                 (tape, k) =>
                 {
                     var result = locals.Take("result");
-                    _code
-                        .Line(
-                            $"FG::Looped.Element({_slow.Tape(k)}, {Numbers.Whole(tape.Registers)}, {numbers}, "
-                                + $"{Numbers.Whole(inputs.Length)}, {_names.State});"
-                        )
-                        .Line($"var {result} = {row};");
+                    _code.Line(
+                        $"FG::Looped.Element({_slow.Tape(k)}, {Numbers.Whole(tape.Registers)}, {numbers}, "
+                            + $"{Numbers.Whole(inputs.Length)}, {_names.State});"
+                    );
+
+                    // The column machine has first derivatives only, so the slow path finds the others.
+                    var unknown = Enumerable.Repeat(
+                        "double.NaN",
+                        GeneratedMember.Derivatives(kind, inputs.Length).Count - slopes
+                    );
+                    var mended =
+                        kind == MemberKind.Hessian
+                            ? _slow.Mend(kind, k, "true", CSharp.List(row.Concat(unknown)))
+                            : Identifiers.Group(row);
+                    _code.Line($"var {result} = {mended};");
                     return result;
                 }
             )

@@ -2,6 +2,7 @@ using FormulaGen.Compiler.Basics.Text;
 using FormulaGen.Compiler.FrontEnd.Declarations;
 using FormulaGen.Compiler.Output.Printing;
 using FormulaGen.Compiler.Output.Vector;
+using FormulaGen.Compiler.Passes.Scheduling;
 
 namespace FormulaGen.Compiler.Output.Members;
 
@@ -31,7 +32,7 @@ internal sealed class SpanKernels(
             .Concat(outputs.Select(output => $"FG::Operand.Out(ref {output})"));
 
         // Any column makes the runtime cut the spans into blocks.
-        var columns = compiled.Fast is null ? 1 : compiled.Fast.ProgramOf(kind == MemberKind.Gradient)?.Slots ?? -1;
+        var columns = IsInterpreted(kind) ? 1 : ProgramOf(kind)?.Slots ?? -1;
         string?[] arguments =
         [
             $"default({names.Kernel}.{NameOf(kind)})",
@@ -59,7 +60,7 @@ internal sealed class SpanKernels(
         foreach (var (kind, outputs) in _members)
         {
             code.Gap().Open($"internal struct {NameOf(kind)} : FG::ISpanKernel");
-            if (compiled.Fast is null)
+            if (IsInterpreted(kind))
             {
                 var tape = compiled.Tapes.All!;
                 var sizes = $"registers: {Numbers.Whole(tape.Registers)}, results: {Numbers.Whole(_results)}";
@@ -71,7 +72,7 @@ internal sealed class SpanKernels(
             }
             else
             {
-                vectors.WriteEntry(code, compiled.Fast.ProgramOf(kind == MemberKind.Gradient), outputs, _results > 1);
+                vectors.WriteEntry(code, ProgramOf(kind), outputs, _results > 1);
             }
 
             WriteElement(code.Gap(), kind, outputs.Length);
@@ -81,7 +82,11 @@ internal sealed class SpanKernels(
         vectors.WriteStages(code);
     }
 
-    private static string NameOf(MemberKind kind) => kind == MemberKind.Value ? "Values" : "Gradients";
+    private static string NameOf(MemberKind kind) => kind + "s";
+
+    private bool IsInterpreted(MemberKind kind) => compiled.Fast is null && kind != MemberKind.Hessian;
+
+    private VectorProgram? ProgramOf(MemberKind kind) => compiled.Fast?.ByOrder[GeneratedMember.OrderOf(kind)];
 
     private static List<string> Cells(int first, int count) =>
         [.. Enumerable.Range(first, count).Select(index => $"row[{Numbers.Whole(index)}]")];

@@ -78,6 +78,10 @@ public static class CSharp
         return literal.Append('"').ToString();
     }
 
+    /// <summary>A string that is data and not text, with nothing left to an editor's encoding.</summary>
+    internal static string Packed(string data) =>
+        $"\"{string.Concat(data.Select(c => "\\u" + ((int)c).ToString("X4", CultureInfo.InvariantCulture)))}\"";
+
     public static string Strings(IEnumerable<string> texts) =>
         texts.Any() ? $"new[] {{ {List(texts.Select(Quote))} }}" : "new string[0]";
 

@@ -1,3 +1,4 @@
+using FormulaGen.Compiler.Basics.Text;
 using FormulaGen.Compiler.Model.Functions;
 using FormulaGen.Compiler.Model.Graphs;
 
@@ -23,7 +24,8 @@ internal enum Dialect
 internal sealed class ExpressionPrinter(
     Dialect dialect,
     IReadOnlyDictionary<Node, string> locals,
-    Func<Node, IReadOnlyList<string>, string>? solve = null
+    Func<Node, IReadOnlyList<string>, string>? solve = null,
+    Func<Table, string>? column = null
 )
 {
     private const int Conditional = 0,
@@ -68,6 +70,9 @@ internal sealed class ExpressionPrinter(
 
         return locals;
     }
+
+    /// <summary>A name from the content, so that all the code of a formula agrees on it.</summary>
+    public static string NameOf(Table column) => "Column_" + column.Key.Substring(0, 12);
 
     /// <summary>The value of a node.</summary>
     public string Use(Node node) => Operand(node, Conditional);
@@ -129,6 +134,11 @@ internal sealed class ExpressionPrinter(
             ),
             Op.Select => Call(Basics + ".Select", node),
             Op.Fma => Call(Basics + ".Fma", node),
+            Op.Part => ($"{Receiver(node[0])}.Item{Numbers.Whole((int)node.Payload! + 1)}", Primary),
+            Op.Call when node.Function!.Column is { } table => (
+                $"FG::Table.{node.Function.Method}({(column ?? NameOf)(table)}, {Use(node[0])})",
+                Primary
+            ),
             Op.Call => Call($"{Library(node.Function!)}.{node.Function!.Method}", node),
             _ => (solve!(node, [.. node.Operands.Select(Use)]), Primary),
         };

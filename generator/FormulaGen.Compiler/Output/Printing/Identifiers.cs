@@ -28,21 +28,25 @@ internal sealed class Identifiers
     public string State { get; }
 
     /// <summary>The type of one result with its slopes. C# has no tuple of one element.</summary>
-    public string RowType =>
-        Tuple(
-            (
-                _formula.Instance?.FirstNames is { Count: > 0 } first
-                    ? first
-                    : _formula.Inputs.Select(input => input.Name)
-            )
-                .Select(name => ("double", "d_" + name))
-                .Prepend(("double", "Value"))
-        );
+    public string RowType(MemberKind kind)
+    {
+        var inputs = _formula.Instance?.FirstNames is { Count: > 0 } first
+            ? first
+            : _formula.Inputs.Select(input => input.Name);
+        return Tuple(Derivatives(kind, [.. inputs]).Prepend("Value").Select(name => ("double", name)));
+    }
 
-    public string GradientType => Each(RowType);
+    /// <summary>The type of all the results together, each with its derivatives.</summary>
+    public string RowsType(MemberKind kind) => Each(RowType(kind));
 
-    /// <summary>The type of all the results together.</summary>
-    public string ValuesType => Each("double");
+    /// <summary>The names of a result's derivatives. Those in a and b_c and in a_b and c would be one.</summary>
+    public static List<string> Derivatives(MemberKind kind, IReadOnlyList<string> inputs) =>
+        [
+            .. GeneratedMember
+                .Derivatives(kind, inputs.Count)
+                .Select(parts => "d_" + string.Join("_", parts.Select(k => inputs[k].TrimStart('@'))))
+                .Select(new NameScope([]).Take),
+        ];
 
     /// <summary>What the user's own method returns.</summary>
     public string ReturnType =>
@@ -68,7 +72,7 @@ internal sealed class Identifiers
     public string[] Outputs(GeneratedMember member)
     {
         var names = new NameScope(Parameters);
-        var slopes = _formula.Inputs.Select(input => "d_" + input.Name).Where(_ => member.Kind == MemberKind.Gradient);
+        var slopes = Derivatives(member.Kind, Inputs);
         IEnumerable<string> wishes =
             !member.TakesSpans || member.IsTest ? []
             : _formula.Results.Count > 1

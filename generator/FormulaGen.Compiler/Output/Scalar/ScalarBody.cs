@@ -1,5 +1,6 @@
 using FormulaGen.Compiler.Model.Graphs;
 using FormulaGen.Compiler.Output.Printing;
+using FormulaGen.Compiler.Passes.Solving;
 
 namespace FormulaGen.Compiler.Output.Scalar;
 
@@ -18,7 +19,7 @@ internal sealed class ScalarBody
     {
         _code = code;
         _number = dialect == Dialect.ScalarFloats ? "float" : "double";
-        _printer = new ExpressionPrinter(dialect, _locals, solvers.Call);
+        _printer = new ExpressionPrinter(dialect, _locals, solvers.Call, solvers.Column);
     }
 
     /// <summary>Writes the statements, and returns an expression for each root.</summary>
@@ -64,7 +65,10 @@ internal sealed class ScalarBody
         var hoisted = UsedOutsideTheirBlock(statements, roots, regions);
         foreach (var node in statements.Where(hoisted.Contains))
         {
-            _code.Line(node.IsCondition ? $"bool {_locals[node]} = false;" : $"{_number} {_locals[node]} = 0;");
+            _code.Line(
+                $"{TypeOf(node)} {_locals[node]} = "
+                    + $"{(node.IsCondition ? "false" : node.Op == Op.Iterate ? "default" : "0")};"
+            );
         }
 
         string? remark = null;
@@ -73,14 +77,18 @@ internal sealed class ScalarBody
             MoveTo(regions[node]);
             _code.Remark(graph.RemarkOn(node), ref remark);
             _code.Line(
-                $"{(hoisted.Contains(node) ? "" : node.IsCondition ? "bool " : _number + " ")}{_locals[node]} = "
-                    + $"{_printer.Define(node)};"
+                $"{(hoisted.Contains(node) ? "" : TypeOf(node) + " ")}{_locals[node]} = " + $"{_printer.Define(node)};"
             );
         }
 
         MoveTo(null);
         _code.Remark(null, ref remark);
     }
+
+    private string TypeOf(Node node) =>
+        node.IsCondition ? "bool"
+        : node.Payload is SystemIteration system ? SolverMethods.TypeOf(system)
+        : _number;
 
     private HashSet<Node> UsedOutsideTheirBlock(
         List<Node> statements,

@@ -1,4 +1,5 @@
 using FormulaGen.Compiler.Basics.Text;
+using FormulaGen.Compiler.FrontEnd.Declarations;
 using FormulaGen.Compiler.Output.Printing;
 using FormulaGen.Compiler.Passes.Literal;
 
@@ -11,8 +12,8 @@ internal sealed class SlowPathMethods(Identifiers names, IReadOnlyList<WrittenTa
     private readonly bool _isFew = !hasState && names.Inputs.Length is >= 1 and <= 4;
     private readonly string[] _point = hasState ? [names.State, .. names.Inputs] : names.Inputs;
     private readonly SortedSet<int> _used = [];
+    private readonly SortedSet<MemberKind> _mended = [];
     private bool _needsValue;
-    private bool _needsMend;
 
     /// <summary>The tape of a result.</summary>
     public string Tape(int result)
@@ -28,12 +29,13 @@ internal sealed class SlowPathMethods(Identifiers names, IReadOnlyList<WrittenTa
         return $"{(_isFew ? "FG::AsWritten.Value" : names.Kernel + ".AsWritten")}({CSharp.List([tape, .. _point])})";
     }
 
-    /// <summary>The call that mends a gradient.</summary>
-    public string Mend(int result, string sure, string gradient)
+    /// <summary>The call that mends a result with its derivatives.</summary>
+    public string Mend(MemberKind kind, int result, string sure, string row)
     {
-        _needsMend = true;
-        var host = _isFew ? "FG::AsWritten" : names.Kernel;
-        return $"{host}.Mend({CSharp.List([Tape(result), sure, .. _point, gradient])})";
+        var isInRuntime = _isFew && kind == MemberKind.Gradient;
+        _mended.UnionWith(isInRuntime ? [] : [kind]);
+        var host = isInRuntime ? "FG::AsWritten" : names.Kernel;
+        return $"{host}.{MendName(kind)}({CSharp.List([Tape(result), sure, .. _point, row])})";
     }
 
     public void WriteAll(CodeWriter code)
@@ -60,20 +62,23 @@ internal sealed class SlowPathMethods(Identifiers names, IReadOnlyList<WrittenTa
                 .Close();
         }
 
-        if (_needsMend && !_isFew)
+        foreach (var kind in _mended)
         {
             var sure = locals.Take("sure");
-            string[] row = [locals.Take("value"), .. inputs.Select(input => locals.Take("d_" + input.TrimStart('@')))];
+            string[] row = [locals.Take("value"), .. Identifiers.Derivatives(kind, inputs).Select(locals.Take)];
             var results = Enumerable
                 .Range(inputs.Length, row.Length)
                 .Select(index => $"{numbers}[{Numbers.Whole(index)}]");
             var parameters = CSharp.List(["string " + tape, "bool " + sure, .. point, .. CSharp.Doubles(row)]);
-            Open(code, $"{names.RowType} Mend({parameters})", numbers, [.. inputs, .. row])
-                .Line($"FG::AsWritten.Mend({tape}, {sure}, {numbers}{state});")
+            var count = kind == MemberKind.Hessian ? Numbers.Whole(inputs.Length) + ", " : "";
+            Open(code, $"{names.RowType(kind)} {MendName(kind)}({parameters})", numbers, [.. inputs, .. row])
+                .Line($"FG::AsWritten.{MendName(kind)}({tape}, {sure}, {count}{numbers}{state});")
                 .Line($"return ({CSharp.List(results)});")
                 .Close();
         }
     }
+
+    private static string MendName(MemberKind kind) => kind == MemberKind.Hessian ? "MendHessian" : "Mend";
 
     private static CodeWriter Open(CodeWriter code, string signature, string numbers, string[] values) =>
         code.Gap()

@@ -5,12 +5,26 @@ using FormulaGen.Compiler.Passes.Solving;
 
 namespace FormulaGen.Compiler.Output.Scalar;
 
-/// <summary>Writes the scalar loops behind a formula's solves, each once, as other code comes to call them.</summary>
+/// <summary>
+/// Writes the scalar loops behind a formula's solves, and the columns of its tables, each once, as other code comes to
+/// call them.
+/// </summary>
 internal sealed class SolverMethods(string owner)
 {
     private const int LargestInlined = 40;
 
     private readonly List<Repetition> _repetitions = [];
+    private readonly List<Table> _columns = [];
+
+    /// <summary>The full name of a column. Vector code looks up none that scalar code does not.</summary>
+    public string Column(Table column)
+    {
+        _columns.AddRange(_columns.Contains(column) ? [] : [column]);
+        return $"{owner}.{ExpressionPrinter.NameOf(column)}";
+    }
+
+    public static string TypeOf(SystemIteration system) =>
+        $"({CSharp.List(Enumerable.Repeat("double", system.Unknowns))})";
 
     /// <summary>The call for an iterate node, given the text of its operands.</summary>
     public string Call(Node node, IReadOnlyList<string> operands)
@@ -35,10 +49,24 @@ internal sealed class SolverMethods(string owner)
             {
                 Write(code.Gap(), guess);
             }
+            else if (_repetitions[index] is SystemIteration system)
+            {
+                Write(code.Gap(), system);
+            }
             else
             {
                 Write(code.Gap(), (Iteration)_repetitions[index]);
             }
+        }
+
+        foreach (var column in _columns)
+        {
+            code.Gap()
+                .Line(
+                    $"// A column of {Prose.Count(column.Count, "number")}, from {Numbers.Exact(column[0])} to "
+                        + $"{Numbers.Exact(column[column.Count - 1])}, with four characters for each."
+                )
+                .Line($"internal static string {ExpressionPrinter.NameOf(column)} => {CSharp.Packed(column.Packed)};");
         }
     }
 
@@ -75,7 +103,7 @@ internal sealed class SolverMethods(string owner)
                     + $"{NameOf(iteration)}({CSharp.List(CSharp.Doubles(inputs.Skip(Repetition.Estimate)))})"
             )
             .Open(
-                $"for (int {pass} = 0; {pass} < {Numbers.Whole(Iteration.MaxSteps)} && !(double.IsNaN({x}) && "
+                $"for (int {pass} = 0; {pass} < {Numbers.Whole(iteration.Steps)} && !(double.IsNaN({x}) && "
                     + $"double.IsNaN({backup})); {pass}++)"
             );
         Node[] roots = [iteration.Converged, iteration.Next, iteration.NextBackup];
@@ -86,5 +114,40 @@ internal sealed class SolverMethods(string owner)
         }
 
         code.Line($"({x}, {backup}) = ({results[1]}, {results[2]});").Close().Gap().Line("return double.NaN;").Close();
+    }
+
+    private void Write(CodeWriter code, SystemIteration system)
+    {
+        var names = new NameScope([owner]);
+        string[] inputs = [.. system.Names.Select(names.Take)];
+        var (state, pass) = (inputs.Skip(Repetition.Estimate).Take(system.State.Count).ToList(), names.Take("pass"));
+        code.Line($"// Newton's method for {system.Unknown}, until a step is the last. NaN leaves it to the slow path.")
+            .Line(CSharp.Optimize)
+            .Open(
+                $"internal static {TypeOf(system)} "
+                    + $"{NameOf(system)}({CSharp.List(CSharp.Doubles(inputs.Skip(Repetition.Estimate)))})"
+            )
+            .Open(
+                $"for (int {pass} = 0; {pass} < {Numbers.Whole(system.Steps)} && !double.IsNaN({state[0]}); {pass}++)"
+            );
+        var results = ScalarBody.Write(
+            code,
+            system.Graph,
+            [system.Converged, .. system.State],
+            inputs,
+            names,
+            Dialect.Scalar,
+            this
+        );
+        if (!system.Converged.IsConstant)
+        {
+            code.If(results[0], $"return ({CSharp.List(results.Skip(1).Take(system.Unknowns))});").Gap();
+        }
+
+        code.Line($"({CSharp.List(state)}) = ({CSharp.List(results.Skip(1))});")
+            .Close()
+            .Gap()
+            .Line($"return ({CSharp.List(Enumerable.Repeat("double.NaN", system.Unknowns))});")
+            .Close();
     }
 }

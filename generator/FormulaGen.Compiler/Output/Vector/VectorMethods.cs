@@ -27,7 +27,8 @@ internal sealed class VectorMethods(string width, IReadOnlyList<string> inputs)
         var optional = anyOutput ? outputs : [.. outputs.Skip(1)];
         if (program is null)
         {
-            code.Line("// The scratch columns would not fit on the stack.").Line(Signature + " => 0;");
+            code.Line("// It has no vector code, or the scratch columns would not fit on the stack.")
+                .Line(Signature + " => 0;");
         }
         else if (program.Stages is [var only])
         {
@@ -126,16 +127,16 @@ internal sealed class VectorMethods(string width, IReadOnlyList<string> inputs)
                         ? $"// Further steps towards {unknown}, until every lane has settled or given up."
                         : $"// Rough steps towards {unknown}."
                 )
-                .Open($"for (int {pass} = 0; {pass} < {Numbers.Whole(guess?.Steps ?? Iteration.MaxSteps)}; {pass}++)");
+                .Open($"for (int {pass} = 0; {pass} < {Numbers.Whole(loop.Repetition.Steps)}; {pass}++)");
             for (var index = 0; index < loop.Step.Count; index++)
             {
                 Call(code, loop.Step[index], endsStep: index == loop.Step.Count - 1);
             }
 
             code.Close();
-            if (guess is null)
+            foreach (var estimate in loop.Estimates.Where(_ => guess is null))
             {
-                code.Gap().Line($"FG::Simd.GiveUp(block.Count, {_columns[loop.Pending!]}, {_columns[loop.Estimate]});");
+                code.Gap().Line($"FG::Simd.GiveUp(block.Count, {_columns[loop.Pending!]}, {_columns[estimate]});");
             }
         }
     }

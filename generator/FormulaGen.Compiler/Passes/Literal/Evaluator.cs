@@ -10,7 +10,9 @@ namespace FormulaGen.Compiler.Passes.Literal;
 public sealed class Evaluator
 {
     private readonly Dictionary<Node, int> _slots = [];
-    private readonly Dictionary<Equation, Evaluator> _equations;
+    private readonly Dictionary<object, Evaluator> _equations;
+    private readonly Dictionary<Routine, (double[] Operands, double[] Roots)> _solved = [];
+    private readonly Dictionary<Routine, string> _tapes = [];
     private readonly Instruction[] _program;
     private readonly double[] _values;
     private readonly int[] _roots;
@@ -19,11 +21,11 @@ public sealed class Evaluator
     public Evaluator(IReadOnlyList<Node> roots, WorkBudget budget)
         : this(roots, budget, []) { }
 
-    private Evaluator(IReadOnlyList<Node> roots, WorkBudget budget, Dictionary<Equation, Evaluator> equations)
+    private Evaluator(IReadOnlyList<Node> roots, WorkBudget budget, Dictionary<object, Evaluator> equations)
     {
         (_budget, _equations) = (budget, equations);
         Order = Walk.Order(roots);
-        var regions = Order.Any(node => node.Op == Op.Solve) ? Regions.Of(roots, Order) : null;
+        var regions = Order.Any(node => node.IsSolved || node.Op == Op.Slope) ? Regions.Of(roots, Order) : null;
         foreach (var node in Order)
         {
             _slots[node] = _slots.Count;
@@ -70,11 +72,53 @@ public sealed class Evaluator
             {
                 Op.Parameter or Op.Flag => arguments[step.Node.Index],
                 Op.Solve => IsTaken(step.Region) ? Solve(step.Node) : double.NaN,
+                Op.Root => IsTaken(step.Region) ? Roots(step.Node)[((Unknown)step.Node.Payload!).Index] : double.NaN,
+                Op.Slope => IsTaken(step.Region) ? Slope(step.Node) : double.NaN,
                 _ => Arithmetic.Apply(step.Op, step.Function, values[step.A], values[step.B], values[step.C]),
             };
         }
 
         return Result(0);
+    }
+
+    /// <summary>All the unknowns of a root's system, in the last run.</summary>
+    public double[] Roots(Node root)
+    {
+        var system = root.Routine;
+        double[] operands = [.. root.Operands.Select(operand => this[operand])];
+        if (_solved.TryGetValue(system, out var known) && known.Operands.SequenceEqual(operands))
+        {
+            return known.Roots;
+        }
+
+        if (!_equations.TryGetValue(system, out var probe))
+        {
+            _equations[system] = probe = new Evaluator(RoundingNoise.Probe(new Graph(), system), _budget, _equations);
+        }
+
+        var roots = new double[system.Variables];
+        SystemSearch<Interpreted>.Find(new(probe, system.Arguments(roots, operands)), operands, roots);
+        _solved[system] = (operands, roots);
+        return roots;
+    }
+
+    private double Slope(Node slope)
+    {
+        if (this[slope[0]] != 0 && Doubles.IsFinite(this[slope[1]]))
+        {
+            return this[slope[1]];
+        }
+
+        var tape = _tapes[slope.Routine] = _tapes.TryGetValue(slope.Routine, out var known)
+            ? known
+            : TapeWriter.Write(slope.Routine.Results, default).Text;
+        _budget.Spend(Math.Min(tape.Length, 100_000) * LimitSlope.Cost << Math.Min(5, slope.Routine.Slopes));
+        return LimitSlope.Find(
+            new Tape(tape),
+            slope.Operands.Skip(2).Select(operand => this[operand]).ToArray(),
+            0,
+            default
+        );
     }
 
     private bool IsTaken(Region? region) =>
@@ -109,8 +153,18 @@ public sealed class Evaluator
         Region? Region
     );
 
-    private readonly struct Interpreted(Evaluator evaluator, double[] arguments) : IEquation
+    private readonly struct Interpreted(Evaluator evaluator, double[] arguments) : IEquation, ISystem
     {
+        public void At(ReadOnlySpan<double> x, Span<double> results)
+        {
+            x.CopyTo(arguments);
+            evaluator.Run(arguments);
+            for (var k = 0; k < results.Length; k++)
+            {
+                results[k] = evaluator.Result(k);
+            }
+        }
+
         public Residual At(double x)
         {
             arguments[0] = x;

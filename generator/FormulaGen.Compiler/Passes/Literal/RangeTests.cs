@@ -40,7 +40,7 @@ internal sealed record RangeTests(
             if (
                 Walk.Order([test])
                     .Any(node =>
-                        node.Op is Op.Solve or Op.Loop
+                        node.Op is Op.Solve or Op.Root or Op.Slope or Op.Loop
                         || node.Function?.Has(Traits.InSystemMath | Traits.Exact) == false
                     )
             )

@@ -1,6 +1,6 @@
+using FormulaGen.Compiler.Model.Derivatives;
 using FormulaGen.Compiler.Model.Functions;
 using FormulaGen.Compiler.Model.Graphs;
-using FormulaGen.Compiler.Passes.Derivatives;
 
 namespace FormulaGen.Compiler.Passes.Literal;
 
@@ -17,40 +17,39 @@ internal sealed class RoundingNoise
     private const double MostRelative = 1 << 30;
 
     private readonly Graph _graph;
-    private readonly Dictionary<Node, Tangent> _tangents;
-    private readonly Node _unknown;
+    private readonly Dictionary<Node, Trace> _traces;
+    private readonly Node[] _unknowns;
 
-    private RoundingNoise(Graph graph, Node residual, Node unknown)
+    private RoundingNoise(Graph graph, Node[] residuals, Node[] unknowns)
     {
-        (_graph, _unknown) = (graph, unknown);
-        _tangents = new Differentiator(graph).Tangents(residual, unknown);
+        (_graph, _unknowns) = (graph, unknowns);
+        _traces = new Differentiator(graph).Trace(residuals, unknowns);
     }
 
     /// <summary>The residual of an equation, its slope and its noise, over the equation's parameters.</summary>
     public static Node[] Probe(Graph graph, Equation equation)
     {
-        var parameters = graph.Parameters(equation.Captures + 1);
-        var residual = graph.Import(equation.Residual, parameters);
-        var rules = new RoundingNoise(graph, residual, parameters[0]);
-        var noise = Walk.Map<Node?>([residual], rules.Of)[0];
+        var parts = Probe(graph, equation.Routine);
+        return [parts[0], parts[2], parts[1]];
+    }
 
-        // The slope comes with the operations of fast code, which a tape does not have.
-        return graph.Rewrite(
-            [residual, rules._tangents[residual].OrZero(graph), noise ?? graph.Constant(0)],
-            (node, x) =>
-                node.Op switch
-                {
-                    Op.Fma => graph.Add(graph.Multiply(x[0], x[1]), x[2]),
-                    Op.Implies => graph.Or(graph.Not(x[0]), x[1]),
-                    _ => null,
-                }
+    /// <summary>The residuals of a system, their noise, and the Jacobian by rows.</summary>
+    public static Node[] Probe(Graph graph, Routine system)
+    {
+        var parameters = graph.Parameters(system.Captures + system.Variables);
+        var residuals = graph.Import(system.Results, parameters);
+        var rules = new RoundingNoise(graph, residuals, [.. parameters.Take(system.Variables)]);
+        var noise = Walk.Map<Node?>(residuals, rules.Of).Select(each => each ?? graph.Constant(0));
+        var jacobian = residuals.SelectMany(residual =>
+            rules._traces[residual].Tangents.Select(tangent => tangent.OrZero(graph))
         );
+        return WrittenDerivative.Plain(graph, [.. residuals, .. noise, .. jacobian]);
     }
 
     // Null stands for an exact value.
     private Node? Of(Node node, Node?[] noise)
     {
-        if (node.Operands.Count == 0 || _tangents[node].Node is not { } slope)
+        if (node.Operands.Count == 0 || _traces[node].Tangents.All(tangent => tangent.Node is null))
         {
             return null;
         }
@@ -68,7 +67,17 @@ internal sealed class RoundingNoise
                 Own(node)
             ),
             Op.Select => Choose(node[0], noise[1], noise[2]),
-            Op.Solve => g.Multiply(8, g.Add(g.Abs(node), g.Abs(g.Multiply(slope, _unknown)))),
+            Op.Solve or Op.Root => g.Multiply(
+                8,
+                Sum([
+                    g.Abs(node),
+                    .. _traces[node]
+                        .Tangents.Zip(_unknowns, (tangent, x) =>
+                            tangent.Node is null ? null : g.Abs(g.Multiply(tangent.Node, x))
+                        ),
+                ])!
+            ),
+            Op.Slope => noise[1],
             _ when node.Function!.Choice is { } choice => Choose(choice(g, node.Operands), noise[0], noise[1]),
             // Generated code takes a power through a logarithm, and its result may come back as the other side.
             _ when node.Function == Builtins.Pow && !(node[1].IsConstant && node[1].Value % 1 == 0) => Sum(

@@ -15,7 +15,7 @@ internal sealed record WrittenTape(string Text, int Registers);
 internal sealed class TapeWriter(CancellationToken cancellation)
 {
     private readonly StringBuilder _routines = new();
-    private readonly Dictionary<Equation, int> _starts = [];
+    private readonly Dictionary<object, int> _starts = [];
     private readonly Dictionary<LoopBody, (int Start, int Registers)> _loops = [];
 
     public static WrittenTape Write(IReadOnlyList<Node> values, CancellationToken cancellation)
@@ -40,7 +40,9 @@ internal sealed class TapeWriter(CancellationToken cancellation)
     private static HashSet<int> Needed(Equation equation) =>
         [
             .. Walk.Order([equation.Residual], node =>
-                    node.Op is Op.Select or Op.Solve || (node.Op == Op.Call && node.Operands.Count > 1)
+                    node.Op is Op.Select or Op.Solve or Op.Root or Op.Slope
+                    || node.Function?.Column is not null
+                    || (node.Op == Op.Call && node.Operands.Count > 1)
                 )
                 .Where(node => node.IsInput && node.Index > 0)
                 .Select(node => Equation.FirstCapture + node.Index - 1),
@@ -132,25 +134,47 @@ internal sealed class TapeWriter(CancellationToken cancellation)
         {
             Write(text, Operation.Input, [target, node.Index]);
         }
-        else if (node.Op == Op.Solve)
+        else if (node.IsSolved || node.Op == Op.Slope)
         {
-            if (!_starts.TryGetValue(node.Equation, out var start))
-            {
-                _starts[node.Equation] = start = Routine(
-                    RoundingNoise.Probe(new Graph(cancellation: cancellation), node.Equation)
-                ).Start;
-            }
-
-            var needed = Needed(node.Equation);
-            var operands = node.Operands.Select(
-                (operand, k) => (2 * registers[operand]) + (needed.Contains(k) ? 1 : 0)
-            );
-            Write(text, Operation.Solve, [target, start, node.Operands.Count, .. operands]);
+            WriteCall(text, node, target, [.. node.Operands.Select(operand => registers[operand])]);
+        }
+        else if (node.Function is { Column: { } column } lookup)
+        {
+            Write(text, Parse(lookup.Method), [target, registers[node[0]], Once(column, () => Column(column))]);
         }
         else
         {
-            var operation = node.Function?.Operation ?? (Operation)Enum.Parse(typeof(Operation), node.Op.ToString());
+            var operation = Parse(node.Function?.Method ?? node.Op.ToString());
             Write(text, operation, [target, .. node.Operands.Select(operand => registers[operand])]);
         }
+    }
+
+    private void WriteCall(StringBuilder text, Node node, int target, int[] registers)
+    {
+        var start = Once(node.Op == Op.Root ? (node.Op, node.Routine) : node.Payload!, () => Routine(
+                node.Op switch
+                {
+                    Op.Solve => RoundingNoise.Probe(new Graph(cancellation: cancellation), node.Equation),
+                    Op.Root => RoundingNoise.Probe(new Graph(cancellation: cancellation), node.Routine),
+                    _ => node.Routine.Results,
+                }
+            ).Start);
+        var needed = node.Op == Op.Solve ? Needed(node.Equation) : [];
+        int[] which = node.Payload is Unknown unknown ? [unknown.System.Variables, unknown.Index] : [];
+        var operands = registers.Select((register, k) => (2 * register) + (needed.Contains(k) ? 1 : 0));
+        Write(text, Parse(node.Op.ToString()), [target, .. which, start, registers.Length, .. operands]);
+    }
+
+    private static Operation Parse(string name) => (Operation)Enum.Parse(typeof(Operation), name);
+
+    private int Once(object shared, Func<int> write) =>
+        _starts.TryGetValue(shared, out var start) ? start : _starts[shared] = write();
+
+    private int Column(Table column)
+    {
+        var (start, packed) = (_routines.Length, column.Packed);
+        Tape.Write(_routines, packed.Length);
+        _routines.Append(packed);
+        return start;
     }
 }

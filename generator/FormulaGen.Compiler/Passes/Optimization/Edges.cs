@@ -17,7 +17,7 @@ internal sealed class Edges
 
     public Edges(IReadOnlyList<Node> values)
     {
-        _ranges = new(node => node.IsInput || node.Op == Op.Solve ? Interval.Unknown : null);
+        _ranges = new(node => node.IsInput || node.IsSolved || node.Op == Op.Slope ? Interval.Unknown : null);
         var order = Walk.Order(values);
         var plain = Closure(order, IsExact);
         var exactIfPowersAre = Closure(order, node => IsExact(node) || node.Function == Builtins.Pow);
@@ -43,7 +43,7 @@ internal sealed class Edges
     }
 
     /// <summary>Whether an operation gives the literal reading's bits from the literal reading's operands.</summary>
-    public static bool IsExact(Node node) => node.Op != Op.Solve && node.Function?.Has(Traits.Exact) != false;
+    public static bool IsExact(Node node) => !node.IsSolved && node.Function?.Has(Traits.Exact) != false;
 
     /// <summary>Whether a node must keep the rounding that it was written with.</summary>
     public bool IsAsWritten(Node node) => _asWritten.Contains(node);

@@ -25,7 +25,7 @@ internal sealed class EquationRewriter
         _graph = graph;
         _name = name;
         _unknown = graph.Unknown();
-        _residual = WithFixedTestsOutside(graph.Import(equation.Residual, Equation.Arguments(_unknown, operands)));
+        _residual = WithFixedTestsOutside(graph, equation.Routine, [_unknown], operands)[0];
         _moving = Walk.Dependents(_residual, _unknown);
         _monomials = Walk.Fold<Monomial?>([_residual], AsMonomial);
     }
@@ -33,14 +33,27 @@ internal sealed class EquationRewriter
     public static Node Rewrite(Graph graph, Equation equation, Node[] operands, string? name) =>
         new EquationRewriter(graph, equation, operands, name).Rewrite(operands[0], operands[1], operands[2]);
 
-    // A test that does not depend on the unknown is captured as a 1 or a 0, so that it is an edge of the formula.
-    private Node WithFixedTestsOutside(Node residual)
+    /// <summary>The unknowns of a system, with its residuals optimised.</summary>
+    public static Node[] Rewrite(Graph g, Routine system, Node[] operands)
     {
-        var g = _graph;
-        var moving = Walk.Dependents(residual, _unknown);
-        return g.Rewrite([residual], (node, x) =>
+        Node[] unknowns = [.. system.Results.Select(_ => g.Unknown())];
+        var (lifted, captures) = Routine.Close(WithFixedTestsOutside(g, system, unknowns, operands), unknowns);
+        return Routine.Solve(
+            g,
+            unknowns,
+            Optimizer.OptimizeResiduals(g, lifted, [.. unknowns, .. captures]),
+            operands.Take(Equation.FirstCapture * unknowns.Length)
+        );
+    }
+
+    // A test that does not depend on an unknown is captured as a 1 or a 0, so that it is an edge of the formula.
+    private static Node[] WithFixedTestsOutside(Graph g, Routine equations, Node[] unknowns, Node[] operands)
+    {
+        var residuals = g.Import(equations.Results, equations.Arguments(unknowns, operands));
+        var moving = Walk.Dependents(residuals, unknowns);
+        return g.Rewrite(residuals, (node, x) =>
             moving.Contains(node) ? g.Like(node, [.. x.Select((operand, k) => Captured(operand, node[k]))]) : node
-        )[0];
+        );
 
         Node Captured(Node operand, Node original) =>
             operand.IsCondition && !moving.Contains(original)
@@ -88,19 +101,8 @@ internal sealed class EquationRewriter
         var lifted = Equation.Solve(g, _unknown, residual, start, low, high);
 
         // The captures are optimised with the formula around them, and the rest on its own.
-        var inner = new Graph();
-        var optimized = Optimizer.OptimizeResidual(
-            inner,
-            inner.Import(lifted.Equation.Residual, inner.Parameters(lifted.Equation.Captures + 1))
-        );
-        return Equation.Solve(
-            g,
-            _unknown,
-            g.Import(optimized, Equation.Arguments(_unknown, lifted.Operands)),
-            start,
-            low,
-            high
-        );
+        var optimized = Optimizer.OptimizeResiduals(g, lifted.Routine, Equation.Arguments(_unknown, lifted.Operands));
+        return Equation.Solve(g, _unknown, optimized[0], start, low, high);
     }
 
     private Monomial? AsMonomial(Node node, Monomial?[] x)

@@ -6,9 +6,6 @@ namespace FormulaGen.Compiler.Passes.Optimization;
 // One rule for each kind of conditioning.
 internal sealed partial class ErrorBounds
 {
-    // The runtime's functions against those of System.Math.
-    private const double FunctionError = 6 * Ulp;
-
     private Bound? Call(Node call)
     {
         var function = call.Function!;
@@ -20,21 +17,23 @@ internal sealed partial class ErrorBounds
 
         if (call.Operands.All(operand => _bounds[operand] is null) && function != Builtins.Pow)
         {
-            return new Bound(FunctionError, default);
+            return new Bound(Own(call), default);
         }
 
         return function.Conditioning switch
         {
             Conditioning.Proportional when function.Slope is null => Sign(call),
-            Conditioning.Proportional => Proportional(call, gain: 1, FunctionError),
+            Conditioning.Proportional => Proportional(call, gain: 1, Own(call)),
             Conditioning.Power => call[1].IsConstant ? ConstantPower(call) : VariablePower(call),
             Conditioning.Logarithmic => Logarithm(call),
             Conditioning.Exponential => Exponential(call),
-            Conditioning.Additive => new Bound(BoundOf(call[0]).Error + FunctionError, Whole(call[0])),
+            Conditioning.Additive => new Bound(BoundOf(call[0]).Error + Own(call), Whole(call[0])),
             Conditioning.Stepped or Conditioning.Sawtooth => Jump(call),
             _ => WithinReach(call),
         };
     }
+
+    private static double Own(Node call) => call.Function!.Error * Ulp;
 
     // What the error of a node is relative to.
     private Magnitude Whole(Node node) => Size(node).Plus(BoundOf(node).Extra, _graph);
@@ -78,7 +77,7 @@ internal sealed partial class ErrorBounds
     private Bound Logarithm(Node call)
     {
         var (error, ratio, _) = Relative(call[0], positive: true);
-        return new Bound(error + FunctionError, ratio.Plus(new Magnitude(1), _graph) * call.Function!.LogScale!.Value);
+        return new Bound(error + Own(call), ratio.Plus(new Magnitude(1), _graph) * call.Function!.LogScale!.Value);
     }
 
     private Bound Exponential(Node call)
@@ -93,8 +92,8 @@ internal sealed partial class ErrorBounds
 
         var grown = error * (worst + Math.Min(Headroom.LargestExponent, _edges.RangeOf(call[0]).Abs().High));
         return _headroom.Allows(call, grown)
-            ? new Bound(grown + FunctionError, default)
-            : WithRatio(call, error + FunctionError, Whole(call[0]));
+            ? new Bound(grown + Own(call), default)
+            : WithRatio(call, error + Own(call), Whole(call[0]));
     }
 
     private Bound? Jump(Node call)
@@ -121,7 +120,7 @@ internal sealed partial class ErrorBounds
         var reach = call.Function!.Reach!(_graph, call.Operands, call, 0);
         Require(AtLeast(reach, size * (1 / Limit(error))), unlessExact: [call[0]]);
         return _headroom.Allows(call, error * Limit(error)) && ratio.IsZero
-            ? new Bound((error * (1 + Limit(error))) + FunctionError, default)
-            : WithRatio(call, error + FunctionError, Over(size, reach).Plus(ratio, _graph));
+            ? new Bound((error * (1 + Limit(error))) + Own(call), default)
+            : WithRatio(call, error + Own(call), Over(size, reach).Plus(ratio, _graph));
     }
 }

@@ -59,6 +59,12 @@ internal sealed partial class ErrorBounds
     // Null stands for a node that has the literal reading's bits.
     private Bound? Of(Node node)
     {
+        if (node.Op == Op.Slope)
+        {
+            Require(_graph.And(node[0], _graph.IsFinite(node[1])));
+            return _bounds[node[1]];
+        }
+
         var rounds = !Edges.IsExact(node) || (!_edges.IsAsWritten(node) && Optimizer.MayRewrite(node));
         if (!rounds && node.Operands.All(operand => _bounds[operand] is null))
         {
@@ -72,7 +78,7 @@ internal sealed partial class ErrorBounds
             Op.Multiply => Product(node),
             Op.Divide => Quotient(node),
             Op.Select => Chosen(node, node[0], node[1], node[2]),
-            Op.Solve => Root(node),
+            Op.Solve or Op.Root => Root(node),
             Op.Call => Call(node),
             _ => Compare(node[0], node[1]),
         };
@@ -194,13 +200,17 @@ internal sealed partial class ErrorBounds
     // The fast iteration proves its own convergence, or gives NaN. Whether a root is inside a bound is an edge.
     private Bound Root(Node solve)
     {
-        foreach (var operand in solve.Operands.Skip(1))
+        foreach (var operand in solve.Operands.Skip(solve.Routine.Variables))
         {
             Relative(operand);
         }
 
         Require(_graph.IsNumber(solve));
-        foreach (var end in new[] { solve[1], solve[2] }.Where(end => !end.Is(0) && !double.IsInfinity(end.Value)))
+        foreach (
+            var end in new[] { solve.Bounds.Low, solve.Bounds.High }.Where(end =>
+                !end.Is(0) && !double.IsInfinity(end.Value)
+            )
+        )
         {
             Require(AtLeast(_graph.Abs(_graph.Subtract(solve, end)), Size(end) * (1 / Headroom.Cancellation)));
         }

@@ -71,7 +71,7 @@ internal sealed class Headroom
 
         var relative = node.Function?.Conditioning switch
         {
-            null when node.Op == Op.Solve => 1,
+            null when node.IsSolved => 1,
             null or Conditioning.Proportional => after.Relative,
             Conditioning.Power => after.Relative
                 * (node[1].IsConstant ? Math.Max(1, Math.Abs(node[1].Value)) : LargestExponent),
@@ -82,7 +82,8 @@ internal sealed class Headroom
             // A large number has few bits after the point, so none can be spared.
             _ => double.PositiveInfinity,
         };
-        var isLinear = node.Op is not (Op.Call or Op.Solve or Op.Divide) || (node.Op == Op.Divide && operand == 0);
+        var isLinear =
+            node.Op is not (Op.Call or Op.Solve or Op.Root or Op.Divide) || (node.Op == Op.Divide && operand == 0);
         return isLinear ? after : (relative, relative * Cancellation);
     }
 }

@@ -44,10 +44,14 @@ internal static class Optimizer
     }
 
     /// <summary>
-    /// Optimises the residual of an equation. It has no edges to keep: the solver tests its own steps.
+    /// Optimises the residuals of equations. They have no edges to keep: the solver tests its own steps.
     /// </summary>
-    public static Node OptimizeResidual(Graph graph, Node residual) =>
-        Quicken(graph, Prepare(graph, [residual]), null)[0];
+    public static Node[] OptimizeResiduals(Graph graph, Routine equations, IReadOnlyList<Node> arguments)
+    {
+        var inner = new Graph();
+        var residuals = inner.Import(equations.Results, inner.Parameters(arguments.Count));
+        return graph.Import(Quicken(inner, Prepare(inner, residuals), null), arguments);
+    }
 
     /// <summary>Whether an exact operation may come to round differently.</summary>
     public static bool MayRewrite(Node node) =>
@@ -57,12 +61,28 @@ internal static class Optimizer
 
     private static bool IsPowerOfTwo(double x) => BitConverter.DoubleToInt64Bits(x) << 12 == 0;
 
-    private static Node[] Prepare(Graph g, Node[] values) => g.Rewrite(values, (node, x) => node.Op switch
+    private static Node[] Prepare(Graph g, Node[] values)
+    {
+        var systems = new Dictionary<Node, Node[]>();
+        return g.Rewrite(values, (node, x) => node.Op switch
             {
                 Op.Solve => EquationRewriter.Rewrite(g, node.Equation, x, g.NameOf(node)),
+                Op.Root => Roots(node.Routine, x)[((Unknown)node.Payload!).Index],
+
+                // Fast code never takes the limit, so it needs nothing that only the limit reads.
+                Op.Slope => g.Make(Op.Slope, [x[0], x[1]]),
                 Op.Call when node.Function == Builtins.Pow && x[1].Is(2) => g.Square(x[0]),
                 _ => null,
             });
+
+        Node[] Roots(Routine system, Node[] operands)
+        {
+            var first = system.Roots(g, operands)[0];
+            return systems[first] = systems.TryGetValue(first, out var known)
+                ? known
+                : EquationRewriter.Rewrite(g, system, operands);
+        }
+    }
 
     private static Node[] Quicken(Graph g, Node[] roots, Edges? edges)
     {
@@ -88,6 +108,7 @@ internal static class Optimizer
     ) =>
         node.Op switch
         {
+            Op.Slope => edges is null ? g.Select(x[0], x[1], g.Constant(double.NaN)) : x[1],
             Op.Call when edges?.IsShownPower(node) == true => g.Call(Intrinsics.ShownPow, x),
 
             // Where it shows, a logarithm is exact at the powers of its base.

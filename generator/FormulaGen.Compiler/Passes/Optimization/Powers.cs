@@ -4,7 +4,8 @@ using FormulaGen.Compiler.Model.Graphs;
 namespace FormulaGen.Compiler.Passes.Optimization;
 
 /// <summary>
-/// Turns powers into products, roots or exp(y ln x), giving what Math.Pow gives for every special input.
+/// Turns powers into products, roots or exp(y ln x), giving what Math.Pow gives for every special input. The special
+/// functions take their fast forms at the same time, and so share its logarithms.
 /// </summary>
 internal static class Powers
 {
@@ -14,10 +15,21 @@ internal static class Powers
 
     public static Node[] Expand(Graph graph, IReadOnlyList<Node> roots)
     {
+        var ladders = Ladder.Plan(roots, IsWholePower);
         var expanded = graph.Rewrite(roots, (node, x) =>
         {
+            if (IsWholePower(node))
+            {
+                var exponent = (int)node[1].Value;
+                return ladders[(node[0], Math.Sign(exponent))]
+                    .Power(graph, exponent < 0 ? graph.Divide(1, x[0]) : x[0], Math.Abs(exponent));
+            }
+
             var shown = node.Function == Intrinsics.ShownPow;
-            var power = shown || node.Function == Builtins.Pow ? Expand(graph, x[0], x[1]) : null;
+            var power =
+                shown || node.Function == Builtins.Pow
+                    ? Expand(graph, x[0], x[1])
+                    : node.Function?.Approximation?.Invoke(graph, x);
             return shown ? graph.Call(Intrinsics.ExactIfWhole, power!, x[0], x[1]) : power;
         });
         return ShareLogarithms(graph, expanded);
@@ -76,6 +88,12 @@ internal static class Powers
                     : null;
             });
     }
+
+    private static bool IsWholePower(Node node) =>
+        node.Function == Builtins.Pow
+        && node[1].IsConstant
+        && node[1].Value % 1 == 0
+        && Math.Abs(node[1].Value) is >= 1 and <= LargestProduct;
 
     private static int WholePart(double exponent) => exponent is > 1 and < 8 ? (int)exponent : 0;
 

@@ -53,7 +53,8 @@ internal sealed class Demand
         foreach (var node in order)
         {
             _inputs[node] = node.IsInput && node.Index < repeatable ? 1L << node.Index : Union(node.Operands);
-            if (node.Operands.Count == 0)
+            // A part of a solve is no operation: the solve leaves it in a column.
+            if (node.Operands.Count == 0 || node.Op == Op.Part)
             {
                 continue;
             }

@@ -30,36 +30,29 @@ internal sealed class Scheduler
 
     private bool InFloats { get; init; }
 
-    public static ScheduledFormula Schedule(LoweredFormula formula, bool values, bool gradients) =>
-        new(
-            formula,
-            values ? Program(formula, gradient: false) : null,
-            gradients ? Program(formula, gradient: true) : null
-        );
+    /// <param name="formula">The formula.</param>
+    /// <param name="isWanted">For each order of derivatives, whether it has a span member.</param>
+    public static ScheduledFormula Schedule(LoweredFormula formula, IEnumerable<bool> isWanted) =>
+        new(formula, [.. isWanted.Select((wanted, order) => wanted ? Program(formula, order) : null)]);
 
-    private static VectorProgram? Program(LoweredFormula formula, bool gradient)
+    private static VectorProgram? Program(LoweredFormula formula, int order)
     {
         var g = formula.Graph;
         if (formula.Results is [var only])
         {
             // Where a slope is never finite, the value's own test has folded away.
-            var sure = gradient ? only.SureOfSlopes : only.Sure;
-            var slopes = gradient ? only.Slopes : [];
-            return Program(
-                formula,
-                [only.Value, .. slopes],
-                sure,
-                sure.Is(0) ? [only.Value] : [only.Value, only.Sure],
-                slopes
-            );
+            var (slopes, sure) = only.UpTo(order, formula.Inputs);
+            Node[] always = [only.Value, .. sure.Is(0) ? [] : new[] { only.Sure }, .. slopes.Skip(Demand.MostOptional)];
+            return Program(formula, [only.Value, .. slopes], sure, always, [.. slopes.Take(Demand.MostOptional)]);
         }
 
         // Any output may be skipped, so each takes its own test along: it is NaN where it does not stand.
         Node[] outputs =
         [
             .. formula.Results.SelectMany(result =>
-                (gradient ? result.Slopes : [])
-                    .Select(slope => Spoilt(g.And(result.Sure, g.IsNumber(result.Value)), slope))
+                result
+                    .UpTo(order, formula.Inputs)
+                    .Derivatives.Select(slope => Spoilt(g.And(result.Sure, g.IsNumber(result.Value)), slope))
                     .Prepend(Spoilt(result.Sure, result.Value))
             ),
         ];
@@ -152,7 +145,10 @@ internal sealed class Scheduler
 
         var loops = cut.Solves.Zip(states, Loop).ToList();
         foreach (
-            var column in states.SelectMany(state => state.Where((_, k) => k != Repetition.Estimate)).OfType<Column>()
+            var column in states
+                .SelectMany(state => state)
+                .OfType<Column>()
+                .Where(column => !_places.ContainsValue(column))
         )
         {
             _slots.Release(column.Slot);
@@ -174,7 +170,8 @@ internal sealed class Scheduler
             InFloats = InFloats,
             Pending = pending,
             Report =
-                cut.Solves is [{ Payload: Iteration } only] && _demand.LanesOf(only) is { IsConstant: false } lanes
+                cut.Solves is [{ Payload: Iteration or SystemIteration } only]
+                && _demand.LanesOf(only) is { IsConstant: false } lanes
                     ? lanes
                     : null,
             Loops = loops,
@@ -199,16 +196,40 @@ internal sealed class Scheduler
 
     // A column for each operand that changes from step to step.
     private Column?[] State(Node solve, bool kept) =>
-        solve.Payload is Guess
-            ? [_demand.LanesOf(solve).Is(1) ? null : Take("needed"), Own(solve, kept)]
-            : [Take("pending"), Own(solve, kept), Take("backup")];
+        solve.Payload switch
+        {
+            Guess => [_demand.LanesOf(solve).Is(1) ? null : Take("needed"), Own(solve, kept)],
+            SystemIteration system =>
+            [
+                .. system
+                    .Names.Take(system.FirstInvariant)
+                    .Select(
+                        (name, k) =>
+                            _graph.Make(Op.Part, [solve], k - Repetition.Estimate) is var part
+                            && _lastUse.ContainsKey(part)
+                                ? Own(part, kept)
+                                : Take(name)
+                    ),
+            ],
+            _ => [Take("pending"), Own(solve, kept), Take("backup")],
+        };
 
     private SolverLoop Loop(Node solve, Column?[] state)
     {
         var repetition = RepetitionOf(solve);
         var g = repetition.Graph;
         var pending = state[Repetition.Needed] is null ? null : g.Flag(Repetition.Needed);
-        var (next, goesOn) = repetition is Iteration iteration ? NextState(iteration) : ([repetition.Next], null);
+        var (next, goesOn) = repetition switch
+        {
+            Iteration one => NextState(g, one.Converged, [one.Next], [one.NextBackup]),
+            SystemIteration many => NextState(
+                g,
+                many.Converged,
+                [.. many.State.Take(many.Unknowns)],
+                many.State.Skip(many.Unknowns)
+            ),
+            _ => ([repetition.Next], null),
+        };
         Node[] roots = goesOn is null ? next : [.. next, goesOn];
         Place?[] places = [.. state, .. Invariants(solve).Select(operand => _places[operand])];
         var inputs = Walk.Inputs([.. roots, g.Flag(Repetition.Needed)])
@@ -228,19 +249,28 @@ internal sealed class Scheduler
             Stores = [.. next.Zip(state.Skip(state.Length - next.Length), (value, column) => (value, column!))],
             Report = goesOn,
         };
-        return new SolverLoop(repetition, stages, state[Repetition.Needed], state[Repetition.Estimate]!);
+        return new SolverLoop(
+            repetition,
+            stages,
+            state[Repetition.Needed],
+            [.. state.Skip(Repetition.Estimate).Take((repetition as SystemIteration)?.Unknowns ?? 1).OfType<Column>()]
+        );
     }
 
     // A lane that has converged is frozen, so its result does not depend on how long its neighbours take.
-    private static (Node[] Next, Node? GoesOn) NextState(Iteration iteration)
+    private static (Node[] Next, Node? GoesOn) NextState(
+        Graph g,
+        Node converged,
+        Node[] estimates,
+        IEnumerable<Node> rest
+    )
     {
-        var g = iteration.Graph;
-        var (pending, x) = (g.Flag(Repetition.Needed), g.Parameter(Repetition.Estimate));
-        var unsettled = g.Name(g.And(pending, g.Not(iteration.Converged)), "unsettled");
-        return (
-            [unsettled, g.Name(g.Select(pending, iteration.Next, x), "stepped"), iteration.NextBackup],
-            g.Name(g.And(unsettled, g.IsNumber(iteration.Next)), "goesOn")
+        var pending = g.Flag(Repetition.Needed);
+        var unsettled = g.Name(g.And(pending, g.Not(converged)), "unsettled");
+        var stepped = estimates.Select(
+            (next, k) => g.Name(g.Select(pending, next, g.Parameter(Repetition.Estimate + k)), "stepped")
         );
+        return ([unsettled, .. stepped, .. rest], g.Name(g.And(unsettled, g.IsNumber(estimates[0])), "goesOn"));
     }
 
     private Column Take(string name) => new(name, _slots.Take());

@@ -18,6 +18,9 @@ internal sealed class StageCutter
     private const int HeaviestStage = 58;
     private const int DividerCycles = 5;
 
+    // The weight from which an operation is a function, and not arithmetic.
+    private const int LeastFunction = 14;
+
     private readonly Demand _demand;
     private readonly List<Node> _order;
     private readonly Dictionary<Node, int> _stageOf = [];
@@ -105,11 +108,28 @@ internal sealed class StageCutter
         PlaceEarliest();
         var last = roots.Select(Available).DefaultIfEmpty().Max();
         Delay([.. roots], last);
-        return Split(last);
+        var byDelay = Split(last);
+
+        // Much cheap arithmetic, such as a long sum, is held up by its columns and not by its chains.
+        var isArithmetic =
+            byDelay.Count > 2 && _order.TrueForAll(node => node.Op != Op.Iterate && Weight(node) < LeastFunction);
+        var inOrder = isArithmetic ? Even(Frugal.Order(_order, _demand.Needs)) : byDelay;
+        return 4 * Traffic(inOrder) < 3 * Traffic(byDelay) ? inOrder : byDelay;
+    }
+
+    // How many loads and stores pass values between some stages.
+    private int Traffic(List<Cut> cuts)
+    {
+        var loads = cuts.SelectMany(cut => cut.Nodes.SelectMany(_demand.Needs).Except(cut.Nodes))
+            .Where(node => !node.IsConstant)
+            .ToList();
+        return loads.Count + loads.Distinct().Count();
     }
 
     private int Available(Node node) =>
-        _stageOf.TryGetValue(node, out var stage) ? stage + (node.Op == Op.Iterate ? 1 : 0) : 0;
+        node.Op == Op.Part ? Available(node[0])
+        : _stageOf.TryGetValue(node, out var stage) ? stage + (node.Op == Op.Iterate ? 1 : 0)
+        : 0;
 
     private void PlaceEarliest()
     {

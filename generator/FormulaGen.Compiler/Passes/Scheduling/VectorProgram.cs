@@ -4,12 +4,10 @@ using FormulaGen.Compiler.Passes.Solving;
 namespace FormulaGen.Compiler.Passes.Scheduling;
 
 /// <summary>
-/// A formula with the programs of its span members. A program is null if its scratch space would not fit on the stack.
+/// A formula with the programs of its span members, by the order of their derivatives. A program is null if its scratch
+/// space would not fit on the stack.
 /// </summary>
-internal sealed record ScheduledFormula(LoweredFormula Formula, VectorProgram? Values, VectorProgram? Gradients)
-{
-    public VectorProgram? ProgramOf(bool gradient) => gradient ? Gradients : Values;
-}
+internal sealed record ScheduledFormula(LoweredFormula Formula, IReadOnlyList<VectorProgram?> ByOrder);
 
 /// <summary>What a span member does with each block of elements.</summary>
 /// <param name="Stages">The loops, in order. The last one stores the results.</param>
@@ -84,8 +82,13 @@ internal sealed record Stage(
 /// <param name="Repetition">What is repeated.</param>
 /// <param name="Step">The stages.</param>
 /// <param name="Pending">The lanes that need it. A guess that all need has none.</param>
-/// <param name="Estimate">The estimate, which becomes the result.</param>
-internal sealed record SolverLoop(Repetition Repetition, IReadOnlyList<Stage> Step, Column? Pending, Column Estimate);
+/// <param name="Estimates">The estimates, which become the results.</param>
+internal sealed record SolverLoop(
+    Repetition Repetition,
+    IReadOnlyList<Stage> Step,
+    Column? Pending,
+    IReadOnlyList<Column> Estimates
+);
 
 /// <summary>Nodes that are computed or skipped together.</summary>
 internal sealed record Group(Guard Guard, IReadOnlyList<Node> Nodes);

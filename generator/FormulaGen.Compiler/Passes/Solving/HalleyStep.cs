@@ -1,6 +1,6 @@
+using FormulaGen.Compiler.Model.Derivatives;
 using FormulaGen.Compiler.Model.Functions;
 using FormulaGen.Compiler.Model.Graphs;
-using FormulaGen.Compiler.Passes.Derivatives;
 using FormulaGen.Compiler.Passes.Optimization;
 
 namespace FormulaGen.Compiler.Passes.Solving;

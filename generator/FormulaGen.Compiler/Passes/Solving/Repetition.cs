@@ -1,3 +1,4 @@
+using FormulaGen.Compiler.Basics.Text;
 using FormulaGen.Compiler.Model.Graphs;
 
 namespace FormulaGen.Compiler.Passes.Solving;
@@ -18,9 +19,12 @@ internal abstract class Repetition(Graph graph, IReadOnlyList<string> names, Nod
 
     public IReadOnlyList<string> Names { get; } = names;
 
-    public string Unknown => Names[Estimate];
+    public virtual string Unknown => Names[Estimate];
 
     public Node Next { get; } = next;
+
+    /// <summary>How often it is repeated at most.</summary>
+    public abstract int Steps { get; }
 
     /// <summary>Where the operands begin that stay the same from step to step.</summary>
     public abstract int FirstInvariant { get; }
@@ -30,7 +34,7 @@ internal abstract class Repetition(Graph graph, IReadOnlyList<string> names, Nod
 internal sealed class Guess(Graph graph, IReadOnlyList<string> names, Node next, int steps)
     : Repetition(graph, names, next)
 {
-    public int Steps { get; } = steps;
+    public override int Steps { get; } = steps;
 
     public override int FirstInvariant => Estimate + 1;
 }
@@ -42,7 +46,7 @@ internal sealed class Guess(Graph graph, IReadOnlyList<string> names, Node next,
 internal sealed class Iteration(Graph graph, IReadOnlyList<string> names, Node next, Node nextBackup, Node converged)
     : Repetition(graph, names, next)
 {
-    public const int MaxSteps = 24;
+    public override int Steps => 24;
 
     /// <summary>The operand that is the first backup.</summary>
     public const int Backup = 2;
@@ -53,4 +57,31 @@ internal sealed class Iteration(Graph graph, IReadOnlyList<string> names, Node n
     public Node Converged { get; } = converged;
 
     public override int FirstInvariant => Backup + 1;
+}
+
+/// <summary>
+/// Newton's steps on a system until one is final. Its operands are whether it is needed, the estimates, the last good
+/// estimates, the weights of the residuals, and how large their sum may be. A part of it is an unknown, or NaN where
+/// the loop does not settle.
+/// </summary>
+internal sealed class SystemIteration(
+    Graph graph,
+    IReadOnlyList<string> names,
+    IReadOnlyList<Node> state,
+    Node converged
+) : Repetition(graph, names, state[0])
+{
+    public override int Steps => 32;
+
+    /// <summary>The next of each operand that changes.</summary>
+    public IReadOnlyList<Node> State { get; } = state;
+
+    /// <summary>Whether the next estimates are the root.</summary>
+    public Node Converged { get; } = converged;
+
+    public int Unknowns => State.Count / 3;
+
+    public override string Unknown => Prose.List([.. Names.Skip(Estimate).Take(Unknowns)]);
+
+    public override int FirstInvariant => Estimate + State.Count;
 }

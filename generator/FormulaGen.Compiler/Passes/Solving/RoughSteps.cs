@@ -83,7 +83,7 @@ internal sealed class RoughSteps(CancellationToken cancellation)
         var residual = Walk.Order([equation.Residual]);
         if (
             residual.Count > LargestInLine
-            || !residual.TrueForAll(node => node.Op != Op.Solve || FitsInLine(node.Equation))
+            || !residual.TrueForAll(node => !node.IsSolved || (node.Op == Op.Solve && FitsInLine(node.Equation)))
         )
         {
             return null;

@@ -1,3 +1,4 @@
+using FormulaGen.Compiler.Model.Derivatives;
 using FormulaGen.Compiler.Model.Functions;
 using FormulaGen.Compiler.Model.Graphs;
 using FormulaGen.Compiler.Passes.Derivatives;
@@ -13,9 +14,26 @@ internal sealed record LoweredFormula(Graph Graph, int Inputs, IReadOnlyList<Low
 
 /// <param name="Value">A result.</param>
 /// <param name="Sure">Where it stands.</param>
-/// <param name="Slopes">Its derivative in each input.</param>
+/// <param name="Derivatives">Its slope in each input, and then any second derivatives.</param>
 /// <param name="SureOfSlopes">Where it and every slope stand.</param>
-internal sealed record LoweredResult(Node Value, Node Sure, IReadOnlyList<Node> Slopes, Node SureOfSlopes);
+/// <param name="SureOfAll">Where it and every derivative stand.</param>
+internal sealed record LoweredResult(
+    Node Value,
+    Node Sure,
+    IReadOnlyList<Node> Derivatives,
+    Node SureOfSlopes,
+    Node SureOfAll
+)
+{
+    /// <summary>The derivatives up to an order, and where they and the value stand.</summary>
+    public (IReadOnlyList<Node> Derivatives, Node Sure) UpTo(int order, int inputs) =>
+        order switch
+        {
+            0 => ([], Sure),
+            1 => ([.. Derivatives.Take(inputs)], SureOfSlopes),
+            _ => (Derivatives, SureOfAll),
+        };
+}
 
 /// <summary>
 /// Turns each solve into rough steps, an exact one in line, and a loop of exact steps for what is left. From
@@ -27,13 +45,14 @@ internal sealed class SolveLowering(CancellationToken cancellation)
 
     // Value and gradient lower the same solves, and share their code.
     private readonly Dictionary<(Equation, string), Iteration> _iterations = [];
+    private readonly Dictionary<(Routine, string), SystemIteration> _systems = [];
 
     public static LoweredFormula Lower(DifferentiatedFormula differentiated, CancellationToken cancellation)
     {
         var (graph, inputs, values, sure) = differentiated.Formula;
         var roots = new SolveLowering(cancellation).Lower(
             graph,
-            [.. values, .. sure, .. differentiated.Slopes.SelectMany(slopes => slopes)]
+            [.. values, .. sure, .. differentiated.Derivatives.SelectMany(slopes => slopes)]
         );
         var count = values.Count;
         var slopes = Reciprocals.Share(graph, [.. roots.Take(count)], [.. roots.Skip(2 * count)]);
@@ -46,18 +65,19 @@ internal sealed class SolveLowering(CancellationToken cancellation)
                 roots[k],
                 roots[count + k],
                 own,
+                graph.And(roots[count + k], graph.AllFinite([roots[k], .. own.Take(inputs.Count)])),
                 graph.And(roots[count + k], graph.AllFinite([roots[k], .. own]))
             );
         }
     }
 
     private Node[] Lower(Graph graph, IReadOnlyList<Node> roots) =>
-        Powers.Expand(
-            graph,
-            graph.Rewrite(roots, (node, operands) =>
-                node.Op == Op.Solve ? Lower(graph, node.Equation, operands, graph.NameOf(node) ?? "x") : null
-            )
-        );
+        Powers.Expand(graph, graph.Rewrite(roots, (node, operands) => node.Payload switch
+                {
+                    Equation equation => Lower(graph, equation, operands, graph.NameOf(node) ?? "x"),
+                    Unknown unknown => graph.Make(Op.Part, [Lower(graph, node, operands)], unknown.Index),
+                    _ => null,
+                }));
 
     // A step that crosses a bound goes half way to it instead.
     private static Node KeepInside(Graph g, Node next, Node from, Node low, Node high)
@@ -98,6 +118,54 @@ internal sealed class SolveLowering(CancellationToken cancellation)
         return graph.Remarking($"Further steps towards {unknown}, where they are needed.", () =>
             graph.Make(Op.Iterate, [needed, estimate, operands[0], .. closure.Invariants], iteration)
         );
+    }
+
+    private Node Lower(Graph graph, Node root, Node[] operands)
+    {
+        var (system, n) = (root.Routine, root.Routine.Variables);
+        var closure = new Closure(graph, [.. operands.Skip(n)]);
+        if (!_systems.TryGetValue((system, closure.Key), out var iteration))
+        {
+            var unknowns = system.Roots(graph, root.Operands).Select(each => graph.NameOf(each) ?? "x").ToList();
+            var names = closure.Names([
+                "pending",
+                .. unknowns,
+                .. unknowns.Select(name => name + "Backup"),
+                .. unknowns.Select(_ => "weight"),
+                "allowed",
+            ]);
+            var g = new Graph(cancellation: cancellation);
+            Node[] invariants = [.. closure.Inside(g, names).Skip(1)];
+            var next = Lower(
+                g,
+                NewtonStep.From(
+                    g,
+                    system,
+                    [.. Enumerable.Range(Repetition.Estimate, (3 * n) + 1).Select(g.Parameter)],
+                    invariants
+                )
+            );
+            _systems[(system, closure.Key)] = iteration = new SystemIteration(
+                g,
+                names,
+                [.. next.Take(next.Length - 1)],
+                next[next.Length - 1]
+            );
+        }
+
+        var starts = operands
+            .Take(n)
+            .Select((start, j) => Clamped(graph, start, operands[n + j], operands[(2 * n) + j]));
+        Node[] state = [graph.Truth(true), .. starts, .. Enumerable.Repeat(graph.Constant(double.NaN), (2 * n) + 1)];
+        return graph.Remarking($"Newton's method for {iteration.Unknown}.", () =>
+            graph.Make(Op.Iterate, [.. state, .. closure.Invariants], iteration)
+        );
+    }
+
+    private static Node Clamped(Graph g, Node x, Node low, Node high)
+    {
+        var below = high.Is(double.PositiveInfinity) ? x : g.Call(Builtins.Min, x, high);
+        return low.Is(double.NegativeInfinity) ? below : g.Call(Builtins.Max, below, low);
     }
 
     private (Node Unsettled, Node Estimate) InLine(

@@ -1,6 +1,6 @@
+using FormulaGen.Compiler.Model.Derivatives;
 using FormulaGen.Compiler.Model.Functions;
 using FormulaGen.Compiler.Model.Graphs;
-using FormulaGen.Compiler.Passes.Derivatives;
 
 namespace FormulaGen.Compiler.Passes.Solving;
 
@@ -63,7 +63,7 @@ internal sealed class StepCheck(Graph graph, Node unknown, Node step)
                                     : graph.Truth(true)
                         )
                     ),
-                    Op.Solve => Inside(node),
+                    Op.Solve or Op.Root => Inside(node),
                     _ when node.IsComparison => KeepsOrder(node),
                     _ => graph.Truth(true),
                 }
@@ -84,17 +84,20 @@ internal sealed class StepCheck(Graph graph, Node unknown, Node step)
             return known;
         }
 
-        // The equation mentions its root.
-        _inside[root] = graph.Truth(true);
-        var ends = new[] { root[1], root[2] }.Where(end => !double.IsInfinity(end.Value));
-        return _inside[root] = graph.And(
+        // The equations mention their roots.
+        var roots = root.Op == Op.Root ? root.Routine.Roots(graph, root.Operands) : [root];
+        Array.ForEach(roots, each => _inside[each] = graph.Truth(true));
+        var ends = new[] { root.Bounds.Low, root.Bounds.High }.Where(end => !double.IsInfinity(end.Value));
+        var holds = graph.And(
             graph.All(
                 ends.Select(end =>
                     Within(graph.Subtract(slope, _tangents[end].OrZero(graph)), graph.Abs(graph.Subtract(root, end)))
                 )
             ),
-            Holds(graph.Import(root.Equation.Residual, Equation.Arguments(root, root.Operands)))
+            graph.All(graph.Import(root.Routine.Results, root.Routine.Arguments(roots, root.Operands)).Select(Holds))
         );
+        Array.ForEach(roots, each => _inside[each] = holds);
+        return holds;
     }
 
     private Node? Slope(Node node) => _tangents[node].Node;

@@ -63,7 +63,7 @@ public static partial class Simd
 
     // Recomputes some lanes by the literal reading, and leaves their neighbours as they are.
     [MethodImpl(Separate)]
-    private static Lanes<T> Patch<T>(Lanes<T> result, Mask<T> lanes, Lanes<T> x, Lanes<T> y, Operation operation)
+    internal static Lanes<T> Patch<T>(Lanes<T> result, Mask<T> lanes, Lanes<T> x, Lanes<T> y, Operation operation)
         where T : struct
     {
         for (var lane = 0; lane < Count<T>(); lane++)

@@ -7,6 +7,9 @@ namespace FormulaGen.Runtime;
 /// </summary>
 internal static class LimitSlope
 {
+    /// <summary>What a limit counts as in evaluations. Those of nested derivatives would multiply.</summary>
+    public const int Cost = 200;
+
     // Two terms settle most points, and cost far less.
     private const int FewTerms = 2;
 
@@ -19,6 +22,34 @@ internal static class LimitSlope
     }
 
     public static double Find(Tape formula, ReadOnlySpan<double> arguments, int parameter, ReadOnlySpan<double> state)
+    {
+        NestedWork.Enter();
+        try
+        {
+            return NestedWork.TrySpend(Cost) ? Expand(formula, arguments, parameter, state) : double.NaN;
+        }
+        finally
+        {
+            NestedWork.Leave();
+        }
+    }
+
+    /// <summary>
+    /// Whether a series starts away from a value. A gap as small as that between sin(pi) and zero is rounding.
+    /// </summary>
+    public static bool Jumps(in Series near, Wide value)
+    {
+        var (gap, change) = (near.Constant - value, near.Vanishing());
+        return !gap.IsWithin(1e-9, value)
+            && !(change.HasTerms && change.Decay.Equals(Decay.Linear) && gap.IsWithin(1e-15, change.Coefficient));
+    }
+
+    private static double Expand(
+        Tape formula,
+        ReadOnlySpan<double> arguments,
+        int parameter,
+        ReadOnlySpan<double> state
+    )
     {
         var borrowed = Machine<Series, SeriesArithmetic>.Borrow(arguments.Length);
         var inputs = borrowed is null ? stackalloc Series[arguments.Length] : borrowed.AsSpan(0, arguments.Length);
@@ -77,14 +108,6 @@ internal static class LimitSlope
 
         private static bool Agree(double a, double b) => a == b || Math.Abs((a / b) - 1) <= 1e-7;
 
-        // A gap as small as that between sin(pi) and zero is rounding.
-        private bool Jumps(in Series near)
-        {
-            var (gap, change) = (near.Constant - value, near.Vanishing());
-            return !gap.IsWithin(1e-9, value)
-                && !(change.HasTerms && change.Decay.Equals(Decay.Linear) && gap.IsWithin(1e-15, change.Coefficient));
-        }
-
         private (Kind Kind, double Slope) Side(int direction, int terms, bool frozen)
         {
             var arithmetic = new SeriesArithmetic(terms, frozen);
@@ -96,7 +119,7 @@ internal static class LimitSlope
                 return (Kind.Unknown, double.NaN);
             }
 
-            if (near.IsSpecial || near.Decay.Sign < 0 || Jumps(near))
+            if (near.IsSpecial || near.Decay.Sign < 0 || Jumps(near, value))
             {
                 return (double.IsNaN(near.Limit) ? Kind.Undefined : Kind.Jumps, double.NaN);
             }

@@ -8,6 +8,9 @@ internal partial struct Series
 {
     public const int MostTerms = 8;
 
+    /// <summary>The power of a first-order term that stands for whatever vanishes faster.</summary>
+    public const double JustBeyond = 1.001;
+
     // What is left when two coefficients cancel this far is rounding error.
     private const double Noise = 1e-13;
 
@@ -125,6 +128,24 @@ internal partial struct Series
         return part;
     }
 
+    /// <summary>The sum of its powers of h at some distance.</summary>
+    public readonly double At(double h)
+    {
+        var sum = IsUnknown ? double.NaN : 0;
+        for (var i = _count - 1; i >= 0; i--)
+        {
+            var decay = _terms[i].Decay;
+            sum +=
+                decay.Exponential > 0
+                    ? 0
+                    : _terms[i].Coefficient.Value
+                        * Math.Pow(h, decay.Power)
+                        / Math.Pow(-Math.Log(h), decay.Logarithmic);
+        }
+
+        return sum;
+    }
+
     /// <summary>The same, with the constant term that the literal reading has.</summary>
     public readonly Series WithConstant(Wide constant) => Of(constant) + Vanishing();
 
@@ -222,9 +243,24 @@ internal partial struct Series
 
         private fixed double _storage[MostTerms * DoublesInTerm];
 
-        public readonly Term this[int index] => Unsafe.As<double, Term>(ref Unsafe.AsRef(in _storage[Place(index)]));
+        public readonly Term this[int index]
+        {
+            get
+            {
+                fixed (double* first = _storage)
+                {
+                    return *(Term*)(first + Place(index));
+                }
+            }
+        }
 
-        public void Set(int index, Term term) => Unsafe.As<double, Term>(ref _storage[Place(index)]) = term;
+        public void Set(int index, Term term)
+        {
+            fixed (double* first = _storage)
+            {
+                *(Term*)(first + Place(index)) = term;
+            }
+        }
 
         private static int Place(int index) => (index & (MostTerms - 1)) * DoublesInTerm;
     }

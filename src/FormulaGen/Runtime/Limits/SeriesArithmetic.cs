@@ -28,6 +28,44 @@ internal struct SeriesArithmetic(int capacity, bool frozen) : IArithmetic<Series
     public Series Solve(Tape equation, ReadOnlySpan<Series> operands, ReadOnlySpan<bool> needed) =>
         SeriesRoot.Find(ref this, equation, operands, needed);
 
+    public Series Root(Tape system, ReadOnlySpan<Series> operands, int unknowns, int which) =>
+        SeriesSystem.Find(ref this, system, operands, unknowns, which);
+
+    public Series Slope(Tape function, ReadOnlySpan<Series> operands)
+    {
+        Span<double> point = stackalloc double[operands.Length];
+        for (var k = 0; k < point.Length; k++)
+        {
+            point[k] = operands[k].Literal;
+        }
+
+        var literal = default(LiteralArithmetic).Slope(function, point);
+        var holds = IsTrue(operands[0]) && !operands[1].IsSpecial && !operands[1].IsUnknown;
+        return (holds ? operands[1] : AlongTie(function, operands.Slice(2), point.Slice(2))) with { Literal = literal };
+    }
+
+    public Series LookUp(Operation operation, in Series x, ReadOnlySpan<double> column)
+    {
+        var literal = PackedNumbers.Apply(operation, column, x.Literal);
+        Series result = frozen ? literal : PackedNumbers.Apply(operation, column, x.Limit);
+        HasGuessed |= x.IsUnknown;
+        if (
+            !frozen
+            && operation == Operation.Segment
+            && result.Limit > 0
+            && column[(int)result.Limit - 1] == x.Limit
+            && SignOf(x.Vanishing()) < 0
+        )
+        {
+            result = result.Limit - 1;
+        }
+
+        return result with
+        {
+            Literal = literal,
+        };
+    }
+
     public Series Apply(Operation operation, in Series a, in Series b)
     {
         var literal = LiteralMath.Apply(operation, a.Literal, b.Literal);
@@ -35,6 +73,35 @@ internal struct SeriesArithmetic(int capacity, bool frozen) : IArithmetic<Series
         {
             Literal = literal,
         };
+    }
+
+    // The chain rule fails beside the point too, so the derivative is known to the first order at best.
+    private Series AlongTie(Tape function, ReadOnlySpan<Series> inputs, Span<double> point)
+    {
+        if (Run(function, inputs) is { IsSpecial: true, Limit: double.NaN })
+        {
+            return double.NaN;
+        }
+
+        for (var k = 0; k < point.Length; k++)
+        {
+            point[k] = inputs[k].Limit;
+        }
+
+        Series slope = LimitSlope.Find(function, point, 0, default);
+        for (var k = 0; k < point.Length; k++)
+        {
+            if (!inputs[k].IsConstant)
+            {
+                var (second, move) = (LimitCurvature.Find(function, point, 0, k, default), inputs[k].Vanishing());
+                var isKnown = Doubles.IsFinite(second + point[k]) && !slope.IsSpecial && !inputs[k].IsUnknown;
+                slope = isKnown
+                    ? slope + (move * second) + Series.Below(move.Decay * Series.JustBeyond)
+                    : Series.Unknown;
+            }
+        }
+
+        return slope;
     }
 
     // What an operation with a kink or a jump does at the point itself, continued to both sides.

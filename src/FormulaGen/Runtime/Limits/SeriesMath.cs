@@ -42,7 +42,7 @@ internal static class SeriesMath
             Operation.Asinh => a.Sign < 0 ? -Asinh(-a) : Asinh(a),
             Operation.Acosh => (a - 1).Sign < 0 ? double.NaN : (a + Sqrt((a - 1) * (a + 1))).Log(),
             Operation.Atanh => Scaled(((1 + a) / (1 - a)).Log(), 0.5),
-            _ => Series.Unknown,
+            _ => SeriesSpecial.Apply(operation, a, b),
         };
 
     // An identity rounds in its own way. The constant term is put back to the literal reading's, since later ties

@@ -41,6 +41,39 @@ internal readonly struct LiteralArithmetic : IArithmetic<double>
         return RootFinder.Find(new TapedEquation(equation, inputs, count), operands[0], operands[1], operands[2]);
     }
 
+    /// <summary>Finds every unknown of a system, or makes each NaN.</summary>
+    public static unsafe void Solve(Tape system, ReadOnlySpan<double> operands, Span<double> root)
+    {
+        var count = operands.Length - (2 * root.Length);
+        var inputs = stackalloc double[count];
+        operands.Slice(2 * root.Length).CopyTo(new Span<double>(inputs, count));
+        SystemSearch<TapedSystem>.Find(new(system, inputs, count), operands, root);
+    }
+
+    public double Root(Tape system, ReadOnlySpan<double> operands, int unknowns, int which)
+    {
+        Span<double> root = stackalloc double[unknowns];
+        Solve(system, operands, root);
+        return root[which];
+    }
+
+    public double Slope(Tape function, ReadOnlySpan<double> operands) =>
+        operands[0] != 0 && Doubles.IsFinite(operands[1])
+            ? operands[1]
+            : LimitSlope.Find(function, operands.Slice(2), 0, default);
+
+    public double LookUp(Operation operation, in double x, ReadOnlySpan<double> column) =>
+        PackedNumbers.Apply(operation, column, x);
+
+    private readonly unsafe struct TapedSystem(Tape routine, double* inputs, int count) : ISystem
+    {
+        public void At(ReadOnlySpan<double> x, Span<double> results)
+        {
+            x.CopyTo(new Span<double>(inputs, count));
+            Run(routine, new ReadOnlySpan<double>(inputs, count), results);
+        }
+    }
+
     private readonly unsafe struct TapedEquation(Tape routine, double* inputs, int count) : IEquation
     {
         public Residual At(double x)

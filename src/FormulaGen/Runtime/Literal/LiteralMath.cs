@@ -54,6 +54,12 @@ internal static class LiteralMath
             Operation.Ceiling => Math.Ceiling(a),
             Operation.Truncate => Math.Truncate(a),
             Operation.Round => Math.Round(a),
+            Operation.Erf => SpecialMath.Erf(a),
+            Operation.Erfc => SpecialMath.Erfc(a),
+            Operation.Gamma => SpecialMath.Gamma(a),
+            Operation.LogGamma => SpecialMath.LogGamma(a),
+            Operation.Polygamma => SpecialMath.Polygamma(a, b),
+            Operation.LambertW => SpecialMath.LambertW(a),
             _ => throw new ArgumentOutOfRangeException(nameof(operation), operation, "Not a plain operation."),
         };
 

@@ -18,6 +18,18 @@ internal interface IArithmetic<TNumber>
     /// <param name="operands">The start, the two bounds and the captures.</param>
     /// <param name="needed">Whether each must be a number for there to be a root.</param>
     TNumber Solve(Tape equation, ReadOnlySpan<TNumber> operands, ReadOnlySpan<bool> needed);
+
+    /// <param name="system">The routine of the equations.</param>
+    /// <param name="operands">The starts, the lower bounds, the upper bounds and the captures.</param>
+    /// <param name="unknowns">How many there are.</param>
+    /// <param name="which">The one that is wanted.</param>
+    TNumber Root(Tape system, ReadOnlySpan<TNumber> operands, int unknowns, int which);
+
+    /// <param name="function">The routine that is differentiated in its first input.</param>
+    /// <param name="operands">Whether the chain rule holds, what it gives, and the routine's inputs.</param>
+    TNumber Slope(Tape function, ReadOnlySpan<TNumber> operands);
+
+    TNumber LookUp(Operation operation, in TNumber x, ReadOnlySpan<double> column);
 }
 
 /// <summary>Runs one routine of a tape.</summary>
@@ -71,8 +83,11 @@ internal static class Machine<TNumber, TArithmetic>
                 case Operation.Loop:
                     Loop(ref arithmetic, ref tape, registers, state, (int)arithmetic.ValueOf(first));
                     break;
-                case Operation.Solve:
-                    first = Solve(ref arithmetic, ref tape, registers);
+                case Operation.Solve or Operation.Root or Operation.Slope:
+                    first = Call(ref arithmetic, operation, ref tape, registers);
+                    break;
+                case Operation.Segment or Operation.Entry:
+                    first = arithmetic.LookUp(operation, registers[tape.Next()], tape.NextColumn());
                     break;
                 default:
                     var a = tape.Next();
@@ -89,8 +104,8 @@ internal static class Machine<TNumber, TArithmetic>
     }
 
     /// <summary>An array for so many numbers, or null if they fit on the stack.</summary>
-    public static TNumber[]? Borrow(int count) =>
-        count * Unsafe.SizeOf<TNumber>() > MostStackBytes ? ArrayPool<TNumber>.Shared.Rent(count) : null;
+    public static unsafe TNumber[]? Borrow(int count) =>
+        count * sizeof(TNumber) > MostStackBytes ? ArrayPool<TNumber>.Shared.Rent(count) : null;
 
     public static void GiveBack(TNumber[]? borrowed)
     {
@@ -100,8 +115,14 @@ internal static class Machine<TNumber, TArithmetic>
         }
     }
 
-    private static TNumber Solve(ref TArithmetic arithmetic, ref Tape tape, ReadOnlySpan<TNumber> registers)
+    private static TNumber Call(
+        ref TArithmetic arithmetic,
+        Operation operation,
+        ref Tape tape,
+        ReadOnlySpan<TNumber> registers
+    )
     {
+        var (unknowns, which) = operation == Operation.Root ? (tape.Next(), tape.Next()) : default;
         var (equation, count) = (tape.NextRoutine(), tape.Next());
         var borrowed = Borrow(count);
         var operands = borrowed is null ? stackalloc TNumber[count] : borrowed.AsSpan(0, count);
@@ -113,7 +134,12 @@ internal static class Machine<TNumber, TArithmetic>
             needed[k] = operand % 2 == 1;
         }
 
-        var root = arithmetic.Solve(equation, operands, needed);
+        var root = operation switch
+        {
+            Operation.Solve => arithmetic.Solve(equation, operands, needed),
+            Operation.Root => arithmetic.Root(equation, operands, unknowns, which),
+            _ => arithmetic.Slope(equation, operands),
+        };
         GiveBack(borrowed);
         return root;
     }

@@ -34,6 +34,7 @@ internal enum Operation
     Atan2,
     CopySign,
     Remainder,
+    Polygamma,
 
     // These take one.
     Negate = 40,
@@ -64,4 +65,15 @@ internal enum Operation
     Ceiling,
     Truncate,
     Round,
+    Erf,
+    Erfc,
+    Gamma,
+    LogGamma,
+    LambertW,
+
+    // These have layouts of their own.
+    Root = 100,
+    Slope,
+    Segment,
+    Entry,
 }

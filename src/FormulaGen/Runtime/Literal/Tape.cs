@@ -22,6 +22,12 @@ namespace FormulaGen.Runtime;
 /// values and of all operands, their registers, and a target for each carried value.
 /// </item>
 /// <item>Copy has a target and a source. An Input beyond the routine's own is a number of the present row.</item>
+/// <item>
+/// Root is as Solve, with the number of unknowns and which of them it gives after the target. Its routine returns the
+/// residuals, their noise, and the Jacobian by rows.
+/// </item>
+/// <item>Slope is as Solve. Its operands are a test, the derivative if that holds, and the routine's inputs.</item>
+/// <item>Segment and Entry have a target, an operand, and where a column starts: a length, then its characters.</item>
 /// </list>
 /// </remarks>
 internal struct Tape
@@ -67,6 +73,14 @@ internal struct Tape
     {
         var start = Next();
         return this with { _position = _origin + start };
+    }
+
+    /// <summary>Reads where a column of a table starts, and gives its numbers.</summary>
+    public ReadOnlySpan<double> NextColumn()
+    {
+        var column = NextRoutine();
+        var length = column.Next();
+        return PackedNumbers.Of(_text.AsSpan(column._position, length));
     }
 
     /// <summary>Reads a number of characters, and passes over them if it is told to.</summary>

@@ -135,6 +135,16 @@ internal unsafe ref partial struct ColumnMachine<T>
             return;
         }
 
+        if (
+            (a.IsInexact || b.IsInexact)
+            && ColumnMath<T>.HasRule(operation)
+            && !(operation == Operation.Pow && b.IsInexact)
+        )
+        {
+            ColumnMath<T>.Pass(operation, own, error, y, Values(a), Errors(a), Values(b), Errors(b), Count);
+            return;
+        }
+
         ColumnMath<T>.Rounding(error, y, own, Count);
         for (var side = -1; side <= 1; side += 2)
         {

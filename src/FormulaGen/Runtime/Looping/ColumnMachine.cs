@@ -95,8 +95,8 @@ internal unsafe ref partial struct ColumnMachine<T>
                 case Operation.Loop:
                     Loop(ref tape, registers, registers + count, (int)*first.Data);
                     break;
-                case Operation.Solve:
-                    GiveUp(ref first, ref tape);
+                case Operation.Solve or >= Operation.Root:
+                    GiveUp(operation, ref first, ref tape);
                     break;
                 default:
                     var a = tape.Next();
@@ -178,11 +178,15 @@ internal unsafe ref partial struct ColumnMachine<T>
         }
     }
 
-    // A solve is left to the slow path.
-    private void GiveUp(ref Register target, ref Tape tape)
+    // Solves, derivatives and tables are left to the slow path.
+    private void GiveUp(Operation operation, ref Register target, ref Tape tape)
     {
-        tape.NextRoutine();
-        for (var operands = tape.Next(); operands > 0; operands--)
+        for (var header = operation == Operation.Root ? 3 : 1; header > 0; header--)
+        {
+            tape.Next();
+        }
+
+        for (var operands = operation >= Operation.Segment ? 1 : tape.Next(); operands > 0; operands--)
         {
             tape.Next();
         }

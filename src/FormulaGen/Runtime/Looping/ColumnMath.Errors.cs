@@ -52,6 +52,40 @@ internal static partial class ColumnMath<T>
         }
     }
 
+    /// <summary>
+    /// Whether <see cref="Pass"/> has a rule for an operation. For a power, the exponent must be exact.
+    /// </summary>
+    public static bool HasRule(Operation operation) =>
+        operation is Operation.Divide or Operation.Pow or Operation.Sqrt or Operation.Log or Operation.Exp;
+
+    /// <summary>
+    /// The errors of a result to the first order, or NaN where an operand has too few digits for that.
+    /// </summary>
+    [MethodImpl(Separate)]
+    public static void Pass(
+        Operation operation,
+        double own,
+        Strip<T> error,
+        Strip<T> y,
+        Strip<T> a,
+        Strip<T> ofA,
+        Strip<T> b,
+        Strip<T> ofB,
+        long count
+    )
+    {
+        var (divisor, ofDivisor) = operation == Operation.Divide ? (b, ofB) : (a, ofA);
+        for (long i = 0; i < count; i += Count<T>())
+        {
+            var (size, inverse) = (Abs(y[i]), CrudeReciprocal(divisor[i]));
+            var relative = operation == Operation.Exp ? ofA[i] : ofDivisor[i] * inverse;
+            relative = operation == Operation.Pow ? Fma(relative, Abs(b[i]), relative) : relative;
+            var passed = operation == Operation.Log ? relative : relative * size;
+            passed = operation == Operation.Divide ? Fma(ofA[i], inverse, passed) : passed;
+            error[i] = Select(relative < 1e-3, Fma(size, own + Ulp, passed), double.NaN);
+        }
+    }
+
     /// <summary>The errors of a comparison: zero where its operands are far enough apart.</summary>
     [MethodImpl(Separate)]
     public static void Compare(Strip<T> error, Strip<T> a, Strip<T> ofA, Strip<T> b, Strip<T> ofB, long count)

@@ -71,6 +71,8 @@ internal static partial class ColumnMath<T>
             Operation.Cosh => Fast.Sinh(a),
             Operation.Tanh => 2.0 / (1.0 + Fast.Cosh(a + a)),
 
+            Operation.Polygamma or >= Operation.Erf => double.NaN,
+
             // Logic passes on the NaN of a tie.
             _ => 1.0,
         };

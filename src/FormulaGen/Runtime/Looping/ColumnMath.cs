@@ -202,7 +202,7 @@ internal static partial class ColumnMath<T>
                 Operation.Asinh => Fast.Asinh(a),
                 Operation.Acosh => Fast.Acosh(a),
                 Operation.Atanh => Fast.Atanh(a),
-                _ => throw new InvalidOperationException($"{operation} is not a plain operation."),
+                _ => Patch(a, true, a, b, operation),
             };
     }
 }

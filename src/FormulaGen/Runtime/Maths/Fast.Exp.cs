@@ -5,7 +5,6 @@ using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 #endif
 
-
 namespace FormulaGen.Runtime;
 
 public static partial class Fast

@@ -4,7 +4,6 @@ using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 #endif
 
-
 namespace FormulaGen.Runtime;
 
 // Cheap stand-ins for the first steps of a solve. An exact step always follows, so their errors never reach a result.

@@ -23,5 +23,5 @@ internal static class NestedWork
 
     public static void Leave() => _depth--;
 
-    public static bool TrySpend() => _left > 0 && _left-- > 0;
+    public static bool TrySpend(int evaluations = 1) => (_left = Math.Max(-1, _left - evaluations)) >= 0;
 }

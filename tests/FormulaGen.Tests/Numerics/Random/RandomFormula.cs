@@ -13,6 +13,10 @@ internal sealed record RandomFormula(string Text, Func<double, double, Dual> At,
     public const string Helpers = """
         formula InverseSinh(u) { solve r: sinh(r) = u }
         formula InverseExp(u) { solve r from 0: exp(r) = u }
+        formula Line(u) { interpolate(u, [(0, 0), (1, 2), (3, 3)]) }
+        formula Series(u) { sum(u^k for k in 2..3) }
+        formula Slope(u) { diff(u*abs(u), u) }
+        formula Pair(u) { solve a, b: sinh(a) = b, 2*b = u; a }
         formula Twice(u) { solve r: sinh(r) = InverseSinh(u) + 0*InverseSinh(r) }
         """;
 
@@ -57,6 +61,18 @@ internal sealed record RandomFormula(string Text, Func<double, double, Dual> At,
         ("asinh(#)", Asinh, u => Pow(1 + (u * u), -0.5)),
         ("acosh(#)", Acosh, u => Pow((u * u) - 1, -0.5)),
         ("atanh(#)", Atanh, u => 1 / (1 - (u * u))),
+        (
+            "Line(#)",
+            u =>
+                u >= 3 ? 3 + ((u - 3) * 0.5)
+                : u >= 1 ? 2 + ((u - 1) * 0.5)
+                : 0 + (u * 2),
+            u =>
+                u == 1 ? double.NaN
+                : u > 1 ? 0.5
+                : 2
+        ),
+        ("Series(#)", u => (u * u) + Pow(u, 3), u => (2 * u) + (3 * u * u)),
         ("(10^(#))", u => Pow(10, u), u => Pow(10, u) * Log(10)),
         ("(3/(#)^0.7)", u => 3 / Pow(u, 0.7), u => -2.1 * Pow(u, -1.7)),
         .. new[] { 3, -1, -2, 0.5, 1.5, 0.25, 0.8, 1.25, 1.0 / 3, 2.3 }.Select(c =>
@@ -68,13 +84,15 @@ internal sealed record RandomFormula(string Text, Func<double, double, Dual> At,
         ),
     ];
 
-    // These have no exact counterpart in System.Math. The last three are equations with roots in closed form.
+    // These have no exact counterpart in System.Math. Most are equations with roots in closed form.
     private static readonly (string Text, Func<double, double> Value, Func<double, double> Slope)[] _approximate =
     [
         ("expm1(#)", u => 2 * Exp(u / 2) * Sinh(u / 2), Exp),
         ("log1p(#)", u => u < 1 ? 2 * Atanh(u / (2 + u)) : Log(1 + u), u => 1 / (1 + u)),
         ("InverseSinh(#)", Asinh, u => Pow(1 + (u * u), -0.5)),
         ("InverseExp(#)", Log, u => 1 / u),
+        ("Slope(#)", u => double.IsFinite(u) ? 2 * Abs(u) : double.NaN, u => 2 * u / Abs(u)),
+        ("Pair(#)", u => Asinh(u / 2), u => Pow(4 + (u * u), -0.5)),
         ("Twice(#)", u => Asinh(Asinh(u)), u => Pow((1 + (u * u)) * (1 + Pow(Asinh(u), 2)), -0.5)),
     ];
 

@@ -1,14 +1,16 @@
 using FormulaGen.Compiler.Model.Functions;
 using FormulaGen.Compiler.Model.Graphs;
 
-namespace FormulaGen.Compiler.Passes.Derivatives;
+namespace FormulaGen.Compiler.Model.Derivatives;
 
 /// <summary>
 /// The derivative of one operation. Where zero meets infinity it is NaN, which sends the point to the slow path. The
 /// exception is a steep function of something that is constant around the point, since that can hold for whole spans.
 /// </summary>
-internal sealed class ChainRule(Graph graph, bool guarded)
+internal sealed class ChainRule(Graph graph, bool guarded, double largestScale = ChainRule.Modest)
 {
+    public const double Modest = 1e12;
+
     public Tangent Apply(Node operation, IReadOnlyList<Node> x, Node y, Tangent[] t)
     {
         var tangent = operation.Op switch
@@ -134,5 +136,6 @@ internal sealed class ChainRule(Graph graph, bool guarded)
             _ => (1, node),
         };
 
-    private static bool IsModest(Node node) => node.IsConstant && Math.Abs(node.Value) is > 1e-12 and < 1e12;
+    private bool IsModest(Node node) =>
+        node.IsConstant && Math.Abs(node.Value) < largestScale && Math.Abs(node.Value) > 1 / largestScale;
 }

@@ -1,14 +1,14 @@
 using FormulaGen.Compiler.Model.Functions;
 using FormulaGen.Compiler.Model.Graphs;
 
-namespace FormulaGen.Compiler.Passes.Derivatives;
+namespace FormulaGen.Compiler.Model.Derivatives;
 
 /// <summary>A node of a differentiated expression.</summary>
 /// <param name="Value">The node, or for an equation its copy in the formula's graph.</param>
 /// <param name="Tangents">Its derivative in each variable.</param>
 internal sealed record Trace(Node Value, Tangent[] Tangents)
 {
-    /// <summary>For a solve: the kinks of its equation, whose last variable is the unknown.</summary>
+    /// <summary>For a solve: the kinks of its equation, whose last variables are the unknowns.</summary>
     public Kinks? Inside { get; init; }
 }
 
@@ -16,7 +16,7 @@ internal sealed record Trace(Node Value, Tangent[] Tangents)
 /// Finds the points at which the chain rule can give a finite but wrong slope: where a part has a kink, a jump or a
 /// tie between branches, which the whole may not have.
 /// </summary>
-internal sealed class Kinks(Graph graph, Node root, Dictionary<Node, Trace> traces)
+internal sealed class Kinks(Graph graph, IReadOnlyList<Node> roots, Dictionary<Node, Trace> traces)
 {
     // Past this, the slope of a quotient can underflow long before the quotient does.
     private const double LargestArgument = 1e60;
@@ -37,8 +37,8 @@ internal sealed class Kinks(Graph graph, Node root, Dictionary<Node, Trace> trac
     {
         if (_places is null)
         {
-            var order = Walk.Order([root]);
-            var regions = Regions.Of([root], order, shortCircuit: true);
+            var order = Walk.Order(roots);
+            var regions = Regions.Of(roots, order, shortCircuit: true);
             _places = [.. order.Where(CanKink).Select(node => (node, regions[node]))];
         }
 
@@ -47,7 +47,10 @@ internal sealed class Kinks(Graph graph, Node root, Dictionary<Node, Trace> trac
     }
 
     private bool CanKink(Node node) =>
-        (node.IsComparison && node[0] != node[1]) || node.Function?.Kink is not null || traces[node].Inside is not null;
+        (node.IsComparison && node[0] != node[1])
+        || node.Function?.Kink is not null
+        || node.Op == Op.Slope
+        || traces[node].Inside is not null;
 
     // Whether a slope that may have underflowed is divided by something that may be as small.
     private bool Magnifies(Node node, int variable) =>
@@ -60,11 +63,15 @@ internal sealed class Kinks(Graph graph, Node root, Dictionary<Node, Trace> trac
         if (trace.Inside is { } equation)
         {
             var moves = node
-                .Operands.Skip(Equation.FirstCapture)
+                .Operands.Skip(node.FirstCapture)
                 .Any(capture => traces[capture].Tangents[variable].Node is not null);
-            return moves
-                ? graph.And(equation.Smooth(variable), equation.Smooth(trace.Tangents.Length))
-                : graph.Truth(true);
+            var variables = Enumerable.Range(trace.Tangents.Length, node.Routine.Variables).Prepend(variable);
+            return moves ? graph.All(variables.Select(equation.Smooth)) : graph.Truth(true);
+        }
+
+        if (node.Op == Op.Slope)
+        {
+            return traces[node[0]].Value;
         }
 
         Node[] x = [.. node.Operands.Select(operand => traces[operand].Value)];

@@ -1,6 +1,6 @@
 using FormulaGen.Compiler.Model.Graphs;
 
-namespace FormulaGen.Compiler.Passes.Derivatives;
+namespace FormulaGen.Compiler.Model.Derivatives;
 
 /// <summary>The derivative of a node in one variable. The default is a zero that is known at compile time.</summary>
 /// <param name="Node">The derivative, or null for zero.</param>
