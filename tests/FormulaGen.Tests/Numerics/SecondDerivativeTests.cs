@@ -11,7 +11,7 @@ public class SecondDerivativeTests
             $"y*{function.Name}({string.Join(", ", new[] { function.Name == "acosh" ? "1 + x*y" : "x*y", "x + y", "3" }.Take(function.Arity))})"
         ),
         "solve r: r^3 + x*r = y",
-        "solve a, b: a*exp(b) = x, a + b^3 = y; a*b",
+        "solve a, b: a*exp(b) = x, a + b^3 = 1 + y; a*b",
         "solve r: Friction.Colebrook(1e5*r, 1e-3*y) = 0.03*x",
         "pchip(x*y, [(0, 1), (0.2, 2), (1, 2.5), (2, 7)])",
         "diff(sin(x*y)*x, x)",
