@@ -4,6 +4,7 @@ using FormulaGen.Analyzers.Ranges;
 using FormulaGen.Analyzers.Reporting;
 using FormulaGen.Compiler.Basics.Diagnostics;
 using FormulaGen.Compiler.FrontEnd.Declarations;
+using FormulaGen.Compiler.FrontEnd.Inference;
 using FormulaGen.Compiler.FrontEnd.Syntax;
 using FormulaGen.Roslyn.Reading;
 using FormulaGen.Roslyn.Symbols;
@@ -101,7 +102,17 @@ public sealed class DeclarationAnalyzer : DiagnosticAnalyzer
             );
         }
 
-        foreach (var finding in _claims.Check(formula, linker.LinkClaims(declared, cancellation), cancellation))
+        var claims = linker.LinkClaims(declared, cancellation);
+        foreach (
+            var finding in formula.Define(cancellation) is null
+                ? []
+                : FormulaUnits.Check(formula.Declaration, formula.Targets, claims, cancellation)
+        )
+        {
+            Report(finding.IsHandover ? Rules.OtherUnit : Rules.UnlikeUnits, finding.Spot, finding.Message);
+        }
+
+        foreach (var finding in _claims.Check(formula, claims, cancellation))
         {
             Report(Rules.For(finding.Kind), finding.Spot, finding.Message);
         }

@@ -27,6 +27,7 @@ public sealed class FormulaInfo
     {
         Name = name;
         Parameters = Array.AsReadOnly(parameters);
+        ParameterUnits = Array.AsReadOnly(new string?[parameters.Length]);
         Text = text;
         Conditions = Array.AsReadOnly(conditions);
         Source = source;
@@ -55,6 +56,12 @@ public sealed class FormulaInfo
 
     /// <summary>The names of the parameters, in order.</summary>
     public IReadOnlyList<string> Parameters { get; }
+
+    /// <summary>The unit of each parameter as it was declared, or null for one that has none.</summary>
+    public IReadOnlyList<string?> ParameterUnits { get; private set; }
+
+    /// <summary>The same for the result, as a list of one.</summary>
+    public IReadOnlyList<string?> ResultUnits { get; private set; } = Array.AsReadOnly(new string?[1]);
 
     /// <summary>The formula as it was written.</summary>
     public string Text { get; }
@@ -106,6 +113,15 @@ public sealed class FormulaInfo
     {
         CheckCount(arguments.Length, nameof(arguments));
         return _isValid(arguments);
+    }
+
+    /// <summary>Called by generated code. It gives a copy that has units.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public FormulaInfo WithUnits(string?[] parameters, string?[] results)
+    {
+        var copy = (FormulaInfo)MemberwiseClone();
+        (copy.ParameterUnits, copy.ResultUnits) = (Array.AsReadOnly(parameters), Array.AsReadOnly(results));
+        return copy;
     }
 
     /// <summary>The name and parameters, such as <c>Haaland(re, eD)</c>.</summary>

@@ -1,6 +1,6 @@
 namespace FormulaGen.Analyzers.Reporting;
 
-/// <summary>The properties by which a range warning tells the code fixes what applies.</summary>
+/// <summary>The properties by which a warning tells the code fixes what applies.</summary>
 internal static class FixData
 {
     public const char Separator = '\n';
@@ -16,4 +16,10 @@ internal static class FixData
 
     /// <summary>The range, in the names of the calling method's parameters.</summary>
     public const string Carry = "Carry";
+
+    /// <summary>The numbers a, b, c and d of the conversion (x + a) * b / c + d.</summary>
+    public const string Convert = "Convert";
+
+    /// <summary>The unit that it converts to.</summary>
+    public const string Unit = "Unit";
 }

@@ -81,6 +81,51 @@ public static class Rules
         isEnabledByDefault: true
     );
 
+    public static readonly DiagnosticDescriptor UnlikeUnits = new(
+        "FG3001",
+        "The units in a formula do not fit",
+        "{0}",
+        Category,
+        DiagnosticSeverity.Warning,
+        isEnabledByDefault: true
+    );
+
+    public static readonly DiagnosticDescriptor OtherUnit = new(
+        "FG3002",
+        "A value is handed over in another unit",
+        "{0}",
+        Category,
+        DiagnosticSeverity.Warning,
+        isEnabledByDefault: true
+    );
+
+    public static readonly DiagnosticDescriptor BadUnit = new(
+        "FG0014",
+        "A unit is unknown or ambiguous",
+        "{0}",
+        Category,
+        DiagnosticSeverity.Error,
+        isEnabledByDefault: true
+    );
+
+    public static readonly DiagnosticDescriptor Swapped = new(
+        "FG1004",
+        "Two arguments look swapped",
+        "{0}",
+        Category,
+        DiagnosticSeverity.Warning,
+        isEnabledByDefault: true
+    );
+
+    public static readonly DiagnosticDescriptor Commented = new(
+        "FG2006",
+        "A comment looks like a division",
+        "{0}",
+        Category,
+        DiagnosticSeverity.Warning,
+        isEnabledByDefault: true
+    );
+
     /// <summary>Every field above.</summary>
     public static ImmutableArray<DiagnosticDescriptor> All { get; } =
         typeof(Rules).GetFields().Select(rule => (DiagnosticDescriptor)rule.GetValue(null)).ToImmutableArray();

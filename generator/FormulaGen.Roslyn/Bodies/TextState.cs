@@ -62,7 +62,8 @@ internal static class TextState
                     CSharp.Identifier(captured.Name),
                     captured.Type,
                     parts.Skip(1),
-                    isOwn: parts.Length == 1
+                    isOwn: parts.Length == 1,
+                    Attributes.UnitOf(captured)
                 );
             }
 
@@ -75,7 +76,14 @@ internal static class TextState
                 : null;
         }
 
-        StateName? Follow(string name, string code, ITypeSymbol type, IEnumerable<string> parts, bool isOwn)
+        StateName? Follow(
+            string name,
+            string code,
+            ITypeSymbol type,
+            IEnumerable<string> parts,
+            bool isOwn,
+            string? unit = null
+        )
         {
             var (isHarmless, constant) = (isOwn || type.IsValueType, (double?)null);
             foreach (var (part, index) in parts.Select((part, index) => (part, index)))
@@ -89,6 +97,7 @@ internal static class TextState
                     return null;
                 }
 
+                unit = Attributes.UnitOf(member) ?? Attributes.UnitOf(Signatures.PositionalParameter(member) ?? member);
                 isHarmless &= ReadOnlyValues.IsStorage(member) && (index == 0 || type.IsValueType);
                 constant =
                     index == 0 && isOwn
@@ -103,6 +112,9 @@ internal static class TextState
             var isTruth = type.SpecialType == SpecialType.System_Boolean;
             return isTruth || type.TypeKind == TypeKind.Enum || Numeric.IsNumber(type)
                 ? new StateName(name, isTruth ? code + " ? 1 : 0" : "(double)" + code, isTruth, isHarmless, constant)
+                {
+                    Unit = unit,
+                }
                 : null;
         }
 

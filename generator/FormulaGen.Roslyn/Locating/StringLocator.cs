@@ -6,7 +6,7 @@ namespace FormulaGen.Roslyn.Locating;
 /// <summary>
 /// Finds characters of a constant string in the source: through escapes, raw indentation, concatenation and consts.
 /// </summary>
-internal sealed class StringLocator(Compilation compilation, CancellationToken cancellation)
+public sealed class StringLocator(Compilation compilation, CancellationToken cancellation)
 {
     private const int MostConstants = 100;
 

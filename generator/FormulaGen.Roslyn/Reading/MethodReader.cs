@@ -62,6 +62,7 @@ public static class MethodReader
                 ? $"{syntax.SyntaxTree.FilePath}#{Numbers.Whole(syntax.SpanStart)}"
                 : method.GetDocumentationCommentId(),
             Source = formula?.NamedArguments.FirstOrDefault(argument => argument.Key == "Source").Value.Value as string,
+            IsEmpirical = Attributes.IsEmpirical(method),
             HasDocComment = syntax.GetLeadingTrivia().Any(IsDocComment),
         };
         if (formula is not null)
@@ -105,6 +106,7 @@ public static class MethodReader
         {
             Parameters = Signatures.Parameters(method),
             Results = Signatures.Results(method),
+            ResultUnits = Signatures.ResultUnits(method),
             Instance = Signatures.InstanceOf(method),
         };
 
@@ -176,7 +178,10 @@ public static class MethodReader
             parameter.Name,
             parameter.HasExplicitDefaultValue ? Numeric.ValueOf(parameter.ExplicitDefaultValue) : null,
             IsNumber: Numeric.IsNumber(parameter.Type)
-        );
+        )
+        {
+            Unit = Attributes.UnitOf(parameter),
+        };
 
     private static TextSpan NameOf(SyntaxNode syntax) =>
         syntax switch

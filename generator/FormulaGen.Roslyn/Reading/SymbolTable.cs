@@ -80,7 +80,10 @@ public sealed class SymbolTable(Compilation compilation, Func<IMethodSymbol, Dec
             _ when !compilation.IsSymbolAccessibleWithin(symbol, user) => new UnusableMember("not accessible here"),
             IFieldSymbol { IsConst: true } field
                 when (Numeric.IsNumber(field.Type) || field.Type.TypeKind == TypeKind.Enum)
-                    && Numeric.ValueOf(field.ConstantValue) is { } value => new ConstantMember(value),
+                    && Numeric.ValueOf(field.ConstantValue) is { } value => new ConstantMember(
+                value,
+                Attributes.UnitOf(field)
+            ),
             IFieldSymbol { Type: IArrayTypeSymbol } array => ArrayTables.Read(array, compilation),
             IFieldSymbol field => new UnusableMember(
                 field.IsConst ? "a const that is not a number" : "a field that is not const"

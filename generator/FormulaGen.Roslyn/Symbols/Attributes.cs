@@ -36,4 +36,30 @@ public static class Attributes
         attribute.AttributeClass
             is { ContainingNamespace: { Name: "Runtime", ContainingNamespace.Name: "FormulaGen" } } type
         && type.Name == name;
+
+    public static bool IsUnit(AttributeData attribute) =>
+        attribute.AttributeClass
+            is {
+                Name: "UnitAttribute",
+                ContainingNamespace: { Name: "FormulaGen", ContainingNamespace.IsGlobalNamespace: true }
+            };
+
+    /// <summary>The unit of a parameter, field or property, or of what a method returns.</summary>
+    public static string? UnitOf(ISymbol symbol) =>
+        (
+            symbol is IMethodSymbol method
+                ? method.GetReturnTypeAttributes().AddRange(method.GetAttributes())
+                : symbol.GetAttributes()
+        ).FirstOrDefault(IsUnit)
+            is { } attribute
+            ? Text(attribute)
+            : null;
+
+    public static bool IsEmpirical(ISymbol method) =>
+        method
+            .GetAttributes()
+            .Any(attribute =>
+                KindOf(attribute) == ClauseKind.Body
+                && attribute.NamedArguments.Any(argument => argument is { Key: "Empirical", Value.Value: true })
+            );
 }

@@ -18,6 +18,18 @@ public static class MathMethods
         method is { IsStatic: true, ContainingType: { Name: "Math" or "Double", ContainingNamespace: var space } }
         && space is { Name: "System", ContainingNamespace.IsGlobalNamespace: true };
 
+    /// <summary>The built-in function that treats units as a method does, if there is one.</summary>
+    public static Builtin? FunctionOf(string method, int arguments) =>
+        method switch
+        {
+            "Clamp" => Builtins.Clamp,
+            "Round" => Builtins.Round,
+            "Log" => Builtins.Ln,
+            "DegreesToRadians" => Builtins.Radians,
+            "RadiansToDegrees" => Builtins.Degrees,
+            _ => Builtins.All.FirstOrDefault(function => function.Method == method && function.Arity == arguments),
+        };
+
     /// <summary>The result of a call that does not throw, or null if the table lacks the method.</summary>
     public static Node? Result(Graph g, string method, Node[] x)
     {

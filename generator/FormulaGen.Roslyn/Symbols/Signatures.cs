@@ -60,6 +60,7 @@ public static class Signatures
                         Role = role,
                         Type = TypeName(parameter.Type),
                         IsParams = parameter.IsParams,
+                        Unit = Attributes.UnitOf(parameter),
                         DefaultCode =
                             role == Role.Input || !parameter.HasExplicitDefaultValue || !isLast ? null
                             : value is null ? $"default({TypeName(parameter.Type)})"
@@ -85,6 +86,21 @@ public static class Signatures
             : method.ReturnsVoid || outs.Count == 0 ? []
             : ["Value"];
         return [.. returned.Select(name => new Result(name)), .. outs];
+    }
+
+    /// <summary>The unit of each result. A tuple has them between commas.</summary>
+    public static EquatableArray<string?> ResultUnits(IMethodSymbol method)
+    {
+        var written = Attributes.UnitOf(method)?.Split(',') ?? [];
+        var count =
+            method.ReturnsVoid ? 0
+            : method.ReturnType is INamedTypeSymbol { IsTupleType: true } tuple ? tuple.TupleElements.Length
+            : 1;
+        return
+        [
+            .. Enumerable.Range(0, count).Select(k => written.ElementAtOrDefault(written.Length == 1 ? 0 : k)?.Trim()),
+            .. method.Parameters.Where(parameter => parameter.RefKind == RefKind.Out).Select(Attributes.UnitOf),
+        ];
     }
 
     public static string Literal(object constant, ITypeSymbol? type) =>
@@ -156,6 +172,15 @@ public static class Signatures
             yield return method;
         }
     }
+
+    /// <summary>The parameter of a record that declares a property, and so holds what is said of it.</summary>
+    public static IParameterSymbol? PositionalParameter(ISymbol member) =>
+        member is IPropertySymbol { ContainingType: { } type }
+        && (type.IsRecord || !type.GetMembers("Deconstruct").IsEmpty)
+            ? type
+                .InstanceConstructors.SelectMany(constructor => constructor.Parameters)
+                .FirstOrDefault(parameter => parameter.Name == member.Name)
+            : null;
 
     public static IEnumerable<ITypeSymbol> WithBases(ITypeSymbol? type)
     {

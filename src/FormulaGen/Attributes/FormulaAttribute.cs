@@ -21,4 +21,7 @@ public sealed class FormulaAttribute : Attribute
 
     /// <summary>The members to generate. Fewer make a quicker build and a smaller assembly.</summary>
     public FormulaMembers Members { get; set; } = FormulaMembers.Default;
+
+    /// <summary>Whether the formula works on bare numbers. Only the units of its callers are then checked.</summary>
+    public bool Empirical { get; set; }
 }

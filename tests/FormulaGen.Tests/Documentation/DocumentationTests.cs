@@ -12,6 +12,7 @@ public partial class DocumentationTests
 {
     private static readonly Dictionary<string, DiagnosticDescriptor> _rules = ErrorRules
         .All.Concat(new DeclarationAnalyzer().SupportedDiagnostics)
+        .DistinctBy(rule => rule.Id)
         .ToDictionary(rule => rule.Id);
 
     // No source text can cause these.

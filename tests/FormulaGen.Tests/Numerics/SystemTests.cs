@@ -98,10 +98,6 @@ public class SystemTests
         ),
     ];
 
-    private static readonly Type _type = Build
-        .OfFile("class F;\n" + string.Concat(_problems.Select(problem => Declare(problem.Name, problem.Solve))))
-        .Load();
-
     public static TheoryData<string> Names => [.. _problems.Select(problem => problem.Name)];
 
     [Theory]
@@ -110,17 +106,14 @@ public class SystemTests
     {
         var (_, solve, expected, tolerance) = _problems.Single(problem => problem.Name == name);
         var count = solve.Count(c => c == '=');
+        var type = Build.OfFile("class F;\n" + Declare(name, solve)).Load();
         foreach (var scale in new[] { 1, 1.1, 10 })
         {
-            double[] root =
-            [
-                .. Enumerable
-                    .Range(0, count)
-                    .Select(k => new Members(_type, name).Among([scale, k], row => [1 + (row / 100.0), k])[0]),
-            ];
+            double[][] rows = [.. Enumerable.Range(0, 9).Select(row => new[] { scale, row % count })];
+            double[] root = [.. new Members(type, name).Consistent(rows).Take(count).Select(results => results[0])];
 
             Assert.True(
-                new Members(_type, name + "Residual").Value(root) < 1e-12,
+                new Members(type, name + "Residual").Value(root) < 1e-12,
                 $"From {scale}: {string.Join(", ", root)}"
             );
             Assert.All((expected ?? []).Index(), each =>

@@ -92,7 +92,7 @@ internal sealed class Build
             .WithAnalyzers(
                 analyzers.Length > 0
                     ? [.. analyzers]
-                    : [new CallAnalyzer(), new DeclarationAnalyzer(), new OverrideAnalyzer()],
+                    : [new CallAnalyzer(), new DeclarationAnalyzer(), new OverrideAnalyzer(), new UnitAnalyzer()],
                 new AnalyzerOptions(_files)
             )
             .GetAnalyzerDiagnosticsAsync()

@@ -49,6 +49,12 @@ public enum ErrorCode
     [Description("A table or a range has the wrong shape")]
     BadTable = 13,
 
+    [Description("A unit is unknown or ambiguous")]
+    BadUnit = 14,
+
+    [Description("A value cannot be converted")]
+    BadConversion = 15,
+
     [Description("The type cannot take generated members")]
     TypeNotExtensible = 20,
 

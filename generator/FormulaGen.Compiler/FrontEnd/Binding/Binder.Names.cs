@@ -1,6 +1,7 @@
 using System.Text;
 using FormulaGen.Compiler.Basics.Collections;
 using FormulaGen.Compiler.Basics.Diagnostics;
+using FormulaGen.Compiler.Basics.Text;
 using FormulaGen.Compiler.FrontEnd.Names;
 using FormulaGen.Compiler.FrontEnd.Syntax;
 using FormulaGen.Compiler.Model.Functions;

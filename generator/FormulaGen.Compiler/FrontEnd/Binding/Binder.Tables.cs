@@ -22,6 +22,7 @@ internal sealed partial class Binder
         cell switch
         {
             NumberExpr number => number.Value,
+            MeasureExpr measure => Plain(measure.Value),
             UnaryExpr { Operator: TokenKind.Minus, Operand: NumberExpr number } => -number.Value,
             _ => null,
         };

@@ -1,6 +1,7 @@
 using FormulaGen.Compiler.Basics.Diagnostics;
 using FormulaGen.Compiler.Basics.Text;
 using FormulaGen.Compiler.FrontEnd.Declarations;
+using FormulaGen.Compiler.FrontEnd.Inference;
 using FormulaGen.Compiler.FrontEnd.Names;
 using FormulaGen.Compiler.FrontEnd.Syntax;
 using FormulaGen.Compiler.Model.Functions;
@@ -29,6 +30,7 @@ internal sealed partial class Binder(
         );
 
     private readonly List<Node> _guards = [];
+    private ClauseUnits? _units;
     private bool _extrapolating;
 
     /// <summary>False to check only that names exist and calls fit, for clauses that generate no code.</summary>
@@ -193,6 +195,8 @@ internal sealed partial class Binder(
             expr switch
             {
                 NumberExpr number => graph.Constant(number.Value),
+                MeasureExpr measure => Number(measure.Value),
+                ConvertExpr convert => Convert(convert),
                 TruthExpr truth => graph.Truth(truth.Value),
                 NameExpr name => Value(name),
                 CallExpr call => Call(call),
@@ -221,6 +225,26 @@ internal sealed partial class Binder(
         }
 
         return node;
+    }
+
+    // The one place where units reach the arithmetic.
+    private Node Convert(ConvertExpr convert)
+    {
+        var value = Number(convert.Value);
+        _units ??= ClauseUnits.Of(declaration, clause, targets, cancellation);
+        _units.Conversions.TryGetValue(convert.Extent.End, out var found);
+        var (before, factor, divisor, after) = found.Conversion
+            ?? throw new FormulaException(
+                ErrorCode.BadConversion,
+                found.Error ?? "The unit of this is unknown.",
+                convert.Extent
+            );
+        return Shift(
+            graph.Divide(graph.Multiply(Shift(value, before), graph.Constant(factor)), graph.Constant(divisor)),
+            after
+        );
+
+        Node Shift(Node node, double by) => by == 0 ? node : graph.Add(node, graph.Constant(by));
     }
 
     private Node Arithmetic(ChainExpr chain)

@@ -1,5 +1,6 @@
 using FormulaGen.Compiler.Basics.Diagnostics;
 using FormulaGen.Compiler.FrontEnd.Declarations;
+using FormulaGen.Compiler.FrontEnd.Inference;
 using FormulaGen.Compiler.FrontEnd.Names;
 using FormulaGen.Compiler.FrontEnd.Syntax;
 using FormulaGen.Compiler.Model.Graphs;
@@ -81,6 +82,7 @@ internal static class FormulaBinder
                 new Definition(declaration.Name, declaration.Parameters, values, conditions, declaration.Source)
                 {
                     Results = declaration.Results,
+                    Units = FormulaUnits.Signature(declaration, targets, cancellation),
                     Prelude = reads,
                     Reaches = prelude.Reaches,
                 },

@@ -28,6 +28,12 @@ public sealed record Declaration(DeclarationKind Kind, ContainingType Type, Scop
     /// <summary>The names of the results, or none for a formula that just returns a double.</summary>
     public EquatableArray<Result> Results { get; init; }
 
+    /// <summary>The unit that each result is declared in, or none.</summary>
+    public EquatableArray<string?> ResultUnits { get; init; }
+
+    /// <summary>Whether its body works on bare numbers, so that only its callers' units are checked.</summary>
+    public bool IsEmpirical { get; init; }
+
     public EquatableArray<Clause> Clauses { get; init; }
 
     public MemberSet Members { get; init; } = MemberSet.Default;
@@ -129,7 +135,10 @@ public sealed record Instance(
 /// <param name="IsTruth">Whether it is a bool.</param>
 /// <param name="IsHarmless">Whether nobody can tell if it is read needlessly.</param>
 /// <param name="Constant">Its value, if it is read-only with a constant initialiser.</param>
-public sealed record StateName(string Name, string Code, bool IsTruth, bool IsHarmless, double? Constant);
+public sealed record StateName(string Name, string Code, bool IsTruth, bool IsHarmless, double? Constant)
+{
+    public string? Unit { get; init; }
+}
 
 /// <summary>One clause, parsed on first use.</summary>
 public sealed class Clause(ClauseKind kind, string text, BodySyntax? translated = null) : IEquatable<Clause>

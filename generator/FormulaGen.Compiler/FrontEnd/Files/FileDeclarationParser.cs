@@ -12,6 +12,7 @@ internal sealed class FileDeclarationParser(FileTokens tokens, string path, Cont
     private readonly List<Clause> _clauses = [];
     private readonly List<Extent> _extents = [];
     private bool _hasSignature;
+    private bool _isEmpirical;
     private string? _source;
     private MemberSet? _members;
 
@@ -41,6 +42,8 @@ internal sealed class FileDeclarationParser(FileTokens tokens, string path, Cont
         {
             Parameters = [.. _header.Parameters],
             Results = [.. _header.Results],
+            ResultUnits = [.. _header.ResultUnits],
+            IsEmpirical = _isEmpirical,
             Members = _members ?? MemberSet.Default,
             Clauses = [.. _clauses],
             Source = _source,
@@ -98,6 +101,12 @@ internal sealed class FileDeclarationParser(FileTokens tokens, string path, Cont
     {
         var word = tokens.Current;
         var mayBeValue = afterSteps || _header.Parameters.Any(parameter => word.Is(parameter.Name));
+        // As a last step it is the value of that name.
+        if (word.Is("empirical"))
+        {
+            return tokens.Peek(1).Kind == TokenKind.Semicolon && tokens.Peek(2).Kind != TokenKind.CloseBrace;
+        }
+
         if (word.Is("members"))
         {
             return tokens.Peek(1).Kind == TokenKind.Name;
@@ -125,6 +134,10 @@ internal sealed class FileDeclarationParser(FileTokens tokens, string path, Cont
                     "A formula has one source clause. Join the two.",
                     keyword.Extent
                 );
+        }
+        else if (keyword.Is("empirical"))
+        {
+            _isEmpirical = true;
         }
         else if (keyword.Is("members"))
         {

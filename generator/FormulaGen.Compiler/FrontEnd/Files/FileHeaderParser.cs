@@ -23,6 +23,8 @@ internal sealed class FileHeaderParser(FileTokens tokens)
 
     public List<Result> Results { get; } = [];
 
+    public List<string?> ResultUnits { get; } = [];
+
     public void ParseParameters()
     {
         tokens.Expect(TokenKind.OpenParen, "'(' and the parameters");
@@ -42,10 +44,12 @@ internal sealed class FileHeaderParser(FileTokens tokens)
                     _ => Role.Whole,
                 },
                 Type = type ?? "double",
+                Unit = tokens.TryTakeUnit()?.Text,
             };
             if (tokens.TryTake(TokenKind.Assign))
             {
                 parameter = WithDefault(parameter);
+                parameter = parameter with { Unit = parameter.Unit ?? tokens.TryTakeUnit()?.Text };
             }
             else if (Parameters.Exists(earlier => earlier.Default is not null))
             {
@@ -71,7 +75,16 @@ internal sealed class FileHeaderParser(FileTokens tokens)
         }
 
         tokens.Expect(TokenKind.Greater, "'->' and the results, as in '-> (radius, angle)'");
-        var open = tokens.Expect(TokenKind.OpenParen, "the results in brackets, as in '-> (radius, angle)'");
+        if (tokens.TryTakeUnit() is { } unit)
+        {
+            ResultUnits.Add(unit.Text);
+            return;
+        }
+
+        var open = tokens.Expect(
+            TokenKind.OpenParen,
+            "a unit or the results in brackets, as in '-> [m]' or '-> (radius, angle)'"
+        );
         var names = new List<string>();
         do
         {
@@ -91,6 +104,7 @@ internal sealed class FileHeaderParser(FileTokens tokens)
             }
 
             names.Add(name.Text);
+            ResultUnits.Add(tokens.TryTakeUnit()?.Text);
         } while (tokens.TryTake(TokenKind.Comma));
 
         var close = tokens.Expect(TokenKind.CloseParen, "',' or ')'");
@@ -99,7 +113,9 @@ internal sealed class FileHeaderParser(FileTokens tokens)
                 ? names.Select(name => new Result(name))
                 : throw new FormulaException(
                     ErrorCode.Syntax,
-                    "One result needs no name. Remove this, with its '->'.",
+                    ResultUnits[0] is { } only
+                        ? $"One result needs no name. Write [{only}]."
+                        : "One result needs no name. Remove this, with its '->'.",
                     open.Extent.Through(close.Extent)
                 )
         );

@@ -33,6 +33,10 @@ public sealed class LinkedFormula : Callee
             .. declaration.StateNames.Select(name =>
                 name.Constant is { } value ? Numbers.Bits(value) : $"{name.Code} {name.IsHarmless}"
             ),
+            .. declaration.Parameters.Select(parameter => parameter.Unit),
+            .. declaration.StateNames.Select(name => name.Unit),
+            .. declaration.ResultUnits,
+            declaration.IsEmpirical.ToString(),
             declaration.Instance?.IsOverridable.ToString(),
             declaration.Problem is { Spot: { Path: { } path, Extent: var at } } ? path + Numbers.Whole(at.Start) : null,
             .. targets.Values.Select(target => target.Identity),

@@ -21,7 +21,7 @@ public interface ISymbolTable
 /// <summary>Something that a name in a formula can refer to.</summary>
 public abstract record Member;
 
-public sealed record ConstantMember(double Value) : Member;
+public sealed record ConstantMember(double Value, string? Unit) : Member;
 
 /// <summary>A static readonly array with a constant initialiser.</summary>
 public sealed record TableMember(Table Table) : Member;

@@ -141,7 +141,7 @@ internal sealed class Resolver(NameLookup lookup)
         switch (member)
         {
             case ConstantMember constant:
-                return new(type, null, new ConstantTarget(constant.Value), null);
+                return new(type, null, new ConstantTarget(constant.Value, constant.Unit), null);
             case BrokenMember { Problem: var problem }:
                 return new(
                     type,

@@ -14,9 +14,9 @@ public abstract record Target
     public abstract string Identity { get; }
 }
 
-public sealed record ConstantTarget(double Value) : Target
+public sealed record ConstantTarget(double Value, string? Unit) : Target
 {
-    public override string Identity => Numbers.Bits(Value);
+    public override string Identity => Numbers.Bits(Value) + Unit;
 }
 
 public sealed record TableTarget(Table Table) : Target

@@ -16,6 +16,7 @@ public static class Words
             [Diff] = "diff(y, x)",
             [Interpolate] = "interpolate(x, table)",
             [Pchip] = "pchip(x, table)",
+            ["convert"] = "convert(x, [m])",
             ["sum"] = "sum(x^k for k in 1..3)",
             ["product"] = "product(x - k for k in 1..3)",
         };

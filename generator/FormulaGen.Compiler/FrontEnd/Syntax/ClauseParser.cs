@@ -238,7 +238,10 @@ public sealed class ClauseParser
         var sign = _tokens.TryTake(TokenKind.Minus) ? -1 : 1;
         _tokens.TryTake(TokenKind.Plus);
         var (expected, unit) = ParsePrintedNumber("the result as a plain number");
-        return new ExampleSyntax(value, sign * expected, unit, first.Extent.Through(_tokens.Previous.Extent));
+        return new ExampleSyntax(value, sign * expected, unit, first.Extent.Through(_tokens.Previous.Extent))
+        {
+            MeasuredIn = _tokens.TryTakeUnit(),
+        };
     }
 
     private ApproximatesSyntax ParseApproximates()

@@ -1,6 +1,7 @@
 using FormulaGen.Compiler.Basics.Collections;
 using FormulaGen.Compiler.Basics.Text;
 using FormulaGen.Compiler.Model.Graphs;
+using FormulaGen.Compiler.Model.Units;
 
 namespace FormulaGen.Compiler.FrontEnd.Syntax;
 
@@ -91,6 +92,9 @@ public sealed record ValidSyntax(Expr Condition) : ClauseSyntax
 /// <param name="Printed">Where it is printed.</param>
 public sealed record ExampleSyntax(Expr Value, double Expected, double Unit, Extent Printed) : ClauseSyntax
 {
+    /// <summary>The unit after the printed result, if it has one.</summary>
+    public Unit? MeasuredIn { get; init; }
+
     public override IEnumerable<Expr> Expressions() => [Value];
 }
 

@@ -1,5 +1,6 @@
 using FormulaGen.Compiler.Basics.Collections;
 using FormulaGen.Compiler.Basics.Text;
+using FormulaGen.Compiler.Model.Units;
 
 namespace FormulaGen.Compiler.FrontEnd.Syntax;
 
@@ -7,6 +8,12 @@ namespace FormulaGen.Compiler.FrontEnd.Syntax;
 public abstract record Expr(Extent Extent);
 
 public sealed record NumberExpr(Extent Extent, double Value) : Expr(Extent);
+
+/// <summary>A constant with its unit.</summary>
+public sealed record MeasureExpr(Extent Extent, Expr Value, Unit Unit) : Expr(Extent);
+
+/// <summary>A value, converted from the unit that it has to another.</summary>
+public sealed record ConvertExpr(Extent Extent, Expr Value, Unit Unit) : Expr(Extent);
 
 public sealed record TruthExpr(Extent Extent, bool Value) : Expr(Extent);
 

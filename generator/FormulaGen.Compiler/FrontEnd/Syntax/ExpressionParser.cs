@@ -65,7 +65,7 @@ internal sealed class ExpressionParser(TokenReader tokens)
 
     private Expr ParseChains(int lowest)
     {
-        var left = ParseUnary();
+        var left = WithUnit(ParseUnary());
         for (var level = Level(tokens.Current.Kind); level >= lowest; level = Level(tokens.Current.Kind))
         {
             var links = new List<Link>();
@@ -88,6 +88,27 @@ internal sealed class ExpressionParser(TokenReader tokens)
         }
 
         return left;
+    }
+
+    // It follows any sign and power, so 10^5 [Pa] is a pressure.
+    private Expr WithUnit(Expr value)
+    {
+        if (tokens.Current.Kind != TokenKind.OpenBracket)
+        {
+            return value;
+        }
+
+        var isConstant = SyntaxWalk
+            .Descend([value])
+            .All(part => part is not NameExpr { Name: not ("pi" or "π" or "inf" or "nan") });
+        var unit = isConstant
+            ? tokens.TryTakeUnit()!
+            : throw new FormulaException(
+                ErrorCode.Syntax,
+                "Only a number takes a unit in square brackets. Group with round brackets, or to change a unit write convert(x, [m]).",
+                tokens.Current.Extent
+            );
+        return new MeasureExpr(value.Extent.Through(tokens.Previous.Extent), value, unit);
     }
 
     private Expr ParseUnary()
@@ -176,6 +197,12 @@ internal sealed class ExpressionParser(TokenReader tokens)
         var arguments = new List<Expr>();
         while (arguments.Count == 0 ? tokens.Current.Kind != TokenKind.CloseParen : tokens.TryTake(TokenKind.Comma))
         {
+            if (name.Name == "convert" && arguments is [var value] && tokens.TryTakeUnit() is { } unit)
+            {
+                Close(open, "')'");
+                return new ConvertExpr(first.Extent.Through(tokens.Previous.Extent), value, unit);
+            }
+
             arguments.Add(Parse());
         }
 

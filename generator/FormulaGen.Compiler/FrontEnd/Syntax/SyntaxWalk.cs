@@ -80,6 +80,8 @@ public static class SyntaxWalk
             RangeExpr range => [range.First, range.Last],
             FoldExpr fold => [fold.Term, fold.Rows],
             MemberExpr member => [member.Tuple],
+            MeasureExpr measure => [measure.Value],
+            ConvertExpr convert => [convert.Value],
             CallExpr call => call.Arguments,
             BuiltinExpr call => call.Arguments,
             UnaryExpr unary => [unary.Operand],

@@ -1,5 +1,6 @@
 using FormulaGen.Compiler.Basics.Diagnostics;
 using FormulaGen.Compiler.Basics.Text;
+using FormulaGen.Compiler.Model.Units;
 
 namespace FormulaGen.Compiler.FrontEnd.Syntax;
 
@@ -69,6 +70,56 @@ internal class TokenReader
 
     public double TakeNumber(string expected) =>
         Value(Current.Kind == TokenKind.Superscript ? Take() : Expect(TokenKind.Number, expected));
+
+    /// <summary>The unit in square brackets that stands here, or null if none does.</summary>
+    public Unit? TryTakeUnit()
+    {
+        if (Current.Kind != TokenKind.OpenBracket)
+        {
+            return null;
+        }
+
+        var open = Take();
+        while (
+            Current.Kind
+                is not (
+                    TokenKind.CloseBracket
+                    or TokenKind.End
+                    or TokenKind.Semicolon
+                    or TokenKind.OpenBrace
+                    or TokenKind.CloseBrace
+                    or TokenKind.OpenBracket
+                )
+        )
+        {
+            // A paper's 2[x + 1] is a product.
+            if (Take().Kind == TokenKind.Plus)
+            {
+                throw new FormulaException(
+                    ErrorCode.Syntax,
+                    "Square brackets here hold a unit. Group with round brackets, and write * before them.",
+                    open.Extent
+                );
+            }
+        }
+
+        var close =
+            Current.Kind == TokenKind.CloseBracket
+                ? Take()
+                : throw new FormulaException(
+                    ErrorCode.Syntax,
+                    "This '[' is never closed. Add ']' after the unit.",
+                    open.Extent
+                );
+        var inside = new Extent(open.Extent.End, close.Extent.Start - open.Extent.End);
+        return inside.Length > 0
+            ? UnitParser.Parse(TextOf(inside), inside.Start)
+            : throw new FormulaException(
+                ErrorCode.BadUnit,
+                "Write [1] for a pure number.",
+                open.Extent.Through(close.Extent)
+            );
+    }
 
     public FormulaException Unexpected(string expected) =>
         Current.Kind switch

@@ -1,3 +1,5 @@
+using FormulaGen.Compiler.Model.Units;
+
 namespace FormulaGen.Compiler.Model.Graphs;
 
 /// <summary>
@@ -21,6 +23,9 @@ public sealed record Definition(
 
     /// <summary>The names of the results, or none for a formula that just returns a double.</summary>
     public IReadOnlyList<Result> Results { get; init; } = [];
+
+    /// <summary>Null if it says nothing of units.</summary>
+    public UnitSignature? Units { get; init; }
 
     /// <summary>What it reads once for each call. The slots are the parameters after the declared ones.</summary>
     public Prelude? Prelude { get; init; }

@@ -31,6 +31,9 @@ public sealed record Parameter(string Name, double? Default = null, string? Summ
 
     public bool IsParams { get; init; }
 
+    /// <summary>Its unit, as declared.</summary>
+    public string? Unit { get; init; }
+
     public bool IsOption => Role != Role.Input;
 }
 

@@ -1,5 +1,6 @@
 using FormulaGen.Compiler.Basics.Diagnostics;
 using FormulaGen.Compiler.Model.Graphs;
+using FormulaGen.Compiler.Model.Units;
 
 namespace FormulaGen.Compiler.Model.Storage;
 
@@ -9,15 +10,18 @@ namespace FormulaGen.Compiler.Model.Storage;
 /// </summary>
 public static class DefinitionFormat
 {
-    // Version 2 adds options, several results, systems, derivatives, tables and the special functions. What needs none
-    // of them is still written as version 1.
+    // Version 2 adds options, several results, systems, derivatives, tables, the special functions and units. What
+    // needs none of them is still written as version 1.
     private const int Latest = 2;
 
     public static string Write(Definition definition)
     {
         var isRecent = IsRecent(definition.Values.Concat(definition.Conditions.Select(condition => condition.Test)));
         var version =
-            isRecent || definition.Results.Count > 0 || definition.Parameters.Any(parameter => parameter.IsOption)
+            isRecent
+            || definition.Units is not null
+            || definition.Results.Count > 0
+            || definition.Parameters.Any(parameter => parameter.IsOption)
                 ? 2
                 : 1;
         var fields = new FieldWriter()
@@ -56,6 +60,16 @@ public static class DefinitionFormat
         {
             fields.Count(definition.Results.Count);
             definition.Results.ToList().ForEach(result => fields.Text(result.Name).Count(result.Position ?? -1));
+            fields.Count(
+                definition.Units is null ? -1
+                : definition.Units.IsScalable ? 1
+                : 0
+            );
+            foreach (var units in definition.Units is { } known ? new[] { known.Parameters, known.Results } : [])
+            {
+                fields.Count(units.Count);
+                units.ToList().ForEach(unit => fields.Text(unit));
+            }
         }
 
         return fields.ToString();
@@ -98,8 +112,16 @@ public static class DefinitionFormat
                 : fields.List(() =>
                     new Result(fields.Text(), fields.Count() is >= 0 and var position ? position : null)
                 );
+        var units =
+            version >= 2 && fields.Count() is >= 0 and var scalable
+                ? new UnitSignature(
+                    [.. fields.List(fields.OptionalText)],
+                    [.. fields.List(fields.OptionalText)],
+                    scalable == 1
+                )
+                : null;
         return values.Count == 0 || values.Count == Math.Max(1, results.Count)
-            ? new Definition(name, parameters, values, conditions, source) { Results = results }
+            ? new Definition(name, parameters, values, conditions, source) { Results = results, Units = units }
             : throw new FormatException();
 
         Parameter ReadParameter()

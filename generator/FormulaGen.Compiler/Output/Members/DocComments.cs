@@ -1,4 +1,5 @@
 using System.Globalization;
+using FormulaGen.Compiler.Basics.Text;
 using FormulaGen.Compiler.FrontEnd.Declarations;
 using FormulaGen.Compiler.FrontEnd.Syntax;
 using FormulaGen.Compiler.Output.Printing;
@@ -29,7 +30,10 @@ internal sealed class DocComments(CodeWriter code, Declaration formula)
             var text = parameter.Summary is { } own
                 ? CSharp.Xml(own)
                 : $"The value{(isSpan ? "s" : "")} of {parameter.Name}.";
-            WriteParameter(parameter.Name, text + (isSpan ? " One for each result, or one for all." : ""));
+            WriteParameter(
+                parameter.Name,
+                text + In(parameter.Unit) + (isSpan ? " One for each result, or one for all." : "")
+            );
         }
 
         member
@@ -48,7 +52,22 @@ internal sealed class DocComments(CodeWriter code, Declaration formula)
             WriteParameter(
                 outputs[k],
                 $"Receives the {what}{(k == 0 && of.Length == 0 ? "" : ", unless it is empty")}."
+                    + (k % each == 0 ? In(formula.ResultUnits.ElementAtOrDefault(k / each)) : "")
             );
+        }
+
+        var units = formula
+            .ResultUnits.Select(
+                (unit, k) =>
+                    unit is null
+                        ? null
+                        : $"{formula.Results.ElementAtOrDefault(k)?.Name ?? "The value"} {Measure(unit)}"
+            )
+            .OfType<string>()
+            .ToList();
+        if (units.Count > 0 && !member.TakesSpans && !member.IsTest)
+        {
+            code.Line($"/// <returns>{Prose.List(units)}.</returns>");
         }
 
         foreach (var (type, when) in member.Exceptions)
@@ -58,6 +77,13 @@ internal sealed class DocComments(CodeWriter code, Declaration formula)
 
         WriteRemarks();
     }
+
+    private static string Measure(string unit) => unit == "1" ? "as a pure number" : "in " + CSharp.Xml(unit);
+
+    private static string In(string? unit) =>
+        unit is null ? ""
+        : unit == "1" ? " A pure number."
+        : $" In {CSharp.Xml(unit)}.";
 
     private void WriteParameter(string name, string text) =>
         code.Line($"/// <param name=\"{name.TrimStart('@')}\">{text}</param>");
@@ -74,6 +100,20 @@ internal sealed class DocComments(CodeWriter code, Declaration formula)
         }
 
         code.Line("/// </code>");
+        Paragraphs(
+            "Units: {0}.",
+            formula.Parameters.Any(parameter => parameter.Unit is not null)
+                ?
+                [
+                    string.Join(
+                        ", ",
+                        formula
+                            .Parameters.Where(parameter => parameter.Unit is not null)
+                            .Select(parameter => $"{parameter.Name} [{parameter.Unit}]")
+                    ),
+                ]
+                : []
+        );
         Paragraphs("Valid for <c>{0}</c>.", formula.Texts(ClauseKind.Valid));
         Paragraphs("Approximates <c>{0}</c>.", formula.Texts(ClauseKind.Approximates));
         Paragraphs("Example: <c>{0}</c>.", formula.Texts(ClauseKind.Example));

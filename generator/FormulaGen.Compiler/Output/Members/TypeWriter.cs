@@ -133,6 +133,14 @@ public static class TypeWriter
 
     private static void WriteInfo(CodeWriter code, Declaration formula, string number)
     {
+        var (parameters, result) = (
+            formula.Parameters.Select(parameter => parameter.Unit).ToList(),
+            formula.ResultUnits.FirstOrDefault()
+        );
+        var units =
+            result is null && parameters.TrueForAll(unit => unit is null)
+                ? ""
+                : $".WithUnits({CSharp.Strings(parameters)}, {CSharp.Strings([result])})";
         code.Line("new global::FormulaGen.FormulaInfo(")
             .Indented($"name: {CSharp.Quote(formula.Name)},")
             .Indented($"parameters: {CSharp.Strings(formula.Parameters.Select(parameter => parameter.Name))},")
@@ -144,7 +152,7 @@ public static class TypeWriter
             .Indented($"approximations: {CSharp.Strings(Texts(ClauseKind.Approximates))},")
             .Indented($"value: new global::FormulaGen.FormulaInfo.ValueFunction(Value{number}),")
             .Indented($"isValid: new global::FormulaGen.FormulaInfo.RangeFunction(IsValid{number}),")
-            .Indented($"values: new global::FormulaGen.FormulaInfo.SpanFunction(Values{number})),");
+            .Indented($"values: new global::FormulaGen.FormulaInfo.SpanFunction(Values{number})){units},");
 
         IEnumerable<string> Texts(ClauseKind kind) =>
             formula.Texts(kind).Select(text => string.Join("\n", CSharp.Lines(text)));

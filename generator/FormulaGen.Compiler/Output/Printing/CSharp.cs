@@ -82,8 +82,8 @@ public static class CSharp
     internal static string Packed(string data) =>
         $"\"{string.Concat(data.Select(c => "\\u" + ((int)c).ToString("X4", CultureInfo.InvariantCulture)))}\"";
 
-    public static string Strings(IEnumerable<string> texts) =>
-        texts.Any() ? $"new[] {{ {List(texts.Select(Quote))} }}" : "new string[0]";
+    public static string Strings(IEnumerable<string?> texts) =>
+        texts.Any() ? $"new string[] {{ {List(texts.Select(Quote))} }}" : "new string[0]";
 
     public static string List(IEnumerable<string> items) => string.Join(", ", items);
 

@@ -1,4 +1,4 @@
-namespace FormulaGen.Compiler.FrontEnd.Names;
+namespace FormulaGen.Compiler.Basics.Text;
 
 internal static class Spelling
 {

@@ -1,0 +1,25 @@
+using Microsoft.CodeAnalysis.Diagnostics;
+
+namespace FormulaGen.Analyzers.Reporting;
+
+/// <summary>Of generated code, only what a Razor page holds is the user's own. It is checked, and no other.</summary>
+internal static class UserCode
+{
+    public static bool IsForeign(SemanticModelAnalysisContext context) =>
+        context.IsGeneratedCode && !IsPage(context.SemanticModel.SyntaxTree.FilePath);
+
+    /// <summary>In a page's code, a finding counts only if a #line directive leads back to the page.</summary>
+    public static void Report(SemanticModelAnalysisContext context, Diagnostic diagnostic)
+    {
+        if (!context.IsGeneratedCode || diagnostic.Location.GetMappedLineSpan().HasMappedPath)
+        {
+            context.ReportDiagnostic(diagnostic);
+        }
+    }
+
+    public static bool IsPage(string path) =>
+        new[] { "razor", "cshtml" }.Any(kind =>
+            path.EndsWith(kind + ".g.cs", StringComparison.OrdinalIgnoreCase)
+            || path.EndsWith(kind + ".ide.g.cs", StringComparison.OrdinalIgnoreCase)
+        );
+}

@@ -1,0 +1,229 @@
+using FormulaGen.Analyzers.Reporting;
+using FormulaGen.Compiler.Basics.Text;
+using FormulaGen.Compiler.FrontEnd.Declarations;
+using FormulaGen.Compiler.Model.Graphs;
+using FormulaGen.Compiler.Model.Units;
+using FormulaGen.Compiler.Model.Units.Checking;
+using FormulaGen.Roslyn.Symbols;
+
+namespace FormulaGen.Analyzers.Units;
+
+internal sealed partial class UnitFlow
+{
+    private static string Brief(IOperation operation) => Prose.Brief(operation.Syntax.ToString());
+
+    private static IOperation Plain(IOperation operation) =>
+        operation is IConversionOperation { IsImplicit: true } conversion ? Plain(conversion.Operand) : operation;
+
+    // Roslyn 4.8 has no interface for a collection expression.
+    private static IEnumerable<IOperation>? Elements(IOperation operation) =>
+        operation switch
+        {
+            IArrayCreationOperation { Initializer: { } initializer } => initializer.ElementValues,
+            IArrayInitializerOperation initializer => initializer.ElementValues,
+            { Syntax: CollectionExpressionSyntax } and not IConversionOperation => operation.ChildOperations,
+            _ => null,
+        };
+
+    private Quantity Create(IObjectCreationOperation creation)
+    {
+        CheckArguments(
+            creation.Arguments,
+            [.. creation.Arguments.Select(argument => Evaluate(argument.Value))],
+            creation.Type?.Name ?? ""
+        );
+        var held = _held;
+        Evaluate(creation.Initializer);
+        _held = held;
+        return Quantity.Unknown;
+    }
+
+    private Quantity Invoke(IInvocationOperation call)
+    {
+        var (method, receiver) = (call.TargetMethod, Evaluate(call.Instance));
+        var arguments = call.Arguments.OrderBy(argument => argument.Parameter?.Ordinal).ToImmutableArray();
+        List<Quantity> values = [.. arguments.Select(argument => Evaluate(argument.Value))];
+        if (MathMethods.IsMath(method))
+        {
+            return MathMethods.FunctionOf(method.Name, values.Count) is { } function
+                ? _rules.Call(function, values, At(call))
+                : Quantity.Unknown;
+        }
+
+        if (
+            _formulas.Find(method, _cancellation)
+                is { Definition: { Units: { } signature } formula, Member: var member }
+            && (formula.Values.Count > 0 || StoredFormulas.Of(method, member) is not null)
+        )
+        {
+            return CallFormula(formula, signature, member, arguments, values);
+        }
+
+        CheckArguments(arguments, values, method.Name);
+        var source = call.Instance ?? arguments.FirstOrDefault()?.Value;
+        var keepsUnit =
+            method.Name
+                is "AsSpan"
+                    or "Slice"
+                    or "ToArray"
+                    or "ToList"
+                    or "First"
+                    or "Last"
+                    or "Min"
+                    or "Max"
+                    or "Average"
+                    or "GetValueOrDefault"
+            && method.ContainingNamespace.ToString().StartsWith("System", StringComparison.Ordinal)
+            && SymbolUnits.IsNumeric(source?.Type)
+            && method.Parameters.All(parameter => parameter.Type.TypeKind != TypeKind.Delegate);
+        return !keepsUnit ? _symbols.Of(method.ReducedFrom ?? method)
+            : call.Instance is null ? values[0]
+            : receiver;
+    }
+
+    private void CheckArguments(ImmutableArray<IArgumentOperation> arguments, List<Quantity> values, string callee)
+    {
+        foreach (
+            var (argument, value) in arguments
+                .Zip(values, (argument, value) => (argument, value))
+                .Where(entry => entry.argument.Parameter is not null)
+        )
+        {
+            var declared = _symbols.Of(argument.Parameter!);
+            if (argument.Parameter!.RefKind == RefKind.Out)
+            {
+                Assign(argument.Value, argument.Value, declared);
+            }
+            else
+            {
+                Hand(argument.Value, value, declared, (text, mismatch) =>
+                    mismatch.AtCall(callee, argument.Parameter.Name, text)
+                );
+            }
+        }
+    }
+
+    private Quantity CallFormula(
+        Definition formula,
+        UnitSignature signature,
+        GeneratedMember member,
+        ImmutableArray<IArgumentOperation> arguments,
+        List<Quantity> values
+    )
+    {
+        var given = Enumerable
+            .Range(0, arguments.Length)
+            .Where(k => arguments[k].Parameter?.RefKind != RefKind.Out)
+            .ToList();
+        var units = new CallUnits(signature, [.. given.Select(k => values[k])]);
+        foreach (var (mismatch, k) in units.Mismatches.Select((mismatch, k) => (mismatch, k)))
+        {
+            var source = arguments[given[k]].Value;
+            Report(Elements(Plain(source))?.ToList() is [var only] ? only : source, mismatch, (text, found) =>
+                found.AtCall(formula.Name, formula.Parameters[k].Name, text)
+            );
+        }
+
+        var inputs = Enumerable
+            .Range(0, formula.Parameters.Count)
+            .Where(k => !formula.Parameters[k].IsOption)
+            .Select(k =>
+                units.Mismatches.ElementAtOrDefault(k) is not null ? Quantity.Unknown
+                : signature.IsScalable ? values[given[k]] with { IsBare = false }
+                : Quantity.In(signature.Parameters.ElementAtOrDefault(k))
+            )
+            .ToList();
+        var rows = Enumerable
+            .Range(0, Math.Max(1, formula.Results.Count))
+            .Select(k => (units.Results.ElementAtOrDefault(k) ?? Quantity.Unknown) with { Grounds = Grounds.Returned })
+            .Select(result =>
+                GeneratedMember
+                    .Derivatives(member.Kind, inputs.Count)
+                    .Select(by => by.Aggregate(result, (slope, k) => _rules.Multiply(slope, inputs[k], -1)))
+                    .Prepend(result)
+                    .ToList()
+            )
+            .ToList();
+        var outputs = member.TakesSpans
+            ? arguments.Skip(formula.Parameters.Count)
+            : arguments.Where(argument => argument.Parameter?.RefKind == RefKind.Out);
+        var cells = rows.SelectMany(row => row).ToList();
+        foreach (
+            var (output, result) in outputs.Zip(cells.Skip(cells.Count - outputs.Count()), (output, result) =>
+                (Plain(output.Value), result)
+            )
+        )
+        {
+            Assign(output, output, result);
+        }
+
+        var returned = rows.Take(
+                rows.Count - (member.TakesSpans || GeneratedMember.OrderOf(member.Kind) > 0 ? 0 : outputs.Count())
+            )
+            .Select(Pack)
+            .ToList();
+        return member.TakesSpans || member.IsTest || returned.Count == 0 ? Quantity.Unknown : Pack(returned);
+
+        static Quantity Pack(List<Quantity> parts) =>
+            parts.Count == 1 ? parts[0] : Quantity.Unknown with { Items = [.. parts.Select(part => ("", part))] };
+    }
+
+    private void Hand(
+        IOperation source,
+        Quantity value,
+        Quantity wanted,
+        Func<string, Mismatch, string> word,
+        DiagnosticDescriptor? rule = null
+    )
+    {
+        // Between two names, a factor may measure something or mark a change of unit: widthMm = 2*radiusCm.
+        var isDoubtful =
+            wanted.Grounds == Grounds.Named
+            && value.Grounds != Grounds.Declared
+            && (value.Factor != 1 || !value.HasScale || value.IsProduct);
+        Report(source, isDoubtful ? null : Mismatch.Of(value, wanted), word, rule);
+    }
+
+    private void Report(
+        IOperation source,
+        Mismatch? mismatch,
+        Func<string, Mismatch, string> word,
+        DiagnosticDescriptor? rule = null
+    )
+    {
+        if (mismatch is null)
+        {
+            return;
+        }
+
+        var (fix, type) = (mismatch.Fix, Plain(source).Type);
+        var isOutput =
+            source.Syntax.Parent
+            is ArgumentSyntax { RefKindKeyword.RawKind: not 0 }
+                or ArgumentSyntax { Parent: TupleExpressionSyntax { Parent: AssignmentExpressionSyntax } };
+        var properties = ImmutableDictionary<string, string?>.Empty;
+        if (
+            fix is not null
+            && !isOutput
+            && Numeric.IsNumber(type)
+            && (source.Type?.SpecialType == SpecialType.System_Double || SymbolUnits.IsUnitsNet(source.Type))
+            && type!.SpecialType != SpecialType.System_Decimal
+        )
+        {
+            string[] numbers = [.. new[] { fix.Before, fix.Factor, fix.Divisor, fix.After }.Select(Numbers.Exact)];
+            properties = properties
+                .Add(FixData.Convert, string.Join(FixData.Separator.ToString(), numbers))
+                .Add(FixData.Unit, UnitNames.Of(mismatch.Wanted.Unit!));
+        }
+
+        var remedy = fix is null ? "Check that it is the right value" : fix.Advice;
+        _found.Add(
+            Diagnostic.Create(
+                rule ?? Rules.OtherUnit,
+                source.Syntax.GetLocation(),
+                properties,
+                $"{word(Brief(source), mismatch)}. {remedy}"
+            )
+        );
+    }
+}

@@ -1,0 +1,51 @@
+namespace FormulaGen.Compiler.Model.Units.Checking;
+
+/// <summary>A value that is not in the unit that is wanted of it.</summary>
+public sealed record Mismatch(Quantity Found, Quantity Wanted)
+{
+    /// <summary>Whether the unit is wanted only to go with the other arguments.</summary>
+    public bool IsRelative { get; init; }
+
+    /// <summary>What would mend it, where only the scale differs.</summary>
+    public Conversion? Fix =>
+        Found.HasScale
+        && Wanted.HasScale
+        && Found.Unit!.Dimension.Is(Wanted.Unit!.Dimension)
+        && Converting.Doubt(Found, Wanted.Unit) is null
+            ? Conversion.Between(Found.Unit, Wanted.Unit, Found.Zeros == 0 || Wanted.Zeros == 0)
+            : null;
+
+    /// <summary>Null unless both are known to differ.</summary>
+    public static Mismatch? Of(Quantity found, Quantity wanted) =>
+        found.Unit is { } a
+        && wanted.Unit is { } b
+        && (!a.Dimension.Is(b.Dimension) || (found.HasScale && wanted.HasScale && DifferInScale(found, wanted)))
+            ? new(found, wanted)
+            : null;
+
+    /// <summary>Words it for a call, as in "HeadLoss takes d in m, but diameterMm is in mm".</summary>
+    public string AtCall(string callee, string parameter, string argument) =>
+        (IsRelative ? $"Beside these other arguments, {callee}" : callee)
+        + $" takes {parameter} {(Wanted.Description.StartsWith("a ", StringComparison.Ordinal) ? "as " : "")}{Wanted.Description}, but {argument} is {Found.Description}";
+
+    private static bool DifferInScale(Quantity found, Quantity wanted)
+    {
+        var (a, b) = (found.Unit!, wanted.Unit!);
+        var ratio = a.Scale / b.Scale;
+        if (Unit.AreClose(ratio, 1))
+        {
+            // A hertz is not a radian in a second, though each is 1/s.
+            var mixesTurns =
+                a.Text is not null
+                && b.Text is not null
+                && found.Factor == 1
+                && wanted.Factor == 1
+                && ((a.Cycles * b.Angle) + (a.Angle * b.Cycles)) != 0;
+            return mixesTurns || (found.Zeros == 1 && wanted.Zeros == 1 && a.Offset != b.Offset);
+        }
+
+        // Turns may be counted as pure numbers, and 3*yards are feet.
+        return !Unit.AreClose(ratio, Math.Pow(2 * Math.PI, a.Angle - b.Angle))
+            && !Unit.AreClose(ratio, Math.Abs(found.Factor / wanted.Factor));
+    }
+}
