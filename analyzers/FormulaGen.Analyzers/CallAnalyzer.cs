@@ -1,6 +1,7 @@
 using FormulaGen.Analyzers.Flow;
 using FormulaGen.Analyzers.Lookup;
 using FormulaGen.Analyzers.Reporting;
+using FormulaGen.Compiler.Model.Graphs;
 using Microsoft.CodeAnalysis.Diagnostics;
 
 namespace FormulaGen.Analyzers;
@@ -15,53 +16,65 @@ public sealed class CallAnalyzer : DiagnosticAnalyzer
     private int _bodiesAnalysed;
 
     public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } =
-        ImmutableArray.Create(Rules.AlwaysOutside, Rules.SometimesOutside, Rules.NotProven);
+        ImmutableArray.Create(Rules.AlwaysOutside, Rules.SometimesOutside, Rules.NotProven, Rules.Swapped);
 
     /// <summary>How many method bodies have needed flow analysis.</summary>
     public int BodiesAnalysed => _bodiesAnalysed;
 
     public override void Initialize(AnalysisContext context)
     {
-        context.ConfigureGeneratedCodeAnalysis(GeneratedCodeAnalysisFlags.None);
+        context.ConfigureGeneratedCodeAnalysis(
+            GeneratedCodeAnalysisFlags.Analyze | GeneratedCodeAnalysisFlags.ReportDiagnostics
+        );
         context.EnableConcurrentExecution();
         context.RegisterCompilationStartAction(start =>
         {
             var project = new ProjectFormulas(start.Compilation, start.Options.AdditionalFiles);
-            var names = new RangedNames(start.Compilation);
-            var methods = new RangedMethods(project);
-            start.RegisterSemanticModelAction(file => Analyze(file, names, methods));
+            var helpers = new Helpers(new RangedMethods(project), new RangedNames(start.Compilation));
+            start.RegisterSemanticModelAction(file => Analyze(file, helpers));
         });
     }
 
-    private void Analyze(SemanticModelAnalysisContext context, RangedNames names, RangedMethods methods)
+    private void Analyze(SemanticModelAnalysisContext context, Helpers helpers)
     {
         var (model, cancellation) = (context.SemanticModel, context.CancellationToken);
-        var done = new HashSet<SyntaxNode>();
-        foreach (var invocation in names.Invocations(model.SyntaxTree, cancellation))
+        if (UserCode.IsForeign(context))
         {
-            if (
-                model.GetOperation(invocation, cancellation) is not IInvocationOperation call
-                || methods.Find(call.TargetMethod, cancellation) is not { IsChecked: true }
+            return;
+        }
+
+        helpers.Share(model);
+        foreach (
+            var uses in helpers
+                .Names.Uses(model.SyntaxTree, cancellation)
+                .GroupBy(TextScan.BodyAround)
+                .Where(group => group.Key is not null)
+        )
+        {
+            var (inquiry, formulas, isChecked) = (
+                new Inquiry(helpers, cancellation),
+                new List<(IInvocationOperation, Definition)>(),
+                false
+            );
+            foreach (var operation in uses.Select(use => model.GetOperation(use, cancellation)))
+            {
+                var method = Helpers.TargetOf(operation);
+                var ranged = method is null ? null : helpers.Methods.Find(method, cancellation);
+                formulas.AddRange(
+                    ranged is not null && operation is IInvocationOperation call ? [(call, ranged.Definition)] : []
+                );
+                isChecked =
+                    isChecked || ranged?.IsChecked == true || (method is not null && inquiry.Needs(method).Count > 0);
+            }
+
+            _ = isChecked ? Interlocked.Increment(ref _bodiesAnalysed) : 0;
+            foreach (
+                var diagnostic in SwappedArguments
+                    .Find(formulas, cancellation)
+                    .Concat(isChecked ? inquiry.Warnings(uses.Key!) : [])
             )
             {
-                continue;
-            }
-
-            IOperation body = call;
-            while (body.Parent is not null)
-            {
-                body = body.Parent;
-            }
-
-            if (!done.Add(body.Syntax))
-            {
-                continue;
-            }
-
-            Interlocked.Increment(ref _bodiesAnalysed);
-            foreach (var diagnostic in BodyAnalysis.Run(body, methods, cancellation))
-            {
-                context.ReportDiagnostic(diagnostic);
+                UserCode.Report(context, diagnostic);
             }
         }
     }

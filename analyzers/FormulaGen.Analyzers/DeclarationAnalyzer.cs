@@ -132,6 +132,11 @@ public sealed class DeclarationAnalyzer : DiagnosticAnalyzer
             );
         }
 
+        foreach (var (spot, message) in SwappedNames.InText(formula, cancellation))
+        {
+            Report(Rules.Swapped, spot, message);
+        }
+
         void Report(DiagnosticDescriptor rule, Spot spot, string message) =>
             report(Diagnostic.Create(rule, project.Locator.Find(declared, spot, cancellation), message));
     }

@@ -19,7 +19,7 @@ public sealed class RangeCodeFixes : CodeFixProvider
     private const int MostAlternatives = 8;
 
     public override ImmutableArray<string> FixableDiagnosticIds { get; } =
-        ImmutableArray.Create("FG1001", "FG1002", "FG1003");
+        ImmutableArray.Create("FG1001", "FG1002", "FG1003", "FG1004");
 
     // Each fix changes what a program computes, so none may be applied in bulk, as dotnet format would.
     public override FixAllProvider? GetFixAllProvider() => null;

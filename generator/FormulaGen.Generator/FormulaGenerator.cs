@@ -3,6 +3,7 @@ using FormulaGen.Compiler;
 using FormulaGen.Compiler.FrontEnd.Declarations;
 using FormulaGen.Compiler.Output.Members;
 using FormulaGen.Generator.Planning;
+using FormulaGen.Generator.Watching;
 using FormulaGen.Roslyn.Reading;
 using FormulaGen.Roslyn.Symbols;
 
@@ -10,33 +11,31 @@ namespace FormulaGen.Generator;
 
 /// <summary>
 /// Finds declarations and calls the compiler. Planning resolves names against the whole compilation, so it runs
-/// after every edit, but it is cheap. Each unit that it yields is compiled only when it differs from the last time.
+/// after every edit that a formula may depend on. Each unit that it yields is compiled only when it has changed.
 /// </summary>
 [Generator(LanguageNames.CSharp)]
 public sealed class FormulaGenerator : IIncrementalGenerator
 {
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
-        var formulas = Methods(context, Attributes.Formula);
-        var ranges = Methods(context, Attributes.Valid);
         var files = context
             .AdditionalTextsProvider.Where(FileReader.IsFormulaFile)
             .Select((text, cancellation) => (FileReader.Read(text, cancellation), text))
             .WithTrackingName("Files")
             .Collect();
-        var plan = formulas
-            .Combine(ranges)
-            .Combine(files)
-            .Combine(context.CompilationProvider)
+        var plan = context
+            .CompilationProvider.Combine(files)
+            .Select((input, _) => new Snapshot(input.Left, input.Right))
             .Select(
-                (input, cancellation) =>
+                (project, cancellation) =>
                     Planner.Plan(
-                        [.. input.Left.Left.Left, .. input.Left.Left.Right],
-                        input.Left.Right,
-                        input.Right,
+                        Marks.Read(project.Compilation, cancellation),
+                        project.Files,
+                        project.Compilation,
                         cancellation
                     )
-            );
+            )
+            .WithTrackingName("Plan");
 
         var compiled = plan.SelectMany((all, _) => all.Formulas)
             .Select(FormulaCompiler.Compile)
@@ -62,22 +61,4 @@ public sealed class FormulaGenerator : IIncrementalGenerator
             output.ReportDiagnostic(diagnostic)
         );
     }
-
-    private static IncrementalValueProvider<ImmutableArray<Declared>> Methods(
-        IncrementalGeneratorInitializationContext context,
-        string attribute
-    ) =>
-        context
-            .SyntaxProvider.ForAttributeWithMetadataName(
-                attribute,
-                (_, _) => true,
-                (found, cancellation) =>
-                    found.TargetSymbol is IMethodSymbol method
-                    && (attribute == Attributes.Formula || !Attributes.IsFormula(method))
-                        ? MethodReader.Read(method, found.TargetNode, found.SemanticModel.Compilation, cancellation)
-                        : null
-            )
-            .Where(declared => declared is not null)
-            .Select((declared, _) => declared!)
-            .Collect();
 }

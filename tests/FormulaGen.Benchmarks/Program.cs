@@ -17,6 +17,8 @@ var suites = new Dictionary<string, Action>
     ["catalogue"] = () => Race.Hold([.. SpeedContests.Catalogue()]),
     ["accuracy"] = Accuracy.Report,
     ["build"] = BuildCosts.Report,
+    ["analyzers"] = BuildCosts.ReportAnalyzers,
+    ["editing"] = BuildCosts.ReportEditing,
 };
 if (args.Except(suites.Keys).Any())
 {

@@ -1,77 +1,72 @@
 using FormulaGen.Analyzers.Lookup;
 using FormulaGen.Analyzers.Ranges;
-using FormulaGen.Analyzers.Reporting;
 using FormulaGen.Compiler.Basics.Diagnostics;
-using FormulaGen.Compiler.FrontEnd.Declarations;
 using FormulaGen.Compiler.Model.Graphs;
 using FormulaGen.Compiler.Passes.Literal;
 
 namespace FormulaGen.Analyzers.Flow;
 
-/// <summary>Analyses one method body, and words what it finds as diagnostics.</summary>
+/// <summary>Analyses one body, and sums it up.</summary>
 internal static class BodyAnalysis
 {
-    public static List<Diagnostic> Run(IOperation body, RangedMethods methods, CancellationToken cancellation)
+    public static Summary? Run(SyntaxNode body, Purpose purpose, Inquiry inquiry)
     {
-        try
-        {
-            return StackGuard.Run(() =>
-                GraphOf(body, cancellation) is { } graph ? Run(graph, body, methods, cancellation) : []
-            );
-        }
-        catch (InsufficientExecutionStackException)
-        {
-            return [];
-        }
-    }
-
-    private static ControlFlowGraph? GraphOf(IOperation body, CancellationToken cancellation) =>
-        body switch
-        {
-            IMethodBodyOperation method => ControlFlowGraph.Create(method, cancellation),
-            IConstructorBodyOperation constructor => ControlFlowGraph.Create(constructor, cancellation),
-            IBlockOperation block => ControlFlowGraph.Create(block, cancellation),
-            IFieldInitializerOperation field => ControlFlowGraph.Create(field, cancellation),
-            IPropertyInitializerOperation property => ControlFlowGraph.Create(property, cancellation),
-            _ => null,
-        };
-
-    private static List<Diagnostic> Run(
-        ControlFlowGraph graph,
-        IOperation body,
-        RangedMethods methods,
-        CancellationToken cancellation
-    )
-    {
-        var model = body.SemanticModel!;
-        var survey = new VariableSurvey(graph, methods, cancellation);
+        StackGuard.Check();
+        var (model, cancellation) = (inquiry.Helpers.Model(body.SyntaxTree), inquiry.Cancellation);
         var method =
             (
-                model.GetDeclaredSymbol(body.Syntax, cancellation)
-                ?? model.GetEnclosingSymbol(body.Syntax.Span.End - 1, cancellation)
+                (
+                    body is AnonymousFunctionExpressionSyntax
+                        ? model.GetSymbolInfo(body, cancellation).Symbol
+                        : model.GetDeclaredSymbol(body, cancellation)
+                ) ?? model.GetEnclosingSymbol(body.Span.End - 1, cancellation)
             ) as IMethodSymbol;
+        if (GraphOf(body, model, cancellation) is not { } graph)
+        {
+            return null;
+        }
+
+        var survey = new VariableSurvey(graph, purpose, inquiry);
+        var whole = Attempt(
+            (context, start) =>
+            {
+                var walk = new GraphWalk(context, graph);
+                walk.Run(method, start);
+                return purpose == Purpose.Value
+                    ? Exports.Value(context, walk, method)
+                    : Exports.Ranges(context, walk.Parameters);
+            }
+        );
+        if (whole is not null || purpose == Purpose.Value)
+        {
+            return whole;
+        }
 
         // A method too tangled to follow still has each block checked by itself.
-        return Attempt((context, start) => new GraphWalk(context, graph).Run(method, start))
-            ??
-            [
-                .. graph
-                    .Blocks.Where(block => block.IsReachable)
-                    .SelectMany(block =>
-                        Attempt((context, start) => RunAlone(block, new Interpreter(context, graph, start))) ?? []
-                    ),
-            ];
+        var blocks = graph
+            .Blocks.Where(block => block.IsReachable)
+            .Select(block =>
+                Attempt((context, start) => RunAlone(block, context, new Interpreter(context, graph, start)))
+            )
+            .OfType<Summary>()
+            .ToList();
+        return blocks.Count == 0
+            ? null
+            : blocks[0] with
+            {
+                Needs = [],
+                Warnings = [.. blocks.SelectMany(block => block.Warnings)],
+            };
 
-        List<Diagnostic>? Attempt(Action<FlowContext, FlowState> analyse)
+        Summary? Attempt(Func<FlowContext, FlowState, Summary> analyse)
         {
             try
             {
-                var context = new FlowContext(methods, survey, model, cancellation);
-                analyse(
+                var context = new FlowContext(inquiry, survey, model) { IsRecording = purpose == Purpose.Ranges };
+                return analyse(
                     context,
                     new FlowState(ImmutableDictionary<object, Node>.Empty, new PathCondition(context.Symbols))
                 );
-                return Judge(context);
             }
             catch (Exception limit) when (limit is OutOfBudgetException or FormulaException or NotSupportedException)
             {
@@ -80,52 +75,48 @@ internal static class BodyAnalysis
         }
     }
 
-    private static void RunAlone(BasicBlock block, Interpreter interpreter)
+    private static ControlFlowGraph? GraphOf(SyntaxNode body, SemanticModel model, CancellationToken cancellation)
+    {
+        var isNested = body is LocalFunctionStatementSyntax or AnonymousFunctionExpressionSyntax;
+        var graph = (
+            (isNested ? TextScan.BodyAround(body) : body) is { } root ? model.GetOperation(root, cancellation) : null
+        ) switch
+        {
+            IMethodBodyOperation method => ControlFlowGraph.Create(method, cancellation),
+            IConstructorBodyOperation constructor => ControlFlowGraph.Create(constructor, cancellation),
+            IBlockOperation { Parent: null } block => ControlFlowGraph.Create(block, cancellation),
+            IFieldInitializerOperation field => ControlFlowGraph.Create(field, cancellation),
+            IPropertyInitializerOperation property => ControlFlowGraph.Create(property, cancellation),
+            _ => null,
+        };
+        while (isNested && graph is not null && graph.OriginalOperation.Syntax != body)
+        {
+            var outer = graph;
+            graph = outer
+                .LocalFunctions.Where(function =>
+                    function.DeclaringSyntaxReferences.Any(part => part.Span.Contains(body.Span))
+                )
+                .Select(function => outer.GetLocalFunctionControlFlowGraph(function, cancellation))
+                .FirstOrDefault()
+                ?? outer
+                    .Blocks.SelectMany(block => VariableSurvey.StatementsOf(block))
+                    .SelectMany(statement => statement.DescendantsAndSelf())
+                    .OfType<IFlowAnonymousFunctionOperation>()
+                    .Where(lambda => lambda.Syntax.Span.Contains(body.Span))
+                    .Select(lambda => outer.GetAnonymousFunctionControlFlowGraph(lambda, cancellation))
+                    .FirstOrDefault();
+        }
+
+        return graph;
+    }
+
+    private static Summary RunAlone(BasicBlock block, FlowContext context, Interpreter interpreter)
     {
         foreach (var operation in VariableSurvey.StatementsOf(block))
         {
             interpreter.Run(operation);
         }
-    }
 
-    // A span call is as bad as its worst element. A Checked call needs no proof, since it checks for itself.
-    private static List<Diagnostic> Judge(FlowContext context)
-    {
-        var calls = context.Calls.Select(record => record.Call).ToList();
-        return
-        [
-            .. context
-                .Calls.GroupBy(record => record.Operation.Syntax)
-                .Select(elements =>
-                    (
-                        Records: elements.ToList(),
-                        Findings: elements.Select(record => RangeJudge.Judge(record.Call, calls)).ToList()
-                    )
-                )
-                .Select(call =>
-                    (
-                        Record: call.Records[0],
-                        Alone: call.Records.Count == 1,
-                        Finding: call.Findings.OfType<RangeFinding>()
-                            .OrderBy(finding => finding.Verdict)
-                            .FirstOrDefault()
-                    )
-                )
-                .Where(call =>
-                    call.Finding is not null
-                    && (
-                        call.Finding.Verdict != Verdict.NotProven
-                        || call.Record.Method.Member.Kind != MemberKind.Checked
-                    )
-                )
-                .Select(call =>
-                    Diagnostic.Create(
-                        Rules.For(call.Finding.Verdict),
-                        call.Record.Operation.Syntax.GetLocation(),
-                        call.Alone ? FixAdvice.For(call.Record, call.Finding, context) : null,
-                        call.Finding.Message
-                    )
-                ),
-        ];
+        return Exports.Ranges(context, []);
     }
 }

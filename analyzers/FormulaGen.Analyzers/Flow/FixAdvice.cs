@@ -12,7 +12,12 @@ namespace FormulaGen.Analyzers.Flow;
 /// <summary>Works out which code fixes would clear a warning.</summary>
 internal static class FixAdvice
 {
-    public static ImmutableDictionary<string, string?> For(CallRecord record, RangeFinding finding, FlowContext context)
+    public static ImmutableDictionary<string, string?> For(
+        CallRecord record,
+        IInvocationOperation call,
+        RangeFinding finding,
+        FlowContext context
+    )
     {
         var (callee, separator) = (record.Method.Definition, FixData.Separator.ToString());
         var checkable =
@@ -20,26 +25,29 @@ internal static class FixAdvice
         return new Dictionary<string, string?>
         {
             [FixData.Swap] =
-                finding.Swap is var (first, second) && Extensions.Receiver(record.Operation.TargetMethod) is null
-                    ? record.Operation.TargetMethod.Parameters[first].Name
-                        + separator
-                        + record.Operation.TargetMethod.Parameters[second].Name
+                finding.Swap is var (first, second) && Extensions.Receiver(call.TargetMethod) is null
+                    ? call.TargetMethod.Parameters[first].Name + separator + call.TargetMethod.Parameters[second].Name
                     : null,
             [FixData.Alternatives] =
                 finding.Alternatives.Count > 0
                     ? string.Join(separator, finding.Alternatives.Select(name => name + record.Method.Member.Suffix))
                     : null,
             [FixData.Checked] = checkable ? callee.Name + GeneratedMember.Checked.Suffix : null,
-            [FixData.Carry] = finding.Verdict == Verdict.AlwaysOutside ? null : Carried(record, finding, context),
+            [FixData.Carry] = finding.Verdict == Verdict.AlwaysOutside ? null : Carried(record, call, finding, context),
         }
             .Where(entry => entry.Value is not null)
             .ToImmutableDictionary();
     }
 
     // The open conditions in the caller's names, if they concern only parameters that it passes straight on.
-    private static string? Carried(CallRecord record, RangeFinding finding, FlowContext context)
+    private static string? Carried(
+        CallRecord record,
+        IInvocationOperation call,
+        RangeFinding finding,
+        FlowContext context
+    )
     {
-        var caller = context.Model.GetEnclosingSymbol(record.Operation.Syntax.SpanStart, context.Cancellation);
+        var caller = context.Model.GetEnclosingSymbol(call.Syntax.SpanStart, context.Cancellation);
         while (caller is IMethodSymbol { MethodKind: MethodKind.AnonymousFunction })
         {
             caller = caller.ContainingSymbol;
@@ -62,13 +70,7 @@ internal static class FixAdvice
 
         var texts = finding
             .Open.Select(condition =>
-                Rename(
-                    condition.Text,
-                    names,
-                    record.Operation.TargetMethod.ContainingType,
-                    context.Model,
-                    record.Operation.Syntax.SpanStart
-                )
+                Rename(condition.Text, names, call.TargetMethod.ContainingType, context.Model, call.Syntax.SpanStart)
             )
             .ToList();
         return texts.Contains(null)

@@ -7,32 +7,44 @@ using FormulaGen.Roslyn.Symbols;
 
 namespace FormulaGen.Analyzers.Flow;
 
-/// <summary>A ranged call in C#. A span call has one of these for each element.</summary>
-internal sealed record CallRecord(IInvocationOperation Operation, RangedMethod Method, RangedCall Call);
+/// <summary>A ranged call in C#. A span call has one for each element, and a call of a helper one for each need.</summary>
+/// <param name="Operation">The call, unless it is through a helper or a delegate.</param>
+/// <param name="Chain">The calls from here to the one with the range.</param>
+/// <param name="Method">What has the range.</param>
+/// <param name="Call">The ways in which it is reached.</param>
+internal sealed record CallRecord(IInvocationOperation? Operation, Chain Chain, RangedMethod Method, RangedCall Call)
+{
+    public SyntaxNode Site => Chain.Call;
+}
 
 /// <summary>What all the states of one analysis share: its symbols, its budget, and the calls seen so far.</summary>
-internal sealed class FlowContext(
-    RangedMethods methods,
-    VariableSurvey survey,
-    SemanticModel model,
-    CancellationToken cancellation
-)
+internal sealed class FlowContext(Inquiry inquiry, VariableSurvey survey, SemanticModel model)
 {
     private const int Budget = 300_000;
 
-    private readonly WorkBudget _budget = new(Budget, cancellation);
+    private readonly WorkBudget _budget = new(Budget, inquiry.Cancellation);
     private readonly Dictionary<object, Node> _named = [];
-    private readonly Dictionary<(SyntaxNode, int), CallRecord> _calls = [];
+    private readonly Dictionary<(SyntaxNode, object), CallRecord> _calls = [];
 
-    public Symbols Symbols { get; } = new(cancellation);
+    public Symbols Symbols { get; } = new(inquiry.Cancellation);
 
-    public RangedMethods Methods => methods;
+    public Inquiry Inquiry => inquiry;
+
+    public RangedMethods Methods => inquiry.Helpers.Methods;
 
     public VariableSurvey Survey => survey;
 
     public SemanticModel Model => model;
 
-    public CancellationToken Cancellation => cancellation;
+    public CancellationToken Cancellation => inquiry.Cancellation;
+
+    public RegimeSwitches Switches { get; } = new(inquiry, model);
+
+    /// <summary>What the one statement that fills each collection has put in it.</summary>
+    public Dictionary<object, List<Item>> Fills { get; } = [];
+
+    /// <summary>What each origin stands for.</summary>
+    public Dictionary<Node, object> Origins { get; } = [];
 
     /// <summary>False during the trial run of a loop, whose states are not real ones.</summary>
     public bool IsRecording { get; set; } = true;
@@ -63,7 +75,48 @@ internal sealed class FlowContext(
     }
 
     /// <summary>Stands for a field, or anything else that several unknown values may all come from.</summary>
-    public Node Origin(object source) => Named(source, new Symbol(Interval.Unknown));
+    public Node Origin(object source)
+    {
+        var origin = Named(source, new Symbol(Interval.Unknown));
+        Origins[origin] = source;
+        return origin;
+    }
+
+    /// <summary>A member of an object. Unless it is known, it must be one that never changes.</summary>
+    public Node Member(Node owner, ISymbol member)
+    {
+        if (owner.IsInput && Symbols[owner].Members?.TryGetValue(member, out var known) == true)
+        {
+            return known!;
+        }
+
+        var type = ValueTypes.TypeOf(member);
+        var symbol = new Symbol(ValueTypes.RangeOf(type)) { Inputs = [owner], ReadFrom = member };
+        return _named.TryGetValue((owner, member), out var read)
+            ? read
+            : _named[(owner, member)] = ValueTypes.IsBool(type) ? Symbols.AddCondition(symbol) : Symbols.Add(symbol);
+    }
+
+    /// <summary>A value that others can reach: only what cannot change is still known of it.</summary>
+    public Node Settled(Node value) =>
+        !value.IsInput
+            ? value
+            : Symbols[value] switch
+            {
+                { Elements: not null } or { Items: not null } => Symbols.Add(
+                    new Symbol(Interval.Unknown) { Inputs = [value], Length = Symbols[value].Length }
+                ),
+                { Members: { } members } symbol
+                    when !members.Keys.All(member => Helpers.IsImmutable((ISymbol)member)) => Symbols.Add(
+                    symbol with
+                    {
+                        Members = members
+                            .Where(entry => Helpers.IsImmutable((ISymbol)entry.Key))
+                            .ToDictionary(entry => entry.Key, entry => entry.Value),
+                    }
+                ),
+                _ => value,
+            };
 
     /// <summary>
     /// A constant that the code puts in a variable. As a symbol it keeps its identity, so that a test of the variable
@@ -72,28 +125,65 @@ internal sealed class FlowContext(
     public Node Shown(object holder, double value) =>
         Named((holder, BitConverter.DoubleToInt64Bits(value)), new Symbol(Interval.Point(value), Knowledge.Shown));
 
-    public void Record(IInvocationOperation operation, RangedMethod method, int element, Observation observation)
+    /// <summary>Notes a direct call, or for a method group the place that stands for one.</summary>
+    public void Record(IOperation site, IMethodSymbol target, RangedMethod method, int element, Observation observation)
     {
-        if (!IsRecording)
-        {
-            return;
-        }
+        var type = target.ContainingType;
+        Record(site.Syntax, element, observation, () =>
+            new(
+                site as IInvocationOperation,
+                new(target.Name, site.Syntax, null),
+                method,
+                new RangedCall(method.Definition, $"{TypeReader.Key(type)}.{method.Definition.Name}", () =>
+                    method.Definition.Value is null
+                        ? []
+                        : Methods.Project.FormulasOf(
+                            type,
+                            model.GetEnclosingSymbol(site.Syntax.SpanStart, Cancellation)?.ContainingType
+                        )
+                )
+                {
+                    Types =
+                    [
+                        .. method.Definition.Parameters.Select(parameter =>
+                            Extensions
+                                .Parameters(target)
+                                .FirstOrDefault(own => own.Name == parameter.Name)
+                                ?.Type.ToString()
+                            ?? ""
+                        ),
+                    ],
+                    IsRegimeSwitch = test => Switches.Has(test, site.Syntax, target.Name),
+                }
+            )
+        );
+    }
 
-        if (!_calls.TryGetValue((operation.Syntax, element), out var record))
+    /// <summary>Notes a call that is made inside a helper.</summary>
+    public void Record(SyntaxNode site, string helper, Need need, Observation observation) =>
+        Record(site, need.Observations, observation, () =>
         {
-            var type = operation.TargetMethod.ContainingType;
-            var call = new RangedCall(method.Definition, $"{TypeReader.Key(type)}.{method.Definition.Name}", () =>
-                method.Definition.Value is null
-                    ? []
-                    : methods.Project.FormulasOf(
-                        type,
-                        model.GetEnclosingSymbol(operation.Syntax.SpanStart, cancellation)?.ContainingType
-                    )
+            var chain = new Chain(helper, site, need.Chain);
+            return new(
+                null,
+                chain,
+                need.Method,
+                new RangedCall(need.Method.Definition, need.Identity, () => [])
+                {
+                    Route = chain.Route,
+                    IsRegimeSwitch = test => Switches.Has(test, site, helper),
+                }
             );
-            _calls[(operation.Syntax, element)] = record = new CallRecord(operation, method, call);
-        }
+        });
 
-        record.Call.Observations.Add(observation);
+    private void Record(SyntaxNode site, object which, Observation observation, Func<CallRecord> create)
+    {
+        if (IsRecording)
+        {
+            (
+                _calls.TryGetValue((site, which), out var record) ? record : _calls[(site, which)] = create()
+            ).Call.Observations.Add(observation);
+        }
     }
 
     private Node Named(object name, Symbol symbol) =>

@@ -14,8 +14,41 @@ internal sealed class GraphWalk(FlowContext context, ControlFlowGraph graph)
     private readonly Dictionary<int, int> _loops = FindLoops(graph);
     private readonly Dictionary<ControlFlowRegion, List<FlowState>> _atTry = [];
 
-    /// <summary>Analyses a method, lambda or local function that starts in a state.</summary>
-    public void Run(IMethodSymbol? method, FlowState outer)
+    public List<Node> Parameters { get; } = [];
+
+    /// <summary>Each way in which it returns, and what it returns then if that was followed.</summary>
+    public List<(FlowState State, Node? Value)> Exits { get; } = [];
+
+    public bool HasHandlers =>
+        graph.Blocks.Any(block =>
+            block.EnclosingRegion.Kind is ControlFlowRegionKind.Catch or ControlFlowRegionKind.Filter
+        );
+
+    /// <summary>All that a path has assumed since an earlier one, as one condition. A loop ends sooner or later.</summary>
+    public static Node ConditionOf(PathCondition path, PathCondition? since) =>
+        path.Symbols.Graph.All(
+            path.Since(since)
+                .Where(fact => fact.Kind is not (FactKind.LoopExit or FactKind.Stated))
+                .Select(fact => fact.Holds ? fact.Test : path.Symbols.Graph.Not(fact.Test))
+        );
+
+    /// <summary>What it returns, as one expression. Null unless its branches alone decide which exit is taken.</summary>
+    public Node? Result(PathCondition? since) =>
+        Exits.Count == 0 || Exits.Exists(exit => exit.Value is null) ? null
+        : Exits.TrueForAll(exit => exit.Value == Exits[0].Value) && _loops.Count == 0 ? Exits[0].Value
+        : _loops.Count > 0
+        || HasHandlers
+        || Exits.GroupBy(exit => exit.State.Path).Any(same => same.Select(exit => exit.Value).Distinct().Count() > 1)
+        || Exits.Exists(exit => exit.Value!.IsCondition != Exits[0].Value!.IsCondition)
+            ? null
+        : Exits
+            .Skip(1)
+            .Aggregate(Exits[0].Value!, (others, exit) =>
+                context.Symbols.Graph.Select(ConditionOf(exit.State.Path, since), exit.Value!, others)
+            );
+
+    /// <summary>Analyses a method, lambda or local function that starts in a state, with its first argument if known.</summary>
+    public void Run(IMethodSymbol? method, FlowState outer, Node? argument = null)
     {
         StackGuard.Check();
         var range =
@@ -28,11 +61,14 @@ internal sealed class GraphWalk(FlowContext context, ControlFlowGraph graph)
                 outer.Variables.Keys.Where(variable => !context.Survey.IsStable(variable))
             ),
         };
-        var parameters = new List<Node>();
+        var parameters = Parameters;
         foreach (var parameter in method is null ? [] : Extensions.Parameters(method))
         {
-            var value = context.Fresh(parameter.Type, [], knowledge: Assumptions.About(range, parameters.Count));
-            context.Parameters[value] = parameter;
+            var isGiven = parameters.Count == 0 && argument?.IsCondition == ValueTypes.IsBool(parameter.Type);
+            var value = isGiven
+                ? argument!
+                : context.Fresh(parameter.Type, [], knowledge: Assumptions.About(range, parameters.Count));
+            _ = isGiven ? null : context.Parameters[value] = parameter;
             parameters.Add(value);
             state = state.With(parameter, value);
         }
@@ -42,7 +78,7 @@ internal sealed class GraphWalk(FlowContext context, ControlFlowGraph graph)
             .. Assumptions.Enter(state.Path, range, parameters).Select(path => state with { Path = path }),
         ];
         Walk(0, graph.Blocks.Length - 1, new Inbox { [0] = entries }, inLoop: false);
-        foreach (var function in graph.LocalFunctions)
+        foreach (var function in graph.LocalFunctions.Where(_ => context.IsRecording))
         {
             entries.ForEach(entry =>
                 new GraphWalk(context, graph.GetLocalFunctionControlFlowGraph(function, context.Cancellation)).Run(
@@ -173,14 +209,14 @@ internal sealed class GraphWalk(FlowContext context, ControlFlowGraph graph)
 
     private void Execute(BasicBlock block, FlowState start, Inbox inbox)
     {
-        var interpreter = new Interpreter(context, graph, start);
+        var (interpreter, last) = (new Interpreter(context, graph, start), (Node?)null);
         foreach (
             var operation in block is { BranchValue: { } result, ConditionalSuccessor: null }
                 ? block.Operations.Add(result)
                 : block.Operations
         )
         {
-            interpreter.Run(operation);
+            last = interpreter.Run(operation);
         }
 
         var test = block.ConditionalSuccessor is null ? null : interpreter.Test(block.BranchValue!);
@@ -192,10 +228,11 @@ internal sealed class GraphWalk(FlowContext context, ControlFlowGraph graph)
         if (test is null || block.ConditionalSuccessor is null)
         {
             Send(block.ConditionalSuccessor, state, inbox);
-            Send(block.FallThroughSuccessor, state, inbox);
+            Send(block.FallThroughSuccessor, state, inbox, last);
             return;
         }
 
+        context.Switches.Note(test, block.BranchValue!.Syntax, state);
         var jumpsWhen = block.ConditionKind == ControlFlowConditionKind.WhenTrue;
         var loop = LoopTestedBy(block.BranchValue!.Syntax) is null
             ? default
@@ -219,10 +256,16 @@ internal sealed class GraphWalk(FlowContext context, ControlFlowGraph graph)
         }
     }
 
-    private void Send(ControlFlowBranch? branch, FlowState state, Inbox inbox)
+    private void Send(ControlFlowBranch? branch, FlowState state, Inbox inbox, Node? value = null)
     {
         if (branch?.Destination is not { } destination)
         {
+            return;
+        }
+
+        if (destination.Kind == BasicBlockKind.Exit)
+        {
+            Exits.Add((state, branch.Semantics == ControlFlowBranchSemantics.Return ? value : null));
             return;
         }
 

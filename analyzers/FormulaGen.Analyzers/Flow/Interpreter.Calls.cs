@@ -13,8 +13,20 @@ internal sealed partial class Interpreter
         var method = call.TargetMethod;
         var ranged = context.Methods.Find(method, context.Cancellation);
         var mattered = _resultMatters;
+        if (Sequences.IsOperator(call))
+        {
+            return Query(call);
+        }
+
+        var isFollowed =
+            ranged is not { IsChecked: true }
+            && (
+                context.Inquiry.Needs(method).Count > 0
+                || context.Inquiry.MayBeGuard(method)
+                || method.MethodKind == MethodKind.DelegateInvoke
+            );
         var extends = ranged is not null && Extensions.Receiver(method) is not null;
-        _resultMatters |= extends;
+        _resultMatters |= extends || isFollowed;
         var receiver = call.Instance is null ? null : Evaluate(call.Instance);
         if (call.IsImplicit && receiver is not null && Enumerate(call, receiver) is { } stepped)
         {
@@ -36,8 +48,29 @@ internal sealed partial class Interpreter
         var fits = ranged is not null && given.Length >= ranged.Definition.Parameters.Count;
         if (fits && ranged!.IsChecked && !_ended)
         {
-            Record(call, ranged, given);
+            Record(call, method, ranged, given);
         }
+
+        if (method.Name == "Add" && receiver is not null)
+        {
+            Fill(call, [receiver], arguments.FirstOrDefault() ?? receiver);
+        }
+
+        var helped =
+            ranged is { IsChecked: true } ? null
+            : method.MethodKind == MethodKind.DelegateInvoke
+            && receiver is { IsInput: true }
+            && context.Symbols[receiver].Function is IMethodSymbol target
+                ? Call(call, target, null, arguments)
+            : Copied(call, receiver)
+                ?? Listed(method, arguments)
+                ?? Follow(
+                    call.Syntax,
+                    method,
+                    receiver,
+                    arguments,
+                    ranged is null && (mattered || context.Inquiry.MayBeGuard(method))
+                );
 
         Node[] inputs = [.. receiver is null ? [] : new[] { receiver }, .. arguments];
         var result = (
@@ -45,6 +78,7 @@ internal sealed partial class Interpreter
             : MathMethods.IsMath(method) ? Compute(method, arguments)
             : null
         )
+            ?? (helped?.IsCondition == ValueTypes.IsBool(call.Type) ? helped : null)
             ?? context.Fresh(
                 call.Type,
                 inputs.All(input => input.IsConstant) ? [context.Origin(method)] : inputs,
@@ -66,16 +100,25 @@ internal sealed partial class Interpreter
             );
         }
 
-        if (
-            ranged is null
-            && Guards.Afterwards(call, arguments, _graph) is { } holds
-            && _state.Path.Assume(holds, true) is { Count: < 2 } paths
-        )
+        Assume(ranged is null ? Guards.Afterwards(call, arguments, _graph) : null);
+        return result;
+    }
+
+    private void Assume(Node? holds, FactKind kind = FactKind.Branch)
+    {
+        if (holds is not null && _state.Path.Assume(holds, true, kind) is var paths)
         {
+            // One of several ways to go on is a fact that cannot be seen through.
+            paths =
+                paths.Count < 2
+                    ? paths
+                    : _state.Path.Assume(
+                        context.Symbols.AddCondition(new Symbol(default) { Inputs = [holds] }),
+                        true,
+                        FactKind.Callee
+                    );
             (_state, _ended) = paths.Count == 0 ? (_state, true) : (_state with { Path = paths[0] }, _ended);
         }
-
-        return result;
     }
 
     // A definition has no out parameters, and a bool is 1 or 0 in it.
@@ -94,7 +137,7 @@ internal sealed partial class Interpreter
                 ),
         ];
 
-    private void Record(IInvocationOperation call, RangedMethod method, Node[] arguments)
+    private void Record(IOperation call, IMethodSymbol target, RangedMethod method, Node[] arguments)
     {
         Node[] inputs =
         [
@@ -104,7 +147,7 @@ internal sealed partial class Interpreter
         ];
         if (!method.Member.TakesSpans)
         {
-            context.Record(call, method, 0, new Observation(_state.Path, inputs));
+            context.Record(call, target, method, 0, new Observation(_state.Path, inputs));
             return;
         }
 
@@ -124,12 +167,16 @@ internal sealed partial class Interpreter
             row++
         )
         {
-            context.Record(
-                call,
-                method,
-                row,
-                new Observation(_state.Path, [.. columns.Select(column => column[column.Count == 1 ? 0 : row])])
-            );
+            foreach (
+                var seen in WithItems(
+                    inputs,
+                    [.. columns.Select(column => column[column.Count == 1 ? 0 : row])],
+                    isAligned: columns.TrueForAll(column => column.Count == 1)
+                )
+            )
+            {
+                context.Record(call, target, method, row, seen);
+            }
         }
     }
 

@@ -21,7 +21,39 @@ internal sealed partial class Interpreter
         && ElementsOf(enumerator) is { Count: > 0 } elements
         && _state.Variables.TryGetValue(VariableSurvey.PositionOf(enumerator.Id), out var passed)
             ? ElementAt(elements, passed)
-            : Literal(operation);
+            : Current(operation) ?? Indexed(operation) ?? Literal(operation) ?? Allocated(operation);
+
+    private Node? Indexed(IOperation operation)
+    {
+        var (list, index) = operation switch
+        {
+            IArrayElementReferenceOperation { Indices: [var only] } element => (element.ArrayReference, only),
+            IPropertyReferenceOperation { Property.IsIndexer: true, Arguments: [var only] } element => (
+                element.Instance,
+                only.Value
+            ),
+            _ => default,
+        };
+        if (
+            list is not ILocalReferenceOperation
+            || !ValueTypes.IsArithmetic(index!.Type)
+            || Evaluate(list) is not { IsInput: true } owner
+            || context.Symbols[owner].Elements is not { Count: > 0 } elements
+        )
+        {
+            return null;
+        }
+
+        var position = Evaluate(index);
+        return _state.Path.Values[position] is { Low: >= 0, High: var last } && last < elements.Count
+            ? ElementAt(elements, _graph.Add(1, position))
+            : context.Fresh(operation.Type, [owner, position]);
+    }
+
+    private Node? Allocated(IOperation operation) =>
+        operation is IArrayCreationOperation { Initializer: null, DimensionSizes: [var size] }
+            ? context.Symbols.Add(new Symbol(Interval.Unknown) { Length = Evaluate(size) })
+            : null;
 
     private Node ElementAt(IReadOnlyList<Node> elements, Node passed) =>
         _state.Path.Values[passed] is { IsPoint: true, Low: >= 1 and var count } && count <= elements.Count
@@ -56,6 +88,15 @@ internal sealed partial class Interpreter
 
     private Node? Enumerate(IInvocationOperation call, Node receiver)
     {
+        if (
+            receiver.IsInput
+            && context.Symbols[receiver].Items is not null
+            && call.TargetMethod.Name == "GetEnumerator"
+        )
+        {
+            return receiver;
+        }
+
         if (
             !receiver.IsInput
             || context.Symbols[receiver].Elements is not { } elements

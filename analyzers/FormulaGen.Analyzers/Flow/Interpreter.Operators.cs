@@ -104,10 +104,15 @@ internal sealed partial class Interpreter
         var (from, to) = (conversion.Operand.Type, conversion.Type);
         var isElement =
             conversion.Operand is IPropertyReferenceOperation { IsImplicit: true, Instance: { } enumerator }
-            && ElementsOf(enumerator) is not null;
-        var isCollection = value.IsInput && context.Symbols[value].Elements is not null;
+            && (ElementsOf(enumerator) is not null || ItemOf(enumerator) is not null);
+        var isCollection = value.IsInput && context.Symbols[value] is { Elements: not null } or { Items: not null };
         if (
             conversion.Conversion.IsIdentity
+            || (
+                value.IsInput
+                && context.Symbols[value].Members is not null
+                && SymbolEqualityComparer.Default.Equals(from, to)
+            )
             || conversion.Conversion.IsReference
             || (
                 isCollection

@@ -21,14 +21,11 @@ internal sealed partial class Interpreter(FlowContext context, ControlFlowGraph 
 
     private VariableSurvey Survey => context.Survey;
 
-    /// <summary>Runs a statement, unless nothing that it does can matter.</summary>
-    public void Run(IOperation statement)
+    /// <summary>Runs a statement and gives its value, unless nothing that it does can matter.</summary>
+    public Node? Run(IOperation statement)
     {
         _resultMatters = Survey.Relevance.HasEffect(statement);
-        if (Survey.Relevance.IsNeeded(statement))
-        {
-            Evaluate(statement);
-        }
+        return Survey.Relevance.IsNeeded(statement) ? Evaluate(statement) : null;
     }
 
     /// <summary>The condition of a branch, or null if it makes no difference which way it goes.</summary>
@@ -52,7 +49,7 @@ internal sealed partial class Interpreter(FlowContext context, ControlFlowGraph 
             ?? operation switch
             {
                 IExpressionStatementOperation statement => Evaluate(statement.Operation),
-                ILocalReferenceOperation local => Read(local.Local, local.Type),
+                ILocalReferenceOperation local => Filled(local) ?? Read(local.Local, local.Type),
                 IParameterReferenceOperation parameter => Read(parameter.Parameter, parameter.Type),
                 IFlowCaptureReferenceOperation capture => Read(capture.Id, capture.Type),
                 IFlowCaptureOperation capture => Capture(capture),
@@ -65,12 +62,12 @@ internal sealed partial class Interpreter(FlowContext context, ControlFlowGraph 
                 IConversionOperation conversion => Convert(conversion),
                 IIsPatternOperation test => Match(Evaluate(test.Value), test.Pattern),
                 IInvocationOperation call => Invoke(call),
-                IFieldReferenceOperation field
-                    when context.Methods.InitialValue(field.Field, context.Cancellation) is { } value => OfType(
-                    value,
-                    field.Type
-                ),
-                IFlowAnonymousFunctionOperation lambda => Enter(lambda),
+                IObjectCreationOperation creation => FromCollection(creation) ?? Create(creation),
+                IMemberReferenceOperation when Survey.Target(operation) is { } own => Read(own, operation.Type),
+                IFieldReferenceOperation or IPropertyReferenceOperation => FromCollection(operation)
+                    ?? Member((IMemberReferenceOperation)operation),
+                IDelegateCreationOperation creation => Delegate(creation),
+
                 _ => FromCollection(operation) ?? Opaque(operation),
             };
     }
@@ -84,9 +81,6 @@ internal sealed partial class Interpreter(FlowContext context, ControlFlowGraph 
                 char character => _graph.Constant(character),
                 var other => Numeric.ValueOf(other) is { } number ? _graph.Constant(number) : null,
             };
-
-    private Node OfType(double value, ITypeSymbol? type) =>
-        ValueTypes.IsBool(type) ? _graph.Truth(value != 0) : _graph.Constant(value);
 
     private Node Read(object variable, ITypeSymbol? type) =>
         Survey.IsFollowed(variable)
@@ -108,12 +102,11 @@ internal sealed partial class Interpreter(FlowContext context, ControlFlowGraph 
         }
 
         // The receiver and indexes run first, and may hold calls.
-        foreach (var part in target.ChildOperations)
-        {
-            Evaluate(part);
-        }
-
-        return compute();
+        Node[] parts = [.. target.ChildOperations.Select(Evaluate)];
+        var value = compute();
+        Initialize(target, parts, value);
+        Fill(target, parts, value);
+        return value;
     }
 
     // (a, b) = (x, y), where no element needs converting.
@@ -152,12 +145,11 @@ internal sealed partial class Interpreter(FlowContext context, ControlFlowGraph 
             return value;
         }
 
-        var changeable =
-            value.IsInput && context.Symbols[value].Elements is not null && !Survey.KeepsElements(variable);
         var kept =
-            changeable ? context.Fresh(null, [value])
-            : variable is ISymbol && value.Op == Op.Constant ? context.Shown(variable, value.Value)
-            : value;
+            variable is not ISymbol ? value
+            : value.Op == Op.Constant ? context.Shown(variable, value.Value)
+            : variable is ILocalSymbol && Survey.Collections.IsOnlyRead(variable) ? value
+            : context.Settled(value);
         _state = _state.With(variable, kept);
         return kept;
     }
@@ -181,23 +173,11 @@ internal sealed partial class Interpreter(FlowContext context, ControlFlowGraph 
         return step.IsPostfix ? before : after;
     }
 
-    private Node Enter(IFlowAnonymousFunctionOperation lambda)
-    {
-        if (context.IsRecording)
-        {
-            new GraphWalk(context, flow.GetAnonymousFunctionControlFlowGraph(lambda, context.Cancellation)).Run(
-                lambda.Symbol,
-                _state
-            );
-        }
-
-        return context.Fresh(lambda.Type, []);
-    }
-
     // Something that we cannot see into. Its parts still run, and whatever it writes is unknown afterwards.
-    private Node Opaque(IOperation operation)
+    private Node Opaque(IOperation operation) => Opaque(operation, [.. operation.ChildOperations.Select(Evaluate)]);
+
+    private Node Opaque(IOperation operation, Node[] parts)
     {
-        Node[] parts = [.. operation.ChildOperations.Select(Evaluate)];
         var member = (operation as IMemberReferenceOperation)?.Member
             ?? (operation as IObjectCreationOperation)?.Constructor;
         var result = operation switch

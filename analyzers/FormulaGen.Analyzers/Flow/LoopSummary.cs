@@ -91,8 +91,8 @@ internal sealed class LoopSummary(FlowContext context, FlowState entry, List<obj
         ];
     }
 
-    // Every pass of a short loop. Of a long one, both ends, with a spread on linear and logarithmic scales.
-    private static List<long> Passes(long count) =>
+    /// <summary>Every pass of a short loop. Of a long one, both ends, and a linear and logarithmic spread.</summary>
+    public static List<long> Passes(long count) =>
         count <= 256
             ? [.. Enumerable.Range(0, (int)count).Select(pass => (long)pass)]
             :

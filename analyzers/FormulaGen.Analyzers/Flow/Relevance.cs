@@ -16,7 +16,7 @@ internal sealed class Relevance
     public bool Matters(object variable) => _relevant.Contains(variable);
 
     /// <summary>Whether a statement writes a variable that matters.</summary>
-    public bool HasEffect(IOperation statement) => _statements[statement].Writes.Exists(Matters);
+    public bool HasEffect(IOperation statement) => _statements[statement].Changes.Any(Matters);
 
     /// <summary>Whether a statement, or the outcome of a test, can matter at all.</summary>
     public bool IsNeeded(IOperation statement) =>
@@ -29,7 +29,7 @@ internal sealed class Relevance
     {
         var data = _statements
             .Values.SelectMany(statement =>
-                statement.Writes.SelectMany(written => statement.Reads.Select(read => (From: written, To: read)))
+                statement.Changes.SelectMany(written => statement.Reads.Select(read => (From: written, To: read)))
             )
             .ToList();
         Close(FeedingCalls, data);
@@ -49,7 +49,7 @@ internal sealed class Relevance
                 .Where(node => node is StatementSyntax)
                 .SelectMany(node => tests[node])
                 .ToList();
-            data.AddRange(statement.Writes.SelectMany(written => controls.Select(test => (written, (object)test))));
+            data.AddRange(statement.Changes.SelectMany(written => controls.Select(test => (written, (object)test))));
             data.AddRange(
                 statement.IsTest
                     ? statement.Reads.Concat(statement.Writes).Select(read => ((object)operation, read))
@@ -97,6 +97,11 @@ internal sealed class Relevance
         public List<object> Reads { get; } = [];
 
         public List<object> Writes { get; } = [];
+
+        /// <summary>The collections that it puts an element in.</summary>
+        public List<object> Fills { get; } = [];
+
+        public IEnumerable<object> Changes => Writes.Concat(Fills);
 
         /// <summary>It is the condition of a branch.</summary>
         public bool IsTest { get; init; }

@@ -46,7 +46,10 @@ internal static class ValueTypes
             : [];
 
     public static ITypeSymbol? TypeOf(object variable) =>
-        (variable as ILocalSymbol)?.Type ?? (variable as IParameterSymbol)?.Type;
+        (variable as ILocalSymbol)?.Type
+        ?? (variable as IParameterSymbol)?.Type
+        ?? (variable as IFieldSymbol)?.Type
+        ?? (variable as IPropertySymbol)?.Type;
 
     private static Interval Integers(double low, double high) => new(low, high, IsInteger: true);
 }

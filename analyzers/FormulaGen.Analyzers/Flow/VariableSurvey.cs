@@ -9,21 +9,29 @@ namespace FormulaGen.Analyzers.Flow;
 /// </summary>
 internal sealed class VariableSurvey
 {
-    private readonly RangedMethods _methods;
+    private readonly Inquiry _inquiry;
+    private readonly bool _isConstructor;
     private readonly CancellationToken _cancellation;
     private readonly Dictionary<CaptureId, ISymbol> _captured = [];
     private readonly Dictionary<BasicBlock, HashSet<object>> _written = [];
     private readonly List<TextSpan> _rangedCalls = [];
     private readonly HashSet<object> _escaped = [];
     private readonly HashSet<object> _reassigned = [];
-    private readonly HashSet<object> _shared = [];
+    private readonly List<(int Position, ISymbol Variable)> _assigned = [];
 
-    public VariableSurvey(ControlFlowGraph graph, RangedMethods methods, CancellationToken cancellation)
+    public VariableSurvey(ControlFlowGraph graph, Purpose purpose, Inquiry inquiry)
     {
-        (_methods, _cancellation) = (methods, cancellation);
-        Survey(graph, null);
+        (_inquiry, _cancellation) = (inquiry, inquiry.Cancellation);
+        IsInitializer = purpose == Purpose.Value && graph.OriginalOperation is ISymbolInitializerOperation;
+        _isConstructor = graph.OriginalOperation is IConstructorBodyOperation;
+        Survey(graph, null, keepsResult: purpose == Purpose.Value);
         Relevance.Complete();
     }
+
+    /// <summary>Whether it is an initialiser whose value is wanted.</summary>
+    public bool IsInitializer { get; }
+
+    public CollectionUses Collections { get; } = new();
 
     public Relevance Relevance { get; } = new();
 
@@ -43,8 +51,13 @@ internal sealed class VariableSurvey
     /// <summary>Whether a lambda sees the value that it had when the lambda was made.</summary>
     public bool IsStable(object variable) => variable is ISymbol && !_reassigned.Contains(variable);
 
-    /// <summary>Whether a collection in it is only ever read.</summary>
-    public bool KeepsElements(object variable) => !_shared.Contains(variable);
+    /// <summary>Whether a loop carries anything that matters from one pass to the next.</summary>
+    public bool CarriesState(SyntaxNode loop) =>
+        _assigned.Exists(write =>
+            loop.Span.Contains(write.Position)
+            && Relevance.Matters(write.Variable)
+            && !write.Variable.Locations.All(place => loop.Span.Contains(place.SourceSpan))
+        );
 
     public IEnumerable<object> WrittenIn(IEnumerable<BasicBlock> blocks) =>
         blocks.SelectMany(block => _written[block]).Distinct();
@@ -59,14 +72,30 @@ internal sealed class VariableSurvey
             IParameterReferenceOperation parameter => parameter.Parameter,
             IFlowCaptureReferenceOperation capture when _captured.TryGetValue(capture.Id, out var variable) => variable,
             IDeclarationExpressionOperation declaration => Target(declaration.Expression),
+            IMemberReferenceOperation { Instance: IInstanceReferenceOperation, Member: var member }
+                when _isConstructor && Helpers.IsImmutable(member) => member.OriginalDefinition,
+            IMemberReferenceOperation { IsImplicit: true, Member: var member, Parent: ISimpleAssignmentOperation }
+                when IsInitializer => member.OriginalDefinition,
             _ => null,
         };
+
+    /// <summary>The capture that holds an object, if this is one of its members in an initialiser or a 'with'.</summary>
+    public static CaptureId? Initialized(IOperation target) =>
+        target
+            is IMemberReferenceOperation
+            {
+                Instance: IFlowCaptureReferenceOperation capture,
+                Syntax.Parent: AssignmentExpressionSyntax { Parent: InitializerExpressionSyntax }
+            }
+            ? capture.Id
+            : null;
 
     /// <summary>The variables that an operation itself writes.</summary>
     public IEnumerable<object> Writes(IOperation operation) =>
         operation switch
         {
             IDeconstructionAssignmentOperation many => many.Target.DescendantsAndSelf().Select(Target).OfType<object>(),
+            IAssignmentOperation one when Initialized(one.Target) is { } capture => [capture],
             IAssignmentOperation one when Target(one.Target) is { } variable => [variable],
             IIncrementOrDecrementOperation step when Target(step.Target) is { } variable => [variable],
             IArgumentOperation { Parameter.RefKind: RefKind.Out or RefKind.Ref } result
@@ -94,7 +123,7 @@ internal sealed class VariableSurvey
             .Any(type => type.IsRefLikeType);
 
     // The element of a foreach depends on the enumerator and on its position.
-    private static object[] Reads(IOperation operation) =>
+    private object[] Reads(IOperation operation) =>
         operation switch
         {
             ILocalReferenceOperation local => [local.Local],
@@ -105,10 +134,11 @@ internal sealed class VariableSurvey
                 PositionOf(enumerator.Id),
             ],
             IFlowCaptureReferenceOperation capture => [capture.Id],
+            IMemberReferenceOperation when Target(operation) is { } member => [member],
             _ => [],
         };
 
-    private void Survey(ControlFlowGraph graph, IMethodSymbol? lambda)
+    private void Survey(ControlFlowGraph graph, IMethodSymbol? lambda, bool keepsResult = false)
     {
         StackGuard.Check();
         foreach (var block in graph.Blocks)
@@ -126,6 +156,16 @@ internal sealed class VariableSurvey
                     Note(operation, graph, lambda, summary);
                 }
 
+                // The result is a variable of its own, and so is each member that is being initialised.
+                var isResult =
+                    statement == block.BranchValue
+                    && block.FallThroughSuccessor?.Semantics == ControlFlowBranchSemantics.Return;
+                summary.Writes.AddRange(keepsResult && isResult ? [graph] : []);
+                Relevance.FeedingCalls.UnionWith(
+                    summary.Writes.Where(variable =>
+                        keepsResult && variable is ControlFlowGraph or IFieldSymbol or IPropertySymbol
+                    )
+                );
                 _written[block].UnionWith(summary.Writes);
                 Relevance.Add(statement, summary);
             }
@@ -148,12 +188,18 @@ internal sealed class VariableSurvey
         {
             statement.Reads.AddRange(reads);
             NoteUse(operation, read, graph);
+            statement.Fills.AddRange(
+                read is ILocalSymbol local && Collections.Note(operation, local, isInLambda: lambda is not null)
+                    ? [read]
+                    : []
+            );
             return;
         }
 
         foreach (var variable in Writes(operation))
         {
             statement.Writes.Add(variable);
+            _assigned.AddRange(variable is ISymbol assigned ? [(operation.Syntax.SpanStart, assigned)] : []);
             if (
                 operation.Syntax is not VariableDeclaratorSyntax
                 && operation is not IAssignmentOperation { IsImplicit: true }
@@ -182,18 +228,53 @@ internal sealed class VariableSurvey
                 _escaped.Add(variable);
                 break;
             case IFlowAnonymousFunctionOperation function:
-                Survey(graph.GetAnonymousFunctionControlFlowGraph(function, _cancellation), function.Symbol);
-                statement.Acts |= HoldsRangedCall(function.Syntax);
+                Survey(
+                    graph.GetAnonymousFunctionControlFlowGraph(function, _cancellation),
+                    function.Symbol,
+                    keepsResult: Sequences.Shapes(function)
+                );
+                if (HoldsRangedCall(function.Syntax))
+                {
+                    NoteRanged(
+                        function.Parent?.Parent?.Parent as IInvocationOperation ?? (IOperation)function,
+                        statement
+                    );
+                }
+
                 break;
-            case IInvocationOperation call when _methods.Find(call.TargetMethod, _cancellation) is { IsChecked: true }:
-                Relevance.FeedingCalls.UnionWith(call.Descendants().SelectMany(Reads));
-                statement.Acts = true;
-                _rangedCalls.Add(call.Syntax.Span);
+            case IInvocationOperation
+            or IMethodReferenceOperation
+            or IObjectCreationOperation when Helpers.TargetOf(operation) is { } method && HasRange(method):
+                NoteRanged(
+                    operation is IMethodReferenceOperation { Parent.Parent.Parent: IInvocationOperation user }
+                        ? user
+                        : operation,
+                    statement
+                );
+                statement.Guards |= _inquiry.MayBeGuard(method);
                 break;
-            case IInvocationOperation call when Guards.MayBeGuard(call) || Guards.NeverReturns(call):
+            case IInvocationOperation
+            {
+                TargetMethod.MethodKind: MethodKind.DelegateInvoke,
+                Instance: ILocalReferenceOperation
+            } when _rangedCalls.Count > 0:
+                NoteRanged(operation, statement);
+                break;
+            case IInvocationOperation call
+                when Guards.MayBeGuard(call) || Guards.NeverReturns(call) || _inquiry.MayBeGuard(call.TargetMethod):
                 (statement.Acts, statement.Guards) = (true, true);
                 break;
         }
+    }
+
+    private bool HasRange(IMethodSymbol method) =>
+        _inquiry.Helpers.Methods.Find(method, _cancellation) is { IsChecked: true } || _inquiry.Needs(method).Count > 0;
+
+    private void NoteRanged(IOperation call, Relevance.Statement statement)
+    {
+        Relevance.FeedingCalls.UnionWith(call.Descendants().SelectMany(Reads));
+        statement.Acts = true;
+        _rangedCalls.Add(call.Syntax.Span);
     }
 
     private bool HoldsRangedCall(SyntaxNode lambda) => _rangedCalls.Exists(lambda.Span.Contains);
@@ -215,20 +296,6 @@ internal sealed class VariableSurvey
         )
         {
             _escaped.Add(variable);
-        }
-
-        var onlyRead =
-            use.Syntax is VariableDeclaratorSyntax
-            || parent is ForEachStatementSyntax
-            || parent is MemberAccessExpressionSyntax { Name.Identifier.Text: "Length" or "Count" }
-            || (
-                parent is ArgumentSyntax
-                && (use.Parent as IArgumentOperation ?? use.Parent?.Parent as IArgumentOperation)?.Parameter?.Type.Name
-                    == "ReadOnlySpan"
-            );
-        if (!onlyRead && variable is ISymbol)
-        {
-            _shared.Add(variable);
         }
     }
 }

@@ -23,7 +23,6 @@ internal sealed record RangedMethod(Definition Definition, GeneratedMember Membe
 internal sealed class RangedMethods(ProjectFormulas project)
 {
     private readonly ConcurrentDictionary<IMethodSymbol, RangedMethod?> _methods = new(SymbolEqualityComparer.Default);
-    private readonly ConcurrentDictionary<IFieldSymbol, double?> _fields = new(SymbolEqualityComparer.Default);
 
     public ProjectFormulas Project => project;
 
@@ -31,18 +30,6 @@ internal sealed class RangedMethods(ProjectFormulas project)
         _methods.GetOrAdd((method.ReducedFrom ?? method).OriginalDefinition, key =>
             AsFormula(key) ?? AsOrdinary(key, cancellation)
         );
-
-    public double? InitialValue(IFieldSymbol field, CancellationToken cancellation) =>
-        field is { IsStatic: true, IsReadOnly: true }
-            ? _fields.GetOrAdd(field, key =>
-                ReadOnlyValues.Of(
-                    key,
-                    tree => project.Compilation.GetSemanticModel(tree),
-                    project.Compilation,
-                    cancellation
-                )
-            )
-            : null;
 
     private static RangedMethod? AsFormula(IMethodSymbol method) =>
         GeneratedMember

@@ -1,123 +1,115 @@
 using FormulaGen.Compiler.FrontEnd.Declarations;
 using FormulaGen.Compiler.FrontEnd.Syntax;
 using FormulaGen.Compiler.Model.Graphs;
+using FormulaGen.Roslyn.Bodies;
 using FormulaGen.Roslyn.Symbols;
 
 namespace FormulaGen.Analyzers.Lookup;
 
-/// <summary>The names of all methods that may have a range, and a scan of source text for calls of them.</summary>
+/// <summary>
+/// The names of all methods that may have a range or lead to a call that has one, and where the text uses them. It
+/// binds nothing, so it may name too many.
+/// </summary>
 internal sealed class RangedNames(Compilation compilation)
 {
-    private HashSet<string>? _names;
+    private readonly object _gate = new();
+    private Found? _found;
 
-    /// <summary>The invocations whose name matches, in the order of the text.</summary>
-    public IEnumerable<InvocationExpressionSyntax> Invocations(SyntaxTree tree, CancellationToken cancellation)
+    /// <summary>Whether a method of this name may pass its arguments on to something with a range.</summary>
+    public bool IsHelper(string name, CancellationToken cancellation) => Search(cancellation).Helpers.Contains(name);
+
+    /// <summary>The calls and method groups whose name matches, in the order of the text.</summary>
+    public IEnumerable<ExpressionSyntax> Uses(SyntaxTree tree, CancellationToken cancellation) =>
+        Search(cancellation).Uses[tree].OrderBy(use => use.SpanStart);
+
+    private static bool IsHelper(SyntaxNode node, out string name)
     {
-        var text = tree.GetText(cancellation).ToString();
-        var names = LazyInitializer.EnsureInitialized(ref _names, () => Collect(cancellation))!;
+        (name, var modifiers) = node switch
+        {
+            MethodDeclarationSyntax method => (method.Identifier.ValueText, method.Modifiers),
+            LocalFunctionStatementSyntax function => (function.Identifier.ValueText, function.Modifiers),
+            ConstructorDeclarationSyntax constructor => (constructor.Identifier.ValueText, constructor.Modifiers),
+            _ => ("", default),
+        };
+        return name.Length > 0 && !modifiers.Any(SyntaxKind.VirtualKeyword);
+    }
+
+    private Found Search(CancellationToken cancellation)
+    {
+        lock (_gate)
+        {
+            return _found ??= Close(Declared(cancellation), cancellation);
+        }
+    }
+
+    private Found Close(HashSet<string> ranged, CancellationToken cancellation)
+    {
+        var index = new WordIndex(compilation.SyntaxTrees.Where(tree => !Sources.IsGenerated(tree)), cancellation);
 
         // A local function is no member of any type.
-        var local = Find(tree, text, ["Valid", "ValidAttribute"], cancellation)
-            .Select(name =>
-                (name.FirstAncestorOrSelf<AttributeListSyntax>()?.Parent as LocalFunctionStatementSyntax)
-                    ?.Identifier
-                    .ValueText
-            )
-            .OfType<string>()
-            .ToList();
-        return Find(tree, text, local.Count == 0 ? names : [.. names, .. local], cancellation)
-            .Select(name =>
-                name.Parent is MemberAccessExpressionSyntax or MemberBindingExpressionSyntax
-                    ? name.Parent.Parent
-                    : name.Parent
-            )
-            .OfType<InvocationExpressionSyntax>();
-    }
-
-    private static List<SimpleNameSyntax> Find(
-        SyntaxTree tree,
-        string text,
-        HashSet<string> names,
-        CancellationToken cancellation
-    )
-    {
-        var found = new List<SimpleNameSyntax>();
-        var initials = new bool[128];
-        var lengths = 0L;
-        foreach (var name in names)
-        {
-            initials[name[0] & 127] = true;
-            lengths |= 1L << name.Length;
-        }
-
-        for (var end = 0; end < text.Length && names.Count > 0; end++)
-        {
-            var start = end;
-            while (
-                end < text.Length
-                && text[end] is var c
-                && (
-                    (uint)((c | 32) - 'a') < 26
-                    || c is '_' or (>= '0' and <= '9')
-                    || (c > 127 && SyntaxFacts.IsIdentifierPartCharacter(c))
+        ranged.UnionWith(
+            index
+                .Find("Valid")
+                .Concat(index.Find("ValidAttribute"))
+                .Select(name =>
+                    (name.FirstAncestorOrSelf<AttributeListSyntax>()?.Parent as LocalFunctionStatementSyntax)
+                        ?.Identifier
+                        .ValueText
                 )
-            )
-            {
-                end++;
-            }
-
-            if (
-                end > start
-                && initials[text[start] & 127]
-                && (lengths >> (end - start) & 1) != 0
-                && names.Contains(text.Substring(start, end - start))
-                && tree.GetRoot(cancellation).FindToken(start) is { Parent: SimpleNameSyntax syntax } token
-                && token.Span.Contains(start)
-            )
-            {
-                found.Add(syntax);
-            }
-        }
-
-        return found;
-    }
-
-    private HashSet<string> Collect(CancellationToken cancellation)
-    {
-        var users = compilation.SourceModule.ReferencedAssemblySymbols.Where(assembly =>
-            assembly.Modules.Any(module => module.ReferencedAssemblies.Any(used => used.Name == "FormulaGen"))
+                .OfType<string>()
         );
-        var pending = new Stack<INamespaceOrTypeSymbol>(
-            users.Append(compilation.Assembly).Select(assembly => assembly.GlobalNamespace)
-        );
-        var names = new HashSet<string>();
+        var (helpers, uses, pending) = (new HashSet<string>(), new List<ExpressionSyntax>(), new Stack<string>(ranged));
         while (pending.Count > 0)
         {
             cancellation.ThrowIfCancellationRequested();
-            foreach (var member in pending.Pop().GetMembers())
+            foreach (var name in index.Find(pending.Pop()))
             {
-                if (member is INamespaceOrTypeSymbol container)
+                var whole = name.Parent
+                    is MemberAccessExpressionSyntax
+                        or MemberBindingExpressionSyntax
+                        or QualifiedNameSyntax
+                    ? name.Parent
+                    : name;
+                uses.Add(
+                    whole.Parent is InvocationExpressionSyntax or ObjectCreationExpressionSyntax
+                        ? (ExpressionSyntax)whole.Parent
+                        : (ExpressionSyntax)whole
+                );
+                foreach (var around in name.Ancestors())
                 {
-                    pending.Push(container);
-                }
-
-                if (member is IMethodSymbol or INamedTypeSymbol && !member.GetAttributes().IsEmpty)
-                {
-                    names.UnionWith(Attributes.Has(member, ClauseKind.Valid) ? [member.Name] : []);
-                    names.UnionWith(
-                        StoredFormulas
-                            .On(member)
-                            .Select(stored => stored.Definition)
-                            .OfType<Definition>()
-                            .SelectMany(formula =>
-                                GeneratedMember.All.Select(generated => formula.Name + generated.Suffix)
-                            )
-                    );
+                    if (IsHelper(around, out var helper) && helpers.Add(helper) && !ranged.Contains(helper))
+                    {
+                        pending.Push(helper);
+                    }
                 }
             }
+        }
+
+        return new(helpers, uses.ToLookup(use => use.SyntaxTree));
+    }
+
+    private HashSet<string> Declared(CancellationToken cancellation)
+    {
+        var names = new HashSet<string>();
+        foreach (
+            var member in TextScan
+                .Members(compilation, cancellation)
+                .Where(member => member is IMethodSymbol or INamedTypeSymbol && !member.GetAttributes().IsEmpty)
+        )
+        {
+            names.UnionWith(Attributes.Has(member, ClauseKind.Valid) ? [member.Name] : []);
+            names.UnionWith(
+                StoredFormulas
+                    .On(member)
+                    .Select(stored => stored.Definition)
+                    .OfType<Definition>()
+                    .SelectMany(formula => GeneratedMember.All.Select(generated => formula.Name + generated.Suffix))
+            );
         }
 
         names.Remove("");
         return names;
     }
+
+    private sealed record Found(HashSet<string> Helpers, ILookup<SyntaxTree, ExpressionSyntax> Uses);
 }

@@ -17,7 +17,8 @@ public static class Assumptions
             ? [path]
             : path.Assume(
                 graph.All(graph.Import([.. range.Conditions.Select(condition => condition.Test)], parameters)),
-                true
+                true,
+                FactKind.Stated
             );
     }
 }

@@ -5,6 +5,9 @@ namespace FormulaGen.Analyzers.Ranges;
 /// <summary>One way in which a call is reached, and its arguments then.</summary>
 public sealed record Observation(PathCondition Path, IReadOnlyList<Node> Arguments)
 {
+    /// <summary>Whether a test in a helper on the way, which could not be decided, may be its guard.</summary>
+    public bool MayBeGuarded { get; init; }
+
     public Node[] Import(IEnumerable<Node> nodes) => Path.Symbols.Graph.Import([.. nodes], Arguments);
 
     public Node Test(Condition condition) => Import([condition.Test])[0];
@@ -23,6 +26,15 @@ public sealed class RangedCall(Definition callee, string identity, Func<IEnumera
     public string Identity { get; } = identity;
 
     public List<Observation> Observations { get; } = [];
+
+    /// <summary>The helpers through which it is reached, as a message names them. Null for a direct call.</summary>
+    public string? Route { get; init; }
+
+    /// <summary>The type of each parameter.</summary>
+    public IReadOnlyList<string> Types { get; init; } = [.. callee.Parameters.Select(parameter => parameter.Type)];
+
+    /// <summary>Whether the other side of a comparison on the way computes a result from the quantity compared.</summary>
+    public Func<Node, bool> IsRegimeSwitch { get; init; } = _ => false;
 
     public IEnumerable<Definition> Siblings() => siblings();
 }

@@ -8,6 +8,12 @@ public enum FactKind
 {
     Branch,
 
+    /// <summary>The method's own range says so.</summary>
+    Stated,
+
+    /// <summary>A branch inside a method that is called.</summary>
+    Callee,
+
     /// <summary>A loop's test let the body run. That a loop runs at all casts no doubt on its first value.</summary>
     LoopEntry,
 
@@ -124,6 +130,16 @@ public sealed class PathCondition
             }
         }
     }
+
+    /// <summary>The paths on which all of some facts hold.</summary>
+    public List<PathCondition> Assume(IEnumerable<Fact> facts) =>
+        facts.Aggregate<Fact, List<PathCondition>>([this], (paths, fact) =>
+            [.. paths.SelectMany(path => path.Assume(fact.Test, fact.Holds, fact.Kind)).Take(MostSplits)]
+        );
+
+    /// <summary>The facts that this path has gained since an earlier one, oldest first.</summary>
+    public List<Fact> Since(PathCondition? earlier) =>
+        [.. Ancestry.TakeWhile(path => path != earlier && path.Parent is not null).Select(path => path.Last).Reverse()];
 
     /// <summary>
     /// Joins each two paths that differ only in the outcome of their last test. Nothing is lost by that.

@@ -1,5 +1,6 @@
 using FormulaGen.Compiler.Basics.Collections;
 using FormulaGen.Compiler.Model.Graphs;
+using FormulaGen.Compiler.Model.Units;
 
 namespace FormulaGen.Analyzers.Ranges;
 
@@ -46,7 +47,7 @@ public static class RangeJudge
             return null;
         }
 
-        if (reached.All(seen => open.Any(condition => Breaks(seen, condition))))
+        if (reached.All(seen => !seen.MayBeGuarded && open.Any(condition => Breaks(seen, condition))))
         {
             var broken = open.OrderByDescending(condition => reached.Count(seen => Breaks(seen, condition))).First();
             var values = reached.Where(seen => Breaks(seen, broken)).Select(seen => (seen, seen.Path.Values));
@@ -97,8 +98,26 @@ public static class RangeJudge
     {
         var callee = call.Callee;
         var names = callee.Parameters.Select(parameter => parameter.Name).ToList();
+        if (call.Route is not null)
+        {
+            return new(
+                verdict,
+                RangeWording.Outside(callee, broken, $"{found} here, through {call.Route}", null, []),
+                open,
+                null,
+                []
+            );
+        }
+
+        // Each value must be out of place now, and the two must be of one kind.
+        var misplaced = open.Where(condition => condition == broken || reached.Any(seen => Breaks(seen, condition)))
+            .SelectMany(condition => condition.Parameters)
+            .Distinct()
+            .ToList();
         var pairs = broken.Parameters.SelectMany(first =>
-            Enumerable.Range(0, names.Count).Where(second => second != first).Select(second => (first, second))
+            misplaced
+                .Where(second => second != first && AreAlike(call, first, second))
+                .Select(second => (first, second))
         );
 
         // An unknown argument proves nothing either way, so a remedy may ask of it what this call does.
@@ -121,12 +140,22 @@ public static class RangeJudge
             .ToList();
         return new RangeFinding(
             verdict,
-            RangeWording.Outside(callee, broken, found, swap, alternatives),
+            RangeWording.Outside(callee, broken, found + " here", swap, alternatives),
             open,
             swap,
             alternatives
         );
     }
+
+    private static bool AreAlike(RangedCall call, int first, int second) =>
+        call.Types[first] == call.Types[second]
+        && (
+            new[] { first, second }
+                .Select(k => UnitParser.TryParse(call.Callee.Units?.Parameters.ElementAtOrDefault(k)))
+                .ToList()
+                is not [{ } a, { } b]
+            || a.Dimension.Is(b.Dimension)
+        );
 
     private static bool Satisfies(
         Definition formula,

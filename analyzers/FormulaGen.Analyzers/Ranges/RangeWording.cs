@@ -18,7 +18,7 @@ internal static class RangeWording
         List<string> alternatives
     )
     {
-        List<string> sentences = [$"{callee.Name} is valid for {broken.Text}, but {found} here"];
+        List<string> sentences = [$"{callee.Name} is valid for {broken.Text}, but {found}"];
         if (swap is var (first, second))
         {
             sentences.Add(

@@ -44,7 +44,28 @@ public sealed record Symbol(Interval Range, Knowledge Knowledge = Knowledge.Inpu
 
     /// <summary>The elements, if it is a collection written out in the code.</summary>
     public IReadOnlyList<Node>? Elements { get; init; }
+
+    /// <summary>For a collection that is computed: what its elements can be.</summary>
+    public IReadOnlyList<Item>? Items { get; init; }
+
+    /// <summary>For an array: how long it is.</summary>
+    public Node? Length { get; init; }
+
+    /// <summary>For an object: what its fields and properties are known to hold.</summary>
+    public IReadOnlyDictionary<object, Node>? Members { get; init; }
+
+    /// <summary>The member, which never changes, that it was read from. Its one input is the object.</summary>
+    public object? ReadFrom { get; init; }
+
+    /// <summary>For a delegate: what it calls.</summary>
+    public object? Function { get; init; }
 }
+
+/// <summary>Some elements of a collection.</summary>
+/// <param name="Value">Their values.</param>
+/// <param name="Facts">What holds for those that are in it.</param>
+/// <param name="Index">Their positions, if those are known.</param>
+public sealed record Item(Node Value, IReadOnlyList<Fact> Facts, Node? Index = null);
 
 /// <summary>
 /// The symbols of one analysis. Each is a parameter of its graph, and every other value an expression over them.

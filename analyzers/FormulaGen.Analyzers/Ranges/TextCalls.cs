@@ -67,7 +67,10 @@ public static class TextCalls
         );
 
         var calls = sites
-            .Select(site => new RangedCall(RangeOf(site), site.Callee.Fingerprint, () => siblings(site.Callee)))
+            .Select(site => new RangedCall(RangeOf(site), site.Callee.Fingerprint, () => siblings(site.Callee))
+            {
+                IsRegimeSwitch = test => IsRegimeSwitch(site, test),
+            })
             .ToList();
         foreach (var (site, call) in sites.Zip(calls, (site, call) => (site, call)))
         {
@@ -98,6 +101,21 @@ public static class TextCalls
                 .Where(entry => entry.Finding is not null)
                 .Distinct(),
         ];
+
+        // The arm without the call computes with what is compared, and not by calling the same formula.
+        bool IsRegimeSwitch(CallSite site, Node test) =>
+            needed
+                .Keys.Where(node => node.Op == Op.Select && Walk.Conjuncts(node[0]).Contains(test))
+                .SelectMany(select => select.Operands.Skip(1))
+                .Select(arm => (Arm: arm, Parts: Walk.Order([arm])))
+                .Any(entry =>
+                    test.Operands.Any(side => !side.IsConstant && side != entry.Arm && entry.Parts.Contains(side))
+                    && !sites.Exists(other =>
+                        other.Callee.Fingerprint == site.Callee.Fingerprint
+                        && entry.Parts.Contains(copies[other.Result])
+                    )
+                    && !entry.Parts.Exists(part => part.IsConstant && double.IsNaN(part.Value))
+                );
 
         Definition RangeOf(CallSite site) => site.Callee.Define(cancellation)!.WithoutState(assumes: false);
     }

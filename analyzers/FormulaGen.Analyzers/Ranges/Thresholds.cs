@@ -5,7 +5,8 @@ using FormulaGen.Runtime;
 namespace FormulaGen.Analyzers.Ranges;
 
 /// <summary>
-/// Finds regime switches: comparisons with a constant that choose between two methods that both have ranges.
+/// Finds regime switches: comparisons with a constant that choose between a call, and another method with a range or a
+/// computation on the same quantity.
 /// </summary>
 internal static class Thresholds
 {
@@ -20,8 +21,10 @@ internal static class Thresholds
         Of(path)
             .Where(threshold =>
                 !Takes(call, threshold.Opposite)
-                && calls.Any(other =>
-                    other.Identity != call.Identity && Takes(other, threshold.Opposite) && AreExclusive(call, other)
+                && (
+                    calls.Any(other =>
+                        other.Identity != call.Identity && Takes(other, threshold.Opposite) && AreExclusive(call, other)
+                    ) || (threshold.Bound != 0 && call.IsRegimeSwitch(threshold.Test))
                 )
             )
             .Select(threshold => (threshold.Quantity, threshold.Last));
@@ -54,6 +57,7 @@ internal static class Thresholds
                         ? bound
                         : Doubles.Toward(bound, below ? double.NegativeInfinity : double.PositiveInfinity);
                 yield return new Threshold(
+                    test,
                     quantity,
                     bound,
                     below,
@@ -68,7 +72,7 @@ internal static class Thresholds
             range.IsPoint && Walk.Inputs([node]).All(leaf => path.Symbols[leaf].Range.IsPoint);
     }
 
-    private readonly record struct Threshold(Node Quantity, double Bound, bool Below, double Last)
+    private readonly record struct Threshold(Node Test, Node Quantity, double Bound, bool Below, double Last)
     {
         public (Node, double, bool) Side => (Quantity, Bound, Below);
 

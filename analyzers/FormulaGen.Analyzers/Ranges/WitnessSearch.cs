@@ -43,6 +43,11 @@ internal sealed class WitnessSearch(PathCondition path)
 
     private IntervalEvaluator? FindWith(Node test, Choice? threshold)
     {
+        if (Evidence([test]).Any(symbol => _symbols[symbol].Knowledge == Knowledge.Stated && !IsBounded(symbol, test)))
+        {
+            return null;
+        }
+
         // A fact about the witness must hold for certain: a test that we cannot see through may be the very guard.
         var tied = Tied(test, threshold?.Nodes[0]);
         List<Node> tests = [test, .. tied.Select(fact => fact.Test)];
@@ -64,6 +69,26 @@ internal sealed class WitnessSearch(PathCondition path)
                 )
             );
         return witness is not null && CanRun([.. _facts.Except(tied)]) ? witness : null;
+    }
+
+    // A range invites the values of what it bounds. That a <= b says nothing of what b is like.
+    private bool IsBounded(Node symbol, Node test)
+    {
+        var parts = Walk.Order([test]);
+        var stated = Walk.Order(_facts.Where(fact => fact.Kind == FactKind.Stated).Select(fact => fact.Test))
+            .Where(node => node.IsComparison);
+        return stated.Any(comparison =>
+            Walk.Inputs([comparison]).ToList() is var inputs
+            && inputs.Contains(symbol)
+            && (
+                inputs.Count == 1
+                || (
+                    comparison.Operands.Any(side => side.IsConstant)
+                    && comparison.Operands.All(side => side.IsConstant || parts.Contains(side))
+                )
+                || parts.Exists(part => part.IsComparison && comparison.Operands.All(part.Operands.Contains))
+            )
+        );
     }
 
     private List<Fact> Tied(Node test, Node? quantity)
@@ -124,7 +149,7 @@ internal sealed class WitnessSearch(PathCondition path)
     // Whether the rest of the path's facts can all hold at once, by finding inputs for which they do.
     private bool CanRun(List<Fact> all)
     {
-        var facts = all.Where(fact => fact.Kind == FactKind.Branch).ToList();
+        var facts = all.Where(fact => fact.Kind < FactKind.LoopEntry).ToList();
         var tests = facts.Select(fact => fact.Test).ToList();
         var free = Walk.Inputs(tests).Where(symbol => !IsSingle(symbol)).ToList();
         if (free.Any(symbol => _symbols[symbol].Knowledge == Knowledge.Lost))

@@ -11,13 +11,28 @@ internal static class UserCode
     /// <summary>In a page's code, a finding counts only if a #line directive leads back to the page.</summary>
     public static void Report(SemanticModelAnalysisContext context, Diagnostic diagnostic)
     {
-        if (!context.IsGeneratedCode || diagnostic.Location.GetMappedLineSpan().HasMappedPath)
+        var (place, isMarked) = (diagnostic.Location, false);
+        for (
+            var symbol = context.SemanticModel.GetEnclosingSymbol(place.SourceSpan.Start, context.CancellationToken);
+            symbol is not null;
+            symbol = symbol.ContainingSymbol
+        )
+        {
+            isMarked |= symbol
+                .GetAttributes()
+                .Any(attribute => attribute.AttributeClass?.Name == "GeneratedCodeAttribute");
+        }
+
+        var isHidden =
+            place.SourceTree?.GetLineVisibility(place.SourceSpan.Start, context.CancellationToken)
+            == LineVisibility.Hidden;
+        if (!isHidden && (context.IsGeneratedCode ? place.GetMappedLineSpan().HasMappedPath : !isMarked))
         {
             context.ReportDiagnostic(diagnostic);
         }
     }
 
-    public static bool IsPage(string path) =>
+    private static bool IsPage(string path) =>
         new[] { "razor", "cshtml" }.Any(kind =>
             path.EndsWith(kind + ".g.cs", StringComparison.OrdinalIgnoreCase)
             || path.EndsWith(kind + ".ide.g.cs", StringComparison.OrdinalIgnoreCase)

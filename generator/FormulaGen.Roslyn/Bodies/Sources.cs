@@ -8,7 +8,7 @@ namespace FormulaGen.Roslyn.Bodies;
 /// <summary>
 /// The bodies of a compilation's methods, and which of them a formula can call as it calls a formula.
 /// </summary>
-internal sealed class Sources(Compilation compilation, CancellationToken cancellation)
+public sealed class Sources(Compilation compilation, CancellationToken cancellation)
 {
     // Roslyn puts it in the path of every generated file.
     private const string GeneratorName = "FormulaGen.Generator.FormulaGenerator";
@@ -24,7 +24,9 @@ internal sealed class Sources(Compilation compilation, CancellationToken cancell
     public CancellationToken Cancellation => cancellation;
 
     /// <summary>The analyzers read methods after generation, when there are more of them.</summary>
-    public static bool IsGenerated(Location location) => location.SourceTree?.FilePath.Contains(GeneratorName) == true;
+    public static bool IsGenerated(Location location) => IsGenerated(location.SourceTree);
+
+    public static bool IsGenerated(SyntaxTree? tree) => tree?.FilePath.Contains(GeneratorName) == true;
 
     public static SyntaxNode? BodyOf(SyntaxNode? syntax) =>
         syntax switch

@@ -7,7 +7,7 @@ namespace FormulaGen.Roslyn.Reading;
 /// The one place that deals with how a .formula file was saved. A file with no byte-order mark that is not UTF-8 is
 /// Windows-1252.
 /// </summary>
-internal static class FileText
+public static class FileText
 {
     // What Windows-1252 has at 0x80 to 0x9F. Elsewhere it is Latin-1.
     private const string Windows1252 = "€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ";

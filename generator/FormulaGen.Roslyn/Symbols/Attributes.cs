@@ -5,9 +5,6 @@ namespace FormulaGen.Roslyn.Symbols;
 /// <summary>Recognises FormulaGen's attributes, by name, so that it works whichever assembly they come from.</summary>
 public static class Attributes
 {
-    public const string Formula = "FormulaGen.FormulaAttribute";
-    public const string Valid = "FormulaGen.ValidAttribute";
-
     public static ClauseKind? KindOf(AttributeData attribute) =>
         attribute.AttributeClass
             is not { ContainingNamespace: { Name: "FormulaGen", ContainingNamespace.IsGlobalNamespace: true } } type

@@ -78,7 +78,8 @@ public static class ReadOnlyValues
             _ => null,
         };
 
-    private static bool IsFinal(ISymbol member) =>
+    /// <summary>Whether no derived type can replace it.</summary>
+    public static bool IsFinal(ISymbol member) =>
         !(member.IsVirtual || member.IsAbstract || member.IsOverride)
         || member.IsSealed
         || member.ContainingType.IsSealed;
@@ -115,8 +116,8 @@ public static class ReadOnlyValues
             : null;
     }
 
-    // Only a constructor, an initialiser or an init accessor can write it. Any write of that name counts.
-    private static bool IsWritten(ISymbol member, bool elements, CancellationToken cancellation) =>
+    /// <summary>Whether a constructor, an initialiser or an init accessor writes anything of its name.</summary>
+    public static bool IsWritten(ISymbol member, bool elements, CancellationToken cancellation) =>
         member
             .ContainingType.DeclaringSyntaxReferences.Select(part => part.GetSyntax(cancellation))
             .OfType<TypeDeclarationSyntax>()

@@ -11,6 +11,8 @@ namespace FormulaGen.Benchmarks.Tooling;
 /// <summary>What the generator and analyzers add to a build, in a warm process, as the compiler server is.</summary>
 internal static class BuildCosts
 {
+    private const string Header = "| work | seconds | beside | seconds | ratio |\n|---|--:|---|--:|--:|";
+
     private static readonly string[] _texts =
     [
         "0.316 / re^0.25 + {0}*eD",
@@ -21,16 +23,12 @@ internal static class BuildCosts
 
     public static void Report()
     {
-        Console.WriteLine("| work | seconds | beside | seconds | ratio |\n|---|--:|---|--:|--:|");
+        Console.WriteLine(Header);
         var (few, many) = (Generating(500), Generating(5000));
         Row("generating 5,000 formulas", many, "generating 500", few);
 
         var (with, without, bytes) = OneLiners.Measure();
         Row($"a cold build of 120 one-line formulas, {bytes / 1000} kB", with, "of an empty project", without);
-
-        var (small, large) = (LargeApplication.Measure(10_000), LargeApplication.Measure(100_000));
-        Row("building 100,000 lines", large.With, "without FormulaGen's analyzers", large.Without);
-        Row("analyzers on 100,000 lines", large.Analyzers, "on 10,000 lines", small.Analyzers);
 
         var files = Directory
             .GetFiles(Path.Combine(AppContext.BaseDirectory, "Catalogue"))
@@ -49,8 +47,28 @@ internal static class BuildCosts
         );
     }
 
+    public static void ReportAnalyzers()
+    {
+        Console.WriteLine(Header);
+        var (small, large) = (LargeApplication.Measure(10_000), LargeApplication.Measure(100_000));
+        Row("building 100,000 lines", large.With, "without FormulaGen's analyzers", large.Without);
+        var (shallow, deep) = (LargeApplication.MeasureChain(100), LargeApplication.MeasureChain(1000));
+        Row("analyzers on a chain of 1,000 helpers", deep.Analyzers, "building it without them", deep.Without);
+        Row("the same", deep.Analyzers, "on a chain of 100", shallow.Analyzers);
+        Row("analyzers on 100,000 lines", large.Analyzers, "on 10,000 lines", small.Analyzers);
+    }
+
+    public static void ReportEditing()
+    {
+        Console.WriteLine(Header);
+        Editing.Measure(4000);
+        var (small, large) = (Editing.Measure(4000), Editing.Measure(40_000));
+        Row("an unrelated edit among 40,000 methods", large.Ours, "among 4,000", small.Ours);
+        Row("the same", large.Ours, "a generator that only looks for the attribute", large.Idle);
+    }
+
     private static void Row(string work, double time, string other, double otherTime) =>
-        Console.WriteLine($"| {work} | {time:F3} | {other} | {otherTime:F3} | {time / otherTime:F3} |");
+        Console.WriteLine($"| {work} | {time:G3} | {other} | {otherTime:G3} | {time / otherTime:F3} |");
 
     private static double Best(int runs, Action work) => Enumerable.Range(0, runs).Min(_ => Time(work));
 

@@ -10,7 +10,7 @@ namespace FormulaGen.Benchmarks.Tooling;
 internal static partial class LargeApplication
 {
     private const int LinesPerMethod = 20;
-    private const int Builds = 6;
+    private const int Builds = 4;
 
     /// <summary>The assemblies that the compiler loads.</summary>
     public static string Components { get; } =
@@ -25,12 +25,30 @@ internal static partial class LargeApplication
     /// The seconds that the compiler reports for FormulaGen's analyzers, and those of the whole build with and without
     /// them. The best of a few.
     /// </summary>
-    public static (double Analyzers, double With, double Without) Measure(int lines)
+    public static (double Analyzers, double With, double Without) Measure(int lines) =>
+        Measure(folder => Write(folder, lines));
+
+    /// <summary>The same for methods that hand a value down to a formula, one to the next.</summary>
+    public static (double Analyzers, double With, double Without) MeasureChain(int depth) =>
+        Measure(folder =>
+        {
+            var links = Enumerable
+                .Range(0, depth)
+                .Select(k => $"    static double H{k}(double re) => H{k + 1}(re) + {k};\n");
+            Write(folder, 0);
+            File.WriteAllText(
+                Path.Combine(folder, "Chain.cs"),
+                $"namespace Large;\npublic static class Chain\n{{\n    public static double Top() => H0(3e4);\n{string.Concat(links)}"
+                    + $"    static double H{depth}(double re) => FormulaGen.PipeFlow.Friction.Blasius(re);\n}}"
+            );
+        });
+
+    private static (double Analyzers, double With, double Without) Measure(Action<string> write)
     {
         var folder = Directory.CreateTempSubdirectory("formulagen-build").FullName;
         try
         {
-            Write(folder, lines);
+            write(folder);
             var runs = Enumerable
                 .Range(0, Builds)
                 .Select(_ => (With: Build(folder, true), Without: Build(folder, false)))

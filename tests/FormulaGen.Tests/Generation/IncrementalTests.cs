@@ -87,6 +87,65 @@ public class IncrementalTests
     }
 
     [Theory]
+    [InlineData("class Other { int M() => 1; }", "class Other { int M() => 2; double K = F.A(1); }", false)]
+    [InlineData("class Far { public const double N = 1; }", "class Far { public const double N = 2; }", true)]
+    [InlineData(
+        "class Other { }",
+        "partial class Other { [FormulaGen.Formula] static double B(double x) => x; }",
+        true
+    )]
+    [InlineData("class Other { }", "partial class Other { [Marked] static double B(double x) => x; }", true)]
+    [InlineData("class Other { }", "static class Math { public static double Sqrt(double x) => 3; }", true)]
+    [InlineData("class Other { }", "static class Other { public static double Half(this double x) => x / 3; }", true)]
+    [InlineData(
+        "class Other { }",
+        "global using Math = Own; static class Own { public static double Sqrt(double x) => 3; }",
+        true
+    )]
+    [InlineData("class Other { }", "partial class F { static void AGradient(double x) { } }", true)]
+    public void An_edit_elsewhere_is_planned_only_if_it_can_matter_and_never_leaves_old_code(
+        string before,
+        string after,
+        bool matters
+    )
+    {
+        string[] others =
+        [
+            "global using Marked = FormulaGen.FormulaAttribute;",
+            "using System; partial class F { [FormulaGen.Formula] public static double A(double x) => Near.K * Math.Sqrt(x.Half()); }",
+            "class Near { public const double K = 2 * Far.N; } static class More { public static double Half(this object x) => 1; }",
+            before.Contains("Far", StringComparison.Ordinal) ? "" : "class Far { public const double N = 1; }",
+        ];
+        var project = Projects.Create([before, .. others]);
+        var edited = project.ReplaceSyntaxTree(
+            project.SyntaxTrees[0],
+            CSharpSyntaxTree.ParseText(after, path: project.SyntaxTrees[0].FilePath)
+        );
+        var driver = CSharpGeneratorDriver.Create(
+            [new FormulaGenerator().AsSourceGenerator()],
+            driverOptions: new(default, trackIncrementalGeneratorSteps: true)
+        );
+
+        var (again, fresh) = (
+            driver.RunGenerators(project).RunGenerators(edited).GetRunResult(),
+            driver.RunGenerators(edited).GetRunResult()
+        );
+
+        Assert.Equal(
+            matters,
+            again.Results[0].TrackedSteps["Plan"][0].Outputs[0].Reason != IncrementalStepRunReason.Cached
+        );
+        Assert.Equal(
+            fresh.GeneratedTrees.Select(tree => tree.ToString()),
+            again.GeneratedTrees.Select(tree => tree.ToString())
+        );
+        Assert.Equal(
+            fresh.Diagnostics.Select(error => error.ToString()),
+            again.Diagnostics.Select(error => error.ToString())
+        );
+    }
+
+    [Theory]
     [InlineData("de-DE")]
     [InlineData("sv-SE")]
     [InlineData("tr-TR")]

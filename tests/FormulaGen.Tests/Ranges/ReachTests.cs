@@ -13,7 +13,7 @@ public class ReachTests
     [InlineData("Blasius(Pipe.Reynolds(3, 0.5, 1e-6));", "but re is 1500000 here")]
     [InlineData("Haaland(1e-4, 1e5);", "Swapping the arguments for re and eD would satisfy the range")]
     [InlineData("Pipe.ShearVelocity(p, 1e-4, 1e5);", "Swapping the arguments for re and eD")]
-    [InlineData("Pipe.Reynolds(0.1, -2, q);", "Swapping the arguments for v and d")]
+    [InlineData("Pipe.HeadLoss(p, 1e-4, 100, 0.2, 1e-6);", "Swapping the arguments for d and eps")]
     [InlineData("Haaland(1000, q);", "here. AllRegimes and Churchill1977 are valid there")]
     [InlineData("if (p > 2e5) Blasius(p);", "but re is above 200000 here")]
     [InlineData("Blasius(Math.Clamp(p, 2e5, 3e5));", "but re is between 200000 and 300000 here")]

@@ -80,7 +80,9 @@ public class FormulaUnitTests
             "",
             [
                 Others,
-                .. _wrong.Select((row, k) => $"using FormulaGen.PipeFlow; class F; formula W{k}{Header} {row.Text}"),
+                .. _wrong.Select(
+                    (row, k) => $"using FormulaGen.PipeFlow; class F; formula W{k}{Header} {Lean(row.Text)}"
+                ),
             ]
         );
         var found = build
@@ -105,7 +107,7 @@ public class FormulaUnitTests
     {
         var build = Build.OfFile(
             Others
-                + string.Concat(_right.Select((text, k) => $"formula R{k}{Header} {text}\n"))
+                + string.Concat(_right.Select((text, k) => $"formula R{k}{Header} {Lean(text)}\n"))
                 + "formula Plain(q) { ln(Pipe.HeadLoss(q, 0.2, 100, 0, 1e-6)) + 1 + sin(degrees(q)) }"
         );
 
@@ -206,4 +208,6 @@ public class FormulaUnitTests
                     ),
             ];
     }
+
+    private static string Lean(string text) => text.Replace("{ ", "{ members none; ", StringComparison.Ordinal);
 }

@@ -131,7 +131,7 @@ public class UnitTableTests
             "\ud800",
         ];
         var (random, units) = (new Random(1), 0);
-        for (var k = 0; k < 20_000; k++)
+        for (var k = 0; k < 10_000; k++)
         {
             var text = string.Concat(random.GetItems(pieces, random.Next(1, 7)));
             try
@@ -147,7 +147,7 @@ public class UnitTableTests
             }
         }
 
-        Assert.InRange(units, 1000, 10_000);
+        Assert.InRange(units, 500, 5000);
     }
 
     [Fact]

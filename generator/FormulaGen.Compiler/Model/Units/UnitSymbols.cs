@@ -8,6 +8,10 @@ public static class UnitSymbols
     private static readonly Dictionary<string, NamedUnit> _symbols = [];
     private static readonly Dictionary<string, NamedUnit> _names = [];
 
+    private static readonly Lazy<HashSet<string>> _usual = new(() =>
+        [.. _symbols.Where(entry => UnitNames.IsUsual(entry.Value)).Select(entry => entry.Key)]
+    );
+
     static UnitSymbols()
     {
         _symbols["kg"] = new("kg", Dimension.Of("kg"), 1);
@@ -67,7 +71,7 @@ public static class UnitSymbols
     /// <summary>What may have been meant by a symbol that is not in the table.</summary>
     internal static List<string> Similar(string symbol)
     {
-        var usual = _symbols.Where(entry => UnitNames.IsUsual(entry.Value)).Select(entry => entry.Key).ToList();
+        var usual = _usual.Value;
         var products = Enumerable
             .Range(1, symbol.Length - 1)
             .Reverse()
@@ -77,7 +81,15 @@ public static class UnitSymbols
         var byCase = usual.Where(other => string.Equals(other, symbol, StringComparison.OrdinalIgnoreCase));
         List<string> found = [.. products.Take(1), .. byCase];
         return found.Count > 0 ? found
-            : Spelling.Closest(symbol, usual.Concat(_names.Keys.Where(name => !name.Contains('-')))) is { } close
+            : Spelling.Closest(
+                symbol,
+                usual.Concat(
+                    _names
+                        .Where(entry => usual.Contains(entry.Value.Symbol) && !entry.Key.Contains('-'))
+                        .Select(entry => entry.Key)
+                )
+            )
+                is { } close
                 ? [close]
             : [];
     }

@@ -1,0 +1,129 @@
+using FormulaGen.Analyzers.Ranges;
+using FormulaGen.Analyzers.Reporting;
+using FormulaGen.Compiler.FrontEnd.Declarations;
+using FormulaGen.Compiler.Model.Graphs;
+using FormulaGen.Compiler.Model.Intervals;
+
+namespace FormulaGen.Analyzers.Flow;
+
+/// <summary>Turns what an analysis saw into warnings, and into what callers may use.</summary>
+internal static class Exports
+{
+    private const int MostObservations = 16;
+
+    public static Summary Ranges(FlowContext context, IReadOnlyList<Node> parameters)
+    {
+        var calls = context.Calls.Select(record => record.Call).ToList();
+        var judged = context
+            .Calls.Select(record => (Record: record, Finding: RangeJudge.Judge(record.Call, calls)))
+            .Where(entry => entry.Finding is not null)
+            .ToList();
+        var given = new HashSet<Node>(Walk.Inputs(parameters).Append(context.Origin(OperationKind.InstanceReference)));
+
+        // A span call is as bad as its worst element. A Checked call needs no proof, and nor does a helper's caller.
+        var warnings = judged
+            .GroupBy(entry => entry.Record.Site)
+            .Select(site => site.OrderBy(entry => entry.Finding!.Verdict).First())
+            .Where(entry =>
+                entry.Finding!.Verdict != Verdict.NotProven
+                || (
+                    entry.Record.Method.Member.Kind != MemberKind.Checked
+                    && entry.Record.Chain.Next is null
+                    && entry.Record.Operation is not null
+                )
+            )
+            .Select(entry => Warn(entry.Record, entry.Finding!, context));
+        var needs = judged
+            .Where(entry => entry.Finding!.Verdict != Verdict.AlwaysOutside)
+            .Select(entry => NeedOf(entry.Record, entry.Finding!, given, context.Symbols))
+            .OfType<Need>();
+        return new(context.Symbols, parameters, context.Origins)
+        {
+            Warnings = [.. warnings],
+            Needs = [.. needs.Take(Summary.MostNeeds)],
+        };
+    }
+
+    public static Summary Value(FlowContext context, GraphWalk walk, IMethodSymbol? method)
+    {
+        var (graph, exits) = (context.Symbols.Graph, walk.Exits);
+        var result =
+            method?.MethodKind == MethodKind.Constructor || context.Survey.IsInitializer
+                ? Constructed(context, exits)
+                : walk.Result(null);
+        var afterwards = PathCondition
+            .Collapse(exits.Select(exit => exit.State.Path))
+            .Select(path => GraphWalk.ConditionOf(path, null))
+            .Aggregate(graph.Truth(false), graph.Or);
+        result = result is null ? null : context.Settled(result);
+        return new(context.Symbols, walk.Parameters, context.Origins)
+        {
+            Result = result is not null && Summary.PartsOf([result], context.Symbols) is not null ? result : null,
+            Afterwards =
+                !walk.HasHandlers && Summary.PartsOf([afterwards], context.Symbols) is not null ? afterwards : null,
+        };
+    }
+
+    // An object with the members that every path leaves alike.
+    private static Node? Constructed(FlowContext context, List<(FlowState State, Node? Value)> exits) =>
+        exits.Count == 0
+            ? null
+            : context.Symbols.Add(
+                new Symbol(Interval.Unknown)
+                {
+                    Members = exits[0]
+                        .State.Variables.Where(entry =>
+                            entry.Key is IFieldSymbol or IPropertySymbol
+                            && exits.TrueForAll(exit => exit.State.Variables.Contains(entry))
+                        )
+                        .ToDictionary(entry => entry.Key, entry => context.Settled(entry.Value)),
+                }
+            );
+
+    private static Diagnostic Warn(CallRecord record, RangeFinding finding, FlowContext context)
+    {
+        var isAlone = record.Chain.Next is null && context.Calls.Count(other => other.Site == record.Site) == 1;
+        var inner = record.Chain.Next is null
+            ? []
+            : record.Chain.Links.Skip(1).Select(link => link.Call).Prepend(record.Chain.Innermost);
+        return Diagnostic.Create(
+            Rules.For(finding.Verdict),
+            record.Site.GetLocation(),
+            inner.Select(call => call.GetLocation()),
+            isAlone && record.Operation is { } call ? FixAdvice.For(record, call, finding, context) : null,
+            finding.Message
+        );
+    }
+
+    private static Need? NeedOf(CallRecord record, RangeFinding finding, HashSet<Node> given, Symbols symbols)
+    {
+        var all = record.Call.Observations;
+        var conditions = finding.Open.Where(condition => all.Exists(seen => IsGiven(seen, condition))).ToList();
+        var kept = all.Where(seen =>
+                conditions.Exists(condition => IsGiven(seen, condition))
+                && conditions.TrueForAll(condition =>
+                    IsGiven(seen, condition) || seen.Path.Values.Decide(seen.Test(condition)) == true
+                )
+            )
+            .Where(seen =>
+                Summary.PartsOf(seen.Arguments.Concat(seen.Path.Facts.Select(fact => fact.Test)), symbols) is not null
+            )
+            .Take(MostObservations)
+            .ToList();
+        var method = record.Method with { Definition = record.Method.Definition with { Conditions = conditions } };
+        return kept.Count == 0
+            ? null
+            : new(
+                method,
+                record.Chain,
+                record.Call.Identity,
+                kept.Count == all.Count ? kept : kept.ConvertAll(seen => seen with { MayBeGuarded = true })
+            );
+
+        bool IsGiven(Observation seen, Condition condition) => Walk.Inputs([seen.Test(condition)]).Any(IsPart);
+
+        bool IsPart(Node symbol) =>
+            given.Contains(symbol)
+            || (symbol.IsInput && symbols[symbol].ReadFrom is not null && IsPart(symbols[symbol].Inputs[0]));
+    }
+}

@@ -1,0 +1,123 @@
+using FormulaGen.Compiler.Basics.Diagnostics;
+
+namespace FormulaGen.Analyzers.Flow;
+
+/// <summary>One thread's way through the summaries. It finds the cycles, whose members are all unknown to callers.</summary>
+internal sealed class Inquiry(Helpers helpers, CancellationToken cancellation)
+{
+    // A longer body seldom has a value that can be known.
+    private const int LongestForValue = 4000;
+
+    // For each body that is open, or in a cycle that is: the depth of the outermost open body that it leads back to.
+    private readonly Dictionary<(SyntaxNode, Purpose), int> _reach = [];
+    private readonly List<(SyntaxNode, Purpose)> _inCycles = [];
+    private int _depth;
+    private int _lowest = int.MaxValue;
+
+    public Helpers Helpers => helpers;
+
+    public CancellationToken Cancellation => cancellation;
+
+    public List<Diagnostic> Warnings(SyntaxNode body) => Summarize(body, Purpose.Ranges)?.Warnings ?? [];
+
+    public List<Need> Needs(IMethodSymbol method) => RangesOf(method)?.Needs ?? [];
+
+    /// <summary>A method with a range of its own answers for its calls itself.</summary>
+    public Summary? RangesOf(IMethodSymbol method) =>
+        (
+            method.MethodKind == MethodKind.AnonymousFunction
+            || helpers.Names.IsHelper(
+                method.MethodKind == MethodKind.Constructor ? method.ContainingType.Name : method.Name,
+                cancellation
+            )
+        )
+        && helpers.Methods.Find(method, cancellation) is not { IsChecked: true }
+        && helpers.BodyOf(method, cancellation) is { } body
+            ? Summarize(body, Purpose.Ranges)
+            : null;
+
+    public Summary? ValueOf(IMethodSymbol method) =>
+        !method.IsAsync && helpers.BodyOf(method, cancellation) is { Span.Length: <= LongestForValue } body
+            ? Summarize(body, Purpose.Value)
+            : null;
+
+    /// <summary>Whether a method that gives nothing may be there to throw.</summary>
+    public bool MayBeGuard(IMethodSymbol method) =>
+        method.ReturnsVoid
+        && method.Parameters.Any(parameter =>
+            ValueTypes.IsArithmetic(parameter.Type) || ValueTypes.IsBool(parameter.Type)
+        )
+        && helpers.BodyOf(method, cancellation) is { Span.Length: <= LongestForValue } body
+        && body.ToString() is var text
+        && (text.IndexOf("throw", StringComparison.OrdinalIgnoreCase) >= 0 || text.Contains("Assert"));
+
+    /// <summary>The summary of the initialiser that alone sets a read-only member.</summary>
+    public Summary? InitializerOf(ISymbol member)
+    {
+        var initializer = member
+            .OriginalDefinition.DeclaringSyntaxReferences.FirstOrDefault()
+            ?.GetSyntax(cancellation) switch
+        {
+            VariableDeclaratorSyntax field => field.Initializer,
+            PropertyDeclarationSyntax property when member is IPropertySymbol { SetMethod: null } =>
+                property.Initializer,
+            _ => null,
+        };
+
+        // The default of a struct has run no initialiser.
+        return
+            initializer is { Span.Length: <= LongestForValue }
+            && (member.IsStatic || member.ContainingType.IsReferenceType)
+            && helpers.Methods.Project.Compilation.ContainsSyntaxTree(initializer.SyntaxTree)
+            && !helpers.IsWritten(member, cancellation)
+            ? Summarize(initializer, Purpose.Value)
+            : null;
+    }
+
+    private Summary? Summarize(SyntaxNode body, Purpose purpose)
+    {
+        var key = (body, purpose);
+        if (_reach.TryGetValue(key, out var reach))
+        {
+            _lowest = Math.Min(_lowest, reach);
+            return null;
+        }
+
+        if (helpers.Summaries.TryGetValue(key, out var known))
+        {
+            return known;
+        }
+
+        var (depth, outer, first) = (_reach[key] = _depth++, _lowest, _inCycles.Count);
+        _lowest = int.MaxValue;
+        try
+        {
+            var summary = StackGuard.Run(() => BodyAnalysis.Run(body, purpose, this));
+            return helpers.Summaries[key] =
+                _lowest > depth || summary is null
+                    ? summary
+                    : summary with
+                    {
+                        Needs = [],
+                        Result = null,
+                        Afterwards = null,
+                    };
+        }
+        catch (InsufficientExecutionStackException)
+        {
+            return helpers.Summaries[key] = null;
+        }
+        finally
+        {
+            _inCycles.Add(key);
+            _reach[key] = _lowest;
+            if (_lowest >= depth)
+            {
+                _inCycles.Skip(first).ToList().ForEach(closed => _reach.Remove(closed));
+                _inCycles.RemoveRange(first, _inCycles.Count - first);
+            }
+
+            (_depth, _lowest) = (depth, _lowest < depth ? Math.Min(outer, _lowest) : outer);
+        }
+    }
+}

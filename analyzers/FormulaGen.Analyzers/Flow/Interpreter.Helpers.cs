@@ -1,0 +1,122 @@
+using FormulaGen.Analyzers.Ranges;
+using FormulaGen.Compiler.Model.Graphs;
+using FormulaGen.Compiler.Model.Intervals;
+using FormulaGen.Roslyn.Symbols;
+
+namespace FormulaGen.Analyzers.Flow;
+
+// Calls of the project's own methods, through their summaries, and of delegates.
+internal sealed partial class Interpreter
+{
+    /// <summary>Notes what a method needs of its arguments, and gives its result if that is wanted and known.</summary>
+    private Node? Follow(SyntaxNode site, IMethodSymbol method, Node? receiver, Node[] arguments, bool wantsValue)
+    {
+        // What a callee is handed, it may change before it reads it.
+        (receiver, arguments) = (
+            receiver is null ? null : context.Settled(receiver),
+            [.. arguments.Select(context.Settled)]
+        );
+        if (
+            Extensions.Receiver(method) is not null
+            && receiver is not null
+            && arguments.Length == method.Parameters.Length
+        )
+        {
+            arguments = [receiver, .. arguments];
+        }
+
+        if (context.IsRecording && !_ended && context.Inquiry.RangesOf(method) is { Needs.Count: > 0 } ranges)
+        {
+            var name =
+                method.MethodKind == MethodKind.Constructor ? method.ContainingType.Name
+                : method.Name.Length > 0 ? method.Name
+                : "a lambda";
+            var call = new Instantiation(context, ranges, receiver, arguments, site);
+            ranges.Needs.ForEach(need => need.Observations.ForEach(seen => Inherit(site, name, need, seen, call)));
+        }
+
+        if (!wantsValue || context.Inquiry.ValueOf(method) is not { } summary)
+        {
+            return null;
+        }
+
+        var copies = new Instantiation(context, summary, receiver, arguments, site);
+        Assume(summary.Afterwards is null ? null : copies.Copy(summary.Afterwards), FactKind.Callee);
+        return summary.Result is null ? null : copies.Copy(summary.Result);
+    }
+
+    private void Inherit(SyntaxNode site, string helper, Need need, Observation inside, Instantiation call)
+    {
+        Node[] arguments = [.. inside.Arguments.Select(call.Copy)];
+        foreach (var path in _state.Path.Assume([.. call.Copy(inside.Path)]))
+        {
+            // A test that is left open may be the guard, if it has to do with the value or with how we came here.
+            var open = path.Since(_state.Path)
+                .Where(fact => fact.Kind == FactKind.Callee)
+                .Select(fact => fact.Test)
+                .ToList();
+            var seen = new Observation(path, arguments);
+            var broken =
+                open.Count == 0
+                    ? []
+                    : need
+                        .Method.Definition.Conditions.Select(seen.Test)
+                        .Where(test => path.Values.Decide(test) == false);
+            var mayBeGuarded =
+                open.Count > 0
+                && (
+                    Walk.Inputs(open).Any(symbol => context.Symbols[symbol].Knowledge == Knowledge.Lost)
+                    || context
+                        .Symbols.Roots(open)
+                        .Overlaps(context.Symbols.Roots(broken.Concat(_state.Path.Facts.Select(fact => fact.Test))))
+                );
+            context.Record(site, helper, need, seen with { MayBeGuarded = inside.MayBeGuarded || mayBeGuarded });
+        }
+    }
+
+    /// <summary>A call through a delegate, of a method with a range or of any other.</summary>
+    private Node? Call(IOperation site, IMethodSymbol method, Node? receiver, Node[] arguments)
+    {
+        var ranged = context.Methods.Find(method, context.Cancellation);
+        if (ranged is null)
+        {
+            return MathMethods.IsMath(method)
+                ? Compute(method, arguments)
+                : Follow(site.Syntax, method, receiver, arguments, wantsValue: true);
+        }
+
+        var given = ForDefinition(ranged.Definition, method, arguments);
+        if (given.Length >= ranged.Definition.Parameters.Count && ranged.IsChecked && !_ended)
+        {
+            Record(site is IInvocationOperation { Instance: { } callee } ? callee : site, method, ranged, given);
+        }
+
+        return given.Length >= ranged.Definition.Parameters.Count ? Expand(ranged, given) : null;
+    }
+
+    private Node Delegate(IDelegateCreationOperation creation)
+    {
+        if (creation.Target is IFlowAnonymousFunctionOperation lambda && context.IsRecording)
+        {
+            Enter(lambda, _state, null);
+        }
+
+        _ = creation.Target is IFlowAnonymousFunctionOperation ? null : Evaluate(creation.Target);
+
+        // A method group on another object is not followed, since the delegate does not say which.
+        var target = creation.Target switch
+        {
+            IFlowAnonymousFunctionOperation function => function.Symbol,
+            IMethodReferenceOperation { Instance: null or IInstanceReferenceOperation } group => group.Method,
+            _ => null,
+        };
+        return context.Symbols.Add(new Symbol(Interval.Unknown) { Function = target });
+    }
+
+    private GraphWalk Enter(IFlowAnonymousFunctionOperation lambda, FlowState state, Node? argument)
+    {
+        var walk = new GraphWalk(context, flow.GetAnonymousFunctionControlFlowGraph(lambda, context.Cancellation));
+        walk.Run(lambda.Symbol, state, argument);
+        return walk;
+    }
+}

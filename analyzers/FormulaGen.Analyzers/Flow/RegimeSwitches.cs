@@ -1,0 +1,134 @@
+using FormulaGen.Compiler.Model.Graphs;
+using FormulaGen.Roslyn.Symbols;
+
+namespace FormulaGen.Analyzers.Flow;
+
+/// <summary>Tells a branch that chooses another way to compute a result from one that guards a call.</summary>
+internal sealed class RegimeSwitches(Inquiry inquiry, SemanticModel model)
+{
+    // Where each comparison was branched on, and the variables that then held one of its sides.
+    private readonly Dictionary<Node, List<(SyntaxNode Condition, List<string> Names)>> _branches = [];
+
+    public void Note(Node test, SyntaxNode condition, FlowState state)
+    {
+        foreach (
+            var comparison in Walk.Order([test], node => node.IsComparison)
+                .Where(node => node.Op is Op.Less or Op.LessOrEqual)
+        )
+        {
+            var inputs = comparison.Operands.Where(side => !state.Path.Values[side].IsPoint).ToList();
+            var holders = state
+                .Variables.Where(entry => entry.Key is ISymbol && inputs.Contains(entry.Value))
+                .Select(entry => ((ISymbol)entry.Key).Name)
+                .ToList();
+            var names =
+                holders.Count > 0
+                    ? holders
+                    :
+                    [
+                        .. condition
+                            .DescendantNodes()
+                            .OfType<IdentifierNameSyntax>()
+                            .Select(name => name.Identifier.ValueText),
+                    ];
+            (_branches.TryGetValue(comparison, out var known) ? known : _branches[comparison] = []).Add(
+                (condition, names)
+            );
+        }
+    }
+
+    /// <summary>Whether the side of a comparison without a call gives a result that is computed from what is compared.</summary>
+    public bool Has(Node comparison, SyntaxNode call, string callee) =>
+        _branches.TryGetValue(comparison, out var branches)
+        && branches.Exists(branch =>
+            OtherSide(branch.Condition, call)
+                .SelectMany(arm => Results(arm, call))
+                .Any(result => Computes(result, branch.Names, callee))
+        );
+
+    private static IEnumerable<SyntaxNode> OtherSide(SyntaxNode condition, SyntaxNode call)
+    {
+        var construct =
+            condition as SwitchExpressionArmSyntax
+            ?? condition
+                .Ancestors()
+                .FirstOrDefault(node =>
+                    node
+                        is ConditionalExpressionSyntax
+                            or IfStatementSyntax
+                            or SwitchExpressionArmSyntax
+                            or SwitchSectionSyntax
+                );
+        var after = construct?.Parent?.ChildNodes().SkipWhile(node => node != construct).Skip(1) ?? [];
+        return construct switch
+        {
+            ConditionalExpressionSyntax choice when choice.Contains(call) =>
+            [
+                choice.WhenTrue.Contains(call) ? choice.WhenFalse : choice.WhenTrue,
+            ],
+            IfStatementSyntax branch => !branch.Statement.Contains(call) ? [branch.Statement]
+            : branch.Else is { } other ? [other]
+            : after,
+            SwitchExpressionArmSyntax arm => arm.Contains(call)
+                ? after.OfType<SwitchExpressionArmSyntax>().Take(1).Select(next => next.Expression)
+                : [arm.Expression],
+            SwitchSectionSyntax section => section.Contains(call) ? after.Take(1) : [section],
+            _ => [],
+        };
+    }
+
+    // What an arm returns, or puts where the call's result goes.
+    private static IEnumerable<ExpressionSyntax> Results(SyntaxNode arm, SyntaxNode call)
+    {
+        var target = call.FirstAncestorOrSelf<AssignmentExpressionSyntax>()?.Left.ToString();
+        return arm is ExpressionSyntax value
+            ? [value]
+            : arm.DescendantNodesAndSelf(node =>
+                    node is not (AnonymousFunctionExpressionSyntax or LocalFunctionStatementSyntax)
+                )
+                .Select(node =>
+                    node switch
+                    {
+                        ReturnStatementSyntax result => result.Expression,
+                        AssignmentExpressionSyntax assignment when assignment.Left.ToString() == target =>
+                            assignment.Right,
+                        _ => null,
+                    }
+                )
+                .OfType<ExpressionSyntax>();
+    }
+
+    private bool Computes(ExpressionSyntax result, List<string> quantity, string callee)
+    {
+        var names = result
+            .DescendantNodes(node => node is not (ThrowExpressionSyntax or InterpolatedStringExpressionSyntax))
+            .OfType<IdentifierNameSyntax>()
+            .ToList();
+        return !names.Exists(name => name.Identifier.ValueText == callee || name.Identifier.ValueText == "NaN")
+            && names
+                .Where(name => quantity.Contains(name.Identifier.ValueText))
+                .Any(name =>
+                    name.Ancestors()
+                        .TakeWhile(node => node != result.Parent)
+                        .FirstOrDefault(node => node is BinaryExpressionSyntax or InvocationExpressionSyntax) switch
+                    {
+                        BinaryExpressionSyntax arithmetic => arithmetic.OperatorToken.Text is "+" or "-" or "*" or "/"
+                            && Numeric.IsNumber(model.GetTypeInfo(arithmetic, inquiry.Cancellation).Type),
+                        InvocationExpressionSyntax call => model.GetSymbolInfo(call, inquiry.Cancellation).Symbol
+                            is IMethodSymbol method
+                            && Computes(method),
+                        _ => false,
+                    }
+                );
+    }
+
+    // One that logs its argument and gives a default does not.
+    private bool Computes(IMethodSymbol method) =>
+        MathMethods.IsMath(method)
+            ? !method.Name.StartsWith("Is", StringComparison.Ordinal)
+            : inquiry.Helpers.Methods.Find(method, inquiry.Cancellation) is { Member.IsTest: false }
+                || (
+                    inquiry.ValueOf(method) is { Result: { Operands.Count: > 0, IsCondition: false } value } summary
+                    && Walk.Inputs([value]).Intersect(summary.Parameters).Any()
+                );
+}
