@@ -5,6 +5,7 @@ using FormulaGen.Analyzers.Reporting;
 using FormulaGen.Compiler.Basics.Diagnostics;
 using FormulaGen.Compiler.FrontEnd.Declarations;
 using FormulaGen.Compiler.FrontEnd.Inference;
+using FormulaGen.Compiler.FrontEnd.Pasting;
 using FormulaGen.Compiler.FrontEnd.Syntax;
 using FormulaGen.Roslyn.Reading;
 using FormulaGen.Roslyn.Symbols;
@@ -100,6 +101,27 @@ public sealed class DeclarationAnalyzer : DiagnosticAnalyzer
                 Spot.InDeclaration(extent),
                 $"This divides integers, so it gives {result}. For the fraction, make one side a double, as in 1.0/3"
             );
+        }
+
+        var clauses = declared.Declaration.Clauses;
+        foreach (
+            var index in Enumerable
+                .Range(0, clauses.Count)
+                .Where(index =>
+                    clauses[index] is { IsCSharp: false, Error: null } && declared.Declaration.Problem is null
+                )
+        )
+        {
+            var text = clauses[index].Text + (index == clauses.Count - 1 ? declared.Trailing : "");
+            foreach (
+                var (extent, message) in FloorDivision.In(
+                    text,
+                    declared.Declaration.Parameters.Select(parameter => parameter.Name)
+                )
+            )
+            {
+                Report(Rules.Commented, declared.Declaration.SpotOf(index, extent), message);
+            }
         }
 
         var claims = linker.LinkClaims(declared, cancellation);

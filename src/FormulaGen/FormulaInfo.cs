@@ -39,6 +39,25 @@ public sealed class FormulaInfo
         _values = values;
     }
 
+    /// <summary>Called by generated code.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public FormulaInfo(
+        string name,
+        string[] parameters,
+        string text,
+        string latex,
+        string[] conditions,
+        string? source,
+        string? summary,
+        string[] examples,
+        string[] approximations,
+        ValueFunction value,
+        RangeFunction isValid,
+        SpanFunction values
+    )
+        : this(name, parameters, text, conditions, source, summary, examples, approximations, value, isValid, values) =>
+        Latex = latex;
+
     /// <summary>Calls the scalar member.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
     public delegate double ValueFunction(ReadOnlySpan<double> arguments);
@@ -65,6 +84,9 @@ public sealed class FormulaInfo
 
     /// <summary>The formula as it was written.</summary>
     public string Text { get; }
+
+    /// <summary>The formula as a paper would print it, in LaTeX. It is empty if version 0.1 compiled it.</summary>
+    public string Latex { get; } = "";
 
     /// <summary>The text of each <c>valid</c> clause.</summary>
     public IReadOnlyList<string> Conditions { get; }

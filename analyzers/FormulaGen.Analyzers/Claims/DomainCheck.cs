@@ -64,9 +64,14 @@ internal sealed class DomainCheck
                         $"{ClaimChecker.Call(formula, point)} is in the valid range, but "
                             + $"{fault.What}{check.Operands(point, fault)}. "
                             + (
-                                fault.Node.Function?.Column is null
+                                fault.Node.Function == Builtins.Pow
+                                && fault.Node[1] is { IsConstant: true, Value: var power }
+                                && power % 1 != 0
+                                && Math.Abs((3 * power) - Math.Round(3 * power)) < 1e-12
+                                    ? $"For the real cube root of a negative number, write cbrt(x){(power == 1.0 / 3 ? "" : "^" + Numbers.Exact(Math.Round(3 * power)))}"
+                                : fault.Node.Function?.Column is null
                                     ? "Narrow the range, guard the operation, or check the formula against its source"
-                                    : "Narrow the range, extend the table, or wrap the lookup in extrapolate(...)"
+                                : "Narrow the range, extend the table, or wrap the lookup in extrapolate(...)"
                             )
                     ),
                 ]

@@ -39,6 +39,7 @@ internal sealed class Plan(Locator locator)
                 ],
                 problem.Spot,
                 cancellation
-            )
+            ),
+            problem.Fix is var (spot, _) ? locator.Find(_declared[declaration.Identity], spot, cancellation) : null
         );
 }

@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using System.ComponentModel;
 using System.Reflection;
 using FormulaGen.Compiler.Basics.Diagnostics;
@@ -18,8 +19,19 @@ public static class ErrorRules
 
     public static IEnumerable<DiagnosticDescriptor> All => _rules.Values;
 
-    public static Diagnostic Create(Problem problem, Location location) =>
-        Diagnostic.Create(_rules[problem.Code], location, problem.Message);
+    /// <param name="problem">The error.</param>
+    /// <param name="location">Where it is.</param>
+    /// <param name="replaced">What its fix replaces. The code fix finds that as the one additional location.</param>
+    public static Diagnostic Create(Problem problem, Location location, Location? replaced = null) =>
+        problem.Fix is var (_, text) && replaced is { IsInSource: true }
+            ? Diagnostic.Create(
+                _rules[problem.Code],
+                location,
+                [replaced],
+                ImmutableDictionary<string, string?>.Empty.Add("Rewrite", text),
+                problem.Message
+            )
+            : Diagnostic.Create(_rules[problem.Code], location, problem.Message);
 
     private static DiagnosticDescriptor Describe(FieldInfo code) =>
         new(

@@ -160,7 +160,17 @@ public static class MethodReader
             return declaration with { Problem = new Problem(ErrorCode.TextOrBody, message, declaration.NameSpot) };
         }
 
-        return BodyTranslator.Translate(declaration, syntax, sources);
+        return BodyTranslator.Translate(declaration, syntax, sources) with
+        {
+            Latex = declaration.Instance is null
+                ? BodyNotation.Latex(
+                    method.Name,
+                    Sources.BodyOf(syntax)!,
+                    sources.Model(syntax.SyntaxTree),
+                    cancellation
+                )
+                : null,
+        };
     }
 
     // Doc comments are plain comments to the parser unless the project builds documentation.

@@ -10,8 +10,8 @@ internal static class CataloguePage
     private const string Introduction = """
         # The pipe-flow catalogue
 
-        This page is generated from the `.formula` files of `FormulaGen.PipeFlow`. Units are SI, and IntelliSense gives
-        those of each parameter. [Choosing a friction factor](choosing.md) compares the formulas.
+        This page is generated from the `.formula` files of `FormulaGen.PipeFlow`. `[1]` is a pure number.
+        [Choosing a friction factor](choosing.md) compares the formulas.
 
         A claim is checked at every build, over the formula's whole range. A measured error is against Colebrook, on a
         logarithmic grid of 481 × 241 points over 4000 <= re <= 1e8 and 1e-6 <= eD <= 0.05, where the formula is valid.
@@ -36,6 +36,12 @@ internal static class CataloguePage
     {
         string[] facts =
         [
+            "Units: "
+                + string.Join(
+                    ", ",
+                    formula.Parameters.Zip(formula.ParameterUnits, (name, unit) => $"`{name} [{unit}]`")
+                )
+                + $", and the result `[{formula.ResultUnits[0]}]`",
             .. formula.Conditions.Select(condition => $"Valid for `{condition}`"),
             .. formula.Source is null ? [] : new[] { "Source: " + formula.Source },
             .. formula.Examples.Select(example => $"Example: `{example}`"),
@@ -45,7 +51,7 @@ internal static class CataloguePage
                 ? [$"Measured error: largest {Percent(errors.Largest)}, mean {Percent(errors.Mean)}"]
                 : Array.Empty<string>(),
         ];
-        return $"\n### {formula}\n\n{formula.Summary}\n\n```text\n{formula.Text}\n```\n"
+        return $"\n### {formula}\n\n{formula.Summary}\n\n```math\n{formula.Latex}\n```\n\n```text\n{formula.Text}\n```\n"
             + (facts.Length > 0 ? "\n" : "")
             + string.Concat(facts.Select(fact => $"- {fact}\n"));
     }

@@ -13,7 +13,7 @@ public class ErrorTests
     [InlineData("pow(re, 0,25)", "FG0003", "0,25", "0.25")]
     [InlineData("max(re, 1,500)", "FG0003", "1,500", "1.500 or 1500")]
     [InlineData("64 / Re", "FG0005", "Re", "write 're'")]
-    [InlineData("Sqrt(re)", "FG0005", "Sqrt", "write 'sqrt'")]
+    [InlineData("Sqrt(re)", "FG0005", "Sqrt", "write sqrt(re)")]
     [InlineData("Math.Sqrt(re)", "FG0005", "Math.Sqrt", "built-in sqrt")]
     [InlineData("e^re", "FG0005", "e", "exp(x)")]
     [InlineData("Godo(re)", "FG0005", "Godo", "'Good'")]
@@ -40,7 +40,7 @@ public class ErrorTests
     [InlineData("0 < re > 1 ? 1 : 0", "FG0001", ">", "one way")]
     [InlineData("re > 0 & eD > 0 ? 1 : 0", "FG0001", "&", "&&")]
     [InlineData("re⁰·²⁵", "FG0001", "⁰·²⁵", "x^0.25")]
-    [InlineData("√re", "FG0001", "√", "sqrt(x)")]
+    [InlineData("√re", "FG0001", "√", "sqrt(re)")]
     [InlineData("1e999 * re", "FG0001", "1e999", "double can hold")]
     [InlineData("2*[re + 1]", "FG0001", "[", "round brackets")]
     public void A_mistake_costs_one_error_at_its_characters(string text, string id, string at, string advice)

@@ -125,6 +125,28 @@ public class BuildTests(Packages packages)
         Assert.Contains("warning FG1001: A is valid for x > 0", build, StringComparison.Ordinal);
     }
 
+    [Fact]
+    public void A_Razor_page_gets_its_warnings_at_its_own_lines()
+    {
+        var folder = packages.NewFolder(
+            "razor",
+            (
+                "App.csproj",
+                Project("", Package).Replace("Microsoft.NET.Sdk", "Microsoft.NET.Sdk.Web", StringComparison.Ordinal)
+            ),
+            ("Program.cs", "Console.Write(F.A(1));"),
+            ("A.formula", "class F; formula A(x) { valid x > 0; x }"),
+            ("Pages/Index.cshtml", "@page\n<p>@F.A(-1)</p>"),
+            ("Card.razor", "<p>@Twice(-2) @Twice(2)</p>\n@code {\ndouble Twice(double x) => 2 * F.A(x);\n}")
+        );
+
+        var build = Packages.Dotnet(folder, "build");
+
+        Assert.Matches(@"Index\.cshtml\(2,\d+\): warning FG1001", build);
+        Assert.Matches(@"Card\.razor\(1,\d+\): warning FG1001", build);
+        Assert.Contains(" 2 Warning(s)", build, StringComparison.Ordinal);
+    }
+
     [Theory]
     [InlineData("generator/FormulaGen.Compiler")]
     [InlineData("analyzers/FormulaGen.CodeFixes")]

@@ -21,4 +21,8 @@ public readonly record struct Spot(int Clause, Extent Extent, string? Path = nul
 }
 
 /// <summary>An error that keeps a declaration from compiling.</summary>
-public sealed record Problem(ErrorCode Code, string Message, Spot Spot);
+public sealed record Problem(ErrorCode Code, string Message, Spot Spot)
+{
+    /// <summary>Text to put in a place, where that is certainly what was meant.</summary>
+    public (Spot Spot, string Text)? Fix { get; init; }
+}

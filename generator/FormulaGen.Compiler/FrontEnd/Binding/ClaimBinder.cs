@@ -1,6 +1,7 @@
 using FormulaGen.Compiler.Basics.Diagnostics;
 using FormulaGen.Compiler.FrontEnd.Declarations;
 using FormulaGen.Compiler.FrontEnd.Names;
+using FormulaGen.Compiler.FrontEnd.Pasting;
 using FormulaGen.Compiler.FrontEnd.Syntax;
 using FormulaGen.Compiler.Model.Graphs;
 
@@ -36,11 +37,7 @@ public static class ClaimBinder
             }
             catch (FormulaException error) when (error.Code != ErrorCode.None)
             {
-                return new Problem(
-                    error.Code,
-                    error.Message,
-                    error.Elsewhere ?? declaration.SpotOf(index, error.Extent)
-                );
+                return Advice.For(error, declaration, index, targets, cancellation);
             }
             catch (FormulaException)
             {

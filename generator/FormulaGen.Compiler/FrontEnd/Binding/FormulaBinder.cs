@@ -2,6 +2,7 @@ using FormulaGen.Compiler.Basics.Diagnostics;
 using FormulaGen.Compiler.FrontEnd.Declarations;
 using FormulaGen.Compiler.FrontEnd.Inference;
 using FormulaGen.Compiler.FrontEnd.Names;
+using FormulaGen.Compiler.FrontEnd.Pasting;
 using FormulaGen.Compiler.FrontEnd.Syntax;
 using FormulaGen.Compiler.Model.Graphs;
 
@@ -57,11 +58,7 @@ internal static class FormulaBinder
                     var problem =
                         error.Code == ErrorCode.None
                             ? null
-                            : new Problem(
-                                error.Code,
-                                error.Message,
-                                error.Elsewhere ?? declaration.SpotOf(index, error.Extent)
-                            );
+                            : Advice.For(error, declaration, index, targets, cancellation);
                     return new BoundFormula(null, problem, graph, trace);
                 }
             }

@@ -66,6 +66,9 @@ public sealed record Declaration(DeclarationKind Kind, ContainingType Type, Scop
 
     public string? Summary { get; init; }
 
+    /// <summary>For a C# body: its LaTeX, which comes from the C# as written.</summary>
+    public string? Latex { get; init; }
+
     /// <summary>Whether the user's C# declaration has a doc comment, which a generated one would replace.</summary>
     public bool HasDocComment { get; init; }
 

@@ -12,5 +12,8 @@ namespace FormulaGen.Compiler.FrontEnd.Declarations;
 /// <param name="Clauses">For each clause: its text in a .formula file, or the attribute's argument in C#.</param>
 public sealed record Declared(Declaration Declaration, string Path, int Start, EquatableArray<Extent> Clauses)
 {
+    /// <summary>In a file: the comment on the line of the last step, which is no part of its clause.</summary>
+    public string Trailing { get; init; } = "";
+
     public bool IsInFormulaFile => Declaration.Kind is DeclarationKind.FileFormula or DeclarationKind.FileConstant;
 }

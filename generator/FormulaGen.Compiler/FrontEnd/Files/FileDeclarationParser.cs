@@ -13,6 +13,7 @@ internal sealed class FileDeclarationParser(FileTokens tokens, string path, Cont
     private readonly List<Extent> _extents = [];
     private bool _hasSignature;
     private bool _isEmpirical;
+    private string _trailing = "";
     private string? _source;
     private MemberSet? _members;
 
@@ -51,7 +52,7 @@ internal sealed class FileDeclarationParser(FileTokens tokens, string path, Cont
             Problem = problem,
             HasMembers = _hasSignature,
         };
-        return new Declared(declaration, path, start, [.. _extents]);
+        return new Declared(declaration, path, start, [.. _extents]) { Trailing = _trailing };
     }
 
     private void ParseConstant()
@@ -88,7 +89,9 @@ internal sealed class FileDeclarationParser(FileTokens tokens, string path, Cont
         {
             throw new FormulaException(
                 ErrorCode.Syntax,
-                "This '{' is never closed. Add '}' after the formula.",
+                tokens.RestOfLine.Contains('}')
+                    ? "This '{' is never closed, because '//' starts a comment. For a floor division, write floor(a/b)."
+                    : "This '{' is never closed. Add '}' after the formula.",
                 open.Extent
             );
         }
@@ -199,5 +202,6 @@ internal sealed class FileDeclarationParser(FileTokens tokens, string path, Cont
         var extent = first.Extent.Through(tokens.Previous.Extent);
         _clauses.Add(new Clause(kind, tokens.TextOf(extent)));
         _extents.Add(extent);
+        _trailing = tokens.RestOfLine.TrimStart().StartsWith("//", StringComparison.Ordinal) ? tokens.RestOfLine : "";
     }
 }

@@ -27,10 +27,16 @@ public static class Messages
             ? $"There is no '{name}'. Names are case-sensitive: write '{similar}'."
         : $"There is no '{name}'. Did you mean '{similar}'?";
 
-    public static string Arity(string name, int arity, int given) =>
-        $"{name} takes "
-        + $"{(name is "min" or "max" ? "at least " : name == "round" ? "1 or " : "")}{Prose.Count(name == "round" ? 2 : arity, "argument")}, not {Numbers.Whole(given)}. "
-        + $"Write {name}({string.Join(", ", "xyz".Take(arity))}).";
+    public static string Arity(string name, int arity, int given)
+    {
+        var count = name switch
+        {
+            "min" or "max" => "at least 2 arguments",
+            "round" => "1 or 2 arguments",
+            _ => Prose.Count(arity, "argument"),
+        };
+        return $"{name} takes {count}, not {Numbers.Whole(given)}. Write {name}({string.Join(", ", "xyz".Take(arity))}).";
+    }
 
     /// <summary>Advice for the habits that other notations leave behind.</summary>
     public static string? Hint(string name, bool called)

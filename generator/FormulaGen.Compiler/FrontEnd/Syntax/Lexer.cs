@@ -37,7 +37,7 @@ public sealed class Lexer(string text)
         return text[start] switch
         {
             var c when IsDigit(c) || (c == '.' && IsDigit(Peek(1))) => ReadNumber(),
-            var c when StartsName(c) || (c == '@' && StartsName(Peek(1))) => ReadName(),
+            var c when StartsName(c) || StyledLetter() is not null || (c == '@' && StartsName(Peek(1))) => ReadName(),
             var c when Superscripts.IndexOf(c) >= 0 => ReadSuperscript(),
             '"' or '“' => ReadString(),
             _ => AtDocComment() ? ReadDocComment() : ReadPunctuation(),
@@ -54,6 +54,13 @@ public sealed class Lexer(string text)
         || char.GetUnicodeCategory(c) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark;
 
     private char Peek(int ahead = 0) => _position + ahead < text.Length ? text[_position + ahead] : '\0';
+
+    // The plain letter behind a typesetter's: the increment sign, or one of the mathematical alphabets.
+    private char? StyledLetter() =>
+        Peek() == '\u2206' ? 'Δ'
+        : Peek() == '\ud835' && char.IsLowSurrogate(Peek(1)) && char.IsLetter(text, _position)
+            ? MathAlphabets.Plain(char.ConvertToUtf32(text, _position))
+        : null;
 
     private Token Finish(TokenKind kind, int start, string value = "") =>
         new(kind, new Extent(start, _position - start), value);
@@ -123,9 +130,13 @@ public sealed class Lexer(string text)
         var start = _position;
         _position += Peek() == '@' ? 1 : 0;
         var name = new StringBuilder();
-        for (; ContinuesName(Peek()) || Subscripts.IndexOf(Peek()) >= 0; _position++)
+        for (
+            ;
+            ContinuesName(Peek()) || Subscripts.IndexOf(Peek()) >= 0 || StyledLetter() is not null;
+            _position += char.IsHighSurrogate(Peek()) ? 2 : 1
+        )
         {
-            name.Append(ContinuesName(Peek()) ? Peek() : (char)('0' + Subscripts.IndexOf(Peek())));
+            name.Append(StyledLetter() ?? (ContinuesName(Peek()) ? Peek() : (char)('0' + Subscripts.IndexOf(Peek()))));
         }
 
         return Finish(TokenKind.Name, start, name.ToString());

@@ -28,6 +28,8 @@ internal static class Punctuation
             "|" or "∨" => $"'{invalid}' is not an operator. Write || for 'or', or abs(x) for an absolute value.",
             "=<" or "=>" or "<>" => $"'{invalid}' is not an operator. Write <=, >= or !=.",
             "/*" => "A comment starts with // and runs to the end of its line.",
+            "′" or "″" or "'" or "’" =>
+                "A name cannot have a prime. Write f_prime for a value, or diff(f, x) for a derivative.",
             "√" => "Write a square root as sqrt(x), so that its extent is clear.",
             "\ufffd" => "This character could not be decoded. Save the file as UTF-8.",
             _ => $"The character {Describe(invalid)} has no meaning in a formula. "
@@ -46,7 +48,7 @@ internal static class Punctuation
         c switch
         {
             '+' => TokenKind.Plus,
-            '-' or '−' or '–' or '‐' or '‑' => TokenKind.Minus,
+            '-' or '−' or '—' or '–' or '‐' or '‑' => TokenKind.Minus,
             '*' or '·' or '×' or '⋅' or '∙' or '∗' => TokenKind.Times,
             '/' or '÷' or '∕' or '⁄' => TokenKind.Slash,
             '^' => TokenKind.Caret,

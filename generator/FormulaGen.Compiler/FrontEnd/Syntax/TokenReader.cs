@@ -47,6 +47,21 @@ internal class TokenReader
     public bool IsAtDecimalComma =>
         Current.Kind == TokenKind.Comma && DecimalComma(Previous.Extent, Peek(1).Extent, _text) is not null;
 
+    /// <summary>What follows the previous token on its line, up to the next.</summary>
+    public string RestOfLine =>
+        new([
+            .. Enumerable
+                .Range(
+                    Previous.Extent.End,
+                    Math.Max(
+                        0,
+                        (Current.Kind == TokenKind.End ? _text.Length : Current.Extent.Start) - Previous.Extent.End
+                    )
+                )
+                .Select(k => _text[k])
+                .TakeWhile(c => !Lexer.IsLineBreak(c)),
+        ]);
+
     public string TextOf(Extent extent) => extent.In(_text);
 
     public Token Peek(int ahead) => _tokens[Math.Max(0, Math.Min(_index + ahead, _tokens.Count - 1))];

@@ -2,6 +2,7 @@ using FormulaGen.Compiler.Basics.Collections;
 using FormulaGen.Compiler.Basics.Text;
 using FormulaGen.Compiler.FrontEnd.Declarations;
 using FormulaGen.Compiler.FrontEnd.Syntax;
+using FormulaGen.Compiler.FrontEnd.Typesetting;
 using FormulaGen.Compiler.Model.Graphs;
 using FormulaGen.Compiler.Output.Printing;
 
@@ -145,6 +146,7 @@ public static class TypeWriter
             .Indented($"name: {CSharp.Quote(formula.Name)},")
             .Indented($"parameters: {CSharp.Strings(formula.Parameters.Select(parameter => parameter.Name))},")
             .Indented($"text: {CSharp.Quote(Texts(ClauseKind.Body).FirstOrDefault() ?? "")},")
+            .Indented($"latex: {CSharp.Quote(Typesetter.Of(formula))},")
             .Indented($"conditions: {CSharp.Strings(Texts(ClauseKind.Valid))},")
             .Indented($"source: {CSharp.Quote(formula.Source)},")
             .Indented($"summary: {CSharp.Quote(formula.Summary is null ? null : Prose.OneLine(formula.Summary))},")
