@@ -17,4 +17,7 @@ public static partial class Friction
     [Valid("re >= 4000 && 0 <= eD <= 0.05")]
     [Example("Colebrook(2e6, 1e-5) = 0.0107206")]
     public static partial double Colebrook(double re, double eD);
+
+    [Formula("abs(v)*d/nu")]
+    public static partial double Reynolds([Unit("m/s")] double v, [Unit("m")] double d, [Unit("m^2/s")] double nu);
 }

@@ -29,3 +29,9 @@ foreach (var call in new[] { "first", "second" })
 
 // This line draws warning FG1001 when the sample is built: Blasius is valid only up to 1e5.
 Console.WriteLine($"Blasius(2.5e5)       = {Friction.Blasius(2.5e5):F7}, outside its range (see the build's warning)");
+
+// And this one draws FG3002: the bore is in millimetres, and the result is a thousand times too large.
+double speedMetersPerSecond = 1.5,
+    diameterMm = 50;
+var slip = Friction.Reynolds(speedMetersPerSecond, diameterMm, 1e-6);
+Console.WriteLine($"Reynolds with mm     = {slip:F0}, a slip of units (see the build's warning)");

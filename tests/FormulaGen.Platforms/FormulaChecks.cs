@@ -17,6 +17,10 @@ internal static class FormulaChecks
     public static void Run(Tally tally)
     {
         Check(nameof(Mine.Kepler), Mine.KeplerGradient, Mine.KeplerGradient, Kepler);
+        Check(nameof(Mine.Several), Mine.SeveralGradient, Mine.SeveralGradient, (x, y) =>
+            ((3 + x + Math.Sqrt(((3 + x) * (3 + x)) - (4 * y))) / 2) + (2 * x) + 1
+        );
+        Check(nameof(Mine.Special), Mine.SpecialGradient, Mine.SpecialGradient, (x, y) => 2 + y + x);
         Check("released Kepler", Released.KeplerGradient, Released.KeplerGradient, Kepler);
         Check("released Mixed", Released.MixedGradient, Released.MixedGradient, (x, y) =>
             x < 0.5 ? Pow(x, y) + (Log(x) * Sin(y)) : (Exp(-y) * Atan(x)) + (Pow(y, 1.0 / 3) / Tanh(x))

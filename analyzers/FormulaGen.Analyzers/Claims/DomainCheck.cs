@@ -63,16 +63,7 @@ internal sealed class DomainCheck
                             : declaration.NameSpot,
                         $"{ClaimChecker.Call(formula, point)} is in the valid range, but "
                             + $"{fault.What}{check.Operands(point, fault)}. "
-                            + (
-                                fault.Node.Function == Builtins.Pow
-                                && fault.Node[1] is { IsConstant: true, Value: var power }
-                                && power % 1 != 0
-                                && Math.Abs((3 * power) - Math.Round(3 * power)) < 1e-12
-                                    ? $"For the real cube root of a negative number, write cbrt(x){(power == 1.0 / 3 ? "" : "^" + Numbers.Exact(Math.Round(3 * power)))}"
-                                : fault.Node.Function?.Column is null
-                                    ? "Narrow the range, guard the operation, or check the formula against its source"
-                                : "Narrow the range, extend the table, or wrap the lookup in extrapolate(...)"
-                            )
+                            + Remedy(fault.Node)
                     ),
                 ]
                 : [];
@@ -98,6 +89,17 @@ internal sealed class DomainCheck
 
         static IEnumerable<double> Telling(Interval range) =>
             range.Contains(0) ? [range.Low, range.High, 0] : [range.Low, range.High];
+    }
+
+    private static string Remedy(Node fault)
+    {
+        var thirds = fault.Function == Builtins.Pow && fault[1].IsConstant ? 3 * fault[1].Value : 0;
+        var isCubeRoot = Math.Abs(thirds - Math.Round(thirds)) < 1e-12 && Math.Round(thirds) % 3 != 0;
+        var power = Math.Round(thirds) == 1 ? "" : "^" + Numbers.Exact(Math.Round(thirds));
+        return isCubeRoot ? "For the real cube root of a negative number, write cbrt(x)" + power
+            : fault.Function?.Column is null
+                ? "Narrow the range, guard the operation, or check the formula against its source"
+            : "Narrow the range, extend the table, or wrap the lookup in extrapolate(...)";
     }
 
     private void Search(Node value, CancellationToken cancellation)

@@ -9,6 +9,12 @@ namespace FormulaGen.Analyzers.Flow;
 /// <summary>Analyses one body, and sums it up.</summary>
 internal static class BodyAnalysis
 {
+    // In proportion to the text, so that no project costs more than its size.
+    private const int StepsPerCharacter = 20;
+    private const int LeastSteps = 20_000;
+    private const int MostSteps = 200_000;
+    private const int StepsForHelper = 5000;
+
     public static Summary? Run(SyntaxNode body, Purpose purpose, Inquiry inquiry)
     {
         StackGuard.Check();
@@ -27,6 +33,10 @@ internal static class BodyAnalysis
         }
 
         var survey = new VariableSurvey(graph, purpose, inquiry);
+        var budget =
+            purpose == Purpose.Ranges && survey.CallsRangeDirectly
+                ? Math.Min(MostSteps, LeastSteps + (StepsPerCharacter * body.Span.Length))
+                : StepsForHelper;
         var whole = Attempt(
             (context, start) =>
             {
@@ -62,7 +72,10 @@ internal static class BodyAnalysis
         {
             try
             {
-                var context = new FlowContext(inquiry, survey, model) { IsRecording = purpose == Purpose.Ranges };
+                var context = new FlowContext(inquiry, survey, model, budget)
+                {
+                    IsRecording = purpose == Purpose.Ranges,
+                };
                 return analyse(
                     context,
                     new FlowState(ImmutableDictionary<object, Node>.Empty, new PathCondition(context.Symbols))

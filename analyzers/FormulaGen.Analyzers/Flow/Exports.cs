@@ -13,6 +13,7 @@ internal static class Exports
 
     public static Summary Ranges(FlowContext context, IReadOnlyList<Node> parameters)
     {
+        context.Symbols.Budget = null;
         var calls = context.Calls.Select(record => record.Call).ToList();
         var judged = context
             .Calls.Select(record => (Record: record, Finding: RangeJudge.Judge(record.Call, calls)))

@@ -7,7 +7,9 @@ using FormulaGen.Roslyn.Symbols;
 
 namespace FormulaGen.Analyzers.Flow;
 
-/// <summary>A ranged call in C#. A span call has one for each element, and a call of a helper one for each need.</summary>
+/// <summary>
+/// A ranged call in C#. A span call has one for each element, and a call of a helper one for each need.
+/// </summary>
 /// <param name="Operation">The call, unless it is through a helper or a delegate.</param>
 /// <param name="Chain">The calls from here to the one with the range.</param>
 /// <param name="Method">What has the range.</param>
@@ -18,15 +20,12 @@ internal sealed record CallRecord(IInvocationOperation? Operation, Chain Chain, 
 }
 
 /// <summary>What all the states of one analysis share: its symbols, its budget, and the calls seen so far.</summary>
-internal sealed class FlowContext(Inquiry inquiry, VariableSurvey survey, SemanticModel model)
+internal sealed class FlowContext(Inquiry inquiry, VariableSurvey survey, SemanticModel model, int budget)
 {
-    private const int Budget = 300_000;
-
-    private readonly WorkBudget _budget = new(Budget, inquiry.Cancellation);
     private readonly Dictionary<object, Node> _named = [];
     private readonly Dictionary<(SyntaxNode, object), CallRecord> _calls = [];
 
-    public Symbols Symbols { get; } = new(inquiry.Cancellation);
+    public Symbols Symbols { get; } = new(inquiry.Cancellation) { Budget = new(budget, inquiry.Cancellation) };
 
     public Inquiry Inquiry => inquiry;
 
@@ -54,7 +53,7 @@ internal sealed class FlowContext(Inquiry inquiry, VariableSurvey survey, Semant
 
     public IEnumerable<CallRecord> Calls => _calls.Values;
 
-    public void Spend() => _budget.Spend(1);
+    public void Spend() => Symbols.Budget?.Spend(1);
 
     /// <summary>A value of a type, computed in some way from others.</summary>
     public Node Fresh(

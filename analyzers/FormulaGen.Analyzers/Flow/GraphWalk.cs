@@ -24,7 +24,9 @@ internal sealed class GraphWalk(FlowContext context, ControlFlowGraph graph)
             block.EnclosingRegion.Kind is ControlFlowRegionKind.Catch or ControlFlowRegionKind.Filter
         );
 
-    /// <summary>All that a path has assumed since an earlier one, as one condition. A loop ends sooner or later.</summary>
+    /// <summary>
+    /// All that a path has assumed since an earlier one, as one condition. A loop ends sooner or later.
+    /// </summary>
     public static Node ConditionOf(PathCondition path, PathCondition? since) =>
         path.Symbols.Graph.All(
             path.Since(since)
@@ -32,7 +34,9 @@ internal sealed class GraphWalk(FlowContext context, ControlFlowGraph graph)
                 .Select(fact => fact.Holds ? fact.Test : path.Symbols.Graph.Not(fact.Test))
         );
 
-    /// <summary>What it returns, as one expression. Null unless its branches alone decide which exit is taken.</summary>
+    /// <summary>
+    /// What it returns, as one expression. Null unless its branches alone decide which exit is taken.
+    /// </summary>
     public Node? Result(PathCondition? since) =>
         Exits.Count == 0 || Exits.Exists(exit => exit.Value is null) ? null
         : Exits.TrueForAll(exit => exit.Value == Exits[0].Value) && _loops.Count == 0 ? Exits[0].Value
@@ -47,7 +51,9 @@ internal sealed class GraphWalk(FlowContext context, ControlFlowGraph graph)
                 context.Symbols.Graph.Select(ConditionOf(exit.State.Path, since), exit.Value!, others)
             );
 
-    /// <summary>Analyses a method, lambda or local function that starts in a state, with its first argument if known.</summary>
+    /// <summary>
+    /// Analyses a method, lambda or local function that starts in a state, with its first argument if known.
+    /// </summary>
     public void Run(IMethodSymbol? method, FlowState outer, Node? argument = null)
     {
         StackGuard.Check();

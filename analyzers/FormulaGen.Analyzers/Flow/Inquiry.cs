@@ -2,7 +2,9 @@ using FormulaGen.Compiler.Basics.Diagnostics;
 
 namespace FormulaGen.Analyzers.Flow;
 
-/// <summary>One thread's way through the summaries. It finds the cycles, whose members are all unknown to callers.</summary>
+/// <summary>
+/// One thread's way through the summaries. It finds the cycles, whose members are all unknown to callers.
+/// </summary>
 internal sealed class Inquiry(Helpers helpers, CancellationToken cancellation)
 {
     // A longer body seldom has a value that can be known.

@@ -92,19 +92,18 @@ internal sealed class LoopSummary(FlowContext context, FlowState entry, List<obj
     }
 
     /// <summary>Every pass of a short loop. Of a long one, both ends, and a linear and logarithmic spread.</summary>
-    public static List<long> Passes(long count) =>
-        count <= 256
-            ? [.. Enumerable.Range(0, (int)count).Select(pass => (long)pass)]
-            :
-            [
-                .. Enumerable
-                    .Range(0, 101)
-                    .SelectMany(i =>
-                        new[] { (count - 1) * i / 100, Math.Min(count, (long)Math.Pow(count, i / 100.0)) - 1 }
-                    )
-                    .Distinct()
-                    .OrderBy(pass => pass),
-            ];
+    public static List<long> Passes(long count)
+    {
+        var passes = new List<long>(256);
+        for (var i = 0; i < (count <= 256 ? count : 101); i++)
+        {
+            passes.Add(count <= 256 ? i : (count - 1) * i / 100);
+            passes.Add(count <= 256 ? i : Math.Min(count, (long)Math.Pow(count, i / 100.0)) - 1);
+        }
+
+        passes.Sort();
+        return [.. passes.Where((pass, k) => k == 0 || pass != passes[k - 1])];
+    }
 
     private Node Unknown(object variable, Node[] inputs, Interval? within = null)
     {

@@ -6,45 +6,33 @@ namespace FormulaGen.Analyzers.Flow;
 /// <summary>Tells a branch that chooses another way to compute a result from one that guards a call.</summary>
 internal sealed class RegimeSwitches(Inquiry inquiry, SemanticModel model)
 {
-    // Where each comparison was branched on, and the variables that then held one of its sides.
-    private readonly Dictionary<Node, List<(SyntaxNode Condition, List<string> Names)>> _branches = [];
+    private readonly List<(Node Test, SyntaxNode Condition, FlowState State)> _branches = [];
 
-    public void Note(Node test, SyntaxNode condition, FlowState state)
-    {
-        foreach (
-            var comparison in Walk.Order([test], node => node.IsComparison)
-                .Where(node => node.Op is Op.Less or Op.LessOrEqual)
-        )
-        {
-            var inputs = comparison.Operands.Where(side => !state.Path.Values[side].IsPoint).ToList();
-            var holders = state
-                .Variables.Where(entry => entry.Key is ISymbol && inputs.Contains(entry.Value))
-                .Select(entry => ((ISymbol)entry.Key).Name)
-                .ToList();
-            var names =
-                holders.Count > 0
-                    ? holders
-                    :
-                    [
-                        .. condition
-                            .DescendantNodes()
-                            .OfType<IdentifierNameSyntax>()
-                            .Select(name => name.Identifier.ValueText),
-                    ];
-            (_branches.TryGetValue(comparison, out var known) ? known : _branches[comparison] = []).Add(
-                (condition, names)
-            );
-        }
-    }
+    public void Note(Node test, SyntaxNode condition, FlowState state) => _branches.Add((test, condition, state));
 
-    /// <summary>Whether the side of a comparison without a call gives a result that is computed from what is compared.</summary>
+    /// <summary>
+    /// Whether the side of a comparison without a call gives a result that is computed from what is compared.
+    /// </summary>
     public bool Has(Node comparison, SyntaxNode call, string callee) =>
-        _branches.TryGetValue(comparison, out var branches)
-        && branches.Exists(branch =>
-            OtherSide(branch.Condition, call)
+        _branches.Exists(branch =>
+            Walk.Order([branch.Test], node => node.IsComparison).Contains(comparison)
+            && OtherSide(branch.Condition, call)
                 .SelectMany(arm => Results(arm, call))
-                .Any(result => Computes(result, branch.Names, callee))
+                .Any(result => Computes(result, Compared(comparison, branch.Condition, branch.State), callee))
         );
+
+    // The variables that held a side of the comparison, or else the names that it was written with.
+    private static List<string> Compared(Node comparison, SyntaxNode condition, FlowState state)
+    {
+        var sides = comparison.Operands.Where(side => !state.Path.Values[side].IsPoint).ToList();
+        var holders = state
+            .Variables.Where(entry => entry.Key is ISymbol && sides.Contains(entry.Value))
+            .Select(entry => ((ISymbol)entry.Key).Name)
+            .ToList();
+        return holders.Count > 0
+            ? holders
+            : [.. condition.DescendantNodes().OfType<IdentifierNameSyntax>().Select(name => name.Identifier.ValueText)];
+    }
 
     private static IEnumerable<SyntaxNode> OtherSide(SyntaxNode condition, SyntaxNode call)
     {

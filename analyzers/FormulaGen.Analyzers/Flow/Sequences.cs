@@ -48,7 +48,9 @@ internal static class Sequences
     public static bool Shapes(IOperation lambda) =>
         lambda.Parent?.Parent?.Parent is IInvocationOperation call && (Filters(call) || Maps(call)) && IsOperator(call);
 
-    /// <summary>False if what follows may stop early, as First and Take do, so that a lambda never sees the rest.</summary>
+    /// <summary>
+    /// False if what follows may stop early, as First and Take do, so that a lambda never sees the rest.
+    /// </summary>
     public static bool IsReadToTheEnd(IInvocationOperation call)
     {
         for (var link = call; link.Type?.Name.EndsWith("Enumerable", StringComparison.Ordinal) == true; )

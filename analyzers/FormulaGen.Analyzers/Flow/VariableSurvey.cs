@@ -31,6 +31,9 @@ internal sealed class VariableSurvey
     /// <summary>Whether it is an initialiser whose value is wanted.</summary>
     public bool IsInitializer { get; }
 
+    /// <summary>Whether it calls something with a range itself, and not only through helpers.</summary>
+    public bool CallsRangeDirectly { get; private set; }
+
     public CollectionUses Collections { get; } = new();
 
     public Relevance Relevance { get; } = new();
@@ -79,7 +82,9 @@ internal sealed class VariableSurvey
             _ => null,
         };
 
-    /// <summary>The capture that holds an object, if this is one of its members in an initialiser or a 'with'.</summary>
+    /// <summary>
+    /// The capture that holds an object, if this is one of its members in an initialiser or a 'with'.
+    /// </summary>
     public static CaptureId? Initialized(IOperation target) =>
         target
             is IMemberReferenceOperation
@@ -252,6 +257,7 @@ internal sealed class VariableSurvey
                     statement
                 );
                 statement.Guards |= _inquiry.MayBeGuard(method);
+                CallsRangeDirectly |= _inquiry.Helpers.Methods.Find(method, _cancellation) is { IsChecked: true };
                 break;
             case IInvocationOperation
             {

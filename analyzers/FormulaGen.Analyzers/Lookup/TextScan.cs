@@ -19,7 +19,9 @@ internal static class TextScan
             && names.Contains(text.Substring(start, end - start));
     }
 
-    /// <summary>The identifiers that pass, in the order of the text. Those in comments and strings are left out.</summary>
+    /// <summary>
+    /// The identifiers that pass, in the order of the text. Those in comments and strings are left out.
+    /// </summary>
     public static List<SyntaxToken> Find(SyntaxTree tree, Filter wanted, CancellationToken cancellation)
     {
         var (text, found) = (tree.GetText(cancellation).ToString(), new List<SyntaxToken>());
@@ -54,7 +56,9 @@ internal static class TextScan
         return found;
     }
 
-    /// <summary>The node around a place that has an operation of its own at its root: a body or an initialiser.</summary>
+    /// <summary>
+    /// The node around a place that has an operation of its own at its root: a body or an initialiser.
+    /// </summary>
     public static SyntaxNode? BodyAround(SyntaxNode? node) =>
         node
             ?.AncestorsAndSelf()

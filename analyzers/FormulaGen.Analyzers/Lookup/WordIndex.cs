@@ -67,10 +67,13 @@ internal sealed class WordIndex
         // The name of a method is followed by its arguments, or else ends an argument or a statement.
         bool Note(string text, int start, int end)
         {
-            if (
-                end < text.Length
-                && (text[end] is '(' or ')' or '<' or ';' or ',' or '/' || char.IsWhiteSpace(text[end]))
-            )
+            var next = end;
+            while (next < text.Length && char.IsWhiteSpace(text[next]))
+            {
+                next++;
+            }
+
+            if (next < text.Length && text[next] is '(' or ')' or '<' or ';' or ',' or '/' or ']')
             {
                 words.Add((Hash(text, start, end), start));
             }

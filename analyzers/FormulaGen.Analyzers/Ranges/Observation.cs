@@ -33,7 +33,9 @@ public sealed class RangedCall(Definition callee, string identity, Func<IEnumera
     /// <summary>The type of each parameter.</summary>
     public IReadOnlyList<string> Types { get; init; } = [.. callee.Parameters.Select(parameter => parameter.Type)];
 
-    /// <summary>Whether the other side of a comparison on the way computes a result from the quantity compared.</summary>
+    /// <summary>
+    /// Whether the other side of a comparison on the way computes a result from the quantity compared.
+    /// </summary>
     public Func<Node, bool> IsRegimeSwitch { get; init; } = _ => false;
 
     public IEnumerable<Definition> Siblings() => siblings();

@@ -43,6 +43,7 @@ public sealed class PathCondition
     private PathCondition(PathCondition parent, Fact last)
     {
         (Symbols, Parent, Last) = (parent.Symbols, parent, last);
+        Symbols.Budget?.Spend(2 + (parent._bounds.Count / 4));
         _bounds = new(parent._bounds) { [last.Test] = Interval.Point(last.Holds ? 1 : 0) };
     }
 
@@ -171,6 +172,7 @@ public sealed class PathCondition
             node => node.IsInput ? Symbols[node].Range : null,
             (node, interval) =>
             {
+                Symbols.Budget?.Spend(1);
                 var bounded =
                     _bounds.TryGetValue(node, out var bound) ? interval.Intersect(bound)
                     : node.IsComparison && node[0] != node[1] && !interval.IsPoint

@@ -66,7 +66,10 @@ public static class RangeJudge
         foreach (var (seen, condition) in unproven.Take(MostSearched))
         {
             if (
-                new WitnessSearch(seen.Path).Find(seen.Test(condition), Thresholds.On(seen.Path, call, calls)) is
+                new WitnessSearch(seen.Path).Find(
+                    seen.Test(condition),
+                    Thresholds.On(seen.Path, Walk.Order([seen.Test(condition)]), call, calls)
+                ) is
                 { } witness
             )
             {

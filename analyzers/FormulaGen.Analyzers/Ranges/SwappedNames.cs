@@ -9,6 +9,8 @@ namespace FormulaGen.Analyzers.Ranges;
 /// <summary>Finds two arguments of which each has the name of the other's parameter.</summary>
 internal static class SwappedNames
 {
+    private static readonly string[] _families = ["abc", "xyz", "ijk", "mn", "uvw"];
+
     /// <param name="callee">What is called.</param>
     /// <param name="arguments">For each parameter: the name of its argument, or null if that is no plain name.</param>
     public static (int First, int Second)? Find(Definition callee, IReadOnlyList<string?> arguments)
@@ -26,7 +28,9 @@ internal static class SwappedNames
             );
     }
 
-    /// <summary>The same for each call in a formula's text, unless the text also makes it the right way round.</summary>
+    /// <summary>
+    /// The same for each call in a formula's text, unless the text also makes it the right way round.
+    /// </summary>
     public static IEnumerable<(Spot Spot, string Message)> InText(
         LinkedFormula formula,
         CancellationToken cancellation
@@ -51,7 +55,9 @@ internal static class SwappedNames
         select (formula.Declaration.SpotOf(clause.index, call.Extent), Message(callee, pair!.Value, names));
 
     public static string Message(Definition callee, (int First, int Second) pair, IReadOnlyList<string?> arguments) =>
-        $"{callee.Name} takes {callee.Parameters[pair.First].Name} and then {callee.Parameters[pair.Second].Name}, but is given {arguments[pair.First]} and then {arguments[pair.Second]}. Swap them";
+        $"{callee.Name} takes {callee.Parameters[pair.First].Name} and then "
+        + $"{callee.Parameters[pair.Second].Name}, but is given {arguments[pair.First]} and then "
+        + $"{arguments[pair.Second]}. Swap them";
 
     private static int HomeOf(string? argument, List<string> names) =>
         argument is null ? -1
@@ -63,11 +69,7 @@ internal static class SwappedNames
     // Such names say only which comes first, and are often exchanged on purpose.
     private static bool ArePeers(string a, string b) =>
         a.TrimEnd([.. "0123456789"]) == b.TrimEnd([.. "0123456789"])
-        || (
-            a.Length == 1
-            && b.Length == 1
-            && new[] { "abc", "xyz", "ijk", "mn", "uvw" }.Any(family => family.Contains(a) && family.Contains(b))
-        );
+        || (a.Length == 1 && b.Length == 1 && _families.Any(family => family.Contains(a) && family.Contains(b)));
 
     private static bool IsSymmetric(Definition callee, int first, int second)
     {

@@ -1,5 +1,6 @@
 using FormulaGen.Compiler.Model.Graphs;
 using FormulaGen.Compiler.Model.Intervals;
+using FormulaGen.Compiler.Passes.Literal;
 
 namespace FormulaGen.Analyzers.Ranges;
 
@@ -78,6 +79,9 @@ public sealed class Symbols(CancellationToken cancellation)
     public Graph Graph { get; } = new(cancellation: cancellation);
 
     public CancellationToken Cancellation { get; } = cancellation;
+
+    /// <summary>What may be spent on following paths, in operations and intervals. Null is no limit.</summary>
+    public WorkBudget? Budget { get; set; }
 
     public Symbol this[Node symbol] => _symbols[symbol.Index];
 

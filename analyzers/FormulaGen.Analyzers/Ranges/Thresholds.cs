@@ -11,16 +11,19 @@ namespace FormulaGen.Analyzers.Ranges;
 internal static class Thresholds
 {
     /// <summary>
-    /// For each switch on a path to a call: the quantity compared, and its last value on the call's side.
+    /// For each switch on a path to a call that compares one of the values concerned: the quantity compared, and its
+    /// last value on the call's side.
     /// </summary>
     public static IEnumerable<(Node Quantity, double Value)> On(
         PathCondition path,
+        List<Node> concerned,
         RangedCall call,
         IReadOnlyList<RangedCall> calls
     ) =>
-        Of(path)
+        Of(path, concerned.Contains)
             .Where(threshold =>
-                !Takes(call, threshold.Opposite)
+                concerned.Contains(threshold.Quantity)
+                && !Takes(call, threshold.Opposite)
                 && (
                     calls.Any(other =>
                         other.Identity != call.Identity && Takes(other, threshold.Opposite) && AreExclusive(call, other)
@@ -30,7 +33,9 @@ internal static class Thresholds
             .Select(threshold => (threshold.Quantity, threshold.Last));
 
     private static bool Takes(RangedCall call, (Node, double, bool) side) =>
-        call.Observations.Any(seen => Of(seen.Path).Any(threshold => threshold.Side == side));
+        call.Observations.Any(seen =>
+            Of(seen.Path, quantity => quantity == side.Item1).Any(threshold => threshold.Side == side)
+        );
 
     private static bool AreExclusive(RangedCall a, RangedCall b) =>
         !a.Observations.Any(first =>
@@ -39,11 +44,12 @@ internal static class Thresholds
             )
         );
 
-    private static IEnumerable<Threshold> Of(PathCondition path)
+    private static IEnumerable<Threshold> Of(PathCondition path, Func<Node, bool> isWanted)
     {
         foreach (
             var (test, holds, _) in path.Facts.Where(fact =>
                 fact is { Kind: FactKind.Branch, Test.Op: Op.Less or Op.LessOrEqual }
+                && fact.Test.Operands.Any(side => !side.IsConstant && isWanted(side))
             )
         )
         {

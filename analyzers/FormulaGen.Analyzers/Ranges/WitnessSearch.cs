@@ -19,9 +19,7 @@ internal sealed class WitnessSearch(PathCondition path)
     public IntervalEvaluator? Find(Node test, IEnumerable<(Node Quantity, double Value)> thresholds) =>
         FindWith(test, null)
         ?? thresholds
-            .Where(threshold =>
-                Walk.Order([test]).Contains(threshold.Quantity) && Evidence([threshold.Quantity]).All(IsSingle)
-            )
+            .Where(threshold => Evidence([threshold.Quantity]).All(IsSingle))
             .Select(threshold =>
                 FindWith(
                     test,

@@ -5,6 +5,8 @@ namespace FormulaGen.Analyzers.Reporting;
 /// <summary>Of generated code, only what a Razor page holds is the user's own. It is checked, and no other.</summary>
 internal static class UserCode
 {
+    private static readonly string[] _pages = ["razor.g.cs", "cshtml.g.cs", "razor.ide.g.cs", "cshtml.ide.g.cs"];
+
     public static bool IsForeign(SemanticModelAnalysisContext context) =>
         context.IsGeneratedCode && !IsPage(context.SemanticModel.SyntaxTree.FilePath);
 
@@ -33,8 +35,5 @@ internal static class UserCode
     }
 
     private static bool IsPage(string path) =>
-        new[] { "razor", "cshtml" }.Any(kind =>
-            path.EndsWith(kind + ".g.cs", StringComparison.OrdinalIgnoreCase)
-            || path.EndsWith(kind + ".ide.g.cs", StringComparison.OrdinalIgnoreCase)
-        );
+        _pages.Any(ending => path.EndsWith(ending, StringComparison.OrdinalIgnoreCase));
 }

@@ -7,8 +7,10 @@ public static class NamedUnits
 {
     // A unit wherever they end a name.
     private const string Sure =
-        "mm=mm cm=cm km=km kpa=kPa mpa=MPa hpa=hPa gpa=GPa mbar=mbar psia=psi gpm=gpm cfm=cfm cfs=cfs lpm=lpm lps=L/s mph=mph kph=kph kmh=km/h m3h=m3/h m3s=m3/s mm2=mm2 cm2=cm2 cm3=cm3 ft2=ft2 ft3=ft3 "
-        + "kg=kg lbs=lb lbf=lbf kw=kW kwh=kWh kj=kJ btu=Btu rpm=rpm hz=Hz khz=kHz mm-hg=mmHg mmhg=mmHg k-pa=kPa m-pa=MPa h-pa=hPa k-w=kW k-wh=kWh k-j=kJ deg-c=°C deg-f=°F degc=°C degf=°F";
+        "mm=mm cm=cm km=km kpa=kPa mpa=MPa hpa=hPa gpa=GPa mbar=mbar psia=psi gpm=gpm cfm=cfm cfs=cfs lpm=lpm "
+        + "lps=L/s mph=mph kph=kph kmh=km/h m3h=m3/h m3s=m3/s mm2=mm2 cm2=cm2 cm3=cm3 ft2=ft2 ft3=ft3 "
+        + "kg=kg lbs=lb lbf=lbf kw=kW kwh=kWh kj=kJ btu=Btu rpm=rpm hz=Hz khz=kHz mm-hg=mmHg mmhg=mmHg "
+        + "k-pa=kPa m-pa=MPa h-pa=hPa k-w=kW k-wh=kWh k-j=kJ deg-c=°C deg-f=°F degc=°C degf=°F";
 
     // A unit only in a name that also says what it measures: pressureBar, but not toolBar.
     private static readonly (string Quantities, string Units)[] _doubtful =
@@ -35,23 +37,27 @@ public static class NamedUnits
     // After these the unit is not that of the value: pixelsPerMm, FromMm, MmToInches.
     private static readonly HashSet<string> _relations =
     [
-        .. "per from at by for of with over under above below each every and or x times to 2 inv inverse squared square sq cubic cu".Split(
-            ' '
-        ),
+        .. (
+            "per from at by for of with over under above below each every and or x times to 2 inv inverse "
+            + "squared square sq cubic cu"
+        ).Split(' '),
     ];
 
     // And these make it a power, a rate or a factor: sqrtDiameterMm, areaMm.
     private static readonly HashSet<string> _operations =
     [
-        .. "per sqrt log ln exp inv inverse sq sqr squared square cubic area volume variance factor ratio scale coefficient coeff rate gradient slope".Split(
-            ' '
-        ),
+        .. (
+            "per sqrt log ln exp inv inverse sq sqr squared square cubic area volume variance factor ratio "
+            + "scale coefficient coeff rate gradient slope"
+        ).Split(' '),
     ];
 
     private static readonly Dictionary<string, (string[]? Needs, string Unit)> _endings = Endings();
     private static readonly bool[,] _letters = Letters();
 
-    /// <summary>A quick test of a word in a text, which allocates nothing. It never misses a name that has a unit.</summary>
+    /// <summary>
+    /// A quick test of a word in a text, which allocates nothing. It never misses a name that has a unit.
+    /// </summary>
     public static bool MayHave(string text, int start, int end)
     {
         var last = end - 1;
@@ -83,20 +89,24 @@ public static class NamedUnits
             {
                 var before = stem[stem.Count - 1];
                 var isLength = unit.Dimension.Is(Dimension.Of("m"));
-                var isRelated =
-                    (_relations.Contains(before) && stem is not ["to"])
-                    || (
-                        before.Length > 2
-                        && char.IsDigit(before[before.Length - 1])
-                        && char.IsDigit(before[before.Length - 2])
-                    );
+                var isRelated = (_relations.Contains(before) && stem is not ["to"]) || stem[0] == "from";
                 var isOperated = stem.Exists(word =>
                     _operations.Contains(word) && (isLength || word is not ("area" or "volume" or "rate" or "gradient"))
                 );
 
                 // In torqueNewtonMeters or flowM3Kg, the ending is only part of the unit.
+                // In Frequency400kHz the unit is that of the number.
+                var isLabel = before.Length != 2 && before.Any(char.IsDigit);
+
+                // And in pressureGPa the letter is a prefix.
+                var isPrefix = before.Length == 1 && (stem.Count > 1 || ending is ["hz"]) && before != "f";
                 var isPart =
-                    UnitSymbols.FindByName(before) is not null || _endings.ContainsKey(before) || before is "n" or "kn";
+                    isLabel
+                    || isPrefix
+                    || before == "nautical"
+                    || UnitSymbols.FindByName(before) is not null
+                    || _endings.ContainsKey(before)
+                    || before is "n" or "kn";
                 return isRelated || isOperated || isPart ? null : unit;
             }
         }

@@ -7,6 +7,8 @@ namespace FormulaGen.Analyzers.Units;
 /// <summary>The unit that is declared for a symbol: by an attribute, by UnitsNet, or by its name.</summary>
 internal sealed class SymbolUnits
 {
+    private static readonly string[] _differences = ["delta", "diff", "rise", "drop", "change", "offset", "step"];
+
     private readonly ConcurrentDictionary<ISymbol, Quantity> _known = new(SymbolEqualityComparer.Default);
 
     /// <summary>Whether a type is a number, or holds only numbers.</summary>
@@ -88,9 +90,8 @@ internal sealed class SymbolUnits
             symbol is IFieldSymbol { IsConst: true } or ILocalSymbol { IsConst: true }
             && symbol.Name.IndexOf("to", StringComparison.OrdinalIgnoreCase) >= 0;
         var isDifference =
-            new[] { "delta", "diff", "rise", "drop", "change", "offset", "step" }.Any(word =>
-                symbol.Name.IndexOf(word, StringComparison.OrdinalIgnoreCase) >= 0
-            ) || symbol.Name.StartsWith("dt", StringComparison.OrdinalIgnoreCase);
+            _differences.Any(word => symbol.Name.IndexOf(word, StringComparison.OrdinalIgnoreCase) >= 0)
+            || symbol.Name.StartsWith("dt", StringComparison.OrdinalIgnoreCase);
         return IsNumeric(type) && !isFactor && NamedUnits.Of(symbol.Name) is { } named
             ? new(named) { Grounds = Grounds.Named, Zeros = isDifference ? 0 : 1 }
             : Quantity.Unknown;

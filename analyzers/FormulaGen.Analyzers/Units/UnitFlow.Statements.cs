@@ -215,7 +215,8 @@ internal sealed partial class UnitFlow
                 k < 0 ? value : value.Items.ElementAtOrDefault(k).Value ?? Quantity.Unknown,
                 wanted,
                 (text, mismatch) =>
-                    $"The result of {name} is declared {mismatch.Wanted.Description}, but {text} is {mismatch.Found.Description}",
+                    $"The result of {name} is declared {mismatch.Wanted.Description}, but {text} is "
+                    + $"{mismatch.Found.Description}",
                 _isFormula && _function is IMethodSymbol { MethodKind: MethodKind.Ordinary } ? Rules.UnlikeUnits : null
             );
         }

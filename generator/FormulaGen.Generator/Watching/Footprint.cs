@@ -4,8 +4,8 @@ using FormulaGen.Roslyn.Reading;
 namespace FormulaGen.Generator.Watching;
 
 /// <summary>
-/// Every word that the formulas of a project can lead to: those of their own files, and of each file that declares a type
-/// or an extension method by one of those words. It errs only by holding too many.
+/// Every word that the formulas of a project can lead to: those of their own files, and of each file that declares a
+/// type or an extension method by one of those words. It errs only by holding too many.
 /// </summary>
 internal sealed class Footprint
 {

@@ -4,8 +4,8 @@ using FormulaGen.Compiler.FrontEnd.Declarations;
 namespace FormulaGen.Generator.Watching;
 
 /// <summary>
-/// A project at one moment. Two are equal if they differ only in files that no formula can depend on, so an edit to such
-/// a file binds nothing and plans nothing.
+/// A project at one moment. Two are equal if they differ only in files that no formula can depend on, so an edit to
+/// such a file binds nothing and plans nothing.
 /// </summary>
 internal sealed class Snapshot(Compilation compilation, ImmutableArray<(FormulaFile File, AdditionalText Text)> files)
     : IEquatable<Snapshot>
@@ -40,7 +40,7 @@ internal sealed class Snapshot(Compilation compilation, ImmutableArray<(FormulaF
 
     public override int GetHashCode() => files.Length;
 
-    private static IEnumerable<SyntaxTree> Changed(Compilation a, Compilation b)
+    private static HashSet<SyntaxTree> Changed(Compilation a, Compilation b)
     {
         var (before, after) = (((CSharpCompilation)a).SyntaxTrees, ((CSharpCompilation)b).SyntaxTrees);
         var moved = Enumerable

@@ -12,18 +12,23 @@ internal static class Editing
     private const int MethodsPerFile = 20;
     private const int Edits = 41;
 
-    /// <summary>The median seconds for an edit, of FormulaGen and of a generator that only looks for an attribute.</summary>
+    /// <summary>
+    /// The median seconds for an edit, of FormulaGen and of a generator that only looks for an attribute.
+    /// </summary>
     public static (double Ours, double Idle) Measure(int methods)
     {
         var formulas = Enumerable
             .Range(0, 10)
             .Select(file =>
-                $"using FormulaGen; namespace Large; public static partial class F{file} {{ const double K = 2; static double Half(double x) => x / 2; "
+                $"using FormulaGen; namespace Large; public static partial class F{file} {{ const double K = "
+                + "2; static double Half(double x) => x / 2; "
                 + string.Concat(
                     Enumerable
                         .Range(0, 5)
                         .Select(k =>
-                            $"[Formula(\"K*x^{k}.5\")] [Valid(\"x > 0\")] public static partial double A{k}(double x); [Formula] public static double B{k}(double x) => Half(x) * System.Math.Log(x + {k}); "
+                            $"[Formula(\"K*x^{k}.5\")] [Valid(\"x > 0\")] public static partial double "
+                            + $"A{k}(double x); [Formula] public static double B{k}(double x) => Half(x) * "
+                            + $"System.Math.Log(x + {k}); "
                         )
                 )
                 + "}"

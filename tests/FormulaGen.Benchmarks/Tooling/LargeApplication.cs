@@ -38,7 +38,8 @@ internal static partial class LargeApplication
             Write(folder, 0);
             File.WriteAllText(
                 Path.Combine(folder, "Chain.cs"),
-                $"namespace Large;\npublic static class Chain\n{{\n    public static double Top() => H0(3e4);\n{string.Concat(links)}"
+                $"namespace Large;\npublic static class Chain\n{{\n    public static double Top() => "
+                    + $"H0(3e4);\n{string.Concat(links)}"
                     + $"    static double H{depth}(double re) => FormulaGen.PipeFlow.Friction.Blasius(re);\n}}"
             );
         });

@@ -1,5 +1,9 @@
 using System.Globalization;
 using ErrorAnalysis;
+using FormulaGen.Compiler.FrontEnd.Declarations;
+using FormulaGen.Compiler.FrontEnd.Files;
+using FormulaGen.Compiler.FrontEnd.Syntax;
+using FormulaGen.Compiler.FrontEnd.Typesetting;
 using FormulaGen.PipeFlow;
 
 namespace FormulaGen.Tests.Documentation;
@@ -18,41 +22,55 @@ internal static class CataloguePage
 
         """;
 
+    private static readonly string[] _types = ["Friction", "Pipe", "Coil", "Water"];
+
     public static string Write() =>
         (
             Introduction
             + string.Concat(
-                new[]
-                {
-                    ("Friction", Friction.AllFormulas),
-                    ("Pipe", Pipe.AllFormulas),
-                    ("Coil", Coil.AllFormulas),
-                    ("Water", Water.AllFormulas),
-                }.Select(type => $"\n## {type.Item1}\n" + string.Concat(type.Item2.Select(Entry)))
+                _types.Select(type =>
+                    $"\n## {type}\n"
+                    + string.Concat(
+                        FormulaFileParser
+                            .Parse("", Repository.Catalogue(type), default)
+                            .Declarations.Select(declared => declared.Declaration)
+                            .Where(declaration => declaration.Kind == DeclarationKind.FileFormula)
+                            .Select(Entry)
+                    )
+                )
             )
         ).ReplaceLineEndings("\n");
 
-    private static string Entry(FormulaInfo formula)
+    private static string Entry(Declaration formula)
     {
+        var results = formula.ResultUnits.Select(
+            (unit, k) =>
+                $"`{formula.Results.ElementAtOrDefault(k)?.Name} [{unit}]`".Replace(
+                    "` [",
+                    "`[",
+                    StringComparison.Ordinal
+                )
+        );
+        var inputs = formula.Parameters.Select(parameter => $"`{parameter.Name} [{parameter.Unit}]`");
+        var names = string.Join(", ", formula.Parameters.Select(parameter => parameter.Name));
+        var measured =
+            formula.Type.Name == nameof(Friction)
+                ? ErrorSurvey.Approximations.FirstOrDefault(listed => listed.Name == formula.Name)
+                : null;
         string[] facts =
         [
-            "Units: "
-                + string.Join(
-                    ", ",
-                    formula.Parameters.Zip(formula.ParameterUnits, (name, unit) => $"`{name} [{unit}]`")
-                )
-                + $", and the result `[{formula.ResultUnits[0]}]`",
-            .. formula.Conditions.Select(condition => $"Valid for `{condition}`"),
+            $"Takes {string.Join(", ", inputs)}, and gives {string.Join(", ", results)}",
+            .. formula.Texts(ClauseKind.Valid).Select(condition => $"Valid for `{condition}`"),
             .. formula.Source is null ? [] : new[] { "Source: " + formula.Source },
-            .. formula.Examples.Select(example => $"Example: `{example}`"),
-            .. formula.Approximations.Select(claim => $"Claim: `{claim}`"),
-            .. ErrorSurvey.Approximations.Contains(formula)
-            && ErrorSurvey.Measure(formula, inOwnRange: true) is var errors
+            .. formula.Texts(ClauseKind.Example).Select(example => $"Example: `{example}`"),
+            .. formula.Texts(ClauseKind.Approximates).Select(claim => $"Claim: `{claim}`"),
+            .. measured is not null && ErrorSurvey.Measure(measured, inOwnRange: true) is var errors
                 ? [$"Measured error: largest {Percent(errors.Largest)}, mean {Percent(errors.Mean)}"]
                 : Array.Empty<string>(),
         ];
-        return $"\n### {formula}\n\n{formula.Summary}\n\n```math\n{formula.Latex}\n```\n\n```text\n{formula.Text}\n```\n"
-            + (facts.Length > 0 ? "\n" : "")
+        var text = formula.Texts(ClauseKind.Body).Single().Replace("\n    ", "\n", StringComparison.Ordinal);
+        return $"\n### {formula.Name}({names})\n\n{formula.Summary?.Replace('\n', ' ')}\n\n"
+            + $"```math\n{Typesetter.Of(formula)}\n```\n\n```text\n{text}\n```\n\n"
             + string.Concat(facts.Select(fact => $"- {fact}\n"));
     }
 

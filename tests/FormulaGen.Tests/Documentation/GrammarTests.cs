@@ -48,7 +48,8 @@ public class GrammarTests
         string[] members = [.. Enum.GetNames<MemberSet>().Select(name => name.ToLowerInvariant())];
 
         var tokens = Tokens(
-            $"{EveryKeyword}\n{string.Join(" + ", functions.Select(name => name + "(x)"))}; members {string.Join(", ", members)};"
+            $"{EveryKeyword}\n{string.Join(" + ", functions.Select(name => name + "(x)"))}; members "
+                + $"{string.Join(", ", members)};"
         );
 
         Assert.InRange(Keywords().Count, 18, 60);

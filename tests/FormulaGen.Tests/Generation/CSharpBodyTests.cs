@@ -148,7 +148,8 @@ public class CSharpBodyTests
             public partial class C
             {
                 public int Count = 3;
-                [Formula] public double F(double x) { var s = 1.0; for (var i = 0; ; i++) { if (i == Count) return s; s *= x; } }
+                [Formula] public double F(double x) { var s = 1.0; for (var i = 0; ; i++) { if (i == Count) return s;
+                    s *= x; } }
             }
             """,
             "Near(12, new C().FGradient(2).d_x); Near(5000, new C { Count = 5000 }.FGradient(1).d_x);"

@@ -112,8 +112,10 @@ public class IncrementalTests
         string[] others =
         [
             "global using Marked = FormulaGen.FormulaAttribute;",
-            "using System; partial class F { [FormulaGen.Formula] public static double A(double x) => Near.K * Math.Sqrt(x.Half()); }",
-            "class Near { public const double K = 2 * Far.N; } static class More { public static double Half(this object x) => 1; }",
+            "using System; partial class F { [FormulaGen.Formula] public static double A(double x) => Near.K * "
+                + "Math.Sqrt(x.Half()); }",
+            "class Near { public const double K = 2 * Far.N; } static class More { public static double "
+                + "Half(this object x) => 1; }",
             before.Contains("Far", StringComparison.Ordinal) ? "" : "class Far { public const double N = 1; }",
         ];
         var project = Projects.Create([before, .. others]);

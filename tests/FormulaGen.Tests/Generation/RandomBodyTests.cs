@@ -12,11 +12,14 @@ public class RandomBodyTests
 
     private const string Members = """
         public enum Mode { A, B, C }
-        public sealed class Part { public double Size = 0.5; public double Twice => 2 * Size; public double Of(double u) { if (u > Size) return u - Size; return u * u; } }
+        public sealed class Part { public double Size = 0.5; public double Twice => 2 * Size;
+            public double Of(double u) { if (u > Size) return u - Size; return u * u; } }
         public partial class P
         {
-            public double field = 1.5; public bool flag; public int count; public double[] table = []; public Part part = new();
-            double Helper(double u, bool twice, out double rest) { rest = u + field; if (twice) { if (u < 0) return -u; u *= 2; } return u; }
+            public double field = 1.5; public bool flag; public int count; public double[] table = [];
+                public Part part = new();
+            double Helper(double u, bool twice, out double rest) { rest = u + field; if (twice) { if (u < 0) return -u;
+                u *= 2; } return u; }
             static void Require(bool holds) { if (!holds) throw new ArgumentException(); }
         """;
 
@@ -28,18 +31,22 @@ public class RandomBodyTests
         for (var round = 0; round < 18; round++)
         {
             var (on, n, mode) = (round % 2 == 0, round / 2 % 3, (Mode)(round / 6));
-            (p.field, p.flag, p.count, p.part.Size) = (random.NextDouble() * 2, random.Next(2) == 0, random.Next(4), random.NextDouble());
+            (p.field, p.flag, p.count, p.part.Size) = (random.NextDouble() * 2, random.Next(2) == 0, random.Next(4),
+                random.NextDouble());
             p.table = [.. Enumerable.Range(0, random.Next(4)).Select(_ => random.NextDouble() - 0.3)];
             p.#Gradient(x, y, on, n, mode, values, dx, []);
             p.#(x, y, on, n, mode, alone);
             for (var k = 0; k < x.Length; k++)
             {
-                double Body(double at) { try { return p.#(at, y[k], on, n, mode); } catch (ArgumentException) { return double.NaN; } }
+                double Body(double at) { try { return p.#(at, y[k], on, n, mode); } catch (ArgumentException) {
+                    return double.NaN; } }
                 var (expected, gradient) = (Body(x[k]), p.#Gradient(x[k], y[k], on, n, mode));
-                Near(10 + Math.Abs(expected) + expected, 10 + Math.Abs(expected) + values[k], 1e-10, "# at " + round + ", " + k);
+                Near(10 + Math.Abs(expected) + expected, 10 + Math.Abs(expected) + values[k], 1e-10,
+                    "# at " + round + ", " + k);
                 Same((values[k], dx[k], values[k]), (gradient.Value, gradient.d_x, alone[k]), "# in a span");
                 Same(!double.IsNaN(expected), p.#IsValid(x[k], y[k], on, n, mode), "#IsValid");
-                var (wide, close) = ((Body(x[k] + 1e-5) - Body(x[k] - 1e-5)) / 2e-5, (Body(x[k] + 1e-6) - Body(x[k] - 1e-6)) / 2e-6);
+                var (wide, close) = ((Body(x[k] + 1e-5) - Body(x[k] - 1e-5)) / 2e-5, (Body(x[k] + 1e-6) - Body(x[k]
+                    - 1e-6)) / 2e-6);
                 var size = 1 + Math.Abs(close) + Math.Abs(expected);
                 if (Math.Abs(wide - close) < 1e-6 * size && !double.IsNaN(dx[k]) && ++compared > 0) Near(2 * size + close, 2 * size + dx[k], 1e-4, "# slope");
             }

@@ -19,7 +19,8 @@ public class ResultTests
             "",
             """
             var (radius, angle) = F.PolarGradient(3, 4);
-            Near(5, radius.Value); Near(0.8, radius.d_y); Near(-4 / 25.0, angle.d_x); Near(Math.Atan2(4, 3), F.Polar(3, 4).angle);
+            Near(5, radius.Value); Near(0.8, radius.d_y); Near(-4 / 25.0, angle.d_x);
+                Near(Math.Atan2(4, 3), F.Polar(3, 4).angle);
             Near(4, F.Height(3, 4));
             Same((1.0, 2.0), F.SortedChecked(2, 1));
             var (x, y) = (Ramp(300, -3, 3), Ramp(300, -1, 1));
@@ -48,9 +49,12 @@ public class ResultTests
             public static partial class G
             {
                 [Formula] public static (double sum, double) Both(double a, double b) => (a + b, a * b);
-                [Formula] public static double Split(double x, out double rest, int n) { rest = 0; for (var i = 0; i < n; i++) rest += x * x; return 2 * x; }
-                [Formula] public static void Turn(double x, out double sin, out double cos) => (sin, cos) = Math.SinCos(x);
-                [Formula] public static double Uses(double x) { var (r, _) = F.Polar(x, 4); Turn(x, out var s, out _); return Split(r, out var rest, 2) + rest + s + F.Polar(x, 4).radius + Both(x, x).sum; }
+                [Formula] public static double Split(double x, out double rest, int n) { rest = 0;
+                    for (var i = 0; i < n; i++) rest += x * x; return 2 * x; }
+                [Formula] public static void Turn(double x, out double sin, out double cos) => (sin,
+                    cos) = Math.SinCos(x);
+                [Formula] public static double Uses(double x) { var (r, _) = F.Polar(x, 4); Turn(x, out var s, out _);
+                    return Split(r, out var rest, 2) + rest + s + F.Polar(x, 4).radius + Both(x, x).sum; }
                 [Formula("(2*x, Both(x, 3).Item2)")] public static partial (double a, double b) Text(double x);
             }
             """,
@@ -75,7 +79,8 @@ public class ResultTests
             .OfMembers(
                 """
                 [Formula("x", Members = FormulaMembers.None)] public static partial double A(double x);
-                [Formula("x", Members = FormulaMembers.Spans | FormulaMembers.Checks)] public static partial double B(double x);
+                [Formula("x", Members = FormulaMembers.Spans | FormulaMembers.Checks)]
+                    public static partial double B(double x);
                 [Formula("x")] public static partial double C(double x);
                 public static int CIndexOfInvalid => 7;
                 """,
@@ -104,7 +109,8 @@ public class ResultTests
             public static partial class G
             {
                 public static double Scale = 2;
-                [Formula(Members = FormulaMembers.None)] public static double Power(double x, int n, bool negate = false) => negate ? -Math.Pow(x, n) : Math.Pow(x, n);
+                [Formula(Members = FormulaMembers.None)] public static double Power(double x, int n,
+                    bool negate = false) => negate ? -Math.Pow(x, n) : Math.Pow(x, n);
                 [Formula] public static double Power(double x, double y) => 0;
                 [Formula] public static double Scaled(double x) => Scale * x;
             }

@@ -24,7 +24,8 @@ public class StateTests
 
             [Formula] public double Re(double v) => v < 1 ? 0 : fluid.Reynolds(v, diameter);
 
-            private double Factor(double re, bool rough) => rough ? 0.1 * Math.Pow(diameter, 0.3) : 0.316 / Math.Pow(re, 0.25);
+            private double Factor(double re, bool rough) => rough ? 0.1 * Math.Pow(diameter, 0.3) :
+                0.316 / Math.Pow(re, 0.25);
         }
         """;
 
@@ -83,10 +84,13 @@ public class StateTests
                 {
                     public double Most = 1;
                     static void Positive(double x) { if (x <= 0) throw new ArgumentException(); }
-                    [Formula] public static double A(double x, int n, bool strict) { Positive(x); ArgumentOutOfRangeException.ThrowIfGreaterThan(n, 9); return strict && x > 5 ? throw new ArgumentException() : x * n; }
+                    [Formula] public static double A(double x, int n, bool strict) { Positive(x);
+                        ArgumentOutOfRangeException.ThrowIfGreaterThan(n, 9);
+                        return strict && x > 5 ? throw new ArgumentException() : x * n; }
                     [Formula] public double B(double x) => x > Most ? throw new ArgumentException() : x;
                     [Formula] public virtual double C(double x) => x > 1 ? throw new ArgumentException() : x;
-                    double M(Duct duct) => duct.LossGradient(-2, true).Value + duct.Loss(2, true) + A(0, 1, false) + A(1, 10, false) + A(6, 1, true) + A(6, 1, false) + B(7) + C(7);
+                    double M(Duct duct) => duct.LossGradient(-2, true).Value + duct.Loss(2, true) + A(0, 1,
+                        false) + A(1, 10, false) + A(6, 1, true) + A(6, 1, false) + B(7) + C(7);
                 }
                 """
         );
@@ -136,9 +140,11 @@ public class StateTests
             {
                 static readonly double[] Fixed = [1, 0.5, 0.25];
                 public double[] c; public List<double> list;
-                static double Horner(double x, params double[] c) { var s = 0.0; for (var i = c.Length - 1; i >= 0; i--) s = s * x + c[i]; return s; }
+                static double Horner(double x, params double[] c) { var s = 0.0;
+                    for (var i = c.Length - 1; i >= 0; i--) s = s * x + c[i]; return s; }
                 [Formula] public double F(double x, double y) { {{body}} }
-                public double Safe(double x, double y) { try { return F(x, y); } catch (ArgumentException) { return double.NaN; } }
+                public double Safe(double x, double y) { try { return F(x, y); } catch (ArgumentException) {
+                    return double.NaN; } }
             }
             """,
             """
@@ -169,8 +175,10 @@ public class StateTests
             """
             public static partial class P
             {
-                [Formula] public static double Edge(double x, int n) { var s = 0.0; for (var i = 0; i < n; i++) s += Math.Floor(Math.Log(x) / Math.Log(10)) + Math.Sqrt(Math.Log(x) - Math.Log(100)); return s; }
-                [Formula] public static double Odd(double x, int n) { var s = 0.0; for (var i = 1; i <= n; i++) s += Math.Sign(x) * Math.Pow(Math.Abs(x), i); return s; }
+                [Formula] public static double Edge(double x, int n) { var s = 0.0;
+                    for (var i = 0; i < n; i++) s += Math.Floor(Math.Log(x) / Math.Log(10)) + Math.Sqrt(Math.Log(x) - Math.Log(100)); return s; }
+                [Formula] public static double Odd(double x, int n) { var s = 0.0;
+                    for (var i = 1; i <= n; i++) s += Math.Sign(x) * Math.Pow(Math.Abs(x), i); return s; }
             }
             """,
             """
@@ -187,12 +195,18 @@ public class StateTests
             """
             namespace N
             {
-                public static class Closed { static double k = 2; static double K() => k; static double Same(double x) => x; public static double Of(double x) => k * Same(x) + K(); public static void Set(double to) => k = to; }
-                public static partial class Open { static double k = 3; static double K { get => k; } public static double Of(double x) => K * x; }
+                public static class Closed { static double k = 2; static double K() => k;
+                    static double Same(double x) => x; public static double Of(double x) => k * Same(x) + K();
+                    public static void Set(double to) => k = to; }
+                public static partial class Open { static double k = 3; static double K { get => k;
+                    } public static double Of(double x) => K * x; }
                 public struct Gain(double by) { public readonly double Of(double x) => by * x; }
                 public class Base { double _k = 5; protected double Of(double x) => _k * x; }
-                public partial class Derived : Base { double _k = 7; [Formula] public double F(double x, Gain gain) => Of(x) + _k * x + Closed.Of(x) + Open.Of(x) + gain.Of(x); }
-                public readonly partial record struct Line(double Slope, double Offset) { [Formula] public double At(double x) => Slope * x + Offset; }
+                public partial class Derived : Base { double _k = 7;
+                    [Formula] public double F(double x, Gain gain) =>
+                    Of(x) + _k * x + Closed.Of(x) + Open.Of(x) + gain.Of(x); }
+                public readonly partial record struct Line(double Slope, double Offset) {
+                    [Formula] public double At(double x) => Slope * x + Offset; }
             }
             """,
             """
@@ -239,7 +253,8 @@ public class StateTests
         const string Shapes = """
             public interface ICurve { double F(double x); }
             public partial class Line : ICurve { [Formula] public virtual double F(double x) => 2 * x; }
-            public partial class Square : Line { [Formula(Members = FormulaMembers.None)] public override double F(double t) => t * base.F(t) / 2; }
+            public partial class Square : Line {
+                [Formula(Members = FormulaMembers.None)] public override double F(double t) => t * base.F(t) / 2; }
             """;
         Script.Run(
             Shapes,
@@ -268,7 +283,8 @@ public class StateTests
             static readonly double K = 2; static readonly double[] Table = [1, 3]; static double Mutable = 2;
             [Formula] [Example("A(1) = 6.0")] public static double A(double x) => K * Table[1] * x;
             [Formula] [Example("B(1) = 7.0")] public static double B(double x) => K * Table[1] * x;
-            [Formula] [Example("C(1) = 2.0")] [Valid("x > 0")] public static double C(double x) => Math.Log(x - Mutable);
+            [Formula] [Example("C(1) = 2.0")] [Valid("x > 0")] public static double C(double x) =>
+                Math.Log(x - Mutable);
             [Formula] [Valid("1 <= x <= 2 && 0 <= n <= 3")] public static double D(double x, int n) => x / (n - 1.5);
             """
         );

@@ -23,7 +23,8 @@ public class LatexTests
         ("_end_ + длина", @"\text{\_end\_} + \text{длина}"),
         (
             "0 < a <= 1 && (b > 0 || c != 0) ? 1 : a > 2 ? 2 : 3",
-            @"\begin{cases} 1 & \text{if } 0 < a \le 1 \text{ and } (b > 0 \text{ or } c \ne 0) \\ 2 & \text{if } a > 2 \\ 3 & \text{otherwise} \end{cases}"
+            @"\begin{cases} 1 & \text{if } 0 < a \le 1 \text{ and } (b > 0 \text{ or } c \ne 0) \\ 2 & "
+                + @"\text{if } a > 2 \\ 3 & \text{otherwise} \end{cases}"
         ),
         ("sum(a^k + 1 for k in 1..3)*b", @"(\sum_{k = 1}^{3} (a^{k} + 1))\,b"),
         ("diff(a*b, a)", @"\frac{\partial}{\partial a}(a\,b)"),
@@ -39,7 +40,8 @@ public class LatexTests
                     + string.Concat(
                         _cases.Select(
                             (row, k) =>
-                                $"formula A{k}(a, b, c, rho, nu_w, Δp, x_1, T0, _end_, длина) {{ members none; {row.Text} }}"
+                                $"formula A{k}(a, b, c, rho, nu_w, Δp, x_1, T0, _end_, длина) {{ members none; "
+                                + $"{row.Text} }}"
                         )
                     )
             )
@@ -75,7 +77,8 @@ public class LatexTests
         );
 
         Assert.Equal(
-            @"\begin{aligned} x &= (\frac{e}{K})^{1/3} + 2\,\pi \\ A &= \begin{cases} \frac{64}{\mathrm{re}} & \text{if } \mathrm{re} < 2300 \\ "
+            @"\begin{aligned} x &= (\frac{e}{K})^{1/3} + 2\,\pi \\ A &= \begin{cases} \frac{64}{\mathrm{re}} & "
+                + @"\text{if } \mathrm{re} < 2300 \\ "
                 + @"\frac{1}{x\,\mathrm{Half}(x)} & \text{otherwise} \end{cases} \end{aligned}",
             Plain(Listed(build)[0])
         );

@@ -87,6 +87,14 @@ public class LimitTests
             "..",
             "diff(",
             "sum(",
+            " [mm]",
+            " [W/(m²·K)]",
+            "convert(",
+            " if ",
+            " else ",
+            "np.",
+            "//",
+            "°",
         ];
         var random = new Random(1);
         var originals = Repository

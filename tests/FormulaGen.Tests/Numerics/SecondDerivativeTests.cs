@@ -66,14 +66,16 @@ public class SecondDerivativeTests
             {
                 public double[] Terms = [1, 2, 3];
                 [Formula(Members = FormulaMembers.Default | FormulaMembers.Hessian)]
-                public double Series(double x, double y) { var s = 0.0; foreach (var c in Terms) s = s * x + c * y; return s; }
+                public double Series(double x, double y) { var s = 0.0; foreach (var c in Terms) s = s * x + c * y;
+                    return s; }
                 [Formula(Members = FormulaMembers.Hessian)] public static double Own(double x) => x * x;
                 public static string OwnHessian(double x) => "mine";
             }
             """,
             """
             var mean = F.LogMeanHessian(2, 2);
-            Near(0.5, mean.d_a, 1e-9); Near(-1 / 12.0, mean.d_a_a, 1e-7); Near(1 / 12.0, mean.d_a_b, 1e-7); Near(-1 / 12.0, mean.d_b_b, 1e-7);
+            Near(0.5, mean.d_a, 1e-9); Near(-1 / 12.0, mean.d_a_a, 1e-7); Near(1 / 12.0, mean.d_a_b, 1e-7);
+                Near(-1 / 12.0, mean.d_b_b, 1e-7);
             var odd = F.OddHessian(0, 3);
             Near(9, odd.d_q, 1e-9); Near(0, odd.d_q_q); Near(6, odd.d_q_k, 1e-7); Near(0, odd.d_k_k);
             Same(double.NaN, F.LogMeanHessian(-1, 2).d_b_b);
@@ -81,7 +83,8 @@ public class SecondDerivativeTests
 
             double[] q = [.. Ramp(20, -1, 1)], value = new double[20], mixed = new double[20];
             F.OddHessian(q, [3], value, [], [], [], mixed, []);
-            Same(true, q.Select((x, k) => F.OddHessian(x, 3) is var one && one.Value == value[k] && one.d_q_k == mixed[k]).All(same => same));
+            Same(true, q.Select((x, k) => F.OddHessian(x, 3) is var one && one.Value == value[k]
+                && one.d_q_k == mixed[k]).All(same => same));
 
             var series = new C().SeriesHessian(2, 5);
             Near(55, series.Value); Near(10, series.d_x_x, 1e-9); Near(6, series.d_x_y, 1e-9); Near(0, series.d_y_y);
@@ -102,7 +105,8 @@ public class SecondDerivativeTests
         Script.Run(
             "",
             """
-            Same(3.0 * 2 * 2 * 5, F.Partial(2, 5)); Same(24.0, F.Twice(2)); Same(32.0, F.TwiceInside(2)); Same(60.0 + 1, F.Fixed(1));
+            Same(3.0 * 2 * 2 * 5, F.Partial(2, 5)); Same(24.0, F.Twice(2)); Same(32.0, F.TwiceInside(2));
+                Same(60.0 + 1, F.Fixed(1));
             Near(Math.Exp(2) * 32, F.Fifth(1));
             Near(2, F.Least(2)); Near(1, F.LeastGradient(2).d_p);
             Near(9, F.Odd(0, 3), 1e-9); Near(6, F.OddGradient(0, 3).d_k, 1e-7); Near(9, F.OddAtZero(), 1e-9);

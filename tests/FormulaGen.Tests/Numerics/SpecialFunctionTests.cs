@@ -160,7 +160,8 @@ public class SpecialFunctionTests(ITestOutputHelper output)
             formula Most(a, b) { max(a, 2, b, min(3,4,9)) }
             formula Special(x) { x < 0 ? nan : inf }
             formula Open(x) { solve r in [0, inf]: r^2 = x }
-            formula Names(gamma, for, diff, inf) { sum = gamma + for; product = diff*inf; sum(sum for k in 1..3) + product }
+            formula Names(gamma, for, diff, inf) { sum = gamma + for; product = diff*inf;
+                sum(sum for k in 1..3) + product }
             formula Reciprocal(x) { 1/gamma(x) }
             """
         );

@@ -131,7 +131,8 @@ public class SystemTests
             foreach (var total in new[] { 1e-9, 1e-4, 0.1, 10 })
             {
                 var (h, oh, a, ha) = F.Acid(total, 1.8e-5);
-                Near(1e-14, h * oh, 1e-15); Near(1.8e-5 * ha, h * a, 1e-15); Near(total, a + ha, 1e-15); Near(h, oh + a, 1e-15);
+                Near(1e-14, h * oh, 1e-15); Near(1.8e-5 * ha, h * a, 1e-15); Near(total, a + ha, 1e-15);
+                    Near(h, oh + a, 1e-15);
                 Near(F.ProtonsGradient(total, 1.8e-5).d_total, F.AcidGradient(total, 1.8e-5).h.d_total, 1e-11);
                 Near(F.ProtonsHessian(total, 1.8e-5).d_total_ka, F.AcidHessian(total, 1.8e-5).h.d_total_ka, 1e-8);
             }
@@ -140,9 +141,11 @@ public class SystemTests
             class F;
             formula Acid(total, ka) -> (h, oh, a, ha) {
                 members default, hessian;
-                solve h in [0, inf], oh in [0, inf], a in [0, inf], ha in [0, inf]: h*oh = 1e-14, h*a = ka*ha, a + ha = total, h = oh + a
+                solve h in [0, inf], oh in [0, inf], a in [0, inf], ha in [0, inf]:
+                    h*oh = 1e-14, h*a = ka*ha, a + ha = total, h = oh + a
             }
-            formula Protons(total, ka) { members gradient, hessian; solve h in [1e-12, 10]: h = 1e-14/h + total*ka/(ka + h) }
+            formula Protons(total, ka) { members gradient, hessian; solve h in [1e-12, 10]:
+                h = 1e-14/h + total*ka/(ka + h) }
             """
         );
 
@@ -158,7 +161,8 @@ public class SystemTests
             {
                 Same((first[k], second[k]), F.Split(flows[k]));
                 Near(flows[k], first[k] + second[k], 1e-15);
-                Near(FormulaGen.PipeFlow.Pipe.HeadLoss(first[k], 0.2, 100, 1e-4, 1e-6), FormulaGen.PipeFlow.Pipe.HeadLoss(second[k], 0.15, 80, 1e-4, 1e-6), 1e-14);
+                Near(FormulaGen.PipeFlow.Pipe.HeadLoss(first[k], 0.2, 100, 1e-4, 1e-6),
+                    FormulaGen.PipeFlow.Pipe.HeadLoss(second[k], 0.15, 80, 1e-4, 1e-6), 1e-14);
             }
 
             // Laminar flow goes as d^4/l, and flow with a square law as one over the root of its coefficient.
@@ -174,7 +178,8 @@ public class SystemTests
             using FormulaGen.PipeFlow;
             class F;
             formula Split(q) -> (first, second) {
-                solve a from q/2, b from q/2: a + b = q, Pipe.HeadLoss(a, 0.2, 100, 1e-4, 1e-6) = Pipe.HeadLoss(b, 0.15, 80, 1e-4, 1e-6);
+                solve a from q/2, b from q/2: a + b = q, Pipe.HeadLoss(a, 0.2, 100, 1e-4, 1e-6) = Pipe.HeadLoss(b,
+                    0.15, 80, 1e-4, 1e-6);
                 (a, b)
             }
             formula Square(q, k) -> (a, b) { solve a from q/2, b from q/2: a + b = q, a*abs(a) = k*b*abs(b) }
@@ -256,6 +261,7 @@ public class SystemTests
         return $"formula {name}(s, k) "
             + $"{{ solve {solve}; {string.Concat(x.Select((unknown, k) => $"k < {k}.5 ? {unknown} : "))} 0 }}\n"
             + $"formula {name}Residual({string.Join(", ", x.ToCharArray())}) "
-            + $"{{ members none; {string.Join(" + ", equations.Select(equation => $"abs({equation.Replace("=", "- (", StringComparison.Ordinal)}))"))} }}\n";
+            + $"{{ members none; "
+            + $"{string.Join(" + ", equations.Select(equation => $"abs({equation.Replace("=", "- (", StringComparison.Ordinal)}))"))} }}\n";
     }
 }

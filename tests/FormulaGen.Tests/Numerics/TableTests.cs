@@ -44,7 +44,8 @@ public class TableTests
         Script.Run(
             "",
             """
-            Same((2.0, 0.5), F.LineGradient(1)); Same((2.5, 0.5), F.LineGradient(2)); Same((-2.0, 2.0), F.LineGradient(-1)); Same((0.0, -1.0), F.LineGradient(6));
+            Same((2.0, 0.5), F.LineGradient(1)); Same((2.5, 0.5), F.LineGradient(2));
+                Same((-2.0, 2.0), F.LineGradient(-1)); Same((0.0, -1.0), F.LineGradient(6));
             foreach (var (x, y, slope) in new[] { (0, 0, 2.5), (1, 2, 6 / 7.0), (3, 3, 0), (4, 2, -1.5) })
             {
                 Same((double)y, F.Cubic(x)); Near(1 + slope, 1 + F.CubicGradient(x).d_x, 1e-9);

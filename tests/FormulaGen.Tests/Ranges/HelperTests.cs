@@ -9,7 +9,8 @@ public class HelperTests
         using System.Linq; using FormulaGen.PipeFlow; using static FormulaGen.PipeFlow.Friction;
         record Spec(double Diameter, double Roughness) { public double Ratio => Roughness / Diameter; }
         class Loose { public double Re { get; set; } public void Reset() => Re = 1e4; }
-        sealed class Duct { readonly double _re; public Duct(double v) { _re = v * 1e5; } public double Factor() => Blasius(_re); }
+        sealed class Duct { readonly double _re; public Duct(double v) { _re = v * 1e5;
+            } public double Factor() => Blasius(_re); }
         interface IRule { bool Accepts(double re); }
 
         """;
@@ -44,20 +45,23 @@ public class HelperTests
         ),
         (
             "FG1001",
-            "M => H(3e5); double H(double re) { Check(re); return Blasius(re); } static void Check(double x) { if (x > #) throw new Exception(); }",
+            "M => H(3e5); double H(double re) { Check(re); return Blasius(re); } static void Check(double x) { "
+                + "if (x > #) throw new Exception(); }",
             "1e6",
             "1e5"
         ),
         (
             "FG1001",
-            "M => H(3e5); double H(double re) => Fits(re) ? Blasius(re) : 0; static bool Fits(double x) => x is > 4000 and < #;",
+            "M => H(3e5); double H(double re) => Fits(re) ? Blasius(re) : 0; static bool Fits(double x) => x "
+                + "is > 4000 and < #;",
             "1e6",
             "1e5"
         ),
         ("FG1001", "M => H(3e5); public # double H(double re) => Blasius(re);", "", "virtual"),
         (
             "FG1001",
-            "M => H(3e5); double H(double re) => flag2 ? #(re / 10) : Blasius(re); bool flag2; double K(double x) => x;",
+            "M => H(3e5); double H(double re) => flag2 ? #(re / 10) : Blasius(re); bool flag2; double K(double "
+                + "x) => x;",
             "K",
             "H"
         ),
@@ -71,7 +75,8 @@ public class HelperTests
         ("FG1001", "M => p > # ? H(p) : 0; double H(double re) => Blasius(re);", "2e5", "2e4"),
         (
             "FG1002",
-            "M { for (var re = 1e4; re <= 1e6; re *= 10) H(re); return 0; } double H(double re) => re <= # ? Blasius(re) : 0;",
+            "M { for (var re = 1e4; re <= 1e6; re *= 10) H(re); return 0; } double H(double re) => re <= # ? "
+                + "Blasius(re) : 0;",
             "1e6",
             "1e5"
         ),
@@ -118,7 +123,8 @@ public class HelperTests
         ("FG1002", "M => new[] { 1e4, 1e6 }.Select(re => Blasius(re)).#();", "Max", "First"),
         (
             "FG1002",
-            "M { double[] all = [1e4, 1e6]; return all.Where(re => re <= #).Sum(H); } double H(double x) => Blasius(x);",
+            "M { double[] all = [1e4, 1e6]; return all.Where(re => re <= #).Sum(H); } double H(double x) => "
+                + "Blasius(x);",
             "1e6",
             "1e5"
         ),
@@ -142,19 +148,22 @@ public class HelperTests
         ),
         (
             "FG1002",
-            "M { var a = new double[10]; for (var i = 0; i < a.Length; i++) a[i] = # * (i + 1); Blasius(a, new double[10]); return 0; }",
+            "M { var a = new double[10]; for (var i = 0; i < a.Length; i++) a[i] = # * (i + 1); Blasius(a, new "
+                + "double[10]); return 0; }",
             "1e5",
             "1e4"
         ),
         (
             "FG1002",
-            "M { var a = new double[10]; for (var i = 0; i < 10; i++) a[i] = 1e5 * (i + 1); # Blasius(a, new double[10]); return 0; }",
+            "M { var a = new double[10]; for (var i = 0; i < 10; i++) a[i] = 1e5 * (i + 1); # Blasius(a, new "
+                + "double[10]); return 0; }",
             "",
             "Array.Fill(a, 1e4);"
         ),
         (
             "FG1002",
-            "M { var a = new double[10]; for (var i = 0; i < 10; i++) a[#] = 1e5 * (10 - i); Blasius(a, new double[10]); return 0; }",
+            "M { var a = new double[10]; for (var i = 0; i < 10; i++) a[#] = 1e5 * (10 - i); Blasius(a, new "
+                + "double[10]); return 0; }",
             "i",
             "0"
         ),
@@ -168,7 +177,8 @@ public class HelperTests
         ("FG1002", "M { if (p < 2300) return #; return Haaland(p, 1e-4); }", "64 / p", "double.NaN"),
         (
             "FG1002",
-            "M { double f; if (p >= 2300) f = Haaland(p, 0); else f = #(p); return f; } double L(double x) => 64 / x; double Log(double x) => 0;",
+            "M { double f; if (p >= 2300) f = Haaland(p, 0); else f = #(p); return f; } double L(double x) => "
+                + "64 / x; double Log(double x) => 0;",
             "L",
             "Log"
         ),
@@ -181,7 +191,8 @@ public class HelperTests
         ),
         (
             "FG1002",
-            "M => 0; [Valid(\"t >= 0\")] void Step(double t) { } [Valid(\"#\")] void Between(double a, double b) => Step(b);",
+            "M => 0; [Valid(\"t >= 0\")] void Step(double t) { } [Valid(\"#\")] void Between(double a, double "
+                + "b) => Step(b);",
             "a <= b && b < 5",
             "a <= b"
         ),
@@ -203,7 +214,8 @@ public class HelperTests
                     "\n",
                     classes.Select(
                         (members, k) =>
-                            $"class C{k} {{ double M(double p, IRule rule) {members[1..].Replace("THIS", $"C{k}", StringComparison.Ordinal)} }}"
+                            $"class C{k} {{ double M(double p, IRule rule) "
+                            + $"{members[1..].Replace("THIS", $"C{k}", StringComparison.Ordinal)} }}"
                     )
                 )
         );
@@ -228,7 +240,8 @@ public class HelperTests
     {
         var build = Build.Of(
             Header
-                + "class C { double M() => Outer(3e5); double Outer(double x) => Inner(x); double Inner(double re) => Blasius(re); }"
+                + "class C { double M() => Outer(3e5); double Outer(double x) => Inner(x); double Inner(double "
+                + "re) => Blasius(re); }"
         );
 
         var warning = Assert.Single(build.Warnings());
@@ -275,7 +288,8 @@ public class HelperTests
             id is null ? [] : [id],
             Build
                 .OfFile(
-                    $"using FormulaGen.PipeFlow; using static FormulaGen.PipeFlow.Friction; class F; formula Mean(re, eD) {{ (re + eD)/2 }} formula A(re, eD) {{ {text} }}"
+                    "using FormulaGen.PipeFlow; using static FormulaGen.PipeFlow.Friction; class F; formula "
+                        + $"Mean(re, eD) {{ (re + eD)/2 }} formula A(re, eD) {{ {text} }}"
                 )
                 .Warnings()
                 .Select(warning => warning.Id)
@@ -292,7 +306,8 @@ public class HelperTests
                 Assert.Single(
                     Build
                         .Of(
-                            $"{Header} class C {{ [Valid(\"t >= 0\")] double Step(double t, bool on) => t; double M() => {call}; }}"
+                            $"{Header} class C {{ [Valid(\"t >= 0\")] double Step(double t, bool on) => t; "
+                                + $"double M() => {call}; }}"
                         )
                         .Warnings()
                 )

@@ -9,12 +9,14 @@ namespace FormulaGen.Tests.Support;
 internal static class Script
 {
     private const string Checks = """
-        static void Near(double expected, double actual, double tolerance = 1e-13, [System.Runtime.CompilerServices.CallerArgumentExpression("actual")] string what = "")
+        static void Near(double expected, double actual, double tolerance = 1e-13,
+            [System.Runtime.CompilerServices.CallerArgumentExpression("actual")] string what = "")
         {
             if (!expected.Equals(actual) && !(Math.Abs(actual - expected) <= tolerance * Math.Abs(expected)))
                 throw new InvalidOperationException($"{what} is {actual:R}, not {expected:R}");
         }
-        static void Same<T>(T expected, T actual, [System.Runtime.CompilerServices.CallerArgumentExpression("actual")] string what = "")
+        static void Same<T>(T expected, T actual, [System.Runtime.CompilerServices.CallerArgumentExpression("actual")]
+            string what = "")
         {
             if (!Equals(expected, actual)) throw new InvalidOperationException($"{what} is {actual}, not {expected}");
         }
@@ -23,7 +25,8 @@ internal static class Script
             try { action(); } catch (T) { return; }
             throw new InvalidOperationException("Nothing threw " + typeof(T).Name);
         }
-        static double[] Ramp(int count, double from, double to) => [.. Enumerable.Range(0, count).Select(k => from + (to - from) * k / count)];
+        static double[] Ramp(int count, double from, double to) => [.. Enumerable.Range(0, count).Select(k =>
+            from + (to - from) * k / count)];
         """;
 
     public static void Run(string types, string statements, params string[] files) =>

@@ -20,8 +20,10 @@ public class CallSiteUnitTests
         """;
 
     private const string Parameters = """
-        double diameterMm, [Unit("m")] double d, [Unit("°C")] double t, [Unit("ft/s")] double vFeet, [Unit("ft")] double dFeet, [Unit("ft^2/s")] double nuFeet,
-        [Unit("m/s")] double v, [Unit("Pa*s")] double mu, [Unit("mm")] double[] bores, Spec spec, Length length, double x, bool b
+        double diameterMm, [Unit("m")] double d, [Unit("°C")] double t, [Unit("ft/s")] double vFeet, [Unit("ft")]
+            double dFeet, [Unit("ft^2/s")] double nuFeet,
+        [Unit("m/s")] double v, [Unit("Pa*s")] double mu, [Unit("mm")] double[] bores, Spec spec, Length length,
+            double x, bool b
         """;
 
     // The value at fault stands between « and ».
@@ -38,8 +40,10 @@ public class CallSiteUnitTests
         "Size = «diameterMm»; _bore = «Size»; Size += «_bore»;",
         "_ = new Spec(«d») { Run = «diameterMm» } with { Bore = «d» };",
         "foreach (var bore in bores) Take(«bore»);",
-        "Take(«length.Millimeters»); Take(length.Meters); _ = Length.FromMeters(«diameterMm»); _ = Length.FromMillimeters(diameterMm);",
-        "Heat(«t»); Heat(t + 273.15); Heat(t - t); Heat(«Temperature.FromKelvins(1).DegreesCelsius»); Heat(TemperatureDelta.FromKelvins(1).DegreesCelsius);",
+        "Take(«length.Millimeters»); Take(length.Meters); _ = Length.FromMeters(«diameterMm»); _ = "
+            + "Length.FromMillimeters(diameterMm);",
+        "Heat(«t»); Heat(t + 273.15); Heat(t - t); Heat(«Temperature.FromKelvins(1).DegreesCelsius»); "
+            + "Heat(TemperatureDelta.FromKelvins(1).DegreesCelsius);",
         "Water.Density(«t», 1e5);",
         "diameterMm /= 1000; Take(diameterMm);",
         "var e = diameterMm; e = e * 0.001; Take(e);",
@@ -48,7 +52,8 @@ public class CallSiteUnitTests
         "var e = diameterMm; for (var k = 0; k < 2; k++) { if (k > 0) Take(e); e = d; }",
         "var e = diameterMm; Action convert = () => e /= 1000; convert(); Take(e);",
         "Action use = () => Take(«diameterMm»);",
-        "Take(diameterMm * x); Take(Loss(diameterMm)); Take(d + 0.5); Take(Math.Max(d, 1)); Take(«Math.Abs(diameterMm)»); Take(«Math.Sqrt(_bore * _bore)»);",
+        "Take(diameterMm * x); Take(Loss(diameterMm)); Take(d + 0.5); Take(Math.Max(d, 1)); "
+            + "Take(«Math.Abs(diameterMm)»); Take(«Math.Sqrt(_bore * _bore)»);",
         "Take(«v * 3.6»);",
         "Friction.Prandtl(v * d / 1e-6); Friction.Prandtl(v * 0.05 / 1e-6);",
         "Friction.Haaland(x, «diameterMm / d»);",
@@ -57,7 +62,8 @@ public class CallSiteUnitTests
         "Pipe.Reynolds(v, «diameterMm», 1e-6); Pipe.Reynolds(v, d, «mu»);",
         "Take(«Math.Sqrt(Square(diameterMm))»); Take(Math.Sqrt(Square(d)));",
         "double durationMinutes = x; Fall(«durationMinutes»);",
-        "Take(«Water.Properties(x, x).density»); var (h, slope, _, _, _, _) = Pipe.HeadLossGradient(x, d, d, 0, x); Take(h); Take(«slope»);",
+        "Take(«Water.Properties(x, x).density»); var (h, slope, _, _, _, _) = Pipe.HeadLossGradient(x, d, d, "
+            + "0, x); Take(h); Take(«slope»);",
         "Take(Pipe.HeadLossGradient(x, d, d, 0, x).Value); Take(«Pipe.HeadLossGradient(x, d, d, 0, x).d_q»);",
         "Pipe.Reynolds(Pipe.Discharge(x, x, x, 0, x) / 0.0314, x, x);",
         "double widthCm = «diameterMm»; double heightCm = diameterMm / 10; double toolBar = x, pressurePa = toolBar;",
@@ -107,7 +113,8 @@ public class CallSiteUnitTests
         );
 
         var user = library.Consumer(
-            "class C { void M(double pressureBar, double dMm) { Tank.Fill(Tank.Volume); F.Head(pressureBar); F.Twice(dMm); } }",
+            "class C { void M(double pressureBar, double dMm) { Tank.Fill(Tank.Volume); F.Head(pressureBar); "
+                + "F.Twice(dMm); } }",
             "class G; formula A(p [psi]) { F.Head(p) }"
         );
 

@@ -10,7 +10,8 @@ public class FormulaUnitTests
         const powers = [(0, 1.5), (1, 2.5), (2, 0.1)];
         formula Area(d [m]) { pi/4 * d^2 }
         formula Antoine(t [°C]) -> [mmHg] { empirical; 10^(8.07131 - 1730.63/(233.426 + t)) }
-        formula Both(v [m/s], d [mm]) -> (q [L/s], area [m^2]) { a = pi/4 * convert(d, [m])^2; (convert(v*a, [L/s]), a) }
+        formula Both(v [m/s], d [mm]) -> (q [L/s], area [m^2]) { a = pi/4 * convert(d, [m])^2;
+            (convert(v*a, [L/s]), a) }
         """;
 
     private const string Header =
@@ -121,12 +122,16 @@ public class FormulaUnitTests
             """
             [Unit("m/s^2")] const double G = 9.80665;
             [Unit("kg/m^3")] static double Density { get; set; }
-            [Formula("p/(Density*G) + d")] [return: Unit("m")] public static partial double A([Unit("Pa")] double p, [Unit("mm")] double d);
-            [Formula] [return: Unit("m")] public static double B([Unit("Pa")] double p, [Unit("mm")] double d) { var h = p / (Density * G); return h - d; }
+            [Formula("p/(Density*G) + d")] [return:
+                Unit("m")] public static partial double A([Unit("Pa")] double p, [Unit("mm")] double d);
+            [Formula] [return: Unit("m")] public static double B([Unit("Pa")] double p, [Unit("mm")] double d) {
+                var h = p / (Density * G); return h - d; }
             [Formula] [return: Unit("m")] public static double C([Unit("Pa")] double p) => p / Density;
             [Formula] public static double D([Unit("m")] double d) => Math.Log(d);
-            [Formula] [return: Unit("m")] public static double E([Unit("Pa")] double p, [Unit("m")] double d) => d > 2 ? p / (Density * 9.81) + 1 : d + 1;
-            [Formula(Empirical = true)] [return: Unit("m")] public static double H([Unit("Pa")] double p) => Math.Log(p);
+            [Formula] [return: Unit("m")] public static double E([Unit("Pa")] double p, [Unit("m")] double d) =>
+                d > 2 ? p / (Density * 9.81) + 1 : d + 1;
+            [Formula(Empirical = true)] [return:
+                Unit("m")] public static double H([Unit("Pa")] double p) => Math.Log(p);
             """
         );
 
@@ -157,7 +162,8 @@ public class FormulaUnitTests
             formula Millimetres(d [in]) { convert(d, [mm]) }
             formula Celsius(t [°F]) { convert(t, [degC]) }
             formula Kelvin(t [°C]) { convert(t, [K]) }
-            formula Fahrenheit(t [°C]) -> [°F] { example Fahrenheit(convert(373.15 [K], [°C])) = 212.0 [°F]; convert(t, [°F]) }
+            formula Fahrenheit(t [°C]) -> [°F] { example Fahrenheit(convert(373.15 [K], [°C])) = 212.0 [°F];
+                convert(t, [°F]) }
             formula Rise(a [°C], b [°C]) { convert(a - b, [°F]) }
             formula Mean(a [°C], b [°C]) { convert((a + b)/2, [K]) }
             formula Hertz(n [rpm]) { convert(n, [Hz]) }
@@ -186,7 +192,8 @@ public class FormulaUnitTests
     public void Units_change_no_generated_arithmetic()
     {
         const string Text =
-            "class F; const g = 9.80665 [m/s^2]; formula A(p [bar], rho [kg/m^3], d [mm]) -> [m] { valid d > 1 [mm]; solve h from 1 [m]: rho*g*h*(1 + d/h) = 1e5*p }";
+            "class F; const g = 9.80665 [m/s^2]; formula A(p [bar], rho [kg/m^3], d [mm]) -> [m] { valid d > 1 "
+            + "[mm]; solve h from 1 [m]: rho*g*h*(1 + d/h) = 1e5*p }";
 
         var (with, without) = (
             Code(Text),

@@ -66,7 +66,8 @@ public class UnitTableTests
                         ? []
                         :
                         [
-                            $"{quantity.Name}.{info.PluralName} in {known[0].info.PluralName}: {size}, not {unit.Scale / known[0].Unit.Scale}",
+                            $"{quantity.Name}.{info.PluralName} in {known[0].info.PluralName}: {size}, not "
+                                + $"{unit.Scale / known[0].Unit.Scale}",
                         ]
                 );
                 compared++;
@@ -169,7 +170,9 @@ public class UnitTableTests
     [InlineData("flowM3PerH flowCubicMetersPerHour flow_m3h", "m³/h")]
     [InlineData("densityKgPerM3", "kg/m³")]
     [InlineData(
-        "toolBar tMin dIn posM xBar pBar deltaPsi diameterIn mm pixelsPerMm costPerKg FromMm MmToInches torqueNewtonMeters areaMm sqrtDiameterMm over100Mm parameters perimeters",
+        "toolBar tMin dIn posM xBar pBar deltaPsi diameterIn mm pixelsPerMm costPerKg FromMm MmToInches "
+            + "torqueNewtonMeters areaMm sqrtDiameterMm over100Mm pressureGPa clockGHz Frequency400kHz "
+            + "Blink2Hz distanceNauticalMiles FromUnixTimeSeconds parameters perimeters",
         null
     )]
     public void A_name_gives_a_unit_only_where_it_is_unmistakable(string names, string unit) =>

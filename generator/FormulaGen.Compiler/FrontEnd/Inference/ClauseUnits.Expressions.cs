@@ -94,7 +94,9 @@ internal sealed partial class ClauseUnits
             (ConstantTarget constant, _) => Tie(Constant(constant.Unit, constant.Value)),
             (TableTarget { Table: var table }, _) => Columns(table, []),
             (_, { Payload: Table table }) => Columns(table, definition!.Units?.Results ?? []),
-            (_, { IsConstant: true } value) => Tie(Constant(definition!.Units?.Results.FirstOrDefault(), value.Value)),
+            (_, { IsConstant: true } value) => Tie(
+                Constant(definition!.Units?.Results.ElementAtOrDefault(0), value.Value)
+            ),
             _ => Words.Number(name) is { } number ? Quantity.Bare(number) : Quantity.Fixed,
         };
     }

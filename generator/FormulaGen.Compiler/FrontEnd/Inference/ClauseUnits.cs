@@ -101,7 +101,7 @@ internal sealed partial class ClauseUnits
                 break;
             case ApproximatesSyntax claim:
                 _rules.Match(
-                    Quantity.In(_declaration.ResultUnits.FirstOrDefault()),
+                    Quantity.In(_declaration.ResultUnits.ElementAtOrDefault(0)),
                     Infer(claim.Reference),
                     Compares,
                     claim.Reference.Extent

@@ -35,7 +35,8 @@ public static class Messages
             "round" => "1 or 2 arguments",
             _ => Prose.Count(arity, "argument"),
         };
-        return $"{name} takes {count}, not {Numbers.Whole(given)}. Write {name}({string.Join(", ", "xyz".Take(arity))}).";
+        return $"{name} takes {count}, not {Numbers.Whole(given)}. Write "
+            + $"{name}({string.Join(", ", "xyz".Take(arity))}).";
     }
 
     /// <summary>Advice for the habits that other notations leave behind.</summary>

@@ -138,7 +138,8 @@ internal sealed class Advice(
             return problem with
             {
                 Message =
-                    "Excel reads -x^2 as (-x)^2, and it and MATLAB read a^b^c as (a^b)^c. Here they are -(x^2) and a^(b^c). Add the brackets that you mean",
+                    "Excel reads -x^2 as (-x)^2, and it and MATLAB read a^b^c as (a^b)^c. Here they are -(x^2) "
+                    + "and a^(b^c). Add the brackets that you mean",
             };
         }
 

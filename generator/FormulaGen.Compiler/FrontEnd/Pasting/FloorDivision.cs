@@ -34,7 +34,8 @@ public static class FloorDivision
             {
                 yield return (
                     new(p[k].Extent.End + at, line.TrimEnd().Length - at),
-                    $"'//' starts a comment, so '{Prose.Brief(comment.Text)}' is ignored. For a floor division, write floor({Prose.OneLine(p.Of(first, k))}/{comment.Of(0, last)})"
+                    $"'//' starts a comment, so '{Prose.Brief(comment.Text)}' is ignored. For a floor "
+                        + $"division, write floor({Prose.OneLine(p.Of(first, k))}/{comment.Of(0, last)})"
                 );
             }
         }

@@ -23,9 +23,12 @@ internal static class ForeignFunctions
     ];
 
     private static readonly Dictionary<string, string> _others = (
-        "power pow,fabs abs,absolute abs,dabs abs,dsqrt sqrt,dexp exp,dlog ln,alog ln,dlog10 log10,alog10 log10,dsin sin,dcos cos,dtan tan,"
-        + "arcsin asin,arccos acos,arctan atan,arctan2 atan2,arcsinh asinh,arccosh acosh,arctanh atanh,maximum max,minimum min,dmax1 max,dmin1 min,"
-        + "clip clamp,fmod rem,ceiling ceil,truncate trunc,fix trunc,sgn sign,lgamma lngamma,gammaln lngamma,deg2rad radians,rad2deg degrees"
+        "power pow,fabs abs,absolute abs,dabs abs,dsqrt sqrt,dexp exp,dlog ln,alog ln,dlog10 log10,alog10 "
+        + "log10,dsin sin,dcos cos,dtan tan,"
+        + "arcsin asin,arccos acos,arctan atan,arctan2 atan2,arcsinh asinh,arccosh acosh,arctanh atanh,maximum "
+        + "max,minimum min,dmax1 max,dmin1 min,"
+        + "clip clamp,fmod rem,ceiling ceil,truncate trunc,fix trunc,sgn sign,lgamma lngamma,gammaln lngamma,"
+        + "deg2rad radians,rad2deg degrees"
     )
         .Split(',')
         .ToDictionary(entry => entry.Split(' ')[0], entry => entry.Split(' ')[1]);
@@ -129,7 +132,8 @@ internal static class ForeignFunctions
             ("sign", 2, null) => new(extent, "This is copysign. Write", $"copysign({x[0]}, {x[1]})"),
             ("round", _, null) => new(
                 extent,
-                "The built-in round takes a half to the even neighbour, where Excel and MATLAB take it away from zero. If that will do, write round."
+                "The built-in round takes a half to the even neighbour, where Excel and MATLAB take it away "
+                    + "from zero. If that will do, write round."
             ),
             _ => null,
         };

@@ -8,7 +8,8 @@ namespace FormulaGen.Compiler.FrontEnd.Pasting;
 internal static class NumberHabits
 {
     private static readonly Regex _grouped = new(
-        @"\G(\d+(_\d+)+(\.\d+(_\d+)*)?|\d*\.\d+(_\d+)+|\d{1,3}([\p{Zs}'’]\d{3})+(?!\d)(\.\d+)?|\d*\.\d{3}(\p{Zs}\d{3})*\p{Zs}\d{1,3}(?![\d.^]))([eE][-+]?\d+)?"
+        @"\G(\d+(_\d+)+(\.\d+(_\d+)*)?|\d*\.\d+(_\d+)+|\d{1,3}([\p{Zs}'’]\d{3})+(?!\d)(\.\d+)?|"
+            + @"\d*\.\d{3}(\p{Zs}\d{3})*\p{Zs}\d{1,3}(?![\d.^]))([eE][-+]?\d+)?"
     );
     private static readonly Regex _fortran = new(
         @"\G(?<digits>\d+\.?\d*|\.\d+)((?<letter>[dD])|(?<=\.)[eE])(?<power>[-+]?\d+)(?![\w.])"
@@ -93,7 +94,8 @@ internal static class NumberHabits
     public static Rewrite Remainder(Passage p, int first, int last, (int First, int Last) x, (int First, int Last) y) =>
         new(
             p.Span(first, last),
-            "A remainder has the sign of the dividend in C and Fortran, and of the divisor in Python, MATLAB and Excel. Write",
+            "A remainder has the sign of the dividend in C and Fortran, and of the divisor in Python, MATLAB "
+                + "and Excel. Write",
             $"rem({p.Loose(x.First, x.Last)}, {p.Loose(y.First, y.Last)})",
             Floored(p, first, last, x, y)
         );
@@ -102,7 +104,8 @@ internal static class NumberHabits
         p.Fitted(
             first,
             last,
-            $"{p.Of(x.First, x.Last)} - {p.Tight(y.First, y.Last)}*floor({p.Tight(x.First, x.Last)}/{p.Tight(y.First, y.Last)})"
+            $"{p.Of(x.First, x.Last)} - "
+                + $"{p.Tight(y.First, y.Last)}*floor({p.Tight(x.First, x.Last)}/{p.Tight(y.First, y.Last)})"
         );
 
     public static Rewrite? Degrees(Passage p, int k)

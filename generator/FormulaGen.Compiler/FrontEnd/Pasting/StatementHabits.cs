@@ -194,7 +194,8 @@ internal static class StatementHabits
             : free.Count > 1 && p.Partner(first) != k - 1
                 ? new(
                     p.Span(first, last),
-                    $"An equation needs a solve, which names its unknown. Put 'solve {free[0]}:' before it, or the name that you mean."
+                    $"An equation needs a solve, which names its unknown. Put 'solve {free[0]}:' before it, or "
+                        + "the name that you mean."
                 )
             : null;
 

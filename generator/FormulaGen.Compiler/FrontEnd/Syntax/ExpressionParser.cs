@@ -105,7 +105,8 @@ internal sealed class ExpressionParser(TokenReader tokens)
             ? tokens.TryTakeUnit()!
             : throw new FormulaException(
                 ErrorCode.Syntax,
-                "Only a number takes a unit in square brackets. Group with round brackets, or to change a unit write convert(x, [m]).",
+                "Only a number takes a unit in square brackets. Group with round brackets, or to change a unit "
+                    + "write convert(x, [m]).",
                 tokens.Current.Extent
             );
         return new MeasureExpr(value.Extent.Through(tokens.Previous.Extent), value, unit);

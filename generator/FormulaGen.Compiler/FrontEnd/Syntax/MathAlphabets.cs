@@ -1,6 +1,8 @@
 namespace FormulaGen.Compiler.FrontEnd.Syntax;
 
-/// <summary>The italic, bold and other letters that a PDF gives. A compiler may run with no tables to normalise them.</summary>
+/// <summary>
+/// The italic, bold and other letters that a PDF gives. A compiler may run with no tables to normalise them.
+/// </summary>
 internal static class MathAlphabets
 {
     private const int FirstLatin = 0x1D400,

@@ -9,8 +9,10 @@ public static class LatexText
     private static readonly (string Name, string Letters)[] _greek =
     [
         .. (
-            "alpha α,beta β,gamma γ,delta δ,varepsilon ε,epsilon ϵ,zeta ζ,eta η,theta θ,vartheta ϑ,iota ι,kappa κ,lambda λ,mu μµ,nu ν,xi ξ,pi π,rho ρ,sigma σ,tau τ,upsilon υ,"
-            + "varphi φ,phi ϕ,chi χ,psi ψ,omega ω,Gamma Γ,Delta Δ,Theta Θ,Lambda Λ,Xi Ξ,Pi Π,Sigma Σ,Upsilon Υ,Phi Φ,Psi Ψ,Omega Ω"
+            "alpha α,beta β,gamma γ,delta δ,varepsilon ε,epsilon ϵ,zeta ζ,eta η,theta θ,vartheta ϑ,iota ι,"
+            + "kappa κ,lambda λ,mu μµ,nu ν,xi ξ,pi π,rho ρ,sigma σ,tau τ,upsilon υ,"
+            + "varphi φ,phi ϕ,chi χ,psi ψ,omega ω,Gamma Γ,Delta Δ,Theta Θ,Lambda Λ,Xi Ξ,Pi Π,Sigma Σ,Upsilon Υ,"
+            + "Phi Φ,Psi Ψ,Omega Ω"
         )
             .Split(',')
             .Select(entry => (entry.Split(' ')[0], entry.Split(' ')[1])),

@@ -1,3 +1,4 @@
+using FormulaGen.Compiler.Basics.Collections;
 using FormulaGen.Compiler.FrontEnd.Names;
 using FormulaGen.Compiler.FrontEnd.Syntax;
 
@@ -39,7 +40,7 @@ public sealed partial class Typesetter
     private Piece Applied(string sign, IEnumerable<Expr> arguments) =>
         new(sign + Bracketed(List(arguments)), Level.Atom);
 
-    private Piece? Function(string name, IReadOnlyList<Expr> x) =>
+    private Piece? Function(string name, EquatableArray<Expr> x) =>
         (name, x.Count) switch
         {
             ("pow", 2) => Power(x[0], x[1]),
@@ -86,7 +87,11 @@ public sealed partial class Typesetter
         var stem = Set(value);
         return sign is not null && name != "exp" && power.All(char.IsDigit)
             ? new($"{sign}^{{{power}}}{stem.Latex.Substring(sign.Length)}", Level.Power)
-            : new($"{(sign is null ? Operand(stem, Level.Atom) : Bracketed(stem.Latex))}^{{{power}}}", Level.Power);
+            : new($"{(sign is null ? Operand(stem, Level.Atom) : Bracketed(stem.Latex))}^{{{power}}}", Level.Power)
+            {
+                IsWord = stem is { IsWord: true, Level: Level.Atom },
+                StartsWithName = stem.StartsWithName,
+            };
     }
 
     private Piece Fold(FoldExpr fold)

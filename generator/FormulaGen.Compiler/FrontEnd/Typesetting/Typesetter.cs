@@ -1,8 +1,10 @@
 using System.Text;
+using FormulaGen.Compiler.Basics.Collections;
 using FormulaGen.Compiler.Basics.Diagnostics;
 using FormulaGen.Compiler.Basics.Text;
 using FormulaGen.Compiler.FrontEnd.Declarations;
 using FormulaGen.Compiler.FrontEnd.Syntax;
+using FormulaGen.Compiler.Model.Graphs;
 
 namespace FormulaGen.Compiler.FrontEnd.Typesetting;
 
@@ -34,7 +36,7 @@ public sealed partial class Typesetter(string? text, Func<string, bool> isOwn)
                 ? new Typesetter(clause.Text, name =>
                     formula.Parameters.Any(parameter => parameter.Name == name)
                     || body.Steps.Any(step => step.Name?.Name == name)
-                ).Write(formula.Name, body.Steps)
+                ).Write(formula.Name, WithResults(body.Steps, formula.Results))
                 : ""
         );
 
@@ -42,7 +44,6 @@ public sealed partial class Typesetter(string? text, Func<string, bool> isOwn)
     {
         var lines = StackGuard.Run(() => steps.SelectMany(Lines).ToList());
         var left = name.Length == 1 ? LatexText.Name(name) : LatexText.Word(name);
-        lines.AddRange(steps.LastOrDefault()?.Name is { } last ? [(null, LatexText.Name(last.Name))] : []);
         var latex = lines is [var (only, value)]
             ? $"{only ?? left} = {value}"
             : "\\begin{aligned}\n"
@@ -53,6 +54,20 @@ public sealed partial class Typesetter(string? text, Func<string, bool> isOwn)
                 + "\n\\end{aligned}";
         return latex.Length <= Longest ? latex : $@"{left} = \cdots";
     }
+
+    // Each of several results gets a line under its own name.
+    private static List<StepSyntax> WithResults(EquatableArray<StepSyntax> steps, EquatableArray<Result> results) =>
+        steps[steps.Count - 1] is ValueStep { Name: null, Value: TupleExpr tuple } && tuple.Items.Count == results.Count
+            ?
+            [
+                .. steps.Take(steps.Count - 1),
+                .. results.Zip(tuple.Items, (result, value) => new ValueStep(new(default, result.Name), value)),
+            ]
+            :
+            [
+                .. steps,
+                .. steps[steps.Count - 1].Name is { } last ? [new ValueStep(null, last)] : Array.Empty<StepSyntax>(),
+            ];
 
     private static string Bracketed(string latex) => $@"\left({latex}\right)";
 
@@ -100,7 +115,8 @@ public sealed partial class Typesetter(string? text, Func<string, bool> isOwn)
             MeasureExpr measure when Set(measure.Value) is var value => value with
             {
                 Latex =
-                    $@"{(value.Level < Level.Product ? Bracketed(value.Latex) : value.Latex)}\,{LatexText.Of(measure.Unit)}",
+                    $@"{(value.Level < Level.Product ? Bracketed(value.Latex) : value.Latex)}\,"
+                    + $@"{LatexText.Of(measure.Unit)}",
                 Level = Level.Product,
                 IsOpen = true,
             },
@@ -110,7 +126,12 @@ public sealed partial class Typesetter(string? text, Func<string, bool> isOwn)
             ),
             TruthExpr truth => new(LatexText.Plain(truth.Value ? "true" : "false"), Level.Atom),
             NameExpr { Name: "inf" } when !isOwn("inf") => new(@"\infty", Level.Atom),
-            NameExpr name => new(LatexText.Name(name.Name), Level.Atom) { EndsInName = true },
+            NameExpr name => new(LatexText.Name(name.Name), Level.Atom)
+            {
+                EndsInName = true,
+                StartsWithName = true,
+                IsWord = LatexText.Name(name.Name).StartsWith(@"\mathrm", StringComparison.Ordinal),
+            },
             ProseExpr prose => new(LatexText.Plain(prose.Text), prose.Text.Contains(' ') ? Level.Sum : Level.Atom),
             CallExpr call => (isOwn(call.Target.Name) ? null : Function(call.Target.Name, call.Arguments))
                 ?? Applied(
@@ -219,12 +240,14 @@ public sealed partial class Typesetter(string? text, Func<string, bool> isOwn)
         {
             var factor = piece.IsBig && k < factors.Count - 1 ? Bracketed(piece.Latex) : Operand(piece, Level.Product);
 
-            // Side by side, these would read as one number, a mixed fraction, a call or a unit.
+            // Side by side, these would read as one number, a mixed fraction, a call, a unit or one word.
             var needsDot =
                 k > 0
                 && (
                     char.IsDigit(factor[0])
                     || factors[k - 1].IsOpen
+                    || (factors[k - 1].IsWord && piece.StartsWithName)
+                    || (factors[k - 1].EndsInName && piece is { IsWord: true, StartsWithName: true })
                     || (factor.StartsWith(@"\frac", StringComparison.Ordinal) && char.IsDigit(latex[latex.Length - 1]))
                     || (factor.StartsWith(@"\left(", StringComparison.Ordinal) && factors[k - 1].EndsInName)
                 );
@@ -245,6 +268,7 @@ public sealed partial class Typesetter(string? text, Func<string, bool> isOwn)
                 Latex = latex.ToString(),
                 Level = Level.Product,
                 IsSigned = false,
+                StartsWithName = false,
             };
     }
 
@@ -255,7 +279,8 @@ public sealed partial class Typesetter(string? text, Func<string, bool> isOwn)
         for (; rest is ConditionalExpr next; rest = next.WhenFalse)
         {
             rows.Add(
-                $@"{Operand(Set(next.WhenTrue), Level.Either)} & \text{{if }} {Operand(Set(next.Condition), Level.Either)}"
+                $@"{Operand(Set(next.WhenTrue), Level.Either)} & \text{{if }} "
+                    + $@"{Operand(Set(next.Condition), Level.Either)}"
             );
         }
 
@@ -279,6 +304,11 @@ public sealed partial class Typesetter(string? text, Func<string, bool> isOwn)
         public bool IsBig { get; init; }
 
         public bool EndsInName { get; init; }
+
+        public bool StartsWithName { get; init; }
+
+        /// <summary>It is a name of several letters, or a power of one, into which another name would run.</summary>
+        public bool IsWord { get; init; }
     }
 }
 

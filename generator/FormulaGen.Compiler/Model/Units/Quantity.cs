@@ -40,7 +40,9 @@ public sealed record Quantity(Unit? Unit)
     /// <summary>The product of the plain factors in it, such as 3, which may yet have converted it.</summary>
     public double Factor { get; init; } = 1;
 
-    /// <summary>How often the zero of its scale is in it: 1 in a temperature, 0 in a difference, or null if unknown.</summary>
+    /// <summary>
+    /// How often the zero of its scale is in it: 1 in a temperature, 0 in a difference, or null if unknown.
+    /// </summary>
     public double? Zeros { get; init; } = 1;
 
     /// <summary>Whether several quantities were multiplied to make it.</summary>

@@ -6,8 +6,10 @@ namespace FormulaGen.Compiler.Model.Units;
 public static class UnitNames
 {
     private const string Usual =
-        "m mm cm km µm nm in ft m² m³ L mL kg g mg lb s ms min h K A mol kmol m/s km/h m/s² m²/s m³/s L/s m³/h L/min gpm kg/s kg/h kg/m³ "
-        + "m³/kg N kN lbf Pa mPa hPa kPa MPa GPa bar mbar psi Pa·s mPa·s cP cSt Pa/m J kJ MJ kWh W mW kW MW J/kg kJ/kg J/(kg·K) kJ/(kg·K) J/K J/mol J/(mol·K) "
+        "m mm cm km µm nm in ft m² m³ L mL kg g mg lb s ms min h K A mol kmol m/s km/h m/s² m²/s m³/s L/s m³/h "
+        + "L/min gpm kg/s kg/h kg/m³ "
+        + "m³/kg N kN lbf Pa mPa hPa kPa MPa GPa bar mbar psi Pa·s mPa·s cP cSt Pa/m J kJ MJ kWh W mW kW MW "
+        + "J/kg kJ/kg J/(kg·K) kJ/(kg·K) J/K J/mol J/(mol·K) "
         + "W/m² W/m W/K K/W W/(m·K) W/(m²·K) N/m V mV kV Ω kΩ";
 
     private static readonly Lazy<List<Unit>> _usual = new(() =>

@@ -85,12 +85,14 @@ public sealed class UnitParser
     private FormulaException Unexpected() =>
         _position < _text.Length
             ? Error(
-                $"'{Prose.Brief(_text)}' is not a unit from here on. Write a product or quotient of powers, as in W/(m^2*K).",
+                $"'{Prose.Brief(_text)}' is not a unit from here on. Write a product or quotient of powers, as "
+                    + "in W/(m^2*K).",
                 _position,
                 _position + 1
             )
             : Error(
-                $"The unit '{Prose.Brief(_text)}' is incomplete. Write a product or quotient of powers, as in W/(m^2*K).",
+                $"The unit '{Prose.Brief(_text)}' is incomplete. Write a product or quotient of powers, as in "
+                    + "W/(m^2*K).",
                 0,
                 _position
             );
@@ -118,7 +120,8 @@ public sealed class UnitParser
                         Part(factor, _position)
                     );
                     throw Error(
-                        $"'{Part(start, _position)}' can be read in two ways. Write {top}/({first}·{second}), or {top}·{second}/{first}.",
+                        $"'{Part(start, _position)}' can be read in two ways. Write {top}/({first}·{second}), "
+                            + $"or {top}·{second}/{first}.",
                         start,
                         _position
                     );

@@ -136,7 +136,7 @@ public static class TypeWriter
     {
         var (parameters, result) = (
             formula.Parameters.Select(parameter => parameter.Unit).ToList(),
-            formula.ResultUnits.FirstOrDefault()
+            formula.ResultUnits.ElementAtOrDefault(0)
         );
         var units =
             result is null && parameters.TrueForAll(unit => unit is null)

@@ -3,6 +3,8 @@ namespace FormulaGen.Compiler.Model.Units.Checking;
 /// <summary>When a value can be converted, and what may be a conversion by hand.</summary>
 public static class Converting
 {
+    private static readonly string[] _temperatures = ["K", "°C", "°R", "°F"];
+
     // Between customary units and SI, and between the units of time.
     private static readonly double[] _factors =
     [
@@ -36,7 +38,8 @@ public static class Converting
             from.Parts.Concat(to.Parts).Any(part => part.Unit.Angle != 0 && part.Unit.Symbol is "rev" or "rpm")
             && from.Angle + from.Cycles != to.Angle + to.Cycles;
         return !value.HasScale
-                ? "a factor in it may be a conversion by hand, so its scale is unknown. Convert before that factor, or give it a unit, as in 0.3 [1]"
+                ? "a factor in it may be a conversion by hand, so its scale is unknown. Convert before that "
+                    + "factor, or give it a unit, as in 0.3 [1]"
             : hasOffset && value.Zeros is not (0 or 1) && from.Offset != to.Offset
                 ? "it may be a temperature or a difference of two. Convert each temperature to K first"
             : turnsAway ? "a turn may count as 1 or as 2π. Write rad, rev or Hz in both units"
@@ -79,7 +82,7 @@ public static class Converting
             return null;
         }
 
-        var scales = new[] { "K", "°C", "°R", "°F" }.Select(symbol => UnitParser.Parse(symbol));
+        var scales = _temperatures.Select(symbol => UnitParser.Parse(symbol));
         var shifted = scales.FirstOrDefault(scale =>
             Unit.AreClose(scale.Scale, temperature.Unit.Scale)
             && Math.Abs(temperature.Unit.Offset - by - scale.Offset) < 0.5

@@ -24,9 +24,12 @@ public sealed record Mismatch(Quantity Found, Quantity Wanted)
             : null;
 
     /// <summary>Words it for a call, as in "HeadLoss takes d in m, but diameterMm is in mm".</summary>
-    public string AtCall(string callee, string parameter, string argument) =>
-        (IsRelative ? $"Beside these other arguments, {callee}" : callee)
-        + $" takes {parameter} {(Wanted.Description.StartsWith("a ", StringComparison.Ordinal) ? "as " : "")}{Wanted.Description}, but {argument} is {Found.Description}";
+    public string AtCall(string callee, string parameter, string argument)
+    {
+        var subject = IsRelative ? $"Beside these other arguments, {callee}" : callee;
+        var wanted = (Wanted.Description.StartsWith("a ", StringComparison.Ordinal) ? "as " : "") + Wanted.Description;
+        return $"{subject} takes {parameter} {wanted}, but {argument} is {Found.Description}";
+    }
 
     private static bool DifferInScale(Quantity found, Quantity wanted)
     {

@@ -92,7 +92,9 @@ public sealed partial class UnitRules<TPlace>(bool isCSharp, Action<TPlace, stri
         };
     }
 
-    /// <summary>Two values that are compared, equated or chosen between. A bare number takes the other's unit.</summary>
+    /// <summary>
+    /// Two values that are compared, equated or chosen between. A bare number takes the other's unit.
+    /// </summary>
     /// <param name="a">The first.</param>
     /// <param name="b">The second.</param>
     /// <param name="message">The finding, with a place for each.</param>
@@ -127,7 +129,9 @@ public sealed partial class UnitRules<TPlace>(bool isCSharp, Action<TPlace, stri
             : Quantity.Unknown;
     }
 
-    /// <summary>The same for the arms of a branch. One that is unknown or converted by hand may be in any unit.</summary>
+    /// <summary>
+    /// The same for the arms of a branch. One that is unknown or converted by hand may be in any unit.
+    /// </summary>
     public Quantity Choose(Quantity a, Quantity b, TPlace at)
     {
         var chosen = Match(a, b, "This chooses between {0} and {1}", at);
@@ -210,7 +214,8 @@ public sealed partial class UnitRules<TPlace>(bool isCSharp, Action<TPlace, stri
         {
             var remedy =
                 known.HasDimension && known.HasScale && other.Number is { } number
-                    ? $"Give the number its unit, as in {Numbers.Exact(number)} [{UnitNames.Of(known.Unit!)}], or mark the formula empirical"
+                    ? $"Give the number its unit, as in {Numbers.Exact(number)} [{UnitNames.Of(known.Unit!)}], "
+                        + "or mark the formula empirical"
                     : "Make both the same unit, or mark the formula empirical";
             Report(at, $"This {(sign > 0 ? "adds" : "subtracts")} a pure number and {Noun(known)}. {remedy}");
             return Quantity.Unknown;

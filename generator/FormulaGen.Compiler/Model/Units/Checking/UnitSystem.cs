@@ -1,6 +1,8 @@
 namespace FormulaGen.Compiler.Model.Units.Checking;
 
-/// <summary>What some units say of the sizes of the base units. It is Gaussian elimination on their logarithms.</summary>
+/// <summary>
+/// What some units say of the sizes of the base units. It is Gaussian elimination on their logarithms.
+/// </summary>
 internal sealed class UnitSystem
 {
     private readonly List<(int Pivot, Dimension Row, double Log)> _rows = [];

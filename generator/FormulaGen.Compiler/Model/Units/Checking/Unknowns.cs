@@ -2,7 +2,9 @@ using FormulaGen.Compiler.Basics.Text;
 
 namespace FormulaGen.Compiler.Model.Units.Checking;
 
-/// <summary>Works out the units of a solve's unknowns. Each is a variable, until it meets a unit that it must equal.</summary>
+/// <summary>
+/// Works out the units of a solve's unknowns. Each is a variable, until it meets a unit that it must equal.
+/// </summary>
 public sealed class Unknowns
 {
     private readonly Dictionary<string, Quantity> _settled = [];
