@@ -175,7 +175,7 @@ public class UnitTableTests
             + "Blink2Hz distanceNauticalMiles FromUnixTimeSeconds parameters perimeters",
         null
     )]
-    public void A_name_gives_a_unit_only_where_it_is_unmistakable(string names, string unit) =>
+    public void A_name_gives_a_unit_only_where_it_is_unmistakable(string names, string? unit) =>
         Assert.All(names.Split(' '), name =>
         {
             Assert.Equal(unit, NamedUnits.Of(name) is { } found ? UnitNames.Of(Unit.One.Times(found)) : null);
