@@ -100,8 +100,13 @@ internal static class Exports
     {
         var all = record.Call.Observations;
         var conditions = finding.Open.Where(condition => all.Exists(seen => IsGiven(seen, condition))).ToList();
+        var isCaught =
+            record.Method.Member.Kind == MemberKind.Checked
+            && record.Site.FirstAncestorOrSelf<TryStatementSyntax>() is not null;
         var kept = all.Where(seen =>
-                conditions.Exists(condition => IsGiven(seen, condition))
+                !seen.IsDeferred
+                && !isCaught
+                && conditions.Exists(condition => IsGiven(seen, condition))
                 && conditions.TrueForAll(condition =>
                     IsGiven(seen, condition) || seen.Path.Values.Decide(seen.Test(condition)) == true
                 )

@@ -24,6 +24,7 @@ internal sealed class FlowContext(Inquiry inquiry, VariableSurvey survey, Semant
 {
     private readonly Dictionary<object, Node> _named = [];
     private readonly Dictionary<(SyntaxNode, object), CallRecord> _calls = [];
+    private int _deferrals;
 
     public Symbols Symbols { get; } = new(inquiry.Cancellation) { Budget = new(budget, inquiry.Cancellation) };
 
@@ -54,6 +55,14 @@ internal sealed class FlowContext(Inquiry inquiry, VariableSurvey survey, Semant
     public IEnumerable<CallRecord> Calls => _calls.Values;
 
     public void Spend() => Symbols.Budget?.Spend(1);
+
+    /// <summary>Analyses a function where it is made, which is not where it runs.</summary>
+    public void Defer(Action analyse)
+    {
+        _deferrals++;
+        analyse();
+        _deferrals--;
+    }
 
     /// <summary>A value of a type, computed in some way from others.</summary>
     public Node Fresh(
@@ -181,7 +190,7 @@ internal sealed class FlowContext(Inquiry inquiry, VariableSurvey survey, Semant
         {
             (
                 _calls.TryGetValue((site, which), out var record) ? record : _calls[(site, which)] = create()
-            ).Call.Observations.Add(observation);
+            ).Call.Observations.Add(observation with { IsDeferred = _deferrals > 0 });
         }
     }
 

@@ -52,7 +52,8 @@ internal sealed class GraphWalk(FlowContext context, ControlFlowGraph graph)
             );
 
     /// <summary>
-    /// Analyses a method, lambda or local function that starts in a state, with its first argument if known.
+    /// Analyses a method, lambda or local function that starts in a state, with its first argument if known. Any other
+    /// is then the position of that element, by which it may pick.
     /// </summary>
     public void Run(IMethodSymbol? method, FlowState outer, Node? argument = null)
     {
@@ -71,8 +72,9 @@ internal sealed class GraphWalk(FlowContext context, ControlFlowGraph graph)
         foreach (var parameter in method is null ? [] : Extensions.Parameters(method))
         {
             var isGiven = parameters.Count == 0 && argument?.IsCondition == ValueTypes.IsBool(parameter.Type);
-            var value = isGiven
-                ? argument!
+            var value =
+                isGiven ? argument!
+                : argument is not null ? context.Fresh(parameter.Type, [argument], knowledge: Knowledge.Lost)
                 : context.Fresh(parameter.Type, [], knowledge: Assumptions.About(range, parameters.Count));
             _ = isGiven ? null : context.Parameters[value] = parameter;
             parameters.Add(value);
@@ -86,12 +88,8 @@ internal sealed class GraphWalk(FlowContext context, ControlFlowGraph graph)
         Walk(0, graph.Blocks.Length - 1, new Inbox { [0] = entries }, inLoop: false);
         foreach (var function in graph.LocalFunctions.Where(_ => context.IsRecording))
         {
-            entries.ForEach(entry =>
-                new GraphWalk(context, graph.GetLocalFunctionControlFlowGraph(function, context.Cancellation)).Run(
-                    function,
-                    entry
-                )
-            );
+            var inner = graph.GetLocalFunctionControlFlowGraph(function, context.Cancellation);
+            entries.ForEach(entry => context.Defer(() => new GraphWalk(context, inner).Run(function, entry)));
         }
     }
 
@@ -124,6 +122,11 @@ internal sealed class GraphWalk(FlowContext context, ControlFlowGraph graph)
             ? throw new NotSupportedException()
             : loops;
     }
+
+    private static bool Throws(ControlFlowBranch? branch) =>
+        branch?.Semantics == ControlFlowBranchSemantics.Throw
+        || branch?.Destination
+            is { ConditionalSuccessor: null, FallThroughSuccessor.Semantics: ControlFlowBranchSemantics.Throw };
 
     private static SyntaxNode? LoopTestedBy(SyntaxNode test) =>
         test.AncestorsAndSelf().FirstOrDefault(node => node is StatementSyntax) switch
@@ -255,7 +258,16 @@ internal sealed class GraphWalk(FlowContext context, ControlFlowGraph graph)
         )
         {
             var kind =
-                loop.Value == 0 ? FactKind.Branch
+                loop.Value == 0
+                    ? (
+                        Throws(
+                            branch == block.FallThroughSuccessor
+                                ? block.ConditionalSuccessor
+                                : block.FallThroughSuccessor
+                        )
+                            ? FactKind.Guard
+                            : FactKind.Branch
+                    )
                 : branch.Destination?.Ordinal > loop.Value ? FactKind.LoopExit
                 : FactKind.LoopEntry;
             state.Path.Assume(test, holds, kind).ForEach(path => Send(branch, state with { Path = path }, inbox));

@@ -40,8 +40,14 @@ internal sealed class Helpers(RangedMethods methods, RangedNames names)
 
     /// <summary>Whether only a constructor or an initialiser can set a member.</summary>
     public static bool IsImmutable(ISymbol member) =>
-        member is IFieldSymbol { IsReadOnly: true }
-        || (member is IPropertySymbol { SetMethod: null or { IsInitOnly: true } } && ReadOnlyValues.IsStorage(member));
+        (member.IsStatic || member.ContainingType is { IsReferenceType: true } or { IsReadOnly: true })
+        && (
+            member is IFieldSymbol { IsReadOnly: true }
+            || (
+                member is IPropertySymbol { SetMethod: null or { IsInitOnly: true } }
+                && ReadOnlyValues.IsStorage(member)
+            )
+        );
 
     /// <summary>The compiler's own model has bound the bodies already.</summary>
     public void Share(SemanticModel model) => _models.TryAdd(model.SyntaxTree, model);

@@ -55,7 +55,7 @@ internal sealed class Instantiation
             .Select(fact => new Fact(
                 Copy(fact.Test),
                 fact.Holds,
-                fact.Kind < FactKind.LoopEntry ? FactKind.Callee : fact.Kind
+                fact.Kind < FactKind.Guard ? FactKind.Callee : fact.Kind
             ));
 
     private Node CopySymbol(Node node)

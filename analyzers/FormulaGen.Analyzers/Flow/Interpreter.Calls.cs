@@ -104,7 +104,7 @@ internal sealed partial class Interpreter
         return result;
     }
 
-    private void Assume(Node? holds, FactKind kind = FactKind.Branch)
+    private void Assume(Node? holds, FactKind kind = FactKind.Guard)
     {
         if (holds is not null && _state.Path.Assume(holds, true, kind) is var paths)
         {
@@ -115,7 +115,7 @@ internal sealed partial class Interpreter
                     : _state.Path.Assume(
                         context.Symbols.AddCondition(new Symbol(default) { Inputs = [holds] }),
                         true,
-                        FactKind.Callee
+                        kind
                     );
             (_state, _ended) = paths.Count == 0 ? (_state, true) : (_state with { Path = paths[0] }, _ended);
         }

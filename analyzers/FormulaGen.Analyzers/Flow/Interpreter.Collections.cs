@@ -50,10 +50,17 @@ internal sealed partial class Interpreter
             : context.Fresh(operation.Type, [owner, position]);
     }
 
-    private Node? Allocated(IOperation operation) =>
-        operation is IArrayCreationOperation { Initializer: null, DimensionSizes: [var size] }
-            ? context.Symbols.Add(new Symbol(Interval.Unknown) { Length = Evaluate(size) })
-            : null;
+    private Node? Allocated(IOperation operation)
+    {
+        var length = operation switch
+        {
+            IArrayCreationOperation { Initializer: null, DimensionSizes: [var size] } => Evaluate(size),
+            { Syntax: StackAllocArrayCreationExpressionSyntax { Initializer: null }, ChildOperations.Count: 1 } =>
+                Evaluate(operation.ChildOperations.First()),
+            _ => null,
+        };
+        return length is null ? null : context.Symbols.Add(new Symbol(Interval.Unknown) { Length = length });
+    }
 
     private Node ElementAt(IReadOnlyList<Node> elements, Node passed) =>
         _state.Path.Values[passed] is { IsPoint: true, Low: >= 1 and var count } && count <= elements.Count

@@ -41,7 +41,7 @@ internal sealed partial class Interpreter
         }
 
         var copies = new Instantiation(context, summary, receiver, arguments, site);
-        Assume(summary.Afterwards is null ? null : copies.Copy(summary.Afterwards), FactKind.Callee);
+        Assume(summary.Afterwards is null ? null : copies.Copy(summary.Afterwards));
         return summary.Result is null ? null : copies.Copy(summary.Result);
     }
 
@@ -50,25 +50,17 @@ internal sealed partial class Interpreter
         Node[] arguments = [.. inside.Arguments.Select(call.Copy)];
         foreach (var path in _state.Path.Assume([.. call.Copy(inside.Path)]))
         {
-            // A test that is left open may be the guard, if it has to do with the value or with how we came here.
-            var open = path.Since(_state.Path)
-                .Where(fact => fact.Kind == FactKind.Callee)
-                .Select(fact => fact.Test)
-                .ToList();
+            // A branch that is left open may be the guard. So may a test that throws, if it concerns the value.
+            var open = path.Since(_state.Path).ToLookup(fact => fact.Kind, fact => fact.Test);
             var seen = new Observation(path, arguments);
-            var broken =
-                open.Count == 0
-                    ? []
-                    : need
-                        .Method.Definition.Conditions.Select(seen.Test)
-                        .Where(test => path.Values.Decide(test) == false);
+            var broken = need
+                .Method.Definition.Conditions.Select(seen.Test)
+                .Where(test => path.Values.Decide(test) == false);
             var mayBeGuarded =
-                open.Count > 0
-                && (
-                    Walk.Inputs(open).Any(symbol => context.Symbols[symbol].Knowledge == Knowledge.Lost)
-                    || context
-                        .Symbols.Roots(open)
-                        .Overlaps(context.Symbols.Roots(broken.Concat(_state.Path.Facts.Select(fact => fact.Test))))
+                open.Contains(FactKind.Callee)
+                || (
+                    open.Contains(FactKind.Guard)
+                    && context.Symbols.Roots(open[FactKind.Guard]).Overlaps(context.Symbols.Roots(broken))
                 );
             context.Record(site, helper, need, seen with { MayBeGuarded = inside.MayBeGuarded || mayBeGuarded });
         }
@@ -98,7 +90,7 @@ internal sealed partial class Interpreter
     {
         if (creation.Target is IFlowAnonymousFunctionOperation lambda && context.IsRecording)
         {
-            Enter(lambda, _state, null);
+            context.Defer(() => Enter(lambda, _state, null));
         }
 
         _ = creation.Target is IFlowAnonymousFunctionOperation ? null : Evaluate(creation.Target);

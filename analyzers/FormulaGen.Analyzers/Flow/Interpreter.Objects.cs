@@ -189,4 +189,44 @@ internal sealed partial class Interpreter
             );
         }
     }
+
+    // var (d, r) = spec, with the Deconstruct that a record is given.
+    private Node? Positional(IOperation source, ITupleOperation targets)
+    {
+        var methods = source.Type is INamedTypeSymbol { IsRecord: true } record
+            ? record.GetMembers("Deconstruct").ToList()
+            : [];
+        if (
+            methods
+                is not [
+                    IMethodSymbol
+                    {
+                        IsImplicitlyDeclared: true,
+                        DeclaringSyntaxReferences.IsEmpty: false,
+                        Parameters: var parameters
+                    },
+                ]
+            || parameters.Length != targets.Elements.Length
+            || targets.Elements.Any(target => Survey.Target(target) is null)
+        )
+        {
+            return null;
+        }
+
+        var owner = Evaluate(source);
+        foreach (
+            var (target, parameter) in targets.Elements.Zip(parameters, (target, parameter) => (target, parameter))
+        )
+        {
+            var known = MembersOf(owner)?.FirstOrDefault(entry => ((ISymbol)entry.Key).Name == parameter.Name).Value;
+            Store(
+                Survey.Target(target)!,
+                known is not null && SymbolEqualityComparer.Default.Equals(target.Type, parameter.Type)
+                    ? known
+                    : context.Fresh(target.Type, [owner])
+            );
+        }
+
+        return owner;
+    }
 }

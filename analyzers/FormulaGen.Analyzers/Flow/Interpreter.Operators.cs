@@ -105,7 +105,9 @@ internal sealed partial class Interpreter
         var isElement =
             conversion.Operand is IPropertyReferenceOperation { IsImplicit: true, Instance: { } enumerator }
             && (ElementsOf(enumerator) is not null || ItemOf(enumerator) is not null);
-        var isCollection = value.IsInput && context.Symbols[value] is { Elements: not null } or { Items: not null };
+        var isCollection =
+            value.IsInput
+            && context.Symbols[value] is { Elements: not null } or { Items: not null } or { Length: not null };
         if (
             conversion.Conversion.IsIdentity
             || (

@@ -108,19 +108,14 @@ internal sealed partial class Interpreter
         var (before, wasEnded, results) = (_state, _ended, new List<Node>());
         foreach (var item in items)
         {
-            // With its position too, a lambda may pick elements by that.
-            var argument =
-                method.Parameters.Length == 1
-                    ? item.Value
-                    : context.Fresh(method.Parameters.FirstOrDefault()?.Type, [item.Value], knowledge: Knowledge.Lost);
             var each = before
                 .Path.Assume(item.Facts)
                 .ConvertAll(path =>
                 {
                     (_state, _ended) = (before with { Path = path }, wasEnded);
                     return target is IFlowAnonymousFunctionOperation lambda
-                        ? Enter(lambda, _state, argument).Result(path)
-                        : Call(target ?? operand, method, value, [argument]);
+                        ? Enter(lambda, _state, item.Value).Result(path)
+                        : Call(target ?? operand, method, value, [item.Value]);
                 });
             results.Add(each.Distinct().ToList() is [{ } only] ? only : context.Fresh(method.ReturnType, [item.Value]));
         }
@@ -161,13 +156,21 @@ internal sealed partial class Interpreter
             context.IsRecording
             && !_ended
             && variable is not null
-            && Survey.Collections.FillingLoop(variable) is not null
+            && Survey.Collections.FillingLoop(variable) is { } loop
             && parts.Length <= 2
             && !value.IsCondition
         )
         {
+            var isFirstPass =
+                (target as IArrayElementReferenceOperation)?.Indices[0] is ILocalReferenceOperation { Local: var local }
+                && local.Locations[0].SourceSpan is var place
+                && loop is ForStatementSyntax { Declaration: { } declaration, Incrementors: var steps }
+                && declaration.Span.Contains(place)
+                && steps.Any(step => step.ToString().Trim('+') == local.Name)
+                && _state.Path.Values[index!].IsPoint;
             var isOwn =
                 index is null
+                || isFirstPass
                 || (
                     Walk.Inputs([index]).Where(leaf => !context.Symbols[leaf].Range.IsPoint).ToList() is [var counter]
                     && context.Symbols[counter].Samples is not null
@@ -200,7 +203,7 @@ internal sealed partial class Interpreter
             items is [{ Index: { } index } only]
             && length is not null
             && only.Facts.All(fact =>
-                fact.Kind != FactKind.Branch || _state.Path.Values.Decide(fact.Test) == fact.Holds
+                fact.Kind >= FactKind.LoopEntry || _state.Path.Values.Decide(fact.Test) == fact.Holds
             )
             && _state.Path.Values[index] is { Low: 0 } covered
             && _state.Path.Values[length] is { IsPoint: true } count

@@ -106,7 +106,7 @@ internal sealed partial class Interpreter(FlowContext context, ControlFlowGraph 
         var value = compute();
         Initialize(target, parts, value);
         Fill(target, parts, value);
-        return value;
+        return context.Settled(value);
     }
 
     // (a, b) = (x, y), where no element needs converting.
@@ -114,6 +114,11 @@ internal sealed partial class Interpreter(FlowContext context, ControlFlowGraph 
     {
         var left = (assignment.Target as IDeclarationExpressionOperation)?.Expression ?? assignment.Target;
         var right = (assignment.Value as IConversionOperation)?.Operand ?? assignment.Value;
+        if (left is ITupleOperation parts && Positional(right, parts) is { } taken)
+        {
+            return taken;
+        }
+
         if (
             left is not ITupleOperation { Elements: var targets }
             || right is not ITupleOperation { Elements: var values }

@@ -17,7 +17,8 @@ internal sealed class RegimeSwitches(Inquiry inquiry, SemanticModel model)
         _branches.Exists(branch =>
             Walk.Order([branch.Test], node => node.IsComparison).Contains(comparison)
             && OtherSide(branch.Condition, call)
-                .SelectMany(arm => Results(arm, call))
+                .SelectMany(arm => Results(arm, call).SelectMany(result => WithSteps(result, arm)))
+                .Concat(Overwritten(branch.Condition, call))
                 .Any(result => Computes(result, Compared(comparison, branch.Condition, branch.State), callee))
         );
 
@@ -85,6 +86,26 @@ internal sealed class RegimeSwitches(Inquiry inquiry, SemanticModel model)
                 )
                 .OfType<ExpressionSyntax>();
     }
+
+    // A result, and the locals of its arm that it is made of.
+    private static IEnumerable<ExpressionSyntax> WithSteps(ExpressionSyntax result, SyntaxNode arm) =>
+        arm.DescendantNodes()
+            .OfType<VariableDeclaratorSyntax>()
+            .Where(local => result.DescendantTokens().Any(token => token.ValueText == local.Identifier.ValueText))
+            .Select(local => local.Initializer?.Value)
+            .OfType<ExpressionSyntax>()
+            .Append(result);
+
+    // In 'var f = 64/re; if (re > 2300) f = ...', the other side is what f holds already.
+    private static IEnumerable<ExpressionSyntax> Overwritten(SyntaxNode condition, SyntaxNode call) =>
+        condition.FirstAncestorOrSelf<StatementSyntax>()
+            is IfStatementSyntax { Else: null, Parent: BlockSyntax block } branch
+        && branch.Statement.Contains(call)
+        && block.Statements.ElementAtOrDefault(block.Statements.IndexOf(branch) - 1)
+            is LocalDeclarationStatementSyntax { Declaration.Variables: [{ Initializer.Value: var value } local] }
+        && local.Identifier.ValueText == call.FirstAncestorOrSelf<AssignmentExpressionSyntax>()?.Left.ToString()
+            ? [value]
+            : [];
 
     private bool Computes(ExpressionSyntax result, List<string> quantity, string callee)
     {

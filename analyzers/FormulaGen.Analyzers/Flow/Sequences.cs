@@ -58,7 +58,7 @@ internal static class Sequences
             var user = link.Parent is IConversionOperation conversion ? conversion.Parent : link.Parent;
             if (user is not IArgumentOperation { Parent: IInvocationOperation next })
             {
-                return link.Syntax.Parent is not ForEachStatementSyntax loop || !Leaves(loop);
+                return !IsCutShort(link.Syntax) && !UsesOfLocal(link.Syntax).Any(IsCutShort);
             }
 
             if (next.TargetMethod.ContainingNamespace.Name == "Linq" && !IsOperator(next))
@@ -71,6 +71,25 @@ internal static class Sequences
 
         return true;
     }
+
+    private static bool IsCutShort(SyntaxNode sequence) =>
+        sequence.Parent switch
+        {
+            ForEachStatementSyntax loop => Leaves(loop),
+            MemberAccessExpressionSyntax { Name.Identifier.ValueText: var name } => !_keeping.Contains(name)
+                && !_consuming.Contains(name),
+            _ => false,
+        };
+
+    // Where the local is used that a query is kept in.
+    private static IEnumerable<SyntaxNode> UsesOfLocal(SyntaxNode query) =>
+        query.Parent?.Parent is VariableDeclaratorSyntax local
+        && local.Ancestors().FirstOrDefault(node => node is BlockSyntax or CompilationUnitSyntax) is { } scope
+            ? scope
+                .DescendantNodes()
+                .OfType<IdentifierNameSyntax>()
+                .Where(name => name.Identifier.ValueText == local.Identifier.ValueText)
+            : [];
 
     public static bool Leaves(SyntaxNode loop) =>
         loop.DescendantNodes()

@@ -8,6 +8,9 @@ public sealed record Observation(PathCondition Path, IReadOnlyList<Node> Argumen
     /// <summary>Whether a test in a helper on the way, which could not be decided, may be its guard.</summary>
     public bool MayBeGuarded { get; init; }
 
+    /// <summary>Whether it is in a lambda or a local function, which may never run.</summary>
+    public bool IsDeferred { get; init; }
+
     public Node[] Import(IEnumerable<Node> nodes) => Path.Symbols.Graph.Import([.. nodes], Arguments);
 
     public Node Test(Condition condition) => Import([condition.Test])[0];

@@ -155,6 +155,12 @@ internal sealed class WitnessSearch(PathCondition path)
             return false;
         }
 
+        // Which way a helper goes is for the code to show.
+        if (facts.Exists(fact => fact.Kind == FactKind.Callee && !Walk.Inputs([fact.Test]).All(IsEvidence)))
+        {
+            return false;
+        }
+
         // Two different results computed from one input may agree in ways that we cannot see.
         var groups = free.GroupBy(symbol => _symbols[symbol].Samples?.Loop ?? _symbols[symbol].Key ?? symbol)
             .Select(group => group.ToList())

@@ -1,3 +1,4 @@
+using FormulaGen.Roslyn.Symbols;
 using Microsoft.CodeAnalysis.Text;
 
 namespace FormulaGen.Analyzers.Units;
@@ -20,6 +21,10 @@ internal sealed class Writes
             {
                 IAssignmentOperation assignment => assignment.Target,
                 IArgumentOperation { Parameter.RefKind: RefKind.Ref or RefKind.Out } argument => argument.Value,
+                IArgumentOperation argument when MayBeRescaled(argument) => (
+                    argument.Value as IConversionOperation
+                )?.Operand
+                    ?? argument.Value,
                 _ => null,
             };
             var targets = target is ITupleOperation or IDeclarationExpressionOperation
@@ -77,6 +82,17 @@ internal sealed class Writes
         }
     }
 
+    // A method that takes an array of no unit, and returns nothing, may convert it in place.
+    private static bool MayBeRescaled(IArgumentOperation argument) =>
+        argument.Parameter
+            is {
+                Type: IArrayTypeSymbol or { Name: "Span" or "List" or "IList" },
+                ContainingSymbol: IMethodSymbol { ReturnsVoid: true, MethodKind: not MethodKind.Constructor } method
+            } parameter
+        && !method.Parameters.Any(other => other.Type.Name == "ReadOnlySpan")
+        && Attributes.UnitOf(parameter) is null
+        && NamedUnits.Of(parameter.Name) is null;
+
     private void Note(ISymbol variable, IOperation write)
     {
         _writes.Add((write.Syntax.SpanStart, variable));
@@ -100,7 +116,9 @@ internal sealed class Writes
             );
         _rescaled.UnionWith(keeps ? [] : [variable]);
         _unfollowed.UnionWith(
-            !keeps && (isCaptured || write is IArgumentOperation { Parameter.RefKind: RefKind.Ref }) ? [variable] : []
+            !keeps && (isCaptured || write is IArgumentOperation { Parameter.RefKind: not RefKind.Out })
+                ? [variable]
+                : []
         );
     }
 }

@@ -36,10 +36,16 @@ public class HelperTests
             "true",
             "false"
         ),
-        ("FG1001", "M => H(3e5, rule); double H(double re, IRule r) => r.Accepts(#) ? Blasius(re) : 0;", "1", "re"),
         (
             "FG1001",
-            "M => H(3e5); double _most; double H(double re) { if (# > _most) return 0; return Blasius(re); }",
+            "M => H(3e5, rule); double H(double re, IRule r) => r.Accepts(#) ? Blasius(re) : throw new Exception();",
+            "1",
+            "re"
+        ),
+        (
+            "FG1001",
+            "M => H(3e5); double _most; double H(double re) { if (# > _most) throw new Exception(); return "
+                + "Blasius(re); }",
             "1",
             "re"
         ),
@@ -60,8 +66,7 @@ public class HelperTests
         ("FG1001", "M => H(3e5); public # double H(double re) => Blasius(re);", "", "virtual"),
         (
             "FG1001",
-            "M => H(3e5); double H(double re) => flag2 ? #(re / 10) : Blasius(re); bool flag2; double K(double "
-                + "x) => x;",
+            "M => H(3e5); double H(double re) => re < 0 ? #(re / 10) : Blasius(re); double K(double " + "x) => x;",
             "K",
             "H"
         ),
@@ -115,6 +120,23 @@ public class HelperTests
             "M => H(Steel); static readonly Spec Steel = new(0.1, #); double H(Spec s) => Haaland(1e5, s.Ratio);",
             "0.045",
             "0"
+        ),
+        ("FG1001", "M { var (d, r) = new Spec(0.1, #); return Haaland(1e5, r / d); }", "0.045", "0"),
+        ("FG1002", "M { if (p < 2300) { var f = 64 / p; return #; } return Prandtl(p); }", "2 * f", "0"),
+        ("FG1002", "M { var f = #; if (p > 2300) f = Prandtl(p); return f; }", "64 / p", "0.0"),
+        (
+            "FG1002",
+            "M { var a = new double[(int)p]; for (var i = 0; i < a.Length; i++) a[i] = # * (i + 1); Blasius(a, "
+                + "new double[9]); return 0; }",
+            "1e3",
+            "1e4"
+        ),
+        (
+            "FG1002",
+            "M { Span<double> a = stackalloc double[9]; for (var i = 0; i < a.Length; i++) a[i] = # * (i + 1); "
+                + "Blasius(a, new double[9]); return 0; }",
+            "1e5",
+            "1e4"
         ),
         ("FG1001", "M => new Duct(#).Factor();", "3", "0.3"),
         ("FG1001", "M { var s = new Loose { Re = 3e5 }; # return Blasius(s.Re); }", "", "s.Reset();"),
@@ -234,6 +256,29 @@ public class HelperTests
         Assert.True(!wrong.Any(), string.Join("\n", wrong));
         Assert.Equal(_cases.Length, found.Count);
     }
+
+    [Theory]
+    [InlineData("try { return BlasiusChecked(re); } catch (ArgumentException) { return 0; }")]
+    [InlineData("var smooth = new Lazy<double>(() => Blasius(re)); return re < 1e5 ? smooth.Value : 0;")]
+    [InlineData("return re < 1e5 ? L() : 0; double L() => Blasius(re);")]
+    [InlineData("return new[] { 1e5 }.Any(most => most > re) ? Blasius(re) : 0;")]
+    [InlineData("_last = re; return _last < 1e5 ? Blasius(re) : 0;")]
+    [InlineData(
+        "Sort(re, out var smooth); return smooth ? Blasius(re) : 0; void Sort(double x, out bool s) => s = x < 1e5;"
+    )]
+    [InlineData("return kind == \"smooth\" ? Blasius(re) : Prandtl(re);")]
+    [InlineData("var a = _all = [1e6]; _all[0] = 1e4; return a.Sum(Blasius);")]
+    [InlineData("var q = new[] { 1e4, 1e6 }.Select(Blasius); return q.First();")]
+    [InlineData("return new[] { 1e4, 1e6 }.Where((x, i) => i == 0).Sum(Blasius);")]
+    public void A_guard_that_cannot_be_seen_through_still_counts(string body) =>
+        Assert.Empty(
+            Build
+                .Of(
+                    $"{Header} class C {{ double _last; double[] _all; double M() => H(3e5, \"rough\"); double "
+                        + $"H(double re, string kind) {{ {body} }} }}"
+                )
+                .Warnings()
+        );
 
     [Fact]
     public void The_warning_stands_at_the_value_and_leads_to_the_inner_call()

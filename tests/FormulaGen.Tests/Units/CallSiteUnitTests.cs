@@ -55,6 +55,8 @@ public class CallSiteUnitTests
         "Take(diameterMm * x); Take(Loss(diameterMm)); Take(d + 0.5); Take(Math.Max(d, 1)); "
             + "Take(«Math.Abs(diameterMm)»); Take(«Math.Sqrt(_bore * _bore)»);",
         "Take(«v * 3.6»);",
+        "Friction.Prandtl(Pipe.HeadLoss(x, x, x, 0, x) / 4);",
+        "Scale(bores); Take(bores[0]); void Scale(double[] all) => all[0] /= 1000;",
         "Friction.Prandtl(v * d / 1e-6); Friction.Prandtl(v * 0.05 / 1e-6);",
         "Friction.Haaland(x, «diameterMm / d»);",
         "Pipe.Reynolds(vFeet, dFeet, nuFeet); Pipe.Reynolds(vFeet, dFeet, x); Pipe.Reynolds(x, diameterMm, x);",

@@ -18,6 +18,8 @@ internal static class NumberHabits
         @"\G(?<number>[\d.]+([eE][-+]?\d+)?)(?<suffix>[dDfFML]|_dp|_wp|_sp|_rk|_real64)(?![\w(])"
     );
 
+    private static readonly Regex _spaced = new(@"\G[\d.]+( [eE] ?|[eE] )[-+]?\d+(?![\w.])");
+
     public static Rewrite? Spelling(Passage p, int k)
     {
         var start = p[k].Extent.Start;
@@ -38,6 +40,11 @@ internal static class NumberHabits
                 ? $"{digits}*{letter}{power}"
                 : null;
             return Either(new(start, fortran.Length), "An exponent follows an e. Write", number, product);
+        }
+
+        if (!p.IsValue("e") && !p.IsValue("E") && _spaced.Match(p.Text, start) is { Success: true } spaced)
+        {
+            return new(new(start, spaced.Length), "A number has no spaces. Write", spaced.Value.Replace(" ", ""));
         }
 
         if (_suffixed.Match(p.Text, start) is { Success: true } suffixed)

@@ -36,6 +36,16 @@ internal static class ProductHabits
             return null;
         }
 
+        if (p[k].Kind == TokenKind.Number && p[k + 1].Text is "x" or "X" && p[k + 2].Text == "10")
+        {
+            string[] readings =
+            [
+                p.Of(k) + "*10",
+                .. p.IsValue(p[k + 1].Text) ? [$"{p.Of(k)}*{p.Of(k + 1)}*10"] : Array.Empty<string>(),
+            ];
+            return new(p.Span(k, k + 2), readings.Length > 1 ? TwoWays : "To multiply, insert *:", readings);
+        }
+
         // A copy from a page often brings an exponent down.
         var (left, right, extent) = (p.Of(k), p.Of(k + 1), p.Span(k, k + 1));
         return p[k + 1].Kind == TokenKind.Number && p[k + 2].Kind is not (TokenKind.Caret or TokenKind.Superscript)
@@ -44,7 +54,9 @@ internal static class ProductHabits
                     extent,
                     $"There is no operator between '{left}' and '{right}'. Insert one, or join them into one number."
                 )
-                : new(extent, TwoWays, $"{left}*{right}", $"{left}^{right}")
+                : p[k].Kind == TokenKind.Superscript || p[k - 1].Kind == TokenKind.Caret
+                    ? null
+                    : new(extent, TwoWays, $"{left}*{right}", $"{left}^{right}")
             : new(
                 extent,
                 $"There is no operator between '{left}' and '{right}'. To multiply, insert *:",

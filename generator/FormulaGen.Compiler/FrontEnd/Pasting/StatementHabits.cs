@@ -170,7 +170,11 @@ internal static class StatementHabits
             || p[first - 1].Kind is not (TokenKind.End or TokenKind.Semicolon)
             || Enumerable
                 .Range(first, last - first + 1)
-                .Any(j => p.IsWord(j) || (j != k && p[j].Kind is TokenKind.Assign or TokenKind.Question))
+                .Any(j =>
+                    p.IsWord(j)
+                    || p[j].Kind == TokenKind.Invalid
+                    || (j != k && p[j].Kind is TokenKind.Assign or TokenKind.Question)
+                )
         )
         {
             return null;

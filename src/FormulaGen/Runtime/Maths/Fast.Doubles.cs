@@ -48,7 +48,7 @@ public static partial class Fast
 
     /// <inheritdoc cref="Cbrt{T}"/>
     [MethodImpl(Separate)]
-    public static double Cbrt(double x) => HasVectors ? First(Cbrt(Widen(x))) : NewerMath.Cbrt(x);
+    public static double Cbrt(double x) => HasVectors ? First(Cbrt(Widen(x))) : ExactAtCubes(x, NewerMath.Cbrt(x));
 
     /// <inheritdoc cref="Sin{T}"/>
     [MethodImpl(Separate)]
@@ -91,4 +91,8 @@ public static partial class Fast
     [MethodImpl(Separate)]
     private static double PowOfAny(double x, double y, double logOfSize) =>
         HasVectors ? First(Pow(Widen(x), Widen(y), Widen(logOfSize))) : Math.Pow(x, y);
+
+    // A platform's cube root can miss a whole number by an ulp.
+    private static double ExactAtCubes(double x, double root) =>
+        Math.Round(root) is var whole && whole * whole * whole == x ? whole : root;
 }

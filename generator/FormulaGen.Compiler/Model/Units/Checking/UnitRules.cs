@@ -164,6 +164,12 @@ public sealed partial class UnitRules<TPlace>(bool isCSharp, Action<TPlace, stri
 
     private Quantity Scale(Quantity value, double? by)
     {
+        // Code that knows nothing of units may divide a head by a length of 4.
+        if (isCSharp && value is { Grounds: Grounds.Returned, HasDimension: true } && by is not (1 or -1))
+        {
+            return Quantity.Unknown;
+        }
+
         if (by is { } plain && (plain == 0 || Converting.IsPlain(plain)))
         {
             // 2*pi*n turns revolutions into radians.
