@@ -9,9 +9,10 @@ namespace FormulaGen.Runtime;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public readonly unsafe struct Operand
 {
-    private readonly void* _variable;
+    // Not a pointer, since on .NET Framework a span refuses a type that holds one.
+    private readonly nint _variable;
 
-    private Operand(void* variable) => _variable = variable;
+    private Operand(void* variable) => _variable = (nint)variable;
 
     // Both kinds of span have one layout.
     internal Span<double> Values
@@ -20,7 +21,7 @@ public readonly unsafe struct Operand
         get => *(Span<double>*)_variable;
     }
 
-    internal ReadOnlySpan<double> ValuesOrNone => _variable is null ? default : Values;
+    internal ReadOnlySpan<double> ValuesOrNone => _variable == 0 ? default : Values;
 
     /// <summary>An input.</summary>
     [MethodImpl(Inline)]
