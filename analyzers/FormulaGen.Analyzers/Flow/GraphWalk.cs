@@ -85,7 +85,7 @@ internal sealed class GraphWalk(FlowContext context, ControlFlowGraph graph)
         [
             .. Assumptions.Enter(state.Path, range, parameters).Select(path => state with { Path = path }),
         ];
-        Walk(0, graph.Blocks.Length - 1, new Inbox { [0] = entries }, inLoop: false);
+        Visit(0, graph.Blocks.Length - 1, new Inbox { [0] = entries }, inLoop: false);
         foreach (var function in graph.LocalFunctions.Where(_ => context.IsRecording))
         {
             var inner = graph.GetLocalFunctionControlFlowGraph(function, context.Cancellation);
@@ -136,7 +136,23 @@ internal sealed class GraphWalk(FlowContext context, ControlFlowGraph graph)
             _ => null,
         };
 
-    private void Walk(int first, int last, Inbox inbox, bool inLoop)
+    // A plain test of parameters that returns a constant turns bad input away, as a throw does.
+    private bool Rejects(ControlFlowBranch? branch, Node test) =>
+        Throws(branch)
+        || (
+            branch?.Destination
+                is {
+                    Operations.IsEmpty: true,
+                    ConditionalSuccessor: null,
+                    BranchValue: { ConstantValue.HasValue: true, Syntax.Parent: ReturnStatementSyntax }
+                }
+            && Walk.Inputs([test])
+                .All(input =>
+                    context.Parameters.TryGetValue(input, out var parameter) && Numeric.IsNumber(parameter.Type)
+                )
+        );
+
+    private void Visit(int first, int last, Inbox inbox, bool inLoop)
     {
         StackGuard.Check();
         for (var ordinal = first; ordinal <= last; ordinal++)
@@ -181,7 +197,7 @@ internal sealed class GraphWalk(FlowContext context, ControlFlowGraph graph)
     private List<FlowState> Iterate(int header, int end, List<FlowState> states, Inbox inbox)
     {
         inbox[header] = states;
-        Walk(header, end, inbox, inLoop: true);
+        Visit(header, end, inbox, inLoop: true);
         return inbox.Take(header);
     }
 
@@ -260,10 +276,11 @@ internal sealed class GraphWalk(FlowContext context, ControlFlowGraph graph)
             var kind =
                 loop.Value == 0
                     ? (
-                        Throws(
+                        Rejects(
                             branch == block.FallThroughSuccessor
                                 ? block.ConditionalSuccessor
-                                : block.FallThroughSuccessor
+                                : block.FallThroughSuccessor,
+                            test
                         )
                             ? FactKind.Guard
                             : FactKind.Branch

@@ -155,7 +155,8 @@ internal sealed partial class Interpreter
             _ => (IReadOnlyList<IOperation>?)null,
         };
         var elements =
-            written is { Count: <= MostElements } && written.All(element => ValueTypes.IsArithmetic(element.Type))
+            written is { Count: <= MostElements }
+            && written.All(element => ValueTypes.IsArithmetic(element.Type) || element.Type is { IsRecord: true })
                 ? [.. written.Select(Evaluate)]
                 : ConstantElements(operation);
         return elements is null
@@ -166,7 +167,9 @@ internal sealed partial class Interpreter
                     Elements =
                     [
                         .. elements.Select(element =>
-                            element.IsConstant ? context.Shown(operation.Syntax, element.Value) : element
+                            element.IsConstant
+                                ? context.Shown(operation.Syntax, element.Value)
+                                : context.Settled(element)
                         ),
                     ],
                 }

@@ -145,6 +145,33 @@ internal sealed partial class Interpreter
             }
         }
 
+        // What an initialiser may yet replace starts as its default.
+        foreach (
+            var property in constructor
+                .ContainingType.GetMembers()
+                .OfType<IPropertySymbol>()
+                .Where(property =>
+                    mattered && property.SetMethod is { IsInitOnly: true } && !members.ContainsKey(property)
+                )
+        )
+        {
+            if (
+                property.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax(context.Cancellation)
+                    is PropertyDeclarationSyntax { Initializer.Value: LiteralExpressionSyntax literal }
+                && property.Type.SpecialType == SpecialType.System_Double
+                && Numeric.ValueOf(literal.Token.Value) is { } number
+                && !constructor.ContainingType.IsValueType
+                && constructor.Parameters.All(parameter =>
+                    !SymbolEqualityComparer.Default.Equals(parameter.Type, constructor.ContainingType)
+                )
+                && Helpers.IsImmutable(property)
+                && !context.Inquiry.Helpers.IsWritten(property, context.Cancellation)
+            )
+            {
+                members[property] = context.Shown((creation.Syntax, property), number);
+            }
+        }
+
         return context.Symbols.Add(
             new Symbol(Interval.Unknown)
             {

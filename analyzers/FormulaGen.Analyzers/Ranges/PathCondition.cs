@@ -14,7 +14,7 @@ public enum FactKind
     /// <summary>A branch inside a method that is called.</summary>
     Callee,
 
-    /// <summary>Had it gone the other way, the code would have thrown.</summary>
+    /// <summary>Had it gone the other way, the code would have thrown or given up.</summary>
     Guard,
 
     /// <summary>A loop's test let the body run. That a loop runs at all casts no doubt on its first value.</summary>

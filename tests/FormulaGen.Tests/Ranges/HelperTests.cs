@@ -138,6 +138,14 @@ public class HelperTests
             "1e5",
             "1e4"
         ),
+        (
+            "FG1001",
+            "M => H(3e5, p); double H(double re, double k) { if (# > 1e5) return 0; return k * Blasius(re); }",
+            "k",
+            "re"
+        ),
+        ("FG1001", "M => Blasius(new O { # }.Re); record O { public double Re { get; init; } = 3e5; }", "", "Re = 1e4"),
+        ("FG1002", "M => new Spec[] { new(0.1, 0), new(0.1, #) }.Sum(s => Haaland(1e5, s.Ratio));", "0.045", "1e-4"),
         ("FG1001", "M => new Duct(#).Factor();", "3", "0.3"),
         ("FG1001", "M { var s = new Loose { Re = 3e5 }; # return Blasius(s.Re); }", "", "s.Reset();"),
         ("FG1001", "M { var s = new Loose { Re = 3e5 }; # return Blasius(s.Re); }", "", "s.Re = p;"),

@@ -5,30 +5,6 @@ public static class Converting
 {
     private static readonly string[] _temperatures = ["K", "°C", "°R", "°F"];
 
-    // Between customary units and SI, and between the units of time.
-    private static readonly double[] _factors =
-    [
-        12,
-        24,
-        144,
-        1728,
-        1.8,
-        2.54,
-        3.048,
-        3.28,
-        3.6,
-        3.785,
-        3.937,
-        4.536,
-        2.205,
-        6,
-        6.895,
-        1.45,
-        1.013,
-        8.64,
-        1,
-    ];
-
     /// <summary>Why a value cannot be converted to a unit of its dimension, or null if it can.</summary>
     public static string? Doubt(Quantity value, Unit to)
     {
@@ -42,7 +18,7 @@ public static class Converting
                     + "factor, or give it a unit, as in 0.3 [1]"
             : hasOffset && value.Zeros is not (0 or 1) && from.Offset != to.Offset
                 ? "it may be a temperature or a difference of two. Convert each temperature to K first"
-            : turnsAway ? "a turn may count as 1 or as 2π. Write rad, rev or Hz in both units"
+            : turnsAway ? "a turn may count as 1 or as 2π. Convert the speed to rad/s or Hz first"
             : null;
     }
 
@@ -56,14 +32,6 @@ public static class Converting
             select Dimension.IsNegligible(twos - Math.Round(twos))
                 && Math.Abs(Math.Log(rational, 2)) < (threes == 0 ? 7.1 : 3)
         ).Any(fits => fits);
-
-    /// <summary>Whether a factor has the digits of a common conversion.</summary>
-    public static bool IsFamiliar(double factor) =>
-        _factors.Any(known =>
-            new[] { known * factor, known / factor }
-                .Select(ratio => Math.Log10(Math.Abs(ratio)))
-                .Any(decades => Math.Abs(decades - Math.Round(decades)) < 2e-4)
-        );
 
     /// <summary>Whether a factor has the digits of gravity, which C# writes as a bare number.</summary>
     public static bool IsGravity(double factor) =>

@@ -190,7 +190,7 @@ public sealed partial class UnitRules<TPlace>(bool isCSharp, Action<TPlace, stri
             value is { HasScale: true, IsProduct: false }
             && by is { } factor
             && !Converting.IsGravity(factor)
-            && (value.Grounds == Grounds.Declared || (value.Grounds == Grounds.Named && Converting.IsFamiliar(factor)));
+            && value.Grounds != Grounds.Returned;
         return isCSharp && !isConversion ? Quantity.Unknown : value with { HasScale = false, Zeros = null };
     }
 
