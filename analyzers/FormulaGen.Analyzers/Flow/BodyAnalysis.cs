@@ -44,7 +44,7 @@ internal static class BodyAnalysis
                 walk.Run(method, start);
                 return purpose == Purpose.Value
                     ? Exports.Value(context, walk, method)
-                    : Exports.Ranges(context, walk.Parameters);
+                    : Exports.Ranges(context, walk.Parameters, method);
             }
         );
         if (whole is not null || purpose == Purpose.Value)
@@ -130,6 +130,6 @@ internal static class BodyAnalysis
             interpreter.Run(operation);
         }
 
-        return Exports.Ranges(context, []);
+        return Exports.Ranges(context, [], null);
     }
 }

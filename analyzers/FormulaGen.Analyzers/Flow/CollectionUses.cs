@@ -38,7 +38,7 @@ internal sealed class CollectionUses
     /// <summary>Notes a use of a local. True if it puts an element in.</summary>
     public bool Note(IOperation use, ILocalSymbol variable, bool isInLambda)
     {
-        var user = use.Parent is IConversionOperation conversion ? conversion.Parent : use.Parent;
+        var user = UserOf(use);
         var isFill =
             user is IInvocationOperation { TargetMethod: { Name: "Add", ContainingType.Name: "List" } }
             || (
@@ -49,7 +49,7 @@ internal sealed class CollectionUses
         {
             (_fills.TryGetValue(variable, out var fills) ? fills : _fills[variable] = []).Add(user!);
         }
-        else if (isFill || !OnlyReads(use, user))
+        else if (isFill || !OnlyReads(use))
         {
             _shared.Add(variable);
         }
@@ -57,13 +57,8 @@ internal sealed class CollectionUses
         return isFill;
     }
 
-    // The graph captures a target that a branch follows.
-    private static bool IsAssigned(IOperation target) =>
-        target.Syntax.Parent is AssignmentExpressionSyntax assignment
-        && assignment.IsKind(SyntaxKind.SimpleAssignmentExpression)
-        && assignment.Left == target.Syntax;
-
-    private static bool IsChanged(SyntaxNode part) =>
+    /// <summary>Whether an expression stands where it may be written to.</summary>
+    public static bool IsChanged(SyntaxNode part) =>
         part.Parent
             is ParenthesizedExpressionSyntax
                 or RefExpressionSyntax
@@ -73,13 +68,14 @@ internal sealed class CollectionUses
                 or ArgumentSyntax { Parent: TupleExpressionSyntax }
         || (part.Parent as AssignmentExpressionSyntax)?.Left == part;
 
-    private static bool OnlyReads(IOperation use, IOperation? user) =>
+    /// <summary>Whether a use of a collection or an object leaves it as it is, and hands it to nobody.</summary>
+    public static bool OnlyReads(IOperation use) =>
         use.Syntax is VariableDeclaratorSyntax
         || use.Syntax.Ancestors().FirstOrDefault(node => node is not ParenthesizedExpressionSyntax)
             is ForEachStatementSyntax
                 or WithExpressionSyntax
                 or MemberAccessExpressionSyntax { Name.Identifier.Text: "Length" or "Count" }
-        || user switch
+        || UserOf(use) switch
         {
             IArrayElementReferenceOperation element => Numeric.IsNumber(element.Type) && !IsChanged(element.Syntax),
             IMemberReferenceOperation member and not IMethodReferenceOperation => (
@@ -92,4 +88,13 @@ internal sealed class CollectionUses
             IInvocationOperation call => Sequences.IsOperator(call),
             _ => false,
         };
+
+    private static IOperation? UserOf(IOperation use) =>
+        use.Parent is IConversionOperation conversion ? conversion.Parent : use.Parent;
+
+    // The graph captures a target that a branch follows.
+    private static bool IsAssigned(IOperation target) =>
+        target.Syntax.Parent is AssignmentExpressionSyntax assignment
+        && assignment.IsKind(SyntaxKind.SimpleAssignmentExpression)
+        && assignment.Left == target.Syntax;
 }

@@ -11,7 +11,7 @@ internal static class Exports
 {
     private const int MostObservations = 16;
 
-    public static Summary Ranges(FlowContext context, IReadOnlyList<Node> parameters)
+    public static Summary Ranges(FlowContext context, IReadOnlyList<Node> parameters, IMethodSymbol? method)
     {
         context.Symbols.Budget = null;
         var calls = context.Calls.Select(record => record.Call).ToList();
@@ -20,6 +20,20 @@ internal static class Exports
             .Where(entry => entry.Finding is not null)
             .ToList();
         var given = new HashSet<Node>(Walk.Inputs(parameters).Append(context.Origin(OperationKind.InstanceReference)));
+
+        // A local function's captures come from its callers. One with a stated range is checked in place instead.
+        given.UnionWith(
+            context
+                .Origins.Where(origin =>
+                    method?.MethodKind == MethodKind.LocalFunction
+                    && context.Survey.IsCaptured(origin.Value)
+                    && (
+                        origin.Value is not IParameterSymbol { ContainingSymbol: IMethodSymbol outer }
+                        || context.Methods.Find(outer, context.Cancellation) is not { IsDeclared: true }
+                    )
+                )
+                .Select(origin => origin.Key)
+        );
 
         // A span call is as bad as its worst element. A Checked call needs no proof, and nor does a helper's caller.
         var warnings = judged
@@ -130,6 +144,10 @@ internal static class Exports
 
         bool IsPart(Node symbol) =>
             given.Contains(symbol)
-            || (symbol.IsInput && symbols[symbol].ReadFrom is not null && IsPart(symbols[symbol].Inputs[0]));
+            || (
+                symbol.IsInput
+                && (symbols[symbol].ReadFrom ?? symbols[symbol].Captured) is not null
+                && IsPart(symbols[symbol].Inputs[0])
+            );
     }
 }

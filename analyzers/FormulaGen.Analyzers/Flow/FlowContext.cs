@@ -82,6 +82,19 @@ internal sealed class FlowContext(Inquiry inquiry, VariableSurvey survey, Semant
         return ValueTypes.IsBool(type) ? Symbols.AddCondition(symbol) : Symbols.Add(symbol);
     }
 
+    /// <summary>What a variable of an enclosing body holds, which only a caller can tell.</summary>
+    public Node Captured(ISymbol variable)
+    {
+        var type = ValueTypes.TypeOf(variable);
+        var symbol = new Symbol(ValueTypes.RangeOf(type), variable is ILocalSymbol ? Knowledge.Lost : Knowledge.Input)
+        {
+            Inputs = [Origin(variable)],
+            Key = variable,
+            Captured = variable,
+        };
+        return ValueTypes.IsBool(type) ? Symbols.AddCondition(symbol) : Symbols.Add(symbol);
+    }
+
     /// <summary>Stands for a field, or anything else that several unknown values may all come from.</summary>
     public Node Origin(object source)
     {

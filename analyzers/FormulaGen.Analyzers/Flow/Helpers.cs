@@ -20,8 +20,11 @@ internal sealed class Helpers(RangedMethods methods, RangedNames names)
 {
     private readonly ConcurrentDictionary<SyntaxTree, SemanticModel> _models = new();
     private readonly ConcurrentDictionary<ISymbol, bool> _writtenLater = new(SymbolEqualityComparer.Default);
+    private UnchangedState? _unchanged;
 
     public RangedMethods Methods => methods;
+
+    public UnchangedState Unchanged => LazyInitializer.EnsureInitialized(ref _unchanged, () => new(Model))!;
 
     public RangedNames Names => names;
 
@@ -38,11 +41,13 @@ internal sealed class Helpers(RangedMethods methods, RangedNames names)
             _ => null,
         };
 
-    /// <summary>Whether only a constructor or an initialiser can set a member.</summary>
+    /// <summary>
+    /// Whether only a constructor or an initialiser can set a member. A parameter is a member only if that is so.
+    /// </summary>
     public static bool IsImmutable(ISymbol member) =>
         (member.IsStatic || member.ContainingType is { IsReferenceType: true } or { IsReadOnly: true })
         && (
-            member is IFieldSymbol { IsReadOnly: true }
+            member is IFieldSymbol { IsReadOnly: true } or IParameterSymbol
             || (
                 member is IPropertySymbol { SetMethod: null or { IsInitOnly: true } }
                 && ReadOnlyValues.IsStorage(member)

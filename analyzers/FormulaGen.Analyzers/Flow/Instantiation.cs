@@ -10,6 +10,7 @@ internal sealed class Instantiation
     private readonly FlowContext _context;
     private readonly Summary _summary;
     private readonly Node? _receiver;
+    private readonly Func<object, Node> _captured;
     private readonly Dictionary<Node, Node> _copies = [];
 
     public Instantiation(
@@ -17,10 +18,11 @@ internal sealed class Instantiation
         Summary summary,
         Node? receiver,
         IReadOnlyList<Node> arguments,
-        SyntaxNode site
+        SyntaxNode site,
+        Func<object, Node> captured
     )
     {
-        (_context, _summary, _receiver) = (context, summary, receiver);
+        (_context, _summary, _receiver, _captured) = (context, summary, receiver, captured);
         foreach (
             var (parameter, k) in summary.Parameters.Take(arguments.Count).Select((parameter, k) => (parameter, k))
         )
@@ -69,9 +71,12 @@ internal sealed class Instantiation
         }
 
         Node[] inputs = [.. symbol.Inputs.Select(input => _copies[input])];
-        if (symbol.ReadFrom is ISymbol member)
+        var value =
+            symbol.ReadFrom is ISymbol member ? _context.Member(inputs[0], member)
+            : symbol.Captured is { } variable ? _captured(variable)
+            : null;
+        if (value is not null)
         {
-            var value = _context.Member(inputs[0], member);
             return value.IsCondition
                 ? _context.Symbols.Graph.Select(
                     value,

@@ -35,7 +35,11 @@ internal sealed partial class Interpreter
             _ => default,
         };
         if (
-            list is not ILocalReferenceOperation
+            list
+                is not (
+                    ILocalReferenceOperation
+                    or IFieldReferenceOperation { Instance: null or IInstanceReferenceOperation }
+                )
             || !ValueTypes.IsArithmetic(index!.Type)
             || Evaluate(list) is not { IsInput: true } owner
             || context.Symbols[owner].Elements is not { Count: > 0 } elements
@@ -175,6 +179,16 @@ internal sealed partial class Interpreter
                 }
             );
     }
+
+    private Node? Table(ISymbol member) =>
+        member is IFieldSymbol field
+        && context.Methods.Project.Compilation.ContainsSyntaxTree(field.DeclaringSyntaxReferences[0].SyntaxTree)
+        && context.Inquiry.Helpers.Unchanged.ElementsOf(field, context.Cancellation)
+            is { Count: <= MostElements } numbers
+            ? context.Symbols.Add(
+                new Symbol(Interval.Unknown) { Elements = numbers.ConvertAll(number => context.Shown(field, number)) }
+            )
+            : null;
 
     // The graph turns a list's initialiser into calls of Add, and hides that of a stackalloc, so these are read from
     // the syntax.

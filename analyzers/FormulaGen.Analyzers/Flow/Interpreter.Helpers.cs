@@ -31,7 +31,7 @@ internal sealed partial class Interpreter
                 method.MethodKind == MethodKind.Constructor ? method.ContainingType.Name
                 : method.Name.Length > 0 ? method.Name
                 : "a lambda";
-            var call = new Instantiation(context, ranges, receiver, arguments, site);
+            var call = new Instantiation(context, ranges, receiver, arguments, site, SeenByCallee);
             ranges.Needs.ForEach(need => need.Observations.ForEach(seen => Inherit(site, name, need, seen, call)));
         }
 
@@ -40,10 +40,16 @@ internal sealed partial class Interpreter
             return null;
         }
 
-        var copies = new Instantiation(context, summary, receiver, arguments, site);
+        var copies = new Instantiation(context, summary, receiver, arguments, site, SeenByCallee);
         Assume(summary.Afterwards is null ? null : copies.Copy(summary.Afterwards));
         return summary.Result is null ? null : copies.Copy(summary.Result);
     }
+
+    // A callee may run later than its call, so a variable that is set again tells it nothing.
+    private Node SeenByCallee(object variable) =>
+        Survey.IsStable(variable)
+            ? context.Settled(Read(variable, ValueTypes.TypeOf(variable)))
+            : Unknown(variable, ValueTypes.TypeOf(variable));
 
     private void Inherit(SyntaxNode site, string helper, Need need, Observation inside, Instantiation call)
     {

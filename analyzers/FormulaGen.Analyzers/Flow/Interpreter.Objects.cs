@@ -28,7 +28,9 @@ internal sealed partial class Interpreter
             || member.DeclaringSyntaxReferences.IsEmpty
                 ? null
             : Helpers.IsImmutable(member)
-                ? Initial(reference, member, owner) ?? (owner is null ? null : context.Member(owner, member))
+                ? Table(member)
+                    ?? Initial(reference, member, owner)
+                    ?? (owner is null ? null : context.Member(owner, member))
             : member is IPropertySymbol { GetMethod: { } getter } && !ReadOnlyValues.IsStorage(member)
                 ? Follow(reference.Syntax, getter, owner, [], wantsValue: true)
             : null;
@@ -68,10 +70,9 @@ internal sealed partial class Interpreter
         var values = summaries.ConvertAll(summary =>
             summary?.Result is { } result
             && summary.Symbols[result].Members!.TryGetValue(member, out var value)
-            && Summary
-                .PartsOf([value], summary.Symbols)
-                ?.TrueForAll(part => !part.IsInput || IsFixed(summary.Symbols[part])) == true
-                ? new Instantiation(context, summary, owner, [], reference.Syntax).Copy(value)
+            && Summary.PartsOf([value], summary.Symbols)?.TrueForAll(part => !part.IsInput || IsFixed(part, summary))
+                == true
+                ? new Instantiation(context, summary, owner, [], reference.Syntax, SeenByCallee).Copy(value)
                 : null
         );
         return
@@ -91,7 +92,12 @@ internal sealed partial class Interpreter
                 : first
             : null;
 
-        static bool IsFixed(Symbol symbol) => symbol.Knowledge == Knowledge.Shown || symbol.Members is not null;
+        static bool IsFixed(Node part, Summary summary) =>
+            summary.Symbols[part]
+                is { Knowledge: Knowledge.Shown }
+                    or { Members: not null }
+                    or { ReadFrom: IParameterSymbol }
+            || (summary.Origins.TryGetValue(part, out var origin) && origin.Equals(OperationKind.InstanceReference));
     }
 
     private Node Create(IObjectCreationOperation creation)
@@ -142,6 +148,14 @@ internal sealed partial class Interpreter
             )
             {
                 members[member] = Held((creation.Syntax, member), arguments[source.Ordinal]);
+            }
+        }
+
+        foreach (var (parameter, argument) in constructor.Parameters.Zip(arguments, (one, given) => (one, given)))
+        {
+            if (isPrimary && context.Inquiry.Helpers.Unchanged.Holds(parameter, context.Cancellation))
+            {
+                members[parameter] = Held((creation.Syntax, parameter), argument);
             }
         }
 

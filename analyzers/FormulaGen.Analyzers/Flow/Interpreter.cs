@@ -50,6 +50,11 @@ internal sealed partial class Interpreter(FlowContext context, ControlFlowGraph 
             {
                 IExpressionStatementOperation statement => Evaluate(statement.Operation),
                 ILocalReferenceOperation local => Filled(local) ?? Read(local.Local, local.Type),
+                IParameterReferenceOperation { Parameter: var kept }
+                    when context.Inquiry.Helpers.Unchanged.Holds(kept, context.Cancellation) => context.Member(
+                    context.Origin(OperationKind.InstanceReference),
+                    kept
+                ),
                 IParameterReferenceOperation parameter => Read(parameter.Parameter, parameter.Type),
                 IFlowCaptureReferenceOperation capture => Read(capture.Id, capture.Type),
                 IFlowCaptureOperation capture => Capture(capture),
@@ -87,6 +92,11 @@ internal sealed partial class Interpreter(FlowContext context, ControlFlowGraph 
         && _state.Variables.TryGetValue(variable, out var value)
         && value.IsCondition == ValueTypes.IsBool(type)
             ? value
+            : Unknown(variable, type);
+
+    private Node Unknown(object variable, ITypeSymbol? type) =>
+        Survey.IsCaptured(variable)
+            ? context.Captured((ISymbol)variable)
             : context.Fresh(
                 type,
                 [context.Origin(variable)],

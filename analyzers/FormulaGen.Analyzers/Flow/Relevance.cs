@@ -8,6 +8,7 @@ internal sealed class Relevance
 {
     private readonly Dictionary<IOperation, Statement> _statements = [];
     private readonly HashSet<object> _relevant = [];
+    private readonly List<(object From, object To)> _captures = [];
 
     /// <summary>The variables whose values can reach the argument of a ranged call.</summary>
     public HashSet<object> FeedingCalls { get; } = [];
@@ -24,6 +25,9 @@ internal sealed class Relevance
 
     public void Add(IOperation operation, Statement statement) => _statements[operation] = statement;
 
+    /// <summary>Notes that a call of a lambda or a local function depends on something declared outside it.</summary>
+    public void Capture(object function, object used) => _captures.Add((function, used));
+
     /// <summary>Call once, when every statement has been added.</summary>
     public void Complete()
     {
@@ -31,6 +35,7 @@ internal sealed class Relevance
             .Values.SelectMany(statement =>
                 statement.Changes.SelectMany(written => statement.Reads.Select(read => (From: written, To: read)))
             )
+            .Concat(_captures)
             .ToList();
         Close(FeedingCalls, data);
 

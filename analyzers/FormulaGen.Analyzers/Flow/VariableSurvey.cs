@@ -11,6 +11,7 @@ internal sealed class VariableSurvey
 {
     private readonly Inquiry _inquiry;
     private readonly bool _isConstructor;
+    private readonly TextSpan? _nested;
     private readonly CancellationToken _cancellation;
     private readonly Dictionary<CaptureId, ISymbol> _captured = [];
     private readonly Dictionary<BasicBlock, HashSet<object>> _written = [];
@@ -24,6 +25,9 @@ internal sealed class VariableSurvey
         (_inquiry, _cancellation) = (inquiry, inquiry.Cancellation);
         IsInitializer = purpose == Purpose.Value && graph.OriginalOperation is ISymbolInitializerOperation;
         _isConstructor = graph.OriginalOperation is IConstructorBodyOperation;
+        _nested = graph.OriginalOperation is ILocalFunctionOperation or IAnonymousFunctionOperation
+            ? graph.OriginalOperation.Syntax.Span
+            : null;
         Survey(graph, null, keepsResult: purpose == Purpose.Value);
         Relevance.Complete();
     }
@@ -48,8 +52,15 @@ internal sealed class VariableSurvey
     /// <summary>False if something other than the method's own assignments can change it.</summary>
     public bool IsFollowed(object variable) =>
         !_escaped.Contains(variable)
+        && !IsCaptured(variable)
         && variable
             is not (ILocalSymbol { IsRef: true } or IParameterSymbol { RefKind: not (RefKind.None or RefKind.Out) });
+
+    /// <summary>Whether this is a lambda or a local function, and the variable belongs to a body around it.</summary>
+    public bool IsCaptured(object variable) =>
+        _nested is { } own
+        && variable is ILocalSymbol or IParameterSymbol
+        && !((ISymbol)variable).Locations.Any(place => own.Contains(place.SourceSpan));
 
     /// <summary>Whether a lambda sees the value that it had when the lambda was made.</summary>
     public bool IsStable(object variable) => variable is ISymbol && !_reassigned.Contains(variable);
@@ -116,6 +127,14 @@ internal sealed class VariableSurvey
             IRecursivePatternOperation { DeclaredSymbol: { } variable } => [variable],
             _ => [],
         };
+
+    private static IMethodSymbol? NestedFunction(IOperation operation) =>
+        (operation as IFlowAnonymousFunctionOperation)?.Symbol
+        ?? (
+            Helpers.TargetOf(operation) is { MethodKind: MethodKind.LocalFunction } local
+                ? local.OriginalDefinition
+                : null
+        );
 
     // An ordinary call is done with a reference when it returns.
     private static bool MayKeepReference(IOperation? call) =>
@@ -192,6 +211,7 @@ internal sealed class VariableSurvey
         if (Reads(operation) is [var read, ..] reads)
         {
             statement.Reads.AddRange(reads);
+            NoteCapture(read, lambda);
             NoteUse(operation, read, graph);
             statement.Fills.AddRange(
                 read is ILocalSymbol local && Collections.Note(operation, local, isInLambda: lambda is not null)
@@ -199,6 +219,12 @@ internal sealed class VariableSurvey
                     : []
             );
             return;
+        }
+
+        if (NestedFunction(operation) is { } nested)
+        {
+            statement.Reads.Add(nested);
+            NoteCapture(nested, lambda);
         }
 
         foreach (var variable in Writes(operation))
@@ -273,12 +299,27 @@ internal sealed class VariableSurvey
         }
     }
 
+    private void NoteCapture(object used, IMethodSymbol? lambda)
+    {
+        for (
+            var function = lambda;
+            function is { MethodKind: MethodKind.LocalFunction or MethodKind.AnonymousFunction }
+                && used is ISymbol { ContainingSymbol: var owner }
+                && (used is IMethodSymbol || !SymbolEqualityComparer.Default.Equals(owner, function));
+            function = function.ContainingSymbol as IMethodSymbol
+        )
+        {
+            Relevance.Capture(function, used);
+        }
+    }
+
     private bool HasRange(IMethodSymbol method) =>
         _inquiry.Helpers.Methods.Find(method, _cancellation) is { IsChecked: true } || _inquiry.Needs(method).Count > 0;
 
     private void NoteRanged(IOperation call, Relevance.Statement statement)
     {
         Relevance.FeedingCalls.UnionWith(call.Descendants().SelectMany(Reads));
+        Relevance.FeedingCalls.UnionWith(call.DescendantsAndSelf().Select(NestedFunction).OfType<object>());
         statement.Acts = true;
         _rangedCalls.Add(call.Syntax.Span);
     }

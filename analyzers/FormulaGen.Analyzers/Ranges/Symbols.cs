@@ -58,6 +58,9 @@ public sealed record Symbol(Interval Range, Knowledge Knowledge = Knowledge.Inpu
     /// <summary>The member, which never changes, that it was read from. Its one input is the object.</summary>
     public object? ReadFrom { get; init; }
 
+    /// <summary>The variable of an enclosing body that a lambda or a local function read it from.</summary>
+    public object? Captured { get; init; }
+
     /// <summary>For a delegate: what it calls.</summary>
     public object? Function { get; init; }
 }

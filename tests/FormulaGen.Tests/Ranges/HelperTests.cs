@@ -226,6 +226,104 @@ public class HelperTests
             "a <= b && b < 5",
             "a <= b"
         ),
+        ("FG1001", "M { var d = #; return L(3); double L(double v) => Blasius(v * d / 1e-6); }", "0.1", "0.01"),
+        ("FG1001", "M { var d = 0.1; # return L(3); double L(double v) => Blasius(v * d / 1e-6); }", "", "d /= 10;"),
+        ("FG1001", "M { var re = 3e5; K(); return L(); double L() => Blasius(re); void K() { # } }", "", "re = 1e4;"),
+        (
+            "FG1002",
+            "M { var re = 3e5; return K(); double K() => L(); double L() => re < # ? Blasius(re) : 0; }",
+            "1e6",
+            "1e5"
+        ),
+        ("FG1001", "M { var on = #; return L(3e5); double L(double re) => on ? Blasius(re) : 0; }", "true", "false"),
+        ("FG1001", "M { var nu = #; return Blasius(Re(3)); double Re(double v) => v * 0.1 / nu; }", "1e-6", "1e-5"),
+        (
+            "FG1001",
+            "M { var nu = #; Func<double, double> re = v => v * 0.1 / nu; return Blasius(re(3)); }",
+            "1e-6",
+            "1e-5"
+        ),
+        ("FG1001", "M { var d = #; Func<double, double> f = v => Blasius(v * d / 1e-6); return f(3); }", "0.1", "0.01"),
+        ("FG1001", "M => H(#); double H(double re) { return L(); double L() => Blasius(re); }", "3e5", "3e4"),
+        (
+            "FG1001",
+            "M { var x = 0.0; return Blasius(L()); double L() { x = 3e5; K(); return #; } void K() => x = 1e4; }",
+            "3e5",
+            "x"
+        ),
+        (
+            "FG1001",
+            "M { var s = new Loose { Re = 3e5 }; return Blasius(#); double L() { s.Reset(); return s.Re; } }",
+            "3e5",
+            "L()"
+        ),
+        (
+            "FG1002",
+            "M => 0; [Valid(\"4e3 < re < #\")] double N(double re) { return L(); double L() => Blasius(re); }",
+            "1e6",
+            "1e5"
+        ),
+        ("FG1001", "M => new P(#).F(); class P(double v) { public double F() => Blasius(v * 1e5); }", "3", "0.3"),
+        (
+            "FG1001",
+            "M => new P(3).F(); class P(double v) { public double F() => Blasius(v * 1e5); void K() { # } }",
+            "",
+            "v /= 10;"
+        ),
+        ("FG1001", "M => Blasius(new P(#).Re); class P(double v) { public double Re { get; } = v * 1e5; }", "3", "0.3"),
+        (
+            "FG1001",
+            "M => new P(#).F(); class P(bool on) { public double F(double re = 3e5) => on ? Blasius(re) : 0; }",
+            "true",
+            "false"
+        ),
+        (
+            "FG1001",
+            "M => new #(3e5).F(); class P(double re) { public double F() => Blasius(re); } "
+                + "class Q(double re) : P(re / 10);",
+            "P",
+            "Q"
+        ),
+        ("FG1002", "M => All.Sum(Blasius); static readonly double[] All = [1e4, #];", "1e6", "1e5"),
+        ("FG1002", "M => All.Sum(Blasius); # static readonly double[] All = { 1e4, 1e6 };", "", "public"),
+        (
+            "FG1002",
+            "M => All.Sum(Blasius); static readonly double[] All = [1e4, 1e6]; double K() => #;",
+            "All[1]",
+            "All[1] = 1e4"
+        ),
+        (
+            "FG1002",
+            "M => All.Sum(Blasius); readonly List<double> All = [1e4, 1e6]; object K() => #;",
+            "All.Count",
+            "All"
+        ),
+        (
+            "FG1002",
+            "M => All.Sum(Blasius); public static readonly IReadOnlyList<double> All = [1e4, 1e6]; "
+                + "static THIS() { # }",
+            "",
+            "All = [1e4];"
+        ),
+        (
+            "FG1002",
+            "M { foreach (var re in All) p += Blasius(re); return p; } static readonly double[] All = [1e4, #];",
+            "1e6",
+            "1e5"
+        ),
+        (
+            "FG1002",
+            "M { for (var i = 0; i < All.Length #; i++) p += Blasius(All[i]); return p; } "
+                + "readonly double[] All = [1e4, 1e6];",
+            "",
+            "- 1"
+        ),
+        (
+            "FG1001",
+            "M { Blasius(All, new double[2]); return 0; } static readonly double[] All = [1e4, 1e6]; void K() { # }",
+            "",
+            "Array.Fill(All, 1e4);"
+        ),
         ("FG1004", "M => 0; double N(double re, double eD) => Haaland(#);", "eD, re", "re: eD, eD: re"),
         ("FG1004", "M => 0; double N(double _Re, double ed) => HaalandGradient(ed, #).Value;", "_Re", "_Re + 1"),
     ];
