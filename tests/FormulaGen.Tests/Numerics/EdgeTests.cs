@@ -22,6 +22,10 @@ public class EdgeTests
         ("1/(1 - x/10)", 10, 0, PositiveInfinity),
         ("ln(1 - x/10)", 10, 0, NegativeInfinity),
         ("1 - x/49", 49, 0, 0),
+        ("log2(x > 0.001 ? 273.15 : 0.5) - log2(273.15)", 1, 0, 0),
+        ("log10(min(x, 7)) - log10(7)", 8, 0, 0),
+        ("y/(log2(min(x, 273.15)) - log2(273.15))", 300, 1, PositiveInfinity),
+        ("-(log2(min(x, 273.15)) - log2(273.15))", 300, 0, 0),
         (
             "acos(sin(x)*sin(y) + cos(x)*cos(y))",
             Degrees34,

@@ -141,10 +141,12 @@ public readonly record struct Interval(double Low, double High, NaNRisk NaN = Na
         return Corners(inside, Point(0), (x, _) => function(x)) with { NaN = risk };
     }
 
-    public Interval Abs() =>
-        Low >= 0 || !HasNumbers ? this
-        : High <= 0 ? -this
-        : this with { Low = 0, High = Math.Max(-Low, High) };
+    /// <summary>Neither end is a negative zero, so dividing by one never gives a negative bound.</summary>
+    public Interval Abs()
+    {
+        var (a, b) = (Math.Abs(Low), Math.Abs(High));
+        return HasNumbers ? this with { Low = Contains(0) ? 0 : Math.Min(a, b), High = Math.Max(a, b) } : this;
+    }
 
     /// <summary>Allows for a relative error. A zero stays zero, and no bound changes sign.</summary>
     public Interval Widen(double error) =>
