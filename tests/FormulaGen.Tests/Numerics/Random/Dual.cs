@@ -44,9 +44,10 @@ internal readonly record struct Dual(
     /// <summary>The same, once it has been chosen by comparing two others.</summary>
     public Dual After(Dual left, Dual right)
     {
-        var ties =
-            left.SlopeSize + right.SlopeSize != 0
-            && (left.Value == right.Value || Math.Abs(left.Value - right.Value) <= 1e-13 * (left.Noise + right.Noise));
+        // Beside a NaN there may be numbers, which choose otherwise.
+        var gap = Math.Abs(left.Value - right.Value);
+        var mayMove = left.SlopeSize + right.SlopeSize != 0 || (left.Trouble | right.Trouble).HasFlag(Trouble.Solved);
+        var ties = mayMove && (double.IsNaN(gap) || gap == 0 || gap <= 1e-13 * (left.Noise + right.Noise));
         return this with
         {
             Trouble = Trouble | ((left.Trouble | right.Trouble) & ~Trouble.Cancels) | (ties ? Trouble.Ties : 0),
