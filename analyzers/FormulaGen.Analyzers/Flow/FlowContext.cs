@@ -79,7 +79,7 @@ internal sealed class FlowContext(Inquiry inquiry, VariableSurvey survey, Semant
             Key = key,
             Samples = members.Count > 0 ? ((key ?? new object(), type), members) : null,
         };
-        return ValueTypes.IsBool(type) ? Symbols.AddCondition(symbol) : Symbols.Add(symbol);
+        return Add(symbol, type);
     }
 
     /// <summary>What a variable of an enclosing body holds, which only a caller can tell.</summary>
@@ -92,7 +92,7 @@ internal sealed class FlowContext(Inquiry inquiry, VariableSurvey survey, Semant
             Key = variable,
             Captured = variable,
         };
-        return ValueTypes.IsBool(type) ? Symbols.AddCondition(symbol) : Symbols.Add(symbol);
+        return Add(symbol, type);
     }
 
     /// <summary>Stands for a field, or anything else that several unknown values may all come from.</summary>
@@ -113,9 +113,7 @@ internal sealed class FlowContext(Inquiry inquiry, VariableSurvey survey, Semant
 
         var type = ValueTypes.TypeOf(member);
         var symbol = new Symbol(ValueTypes.RangeOf(type)) { Inputs = [owner], ReadFrom = member };
-        return _named.TryGetValue((owner, member), out var read)
-            ? read
-            : _named[(owner, member)] = ValueTypes.IsBool(type) ? Symbols.AddCondition(symbol) : Symbols.Add(symbol);
+        return _named.TryGetValue((owner, member), out var read) ? read : _named[(owner, member)] = Add(symbol, type);
     }
 
     /// <summary>A value that others can reach: only what cannot change is still known of it.</summary>
@@ -209,4 +207,7 @@ internal sealed class FlowContext(Inquiry inquiry, VariableSurvey survey, Semant
 
     private Node Named(object name, Symbol symbol) =>
         _named.TryGetValue(name, out var node) ? node : _named[name] = Symbols.Add(symbol);
+
+    private Node Add(Symbol symbol, ITypeSymbol? type) =>
+        ValueTypes.IsBool(type) ? Symbols.AddCondition(symbol) : Symbols.Add(symbol);
 }

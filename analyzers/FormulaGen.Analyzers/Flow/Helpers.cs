@@ -24,7 +24,8 @@ internal sealed class Helpers(RangedMethods methods, RangedNames names)
 
     public RangedMethods Methods => methods;
 
-    public UnchangedState Unchanged => LazyInitializer.EnsureInitialized(ref _unchanged, () => new(Model))!;
+    public UnchangedState Unchanged =>
+        LazyInitializer.EnsureInitialized(ref _unchanged, () => new(methods.Project.Compilation, Model))!;
 
     public RangedNames Names => names;
 

@@ -182,7 +182,6 @@ internal sealed partial class Interpreter
 
     private Node? Table(ISymbol member) =>
         member is IFieldSymbol field
-        && context.Methods.Project.Compilation.ContainsSyntaxTree(field.DeclaringSyntaxReferences[0].SyntaxTree)
         && context.Inquiry.Helpers.Unchanged.ElementsOf(field, context.Cancellation)
             is { Count: <= MostElements } numbers
             ? context.Symbols.Add(

@@ -4,7 +4,7 @@ using FormulaGen.Roslyn.Symbols;
 namespace FormulaGen.Analyzers.Flow;
 
 /// <summary>State that C# would let a type change, but that only the type can reach and it never does.</summary>
-internal sealed class UnchangedState(Func<SyntaxTree, SemanticModel> model)
+internal sealed class UnchangedState(Compilation compilation, Func<SyntaxTree, SemanticModel> model)
 {
     private readonly ConcurrentDictionary<ISymbol, ILookup<string, IdentifierNameSyntax>> _names = new(
         SymbolEqualityComparer.Default
@@ -27,8 +27,7 @@ internal sealed class UnchangedState(Func<SyntaxTree, SemanticModel> model)
 
     /// <summary>The numbers in a read-only collection that is written out, and that nothing can change.</summary>
     public List<double>? ElementsOf(IFieldSymbol field, CancellationToken cancellation) =>
-        field is { IsReadOnly: true } and ({ IsStatic: true } or { ContainingType.IsReferenceType: true })
-        && ElementType(field.Type)?.SpecialType is SpecialType.System_Double or SpecialType.System_Int32
+        ElementType(field.Type)?.SpecialType is SpecialType.System_Double or SpecialType.System_Int32
             ? _elements.GetOrAdd(field, _ => Read(field, cancellation))
             : null;
 
@@ -43,9 +42,8 @@ internal sealed class UnchangedState(Func<SyntaxTree, SemanticModel> model)
 
     private List<double>? Read(IFieldSymbol field, CancellationToken cancellation)
     {
-        var declaration = field.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax(cancellation);
         var numbers = ReadOnlyValues
-            .ItemsOf((declaration as VariableDeclaratorSyntax)?.Initializer?.Value)
+            .ItemsOf(ReadOnlyValues.FirstValue(field, compilation, cancellation))
             ?.Select(item => Numeric.ValueOf(model(item.SyntaxTree).GetConstantValue(item, cancellation).Value))
             .ToList();
         return numbers is not null && numbers.TrueForAll(number => number is not null) && IsKept(field, cancellation)
@@ -71,10 +69,6 @@ internal sealed class UnchangedState(Func<SyntaxTree, SemanticModel> model)
                 .OfType<IdentifierNameSyntax>()
                 .ToLookup(name => name.Identifier.ValueText)
         );
-        return names[member.Name]
-            .Select(
-                ExpressionSyntax (name) =>
-                    name.Parent is MemberAccessExpressionSyntax access && access.Name == name ? access : name
-            );
+        return names[member.Name].Select(ReadOnlyValues.UseOf);
     }
 }

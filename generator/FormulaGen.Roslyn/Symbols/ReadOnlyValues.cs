@@ -91,12 +91,8 @@ public static class ReadOnlyValues
             var constant => Numeric.ValueOf(constant),
         };
 
-    // The default of a struct has run no initialiser.
-    private static ExpressionSyntax? Initializer(
-        ISymbol member,
-        Compilation compilation,
-        CancellationToken cancellation
-    )
+    /// <summary>What this project starts a read-only member with. A struct's default has run no initialiser.</summary>
+    public static ExpressionSyntax? FirstValue(ISymbol member, Compilation compilation, CancellationToken cancellation)
     {
         var runs = member.IsStatic || member.ContainingType.IsReferenceType;
         var value = (member, member.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax(cancellation)) switch
@@ -108,13 +104,21 @@ public static class ReadOnlyValues
                 ?? (runs && IsStorage(member) ? property.Initializer?.Value : null),
             _ => null,
         };
-        return
-            value is not null
-            && compilation.ContainsSyntaxTree(value.SyntaxTree)
-            && !IsWritten(member, elements: false, cancellation)
+        return value is not null && compilation.ContainsSyntaxTree(value.SyntaxTree) ? value : null;
+    }
+
+    private static ExpressionSyntax? Initializer(
+        ISymbol member,
+        Compilation compilation,
+        CancellationToken cancellation
+    ) =>
+        FirstValue(member, compilation, cancellation) is { } value && !IsWritten(member, elements: false, cancellation)
             ? value
             : null;
-    }
+
+    /// <summary>A name, with whatever qualifies it.</summary>
+    public static ExpressionSyntax UseOf(IdentifierNameSyntax name) =>
+        name.Parent is MemberAccessExpressionSyntax access && access.Name == name ? access : name;
 
     /// <summary>Whether a constructor, an initialiser or an init accessor writes anything of its name.</summary>
     public static bool IsWritten(ISymbol member, bool elements, CancellationToken cancellation) =>
@@ -128,11 +132,7 @@ public static class ReadOnlyValues
             )
             .SelectMany(part => part.DescendantNodes().OfType<IdentifierNameSyntax>())
             .Where(name => name.Identifier.ValueText == member.Name)
-            .Select(name =>
-                name.Parent is MemberAccessExpressionSyntax access && access.Name == name
-                    ? access
-                    : (ExpressionSyntax)name
-            )
+            .Select(UseOf)
             .Any(use =>
                 elements
                     ? use.FirstAncestorOrSelf<ConstructorDeclarationSyntax>() is not null
