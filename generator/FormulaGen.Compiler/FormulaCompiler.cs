@@ -7,10 +7,12 @@ using FormulaGen.Compiler.Output.Members;
 using FormulaGen.Compiler.Output.Printing;
 using FormulaGen.Compiler.Passes.Derivatives;
 using FormulaGen.Compiler.Passes.Literal;
+using FormulaGen.Compiler.Passes.Lowering;
 using FormulaGen.Compiler.Passes.Numbering;
 using FormulaGen.Compiler.Passes.Optimization;
 using FormulaGen.Compiler.Passes.Scheduling;
 using FormulaGen.Compiler.Passes.Solving;
+using FormulaGen.Compiler.Passes.SpecialCases;
 
 namespace FormulaGen.Compiler;
 
@@ -55,8 +57,8 @@ public static class FormulaCompiler
     private static string Generate(FormulaUnit unit, Definition definition, Graph names, CancellationToken cancellation)
     {
         var numbered = NumberedFormula.Of(definition, names, cancellation);
-        var fast = numbered.HasLoop ? null : Quicken(numbered, unit.Formula.Declaration.Members, cancellation);
-        var tapes = Tapes.Of(numbered, cancellation);
+        var fast = numbered.HasLoop ? null : FastCode(numbered, unit.Formula.Declaration.Members, cancellation);
+        var tapes = Tapes.Of(numbered, result => fast?.Formula.Results[result].Sure.Is(1) == false, cancellation);
         var range = RangeTests.Of(numbered, cancellation);
 
         return FormulaWriter.Write(
@@ -66,13 +68,23 @@ public static class FormulaCompiler
         );
     }
 
-    private static ScheduledFormula Quicken(NumberedFormula numbered, MemberSet members, CancellationToken cancellation)
+    private static ScheduledFormula FastCode(
+        NumberedFormula numbered,
+        MemberSet members,
+        CancellationToken cancellation
+    )
     {
         bool[] orders = [true, members.HasFlag(MemberSet.Gradient), members.HasFlag(MemberSet.Hessian)];
         var optimized = Optimizer.Optimize(numbered, cancellation);
-        var differentiated = DifferentiatedFormula.Of(optimized, Array.LastIndexOf(orders, true));
-        var lowered = SolveLowering.Lower(differentiated, cancellation);
-        return Scheduler.Schedule(lowered, orders.Select(wanted => wanted && members.HasFlag(MemberSet.Spans)));
+        var order = Array.LastIndexOf(orders, true);
+        var solves = new SolveLowering(SolveSamples.Of(numbered, optimized.Values, cancellation), cancellation);
+        var lowered = LoweredFormula.Of(DifferentiatedFormula.Of(optimized, order), solves);
+        var cases = SpecialCaseFinder.Find(numbered, optimized.Region, withDerivatives: order > 0, cancellation);
+        var special = cases is null ? null : SpecialCaseCode.Of(cases, numbered.Values.Count, cancellation);
+        var needed = numbered.Values.Aggregate(-1L, (bits, value) => bits & NaNFlow.NeededBy(value, numbered.Inputs));
+        return new SpanPrograms(lowered, special, needed).Schedule(
+            orders.Select(wanted => wanted && members.HasFlag(MemberSet.Spans))
+        );
     }
 
     // Without a bound formula there has been an error.

@@ -13,8 +13,14 @@ public static partial class AsWritten
     /// <param name="state">What the call has read from its options and its object.</param>
     public static double Value(string tape, ReadOnlySpan<double> arguments, ReadOnlySpan<double> state = default)
     {
+        var formula = new Tape(tape);
+        if (IsMissing(arguments, formula.Preamble().NeededInputs))
+        {
+            return double.NaN;
+        }
+
         Span<double> result = stackalloc double[1];
-        LiteralArithmetic.Run(new Tape(tape), arguments, result, state);
+        LiteralArithmetic.Run(formula, arguments, result, state);
         return result[0];
     }
 
@@ -34,8 +40,21 @@ public static partial class AsWritten
         ReadOnlySpan<double> state = default
     )
     {
+        Mend(tape, sure, numbers.Slice(0, (2 * count) + 1), state);
+        MendSecondDerivatives(tape, sure, count, numbers, state);
+    }
+
+    /// <summary>Mends the second derivatives, where the value and the first derivatives are right already.</summary>
+    /// <inheritdoc cref="MendHessian"/>
+    public static void MendSecondDerivatives(
+        string tape,
+        bool sure,
+        int count,
+        Span<double> numbers,
+        ReadOnlySpan<double> state = default
+    )
+    {
         var next = (2 * count) + 1;
-        Mend(tape, sure, numbers.Slice(0, next), state);
         for (var first = 0; first < count; first++)
         {
             for (var second = first; second < count; second++, next++)
@@ -52,27 +71,89 @@ public static partial class AsWritten
         }
     }
 
-    /// <summary>Mends a gradient. Each slope that is not finite is found again, as a limit from both sides.</summary>
+    /// <summary>Mends a gradient. Each derivative that is not finite is found again.</summary>
     /// <param name="tape">The formula.</param>
     /// <param name="sure">Whether the fast value stands. If it does not, neither does any slope.</param>
     /// <param name="numbers">The arguments, then the value, then a slope for each argument.</param>
     /// <param name="state">What the call has read from its options and its object.</param>
     public static void Mend(string tape, bool sure, Span<double> numbers, ReadOnlySpan<double> state = default)
     {
+        var results = numbers.Slice(numbers.Length / 2);
+        if (sure && double.IsInfinity(results[0]))
+        {
+            return;
+        }
+
+        if (sure && double.IsNaN(results[0]))
+        {
+            results.Fill(double.NaN);
+            return;
+        }
+
+        foreach (ref var result in results)
+        {
+            result = sure && Doubles.IsFinite(result) ? result : double.NaN;
+        }
+
+        Fill(tape, numbers, state);
+    }
+
+    /// <summary>
+    /// Finds each part of a gradient that is NaN: by the chain rule where that holds, or else as a limit.
+    /// </summary>
+    /// <param name="tape">The formula.</param>
+    /// <param name="numbers">The arguments, then the value, then a derivative for each argument.</param>
+    /// <param name="state">What the call has read from its options and its object.</param>
+    public static void Fill(string tape, Span<double> numbers, ReadOnlySpan<double> state = default)
+    {
         var count = numbers.Length / 2;
         var arguments = numbers.Slice(0, count);
-        var slopes = numbers.Slice(count + 1);
-        var value = numbers[count] = sure ? numbers[count] : Value(tape, arguments, state);
-        for (var k = 0; k < count; k++)
+        var results = numbers.Slice(count);
+        if (!IsMissing(results, -1))
+        {
+            return;
+        }
+
+        var formula = new Tape(tape);
+        var (needed, gradient) = formula.Preamble();
+        Span<double> literal = stackalloc double[results.Length];
+        literal.Fill(double.NaN);
+        if (!IsMissing(arguments, needed) && (gradient is not null || double.IsNaN(results[0])))
+        {
+            LiteralArithmetic.Run(
+                gradient ?? formula,
+                arguments,
+                gradient is null ? literal.Slice(0, 1) : literal,
+                state
+            );
+        }
+
+        var value = results[0] = double.IsNaN(results[0]) ? literal[0] : results[0];
+        for (var k = 1; k <= count; k++)
         {
             if (double.IsNaN(value))
             {
-                slopes[k] = double.NaN;
+                results[k] = double.NaN;
             }
-            else if (!sure || (Doubles.IsFinite(value) && !Doubles.IsFinite(slopes[k])))
+            else if (double.IsNaN(results[k]))
             {
-                slopes[k] = LimitSlope.Find(new Tape(tape), arguments, k, state);
+                var stands = Doubles.IsFinite(literal[k]) || double.IsInfinity(value);
+                results[k] = stands ? literal[k] : LimitSlope.Find(formula, arguments, k - 1, state);
             }
         }
+    }
+
+    // Whether any of some numbers, each a bit, is NaN.
+    private static bool IsMissing(ReadOnlySpan<double> numbers, long which)
+    {
+        for (var k = 0; k < numbers.Length; k++)
+        {
+            if (double.IsNaN(numbers[k]) && ((which >> k) & 1) != 0)
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 }

@@ -1,7 +1,7 @@
 namespace FormulaGen.Compiler.Basics.Collections;
 
 /// <summary>
-/// Hands out numbered places for values, such as registers or scratch columns, and reuses each that is released.
+/// Hands out numbered places for values, such as registers, and reuses each that is released.
 /// </summary>
 internal sealed class SlotPool
 {
@@ -16,9 +16,6 @@ internal sealed class SlotPool
         _free.Remove(slot);
         return slot;
     }
-
-    /// <summary>A place that nothing has had before.</summary>
-    public int TakeNew() => Count++;
 
     public void Release(int slot) => _free.Add(slot);
 }

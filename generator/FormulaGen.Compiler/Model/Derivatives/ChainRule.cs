@@ -11,15 +11,17 @@ internal sealed class ChainRule(Graph graph, bool guarded, double largestScale =
 {
     public const double Modest = 1e12;
 
+    private readonly Dictionary<Node, bool> _hasBranches = [];
+
     public Tangent Apply(Node operation, IReadOnlyList<Node> x, Node y, Tangent[] t)
     {
         var tangent = operation.Op switch
         {
-            Op.Add => Sum(t[0], t[1]),
-            Op.Subtract => Sum(t[0], Negate(t[1])),
+            Op.Add => Sum(AsTerm(t[0]), AsTerm(t[1])),
+            Op.Subtract => Sum(AsTerm(t[0]), Negate(AsTerm(t[1]))),
             Op.Negate => Negate(t[0]),
             Op.Multiply => Product(x, t),
-            Op.Fma => Sum(Product(x, t), t[2]),
+            Op.Fma => Sum(AsTerm(Product(x, t)), AsTerm(t[2])),
             Op.Divide => Through(graph.Divide(1, x[1]), Sum(t[0], Negate(Scale(y, t[1], x[0], t[0])))),
             Op.Select => Choose(x[0], t[1], t[2]),
             _ => Call(operation.Function!, x, y, t),
@@ -47,7 +49,7 @@ internal sealed class ChainRule(Graph graph, bool guarded, double largestScale =
         };
     }
 
-    private static bool IsPower(Builtin? function) => function == Builtins.Pow || function == Intrinsics.ShownPow;
+    public static bool IsPower(Builtin? function) => function == Builtins.Pow || function == Intrinsics.ShownPow;
 
     private Tangent Call(Builtin function, IReadOnlyList<Node> x, Node y, Tangent[] t)
     {
@@ -84,7 +86,27 @@ internal sealed class ChainRule(Graph graph, bool guarded, double largestScale =
             return term;
         }
 
-        return Flattened(term, graph.Or(t.FlatIn(graph), graph.And(ofOther.FlatIn(graph), graph.Equal(other, 0))));
+        var flat = graph.Or(t.FlatIn(graph), graph.And(ofOther.FlatIn(graph), graph.Equal(other, 0)));
+        return Flattened(term, flat) with
+        {
+            IsFlatByChance = (t.Flat is null || t.IsFlatByChance) && !HasBranches(other),
+        };
+    }
+
+    private static Tangent AsTerm(Tangent t) => t.IsFlatByChance ? t with { Flat = null, IsFlatByChance = false } : t;
+
+    // What has a branch or a step in it can be zero over a whole range of the inputs.
+    private bool HasBranches(Node root)
+    {
+        foreach (
+            var node in Walk.Order([root], _hasBranches.ContainsKey).Where(node => !_hasBranches.ContainsKey(node))
+        )
+        {
+            var isFlatInPlaces = node.Op == Op.Select || node.Function is { Slope: null };
+            _hasBranches[node] = isFlatInPlaces || node.Operands.Any(operand => _hasBranches[operand]);
+        }
+
+        return _hasBranches[root];
     }
 
     private Tangent Choose(Node condition, Tangent a, Tangent b)
@@ -105,7 +127,10 @@ internal sealed class ChainRule(Graph graph, bool guarded, double largestScale =
             return a.Node is null ? b : a;
         }
 
-        return Flattened(new Tangent(Plus(a.Node, b.Node)), graph.And(a.FlatIn(graph), b.FlatIn(graph)));
+        return Flattened(new Tangent(Plus(a.Node, b.Node)), graph.And(a.FlatIn(graph), b.FlatIn(graph))) with
+        {
+            IsFlatByChance = a.IsFlatByChance || b.IsFlatByChance,
+        };
     }
 
     private static Tangent Flattened(Tangent t, Node flat) => t with { Flat = flat.Is(0) ? null : flat };

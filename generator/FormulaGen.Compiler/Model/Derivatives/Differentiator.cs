@@ -24,12 +24,22 @@ internal sealed class Differentiator(Graph graph, bool guarded = true, double la
     public Dictionary<Node, Tangent> Tangents(Node value, Node variable) =>
         Trace([value], [variable]).ToDictionary(entry => entry.Key, entry => entry.Value.Tangents[0]);
 
-    /// <summary>The derivatives of a value, each with the condition that the chain rule holds for it.</summary>
-    public (Node Slope, Node Smooth)[] Slopes(Node value, IReadOnlyList<Node> inputs)
+    /// <summary>The derivatives of a value, each with the condition that the value is smooth in that input.</summary>
+    public (Node Slope, Node Smooth)[] Slopes(Node value, IReadOnlyList<Node> inputs) =>
+        Derivatives(value, inputs, (kinks, k) => kinks.Smooth(k, inputs[k]));
+
+    /// <summary>
+    /// The derivatives of a value, each with the condition that the chain rule gives it rightly. That is so at most
+    /// ties too, though it says nothing of second derivatives there.
+    /// </summary>
+    public (Node Slope, Node Holds)[] Gradient(Node value, IReadOnlyList<Node> inputs) =>
+        Derivatives(value, inputs, (kinks, k) => kinks.ChainRuleHolds(k, inputs[k]));
+
+    private (Node, Node)[] Derivatives(Node value, IReadOnlyList<Node> inputs, Func<Kinks, int, Node> test)
     {
         var traces = Trace([value], inputs);
         var kinks = new Kinks(graph, [value], traces);
-        return [.. inputs.Select((input, k) => (traces[value].Tangents[k].OrZero(graph), kinks.Smooth(k, input)))];
+        return [.. inputs.Select((_, k) => (traces[value].Tangents[k].OrZero(graph), test(kinks, k)))];
     }
 
     /// <summary>The derivatives of every node under some values.</summary>

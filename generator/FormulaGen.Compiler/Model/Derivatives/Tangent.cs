@@ -8,6 +8,12 @@ namespace FormulaGen.Compiler.Model.Derivatives;
 /// <param name="Shrinks">Whether it has come through a divisor, and so can underflow where the value does not.</param>
 public readonly record struct Tangent(Node? Node, Node? Flat = null, bool Shrinks = false)
 {
+    /// <summary>
+    /// Whether it is flat only where some factor is zero by coincidence. In a sum, that would matter only together with
+    /// a second coincidence, and is not worth its test.
+    /// </summary>
+    public bool IsFlatByChance { get; init; }
+
     public Node OrZero(Graph graph) => Node ?? graph.Constant(0);
 
     public Node FlatIn(Graph graph) => Flat ?? graph.Truth(Node is null);

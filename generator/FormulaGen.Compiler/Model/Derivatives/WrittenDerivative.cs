@@ -52,7 +52,7 @@ internal static class WrittenDerivative
     private static Node IsDefined(Graph graph, Node value)
     {
         var order = Walk.Order([value]);
-        var regions = Regions.Of([value], order);
+        var branches = Branches.Of([value], order);
         var sources = order.Where(node =>
             node.IsInput
             || node.IsSolved
@@ -66,7 +66,7 @@ internal static class WrittenDerivative
         return Plain(
             graph,
             [
-                Regions.AllTaken(graph, sources.Select(node => (regions[node], graph.IsNumber(node))), condition =>
+                Branches.AllTaken(graph, sources.Select(node => (branches[node], graph.IsNumber(node))), condition =>
                     condition
                 ),
             ]

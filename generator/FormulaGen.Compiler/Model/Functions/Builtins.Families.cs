@@ -98,6 +98,28 @@ public static partial class Builtins
     internal static Builtin Expanded(string name, int arity, Func<Graph, Node[], Node> expansion) =>
         new(name, arity, "") { Expansion = expansion, Traits = Recent };
 
+    internal static (Builtin, Interval) UnguardedOf(
+        string method,
+        Func<double, double> function,
+        Interval arguments,
+        int latency,
+        int divisions = 0,
+        Builtin? rough = null
+    ) =>
+        (
+            new("intrinsic " + method, 1, method)
+            {
+                Evaluate = (x, _) => function(x),
+                Range = (x, _) => x.Map(function).Widen(1e-15),
+                IsElementary = true,
+                Rough = rough,
+                Traits = Complete,
+                Latency = latency,
+                Divisions = divisions,
+            },
+            arguments
+        );
+
     private static Builtin RoughOf(Operation operation, int latency) =>
         new("rough " + operation, 1, "Rough" + operation)
         {
@@ -131,9 +153,12 @@ public static partial class Builtins
             Reach = (_, x, _, _) => x[0],
             Conditioning = Conditioning.Logarithmic,
             LogScale = scale,
+            Unguarded =
+                scale == 1 ? UnguardedOf("LogOfNormal", Math.Log, new(1e-300, 1e300), latency: 42, divisions: 1) : null,
             Rough = scale == 1 ? RoughOf(operation, latency: 25) : null,
             Traits = traits,
             Latency = 45,
+            Divisions = 1,
         };
 
     private static Builtin Wave(string name, Operation operation, ArgumentRule slope, double firstPeak) =>
@@ -185,6 +210,14 @@ public static partial class Builtins
         new(name, operation)
         {
             Kink = kink,
+            ContinuousSide = operation switch
+            {
+                Operation.Floor => Unit,
+                Operation.Ceiling => (g, _, _, _) => g.Constant(-1),
+                Operation.Truncate => (_, x, _, _) => x[0],
+                Operation.Round => (g, x, y, _) => g.Subtract(y, x[0]),
+                _ => null,
+            },
             Range = (x, _) => x.Map(Literal(operation)) with { IsInteger = true },
             Reach = reach,
             Conditioning = conditioning,

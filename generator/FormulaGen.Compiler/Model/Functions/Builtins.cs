@@ -43,6 +43,7 @@ public static partial class Builtins
                 Conditioning = Proportional,
                 Traits = InSystemMath | Exact | Steep | InFloats,
                 Latency = 20,
+                Divisions = 2,
             }
         );
 
@@ -66,6 +67,7 @@ public static partial class Builtins
                 Range = Monotonic(Operation.Exp),
                 Reach = Unit,
                 Conditioning = Exponential,
+                Unguarded = UnguardedOf("ExpOfModest", Math.Exp, new(-700, 700, NaNRisk.FromDomain), latency: 36),
                 Rough = RoughOf(Operation.Exp, latency: 25),
                 Traits = InSystemMath | Complete,
                 Latency = 45,

@@ -33,6 +33,7 @@ public static class Lookups
             Column = knots,
             Evaluate = (x, _) => PackedNumbers.Segment(knots.Cells, x),
             Kink = (g, x, y, _) => g.Equal(x[0], g.Call(ends.Value.Lower, y)),
+            ContinuousSide = (g, _, _, _) => g.Constant(1),
             Reach = (g, x, y, _) =>
                 g.Call(
                     Builtins.Min,

@@ -14,8 +14,8 @@ public static class Arithmetic
             Op.Divide => a / b,
             Op.Negate => -a,
             Op.Fma => (a * b) + c,
-            Op.Call => function!.Evaluate(a, b),
-            Op.Select => a != 0 ? b : c,
+            Op.Call when !function!.Has(Traits.Blends) => function.Evaluate(a, b),
+            Op.Select or Op.Call => a != 0 ? b : c,
             Op.Less => a < b ? 1 : 0,
             Op.LessOrEqual => a <= b ? 1 : 0,
             Op.Equal => a == b ? 1 : 0,
@@ -23,6 +23,7 @@ public static class Arithmetic
             Op.Or => a != 0 || b != 0 ? 1 : 0,
             Op.Not => a == 0 ? 1 : 0,
             Op.Implies => a == 0 || b != 0 ? 1 : 0,
+            Op.Ordinary => Doubles.IsOrdinary(a) ? 1 : 0,
             Op.Finite => Doubles.IsFinite(a + b + c) ? 1 : 0,
             _ => throw new ArgumentOutOfRangeException(nameof(op), op, "Not a plain operation."),
         };

@@ -54,6 +54,12 @@ public sealed class Builtin(string name, int arity, string method)
     /// <summary>The condition that an argument is at a kink or a jump, where the slope is only a convention.</summary>
     public ArgumentRule? Kink { get; init; }
 
+    /// <summary>
+    /// At a jump: a positive number if the function goes on above it as it is at the point itself, as floor does, and a
+    /// negative one if it does so below.
+    /// </summary>
+    public ArgumentRule? ContinuousSide { get; init; }
+
     /// <summary>For a function that returns one of its two arguments: the condition that picks the first.</summary>
     public Func<Graph, IReadOnlyList<Node>, Node>? Choice { get; init; }
 
@@ -81,6 +87,11 @@ public sealed class Builtin(string name, int arity, string method)
     /// <summary>For a logarithm: the constant that multiplies ln.</summary>
     public double? LogScale { get; init; }
 
+    /// <summary>
+    /// A form with the same bits and no test for special arguments, and the arguments that it can take.
+    /// </summary>
+    public (Builtin Form, Interval Arguments)? Unguarded { get; init; }
+
     /// <summary>A cheap stand-in for the first steps of a solve.</summary>
     public Builtin? Rough { get; init; }
 
@@ -90,6 +101,9 @@ public sealed class Builtin(string name, int arity, string method)
     /// About how many cycles the vector form takes from argument to result. It sets where stages end.
     /// </summary>
     public int Latency { get; init; } = 60;
+
+    /// <summary>How many divisions its vector form has. A square root counts as two.</summary>
+    public int Divisions { get; init; }
 
     /// <summary>
     /// Whether the runtime approximates it, in its class Fast. Scalar and Simd have the other functions.
@@ -141,6 +155,9 @@ public enum Traits
 
     /// <summary>The first release lacked it, so even an ordinary method of its name hides it.</summary>
     Recent = 64,
+
+    /// <summary>It is a select whose branches are both computed.</summary>
+    Blends = 128,
 }
 
 /// <summary>How an error in a function's argument shows in its result.</summary>

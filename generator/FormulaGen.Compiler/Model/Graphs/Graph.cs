@@ -110,16 +110,22 @@ public sealed partial class Graph(int limit = Limits.DerivedOperations, Cancella
             Op.Fma when x[0].Is(1) || x[1].Is(1) || x[0].Is(-1) || x[1].Is(-1) => Add(x[2], Multiply(x[0], x[1])),
             Op.Call when payload is Builtin { Operation: Operation.Pow } && x[1].Is(1) => x[0],
             Op.Call when payload is Builtin { Operation: Operation.Pow } && (x[1].Is(0) || x[0].Is(1)) => Constant(1),
+            Op.Call when x[0].Op == Op.Truth => x[0].Is(0) ? x[2] : x[1],
             Op.Select when x[0].IsConstant || x[1] == x[2] => x[0].Is(0) ? x[2] : x[1],
             Op.Select when x[0].Op == Op.Not => Select(x[0][0], x[2], x[1]),
             Op.And or Op.Or when x[0].IsConstant => x[0].Is(0) == (op == Op.And) ? x[0] : x[1],
             Op.And or Op.Or when x[1].IsConstant => x[1].Is(0) == (op == Op.And) ? x[1] : x[0],
             Op.And or Op.Or when x[0] == x[1] => x[0],
             Op.And or Op.Or or Op.Implies when x[1].Op == op && x[1][0] == x[0] => x[1],
+            Op.And or Op.Or when AreOpposite(x[0], x[1]) => Truth(op == Op.Or),
             Op.Not when x[0].Op == Op.Not => x[0][0],
+            Op.Implies when x[0] == x[1] => Truth(true),
+            Op.Implies when AreOpposite(x[0], x[1]) => x[1],
             Op.Implies when x[0].IsConstant || x[1].IsConstant => Or(Not(x[0]), x[1]),
             _ => null,
         };
+
+    private static bool AreOpposite(Node a, Node b) => (a.Op == Op.Not && a[0] == b) || (b.Op == Op.Not && b[0] == a);
 
     private Node Intern(Op op, Node[] operands, double value, object? payload)
     {

@@ -99,12 +99,12 @@ public sealed class IntervalEvaluator(
             Op.Divide => a / b,
             Op.Negate => -a,
             Op.Fma => (a * b) + c,
-            Op.Call => node.Function!.Range(a, b),
-            Op.Select => (a.High > 0 ? b : Interval.Empty).Union(a.Low < 1 ? c : Interval.Empty),
+            Op.Call when !node.Function!.Has(Traits.Blends) => node.Function.Range(a, b),
+            Op.Select or Op.Call => (a.High > 0 ? b : Interval.Empty).Union(a.Low < 1 ? c : Interval.Empty),
             Op.And => Truth(a.High > 0 && b.High > 0, a.Low < 1 || b.Low < 1),
             Op.Or => Truth(a.High > 0 || b.High > 0, a.Low < 1 && b.Low < 1),
             Op.Not => Truth(a.Low < 1, a.High > 0),
-            Op.Implies or Op.Finite => Either,
+            Op.Implies or Op.Finite or Op.Ordinary => Either,
             _ => Compare(node.Op, a, b, node[0] == node[1]),
         };
     }

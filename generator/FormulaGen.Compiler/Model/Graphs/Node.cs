@@ -70,6 +70,9 @@ public enum Op
 
     /// <summary>The sum of any number of operands is neither NaN nor infinite.</summary>
     Finite,
+
+    /// <summary>A number is zero, NaN, or of a size that a region admits.</summary>
+    Ordinary,
 }
 
 /// <summary>

@@ -19,6 +19,7 @@ internal sealed class PointBodies
     private readonly string[] _numbers;
     private readonly SolverMethods _solvers;
     private readonly SlowPathMethods _slow;
+    private readonly SpecialCaseMethods _special;
 
     public PointBodies(CodeWriter code, CompiledFormula compiled, Identifiers names)
     {
@@ -27,6 +28,7 @@ internal sealed class PointBodies
         _numbers = [.. names.Inputs, .. slots];
         _solvers = new SolverMethods(names.Kernel);
         _slow = new SlowPathMethods(names, compiled.Tapes.Each, HasState);
+        _special = new SpecialCaseMethods(compiled.Fast?.SpecialCases, names, _numbers, _slow, _solvers);
     }
 
     public bool HasState => _compiled.Numbered.StateSize > 0;
@@ -56,11 +58,11 @@ internal sealed class PointBodies
         Return(
             fast.Results.Select(
                 (result, k) =>
-                    result.Sure.Is(1)
-                        ? texts[2 * k]
-                        : $"{texts[(2 * k) + 1]} ? {texts[2 * k]} : {_slow.Value(_slow.Tape(k))}"
+                    result.Sure.Is(1) ? texts[2 * k] : $"{texts[(2 * k) + 1]} ? {texts[2 * k]} : {IfUnsure(k)}"
             )
         );
+
+        string IfUnsure(int k) => _special.Covers(k, MemberKind.Value) ? _special.Value(k) : _slow.Value(_slow.Tape(k));
     }
 
     public void WriteDerivatives(MemberKind kind)
@@ -82,10 +84,11 @@ internal sealed class PointBodies
         Node[] roots =
         [
             .. fast.Results.SelectMany(
-                IEnumerable<Node> (result, k) => [result.Value, result.Sure, .. rows[k].Derivatives, rows[k].Sure]
+                IEnumerable<Node> (result, k) =>
+                    [result.Value, result.Sure, .. rows[k], result.SureOf(fast.Graph, rows[k])]
             ),
         ];
-        count = rows[0].Derivatives.Count;
+        count = rows[0].Count;
         var texts = Write(fast.Graph, roots, keepsRoots: true);
         Return(
             fast.Results.Select(
@@ -93,7 +96,10 @@ internal sealed class PointBodies
                 {
                     var own = texts.Skip(k * (count + 3)).Take(count + 3).ToList();
                     var gradient = CSharp.List([own[0], .. own.Skip(2).Take(count)]);
-                    return $"{own[count + 2]} ? ({gradient}) : {_slow.Mend(kind, k, own[1], gradient)}";
+                    var mended = _special.Covers(k, kind)
+                        ? _special.Mend(kind, k, own[1], gradient)
+                        : _slow.Mend(kind, k, own[1], gradient);
+                    return $"{own[count + 2]} ? ({gradient}) : {mended}";
                 }
             )
         );
@@ -115,6 +121,7 @@ internal sealed class PointBodies
     /// <summary>Writes the methods that those statements have come to call.</summary>
     public void WriteHelpers()
     {
+        _special.WriteAll(_code);
         _solvers.WriteAll(_code);
         _slow.WriteAll(_code);
     }

@@ -40,6 +40,9 @@ internal sealed class SpanKernels(
             CSharp.Quote(string.Join(" ", inputs.Concat(outputs).Select(name => name.TrimStart('@')))),
             "inputs: " + Numbers.Whole(inputs.Length),
             "columns: " + Numbers.Whole(columns),
+            columns > 0 && compiled.Fast is not null
+                ? $"blockLength: {names.Kernel}.{VectorMethods.BlockLength}"
+                : null,
             compiled.IsOptimized || compiled.Fast is null ? null : "optimized: false",
             _results > 1 ? "anyOutput: true" : null,
             compiled.Numbered.StateSize > 0 ? $"state: FG::Operand.In(ref {names.State})" : null,
@@ -57,6 +60,11 @@ internal sealed class SpanKernels(
             new NameScope([.. names.Inputs, .. typeParameters]).Take("TWidth"),
             names.Inputs
         );
+        if (_members.Count > 0 && compiled.Fast is { } fast && fast.ByOrder.Any(program => program?.Slots > 0))
+        {
+            code.Line($"internal const int {VectorMethods.BlockLength} = {Numbers.Whole(fast.BlockLength)};");
+        }
+
         foreach (var (kind, outputs) in _members)
         {
             code.Gap().Open($"internal struct {NameOf(kind)} : FG::ISpanKernel");

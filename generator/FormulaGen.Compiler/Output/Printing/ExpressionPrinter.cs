@@ -127,6 +127,7 @@ internal sealed class ExpressionPrinter(
             Op.Or => Binary(node, "||", Or),
             Op.Not => (Negated(node[0]), Unary),
             Op.Implies => ($"{Negated(node[0])} {(IsVector ? "|" : "||")} {Operand(node[1], Unary)}", Or),
+            Op.Ordinary => Call(Basics + ".IsOrdinary", node),
             Op.Finite => ($"{Basics}.IsFinite({Total(node.Operands)})", Primary),
             Op.Select when !IsVector => (
                 $"{Operand(node[0], Or)} ? {Operand(node[1], Or)} : {Use(node[2])}",
@@ -134,6 +135,7 @@ internal sealed class ExpressionPrinter(
             ),
             Op.Select => Call(Basics + ".Select", node),
             Op.Fma => Call(Basics + ".Fma", node),
+            Op.Call when node.Function == Intrinsics.Narrowed => (Receiver(node[0]), Primary),
             Op.Part => ($"{Receiver(node[0])}.Item{Numbers.Whole((int)node.Payload! + 1)}", Primary),
             Op.Call when node.Function!.Column is { } table => (
                 $"FG::Table.{node.Function.Method}({(column ?? NameOf)(table)}, {Use(node[0])})",
@@ -143,7 +145,8 @@ internal sealed class ExpressionPrinter(
             _ => (solve!(node, [.. node.Operands.Select(Use)]), Primary),
         };
 
-    private string Total(IEnumerable<Node> terms) => string.Join(" + ", terms.Select(term => Operand(term, Product)));
+    /// <summary>The sum of some nodes.</summary>
+    public string Total(IEnumerable<Node> terms) => string.Join(" + ", terms.Select(term => Operand(term, Product)));
 
     private string Number(double value) => InFloats ? CSharp.Float((float)value) : CSharp.Number(value);
 

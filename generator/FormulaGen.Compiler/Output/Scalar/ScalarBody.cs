@@ -13,7 +13,7 @@ internal sealed class ScalarBody
     private readonly string _number;
     private readonly Dictionary<Node, string> _locals = [];
     private readonly ExpressionPrinter _printer;
-    private readonly List<(Region Region, bool IsElse)> _open = [];
+    private readonly List<(Branch Branch, bool IsElse)> _open = [];
 
     private ScalarBody(CodeWriter code, Dialect dialect, SolverMethods solvers)
     {
@@ -49,20 +49,22 @@ internal sealed class ScalarBody
     {
         var order = Walk.Order(roots);
         var uses = Walk.CountUses(roots);
-        var regions = Regions.Of(roots, order);
+        var branches = Branches.Of(roots, order);
         var locals = ExpressionPrinter.ChooseLocals(order, node =>
             uses[node] > 1 || graph.NameOf(node) is not null || (keepsRoots && roots.Contains(node))
         );
 
         // A condition that guards statements is tested twice: by the if, and by the select after it.
-        locals.UnionWith([.. locals.SelectMany(node => Region.Path(regions[node])).Select(region => region.Condition)]);
+        locals.UnionWith([
+            .. locals.SelectMany(node => Branch.Path(branches[node])).Select(branch => branch.Condition),
+        ]);
         var statements = order.Where(node => locals.Contains(node) && !node.IsInput).ToList();
         foreach (var node in order.Where(node => node.IsInput || locals.Contains(node)))
         {
             _locals[node] = node.IsInput ? inputs[node.Index] : names.For(node, graph);
         }
 
-        var hoisted = UsedOutsideTheirBlock(statements, roots, regions);
+        var hoisted = UsedOutsideTheirBlock(statements, roots, branches);
         foreach (var node in statements.Where(hoisted.Contains))
         {
             _code.Line(
@@ -74,7 +76,7 @@ internal sealed class ScalarBody
         string? remark = null;
         foreach (var node in statements)
         {
-            MoveTo(regions[node]);
+            MoveTo(branches[node]);
             _code.Remark(graph.RemarkOn(node), ref remark);
             _code.Line(
                 $"{(hoisted.Contains(node) ? "" : TypeOf(node) + " ")}{_locals[node]} = " + $"{_printer.Define(node)};"
@@ -93,25 +95,25 @@ internal sealed class ScalarBody
     private HashSet<Node> UsedOutsideTheirBlock(
         List<Node> statements,
         IReadOnlyList<Node> roots,
-        Dictionary<Node, Region?> regions
+        Dictionary<Node, Branch?> branches
     )
     {
         var outside = new HashSet<Node>();
-        var visible = new Dictionary<Node, Region>();
+        var visible = new Dictionary<Node, Branch>();
         var declared = new HashSet<Node>();
-        Region? current = null;
+        Branch? current = null;
         foreach (var node in statements)
         {
-            var path = Region.Path(regions[node]);
-            if (regions[node] != current)
+            var path = Branch.Path(branches[node]);
+            if (branches[node] != current)
             {
                 visible = visible
                     .Where(entry => path.Contains(entry.Value))
                     .ToDictionary(entry => entry.Key, entry => entry.Value);
-                current = regions[node];
+                current = branches[node];
             }
 
-            Note([.. node.Operands, .. path.Select(region => region.Condition)]);
+            Note([.. node.Operands, .. path.Select(branch => branch.Condition)]);
             if (current is not null && declared.Add(node))
             {
                 visible[node] = current;
@@ -129,11 +131,11 @@ internal sealed class ScalarBody
             );
     }
 
-    private void MoveTo(Region? region)
+    private void MoveTo(Branch? branch)
     {
-        var path = Region.Path(region);
-        (Region? Region, bool IsElse) closed = default;
-        while (_open.Count > 0 && !path.Contains(_open[_open.Count - 1].Region))
+        var path = Branch.Path(branch);
+        (Branch? Branch, bool IsElse) closed = default;
+        while (_open.Count > 0 && !path.Contains(_open[_open.Count - 1].Branch))
         {
             closed = _open[_open.Count - 1];
             _open.RemoveAt(_open.Count - 1);
@@ -143,7 +145,7 @@ internal sealed class ScalarBody
         foreach (var inner in path.Skip(_open.Count))
         {
             var isElse =
-                !closed.IsElse && closed.Region?.Condition == inner.Condition && closed.Region.Parent == inner.Parent;
+                !closed.IsElse && closed.Branch?.Condition == inner.Condition && closed.Branch.Parent == inner.Parent;
             _code.Open(
                 isElse
                     ? "else"

@@ -10,10 +10,20 @@ internal sealed class SlowPathMethods(Identifiers names, IReadOnlyList<WrittenTa
 {
     // The runtime has methods for so many parameters.
     private readonly bool _isFew = !hasState && names.Inputs.Length is >= 1 and <= 4;
-    private readonly string[] _point = hasState ? [names.State, .. names.Inputs] : names.Inputs;
+
     private readonly SortedSet<int> _used = [];
     private readonly SortedSet<MemberKind> _mended = [];
     private bool _needsValue;
+
+    /// <summary>The arguments that make a point: the state, if there is any, and the inputs.</summary>
+    public string[] Point { get; } = hasState ? [names.State, .. names.Inputs] : names.Inputs;
+
+    /// <summary>The same as parameters.</summary>
+    public string[] PointParameters { get; } =
+    [.. hasState ? [$"{CSharp.ReadOnlySpan} {names.State}"] : Array.Empty<string>(), .. CSharp.Doubles(names.Inputs)];
+
+    /// <summary>What ends the arguments of a call of the runtime.</summary>
+    public string StateArgument { get; } = hasState ? ", " + names.State : "";
 
     /// <summary>The tape of a result.</summary>
     public string Tape(int result)
@@ -26,7 +36,7 @@ internal sealed class SlowPathMethods(Identifiers names, IReadOnlyList<WrittenTa
     public string Value(string tape)
     {
         _needsValue = true;
-        return $"{(_isFew ? "FG::AsWritten.Value" : names.Kernel + ".AsWritten")}({CSharp.List([tape, .. _point])})";
+        return $"{(_isFew ? "FG::AsWritten.Value" : names.Kernel + ".AsWritten")}({CSharp.List([tape, .. Point])})";
     }
 
     /// <summary>The call that mends a result with its derivatives.</summary>
@@ -35,19 +45,14 @@ internal sealed class SlowPathMethods(Identifiers names, IReadOnlyList<WrittenTa
         var isInRuntime = _isFew && kind == MemberKind.Gradient;
         _mended.UnionWith(isInRuntime ? [] : [kind]);
         var host = isInRuntime ? "FG::AsWritten" : names.Kernel;
-        return $"{host}.{MendName(kind)}({CSharp.List([Tape(result), sure, .. _point, row])})";
+        return $"{host}.{MendName(kind)}({CSharp.List([Tape(result), sure, .. Point, row])})";
     }
 
     public void WriteAll(CodeWriter code)
     {
         var locals = names.Scope();
         var (numbers, tape, inputs) = (locals.Take("numbers"), locals.Take("tape"), names.Inputs);
-        var state = hasState ? ", " + names.State : "";
-        string[] point =
-        [
-            .. hasState ? [$"{CSharp.ReadOnlySpan} {names.State}"] : Array.Empty<string>(),
-            .. CSharp.Doubles(inputs),
-        ];
+
         foreach (var result in _used)
         {
             code.Gap()
@@ -57,8 +62,8 @@ internal sealed class SlowPathMethods(Identifiers names, IReadOnlyList<WrittenTa
 
         if (_needsValue && !_isFew)
         {
-            Open(code, $"double AsWritten({CSharp.List(["string " + tape, .. point])})", numbers, inputs)
-                .Line($"return FG::AsWritten.Value({tape}, {numbers}{state});")
+            Open(code, $"double AsWritten({CSharp.List(["string " + tape, .. PointParameters])})", numbers, inputs)
+                .Line($"return FG::AsWritten.Value({tape}, {numbers}{StateArgument});")
                 .Close();
         }
 
@@ -69,10 +74,15 @@ internal sealed class SlowPathMethods(Identifiers names, IReadOnlyList<WrittenTa
             var results = Enumerable
                 .Range(inputs.Length, row.Length)
                 .Select(index => $"{numbers}[{Numbers.Whole(index)}]");
-            var parameters = CSharp.List(["string " + tape, "bool " + sure, .. point, .. CSharp.Doubles(row)]);
+            var parameters = CSharp.List([
+                "string " + tape,
+                "bool " + sure,
+                .. PointParameters,
+                .. CSharp.Doubles(row),
+            ]);
             var count = kind == MemberKind.Hessian ? Numbers.Whole(inputs.Length) + ", " : "";
             Open(code, $"{names.RowType(kind)} {MendName(kind)}({parameters})", numbers, [.. inputs, .. row])
-                .Line($"FG::AsWritten.{MendName(kind)}({tape}, {sure}, {count}{numbers}{state});")
+                .Line($"FG::AsWritten.{MendName(kind)}({tape}, {sure}, {count}{numbers}{StateArgument});")
                 .Line($"return ({CSharp.List(results)});")
                 .Close();
         }

@@ -11,7 +11,7 @@ namespace FormulaGen.Compiler.Output.Scalar;
 /// </summary>
 internal sealed class SolverMethods(string owner)
 {
-    private const int LargestInlined = 40;
+    private const int LargestInlined = 60;
 
     private readonly List<Repetition> _repetitions = [];
     private readonly List<Table> _columns = [];
@@ -81,11 +81,19 @@ internal sealed class SolverMethods(string owner)
         var parameters = inputs.Skip(Repetition.Estimate).Select(input => "float " + input);
         code.Line($"// Takes {guess.Unknown} to about six digits, with the bits that the span members get.")
             .Line(Walk.Order([guess.Next]).Count <= LargestInlined ? CSharp.Inline : CSharp.Optimize)
-            .Open($"internal static double {NameOf(guess)}({CSharp.List(parameters)})")
-            .Open($"for (int {pass} = 0; {pass} < {Numbers.Whole(guess.Steps)}; {pass}++)");
+            .Open($"internal static double {NameOf(guess)}({CSharp.List(parameters)})");
+        if (guess.Steps > 1)
+        {
+            code.Open($"for (int {pass} = 0; {pass} < {Numbers.Whole(guess.Steps)}; {pass}++)");
+        }
+
         var next = ScalarBody.Write(code, guess.Graph, [guess.Next], inputs, names, Dialect.ScalarFloats, this)[0];
-        _ = next == x ? code : code.Line($"{x} = {next};");
-        code.Close().Gap().Line($"return FG::Floats.Widen({x});").Close();
+        if (guess.Steps > 1)
+        {
+            (next == x ? code : code.Line($"{x} = {next};")).Close().Gap();
+        }
+
+        code.Line($"return FG::Floats.Widen({(guess.Steps > 1 ? x : next)});").Close();
     }
 
     private void Write(CodeWriter code, Iteration iteration)

@@ -15,16 +15,25 @@ internal sealed class StageLayout
         var partOf = Parts
             .SelectMany(part => part.Nodes.Select(node => (node, part)))
             .ToDictionary(entry => entry.node, entry => entry.part);
-        List<Node> atEnd = [.. stage.Results, .. new[] { stage.Report, stage.Sure }.OfType<Node>()];
+        List<Node> atEnd = [.. stage.Sized, .. new[] { stage.Report }.OfType<Node>()];
         foreach (var (value, index) in stage.Stores.Select((store, index) => (store.Value, index)))
         {
             var inside =
                 partOf.TryGetValue(value, out var part)
-                && part.Guard != default
                 && part.Guard.Inputs == 0
-                && stage.Loops.Count == 0;
+                && stage.Stores[index].Column.Owner == value;
             (inside ? part!.Stores : LastStores).Add(index);
             atEnd.AddRange(inside ? [] : [value]);
+        }
+
+        foreach (var result in stage.Results)
+        {
+            var inside =
+                partOf.TryGetValue(result.Value, out var part)
+                && part.Guard is { Slopes: not 0, Inputs: 0 }
+                && !result.IsLast;
+            (inside ? part!.Results : LastResults).Add(result);
+            atEnd.AddRange(inside && !result.CanBeOpen ? [] : [result.Value]);
         }
 
         // A null user stands outside every group: in a guard, or at the end.
@@ -40,7 +49,9 @@ internal sealed class StageLayout
                     .Select(node => (Node: node, User: (Part?)null))
             )
             .ToLookup(use => use.Node, use => use.User);
-        var stored = new HashSet<Node>(stage.Stores.Select(store => store.Value));
+        var stored = new HashSet<Node>(
+            stage.Stores.Select(store => store.Value).Concat(stage.Results.Select(result => result.Value))
+        );
         var order = Parts.SelectMany(part => part.Nodes).ToList();
         var locals = ExpressionPrinter.ChooseLocals(order, node =>
             stored.Contains(node)
@@ -79,6 +90,8 @@ internal sealed class StageLayout
     /// <summary>Indexes into the stage's stores.</summary>
     public List<int> LastStores { get; } = [];
 
+    public List<SpanOutput> LastResults { get; } = [];
+
     /// <summary>A group of the stage, with what stands around and in it.</summary>
     internal sealed class Part(Guard guard, IReadOnlyList<Node> nodes)
     {
@@ -94,5 +107,7 @@ internal sealed class StageLayout
         public List<Node> Escaping { get; } = [];
 
         public List<int> Stores { get; } = [];
+
+        public List<SpanOutput> Results { get; } = [];
     }
 }

@@ -13,13 +13,17 @@ internal sealed class StageMethod
     private readonly Stage _stage;
     private readonly string _width;
     private readonly string _count;
+    private readonly string _watcher;
+    private readonly string _sizes;
+    private readonly List<string> _made;
     private readonly IReadOnlyList<string> _inputs;
     private readonly IReadOnlyList<string> _optional;
-    private readonly string[] _outputs;
+    private readonly Dictionary<int, string> _outputs;
+    private readonly StageList _list;
     private readonly NameScope _names;
     private readonly Dictionary<Node, string> _locals = [];
     private readonly Dictionary<Node, string> _sources = [];
-    private readonly string[] _targets;
+    private readonly string _scratch;
     private readonly StageLayout _layout;
     private readonly ExpressionPrinter _printer;
     private readonly (string Block, string Offset, string Partner, string More) _own;
@@ -29,15 +33,17 @@ internal sealed class StageMethod
         string width,
         IReadOnlyList<string> inputs,
         IReadOnlyList<string> outputs,
-        IReadOnlyList<string> optional
+        IReadOnlyList<string> optional,
+        StageList list
     )
     {
         _optional = optional;
+        _list = list;
         (_stage, _width, _inputs, _names, _layout) = (
             stage,
             width,
             inputs,
-            new NameScope([width]),
+            new NameScope([width, VectorMethods.BlockLength]),
             new StageLayout(stage)
         );
         foreach (var load in stage.Loads)
@@ -51,14 +57,26 @@ internal sealed class StageMethod
         _layout.Locals.ForEach(node => _locals[node] = _names.For(node, stage.Graph));
         _count = _names.Take("count");
         _own = (_names.Take("block"), _names.Take("i"), _names.Take("j"), _names.Take("more"));
+        _watcher = _names.Take("total");
+        _sizes = _names.Take("sizes");
         var state = stage.Loads.Values.Any(place => place is Slot) ? _names.Take("state") : null;
-        foreach (var load in stage.Loads)
+        foreach (var load in stage.Loads.Where(load => load.Value is not Column))
         {
             _sources[load.Key] = load.Value is Slot ? state! : _names.Take(_locals[load.Key] + "In");
         }
 
-        _targets = [.. stage.Stores.Select(store => _names.Take(store.Column.Name + "Out"))];
-        _outputs = [.. outputs.Select(output => _names.Take(output + "Out"))];
+        _scratch = _names.Take("scratch");
+        _outputs = stage.Results.ToDictionary(
+            result => result.Index,
+            result => _names.Take(outputs[result.Index] + "Out")
+        );
+        _made =
+        [
+            .. stage
+                .Results.Select(result => outputs[result.Index])
+                .Concat(stage.Stores.Select(store => store.Column.Name))
+                .Distinct(),
+        ];
         _printer = new ExpressionPrinter(stage.InFloats ? Dialect.VectorFloats : Dialect.Vector, _locals);
     }
 
@@ -67,23 +85,20 @@ internal sealed class StageMethod
     {
         get
         {
-            if (_outputs.Length > 0)
-            {
-                var results = _outputs.Length > 1 ? "results" : "values";
-                return "Computes and stores the "
-                    + $"{results}{(_stage.Sure is null ? "" : ", up to any doubtful vector")}.";
-            }
-
-            List<string> made = [.. _stage.Stores.Select(store => store.Column.Name).Distinct()];
-            var rest = $"{Numbers.Whole(made.Count - MostNamed + 1)} more";
-            var names = Prose.List(made.Count > MostNamed ? [.. made.Take(MostNamed - 1), rest] : made);
-            return $"Computes {names}{(_stage.InFloats ? ", in floats" : "")}.";
+            var rest = $"{Numbers.Whole(_made.Count - MostNamed + 1)} more";
+            var names = Prose.List(_made.Count > MostNamed ? [.. _made.Take(MostNamed - 1), rest] : _made);
+            var manner =
+                _stage.InFloats ? ", in floats"
+                : _list.AreSpecialCases ? ", in special cases"
+                : "";
+            return $"Computes {names}{manner}.";
         }
     }
 
-    /// <summary>The scratch columns that it takes after the block.</summary>
-    public IEnumerable<Column> Columns =>
-        _stage.Loads.Values.OfType<Column>().Concat(_stage.Stores.Select(store => store.Column));
+    /// <summary>Whether it ends its list, and returns what the runtime is to be told.</summary>
+    public bool IsLast => ReferenceEquals(_stage, _list.Stages[_list.Stages.Count - 1]);
+
+    private bool Watches => _stage.Results.Any(result => result.CanBeOpen);
 
     /// <param name="code">Where to.</param>
     /// <param name="modifiers">What comes before the return type.</param>
@@ -91,19 +106,24 @@ internal sealed class StageMethod
     public void Write(CodeWriter code, string modifiers, string name)
     {
         var ((block, i, j, more), count) = (_own, _count);
-        var type = _outputs.Length > 0 ? "long" : (_stage.Report is null ? "void" : "bool");
-        var parameters = _stage
-            .Loads.Where(load => load.Value is Column)
-            .Select(load => _sources[load.Key])
-            .Concat(_targets)
-            .Select(column => $"FG::Column<{_width}> {column}")
-            .Prepend($"ref FG::Block<{_width}> {block}");
+        var type = IsLast ? "long" : (_stage.Report is null ? "void" : "bool");
+
         code.Line("// " + Purpose)
             .Line(CSharp.Separate)
-            .Open($"{modifiers} {type} {name}<{_width}>({CSharp.List(parameters)}) where {_width} : struct");
+            .Open($"{modifiers} {type} {name}<{_width}>(ref FG::Block<{_width}> {block}) where {_width} : struct");
+        if (_stage.Stores.Count > 0 || _stage.Loads.Values.Any(place => place is Column))
+        {
+            code.Line($"var {_scratch} = {block}.Scratch(0);");
+        }
+
         foreach (var load in _stage.Loads.Where(load => load.Value is Argument))
         {
             code.Line($"var {_sources[load.Key]} = {block}.Input({Numbers.Whole(((Argument)load.Value).Index)});");
+        }
+
+        foreach (var load in _stage.Loads.Where(load => load.Value is Destination))
+        {
+            code.Line($"var {_sources[load.Key]} = {block}.Output({Numbers.Whole(((Destination)load.Value).Index)});");
         }
 
         foreach (var load in _stage.Loads.Where(load => load.Value is Slot).Take(1))
@@ -111,13 +131,23 @@ internal sealed class StageMethod
             code.Line($"var {_sources[load.Key]} = {block}.State;");
         }
 
-        for (var k = 0; k < _outputs.Length; k++)
+        foreach (var output in _outputs)
         {
-            code.Line($"var {_outputs[k]} = {block}.Output({Numbers.Whole(k)});");
+            code.Line($"var {output.Value} = {block}.Output({Numbers.Whole(output.Key)});");
         }
 
         Declare(code, _layout.Hoisted);
         _ = _stage.Report is null ? code : code.Line($"bool {more} = false;");
+        if (Watches)
+        {
+            code.Line($"FG::Lanes<{_width}> {_watcher} = default;");
+        }
+
+        if (_stage.Sized.Count > 0)
+        {
+            code.Line($"FG::Lanes<{_width}> {_sizes} = default;");
+        }
+
         code.Line($"long {i} = 0, {count} = {block}.Count;").Open("do");
         _ = _stage.InFloats ? code.Line($"long {j} = {block}.Partner({i});") : code;
         if (_stage.Pending is { } pending)
@@ -133,8 +163,31 @@ internal sealed class StageMethod
 
         Finish(code.Remark(null, ref remark));
         code.Close().Line($"while (({i} += {(_stage.InFloats ? "2 * " : "")}FG::Simd.Count<{_width}>()) < {count});");
-        _ = type == "void" ? code : code.Gap().Line(type == "bool" ? $"return {more};" : $"return {count};");
+        if (Watches && !IsLast)
+        {
+            code.Gap().Line($"{block}.Total += {_watcher};");
+        }
+
+        _ = type == "void" ? code : code.Gap().Line(type == "bool" ? $"return {more};" : $"return {Ending()};");
         code.Close();
+    }
+
+    private string Ending()
+    {
+        var earlier = _list
+            .Stages.Take(_list.Stages.Count - 1)
+            .Any(stage => stage.Results.Any(result => result.CanBeOpen));
+        var total =
+            Watches && earlier ? $"{_own.Block}.Total + {_watcher}"
+            : Watches ? _watcher
+            : $"{_own.Block}.Total";
+        var needed = _list.Needed is { } bits ? ", needed: " + CSharp.Bits(bits) : "";
+        var finish = _list.AreSpecialCases ? "FinishSpecialCases" : "Finish";
+        var ending = !Watches && !earlier ? _count : $"FG::Doubts.{finish}(ref {_own.Block}, {total}{needed})";
+        var sized = _stage.Sized.Aggregate(0L, (all, input) => all | (1L << input.Index));
+        return sized == 0
+            ? ending
+            : $"FG::Doubts.CheckSizes(ref {_own.Block}, {_sizes}, {CSharp.Bits(sized)}, {ending})";
     }
 
     private void Skip(CodeWriter code, Node pending)
@@ -142,18 +195,17 @@ internal sealed class StageMethod
         var (_, i, j, _) = _own;
         if (_stage.InFloats)
         {
-            code.Open($"if (!({_sources[pending]}.GetMask({i}) | {_sources[pending]}.GetMask({j})).Any)");
+            var masks = _stage.Loads[pending];
+            code.Open($"if (!({_scratch}.GetMask({At(masks, i)}) | {_scratch}.GetMask({At(masks, j)})).Any)");
         }
         else
         {
             Load(code, [pending]).Open($"if (!{_locals[pending]}.Any)");
         }
 
-        foreach (var store in _stage.Stores.Zip(_targets, (store, target) => (store.Column, Target: target)))
+        foreach (var (_, column) in _stage.Stores.Where(store => store.Column == _stage.Loop?.Pending))
         {
-            _ = _stage.Loops.Any(loop => loop.Pending == store.Column)
-                ? code.Line($"{store.Target}.SetMask({i}, false);")
-                : code;
+            code.Line($"{_scratch}.SetMask({At(column, i)}, false);");
         }
 
         code.Line("continue;").Close().Gap();
@@ -174,9 +226,10 @@ internal sealed class StageMethod
         {
             code.Remark(_stage.Graph.RemarkOn(node), ref remark);
             code.Line($"{(part.Escaping.Contains(node) ? "" : "var ")}{_locals[node]} = {_printer.Define(node)};");
+            Store(code, part.Stores.Where(index => _stage.Stores[index].Value == node));
         }
 
-        Store(code, part.Stores);
+        Store(code, part.Results);
         _ = guarded ? code.Close().Gap() : code;
     }
 
@@ -189,15 +242,34 @@ internal sealed class StageMethod
             code.Line($"{more} |= {_printer.Receiver(report)}.Any;");
         }
 
-        if (_stage.Sure is { } sure)
+        foreach (var input in _stage.Sized)
         {
-            var doubtful = sure.IsConstant ? $"{i} >= 0" : $"!{_printer.Receiver(sure)}.All";
-            code.If(doubtful, $"return {i};").Gap();
+            code.Line($"{_sizes} = FG::Simd.NoteSize({_sizes}, {_locals[input]});");
         }
 
-        for (var k = 0; k < _outputs.Length; k++)
+        Store(code, _layout.LastResults);
+        Watch(code);
+    }
+
+    private void Store(CodeWriter code, List<SpanOutput> results) =>
+        results.ForEach(result =>
+            code.Line($"{_outputs[result.Index]}[{_own.Offset}] = {_printer.Use(result.Value)};")
+        );
+
+    // After the special cases an infinity stands, so there only sizes are added, which cannot make a NaN.
+    private void Watch(CodeWriter code)
+    {
+        var watched = _stage
+            .Results.Where(result => result.CanBeOpen)
+            .Select(result => result.Value)
+            .Distinct()
+            .ToList();
+        var sizes = watched.Select(value => $"FG::Simd.Abs<{_width}>({_printer.Use(value)})");
+        if (watched.Count > 0)
         {
-            code.Line($"{_outputs[k]}[{i}] = {_printer.Use(_stage.Results[k])};");
+            code.Line(
+                $"{_watcher} += {(_list.AreSpecialCases ? string.Join(" + ", sizes) : _printer.Total(watched))};"
+            );
         }
     }
 
@@ -206,18 +278,24 @@ internal sealed class StageMethod
             writer.Line($"FG::{(node.IsCondition ? "Mask" : "Lanes")}<{_width}> {_locals[node]} = default;")
         );
 
+    // All columns hang on one address, which spares the loop its registers.
+    private static string At(Place place, string offset) =>
+        place is Column { Slot: > 0 } column
+            ? $"{offset} + {Numbers.Whole(column.Slot)} * {VectorMethods.BlockLength}"
+            : offset;
+
     private CodeWriter Load(CodeWriter code, IEnumerable<Node> nodes)
     {
-        var (_, i, j, _) = _own;
         foreach (var node in nodes)
         {
-            var column = _sources[node];
-            var read = _stage.Loads[node] switch
+            var place = _stage.Loads[node];
+            var column = place is Column ? _scratch : _sources[node];
+            var (i, j) = (At(place, _own.Offset), At(place, _own.Partner));
+            var read = place switch
             {
                 Slot slot => $"{column}.Repeat{(_stage.InFloats ? "Single" : "")}({Numbers.Whole(slot.Index)})",
                 _ when node.IsCondition => $"{column}.GetMask({i})",
-                _ when _stage.Optional.TryGetValue(node, out var slopes) && slopes != 0 =>
-                    $"{_own.Block}.Wants({CSharp.Bits(slopes)}) ? {column}[{i}] : default",
+
                 Column { HoldsFloats: true } => $"{column}.GetSingles({i})",
                 _ => _stage.InFloats ? $"FG::Floats.Narrow({column}, {i}, {j})" : $"{column}[{i}]",
             };
@@ -229,10 +307,10 @@ internal sealed class StageMethod
 
     private void Store(CodeWriter code, IEnumerable<int> stores)
     {
-        var (_, i, j, _) = _own;
         foreach (var index in stores)
         {
-            var ((value, column), target) = (_stage.Stores[index], _targets[index]);
+            var ((value, column), target) = (_stage.Stores[index], _scratch);
+            var (i, j) = (At(column, _own.Offset), At(column, _own.Partner));
             var text = _printer.Use(value);
             code.Line(
                 column switch

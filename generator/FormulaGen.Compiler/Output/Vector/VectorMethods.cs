@@ -10,6 +10,9 @@ namespace FormulaGen.Compiler.Output.Vector;
 /// <param name="inputs">The names of the formula's parameters.</param>
 internal sealed class VectorMethods(string width, IReadOnlyList<string> inputs)
 {
+    /// <summary>The name of the constant that is the length of each scratch column.</summary>
+    public const string BlockLength = "BlockLength";
+
     private const string Entry = "Vectors";
 
     private readonly List<Action<CodeWriter>> _methods = [];
@@ -30,9 +33,9 @@ internal sealed class VectorMethods(string width, IReadOnlyList<string> inputs)
             code.Line("// It has no vector code, or the scratch columns would not fit on the stack.")
                 .Line(Signature + " => 0;");
         }
-        else if (program.Stages is [var only])
+        else if (program is { Main.Stages: [var only], SpecialCases: null })
         {
-            new StageMethod(only, width, inputs, outputs, optional).Write(code, "public", Entry);
+            new StageMethod(only, width, inputs, outputs, optional, program.Main).Write(code, "public", Entry);
         }
         else
         {
@@ -72,30 +75,36 @@ internal sealed class VectorMethods(string width, IReadOnlyList<string> inputs)
     )
     {
         private readonly NameScope _names = new(["block", width]);
-        private readonly Dictionary<Column, string> _columns = [];
 
         public void Write(CodeWriter code, VectorProgram program)
         {
-            foreach (var column in program.Stages.SelectMany(ColumnsOf).Distinct())
-            {
-                _columns[column] = _names.Take(column.Name + "Column");
-                code.Line($"var {_columns[column]} = block.Scratch({Numbers.Whole(column.Slot)});");
-            }
+            StageList[] lists = program.SpecialCases is null ? [program.Main] : [program.Main, program.SpecialCases];
 
-            program.Stages.ToList().ForEach(stage => Call(code, stage, endsStep: false));
+            foreach (var list in lists)
+            {
+                foreach (var stage in list.Stages.Take(list.Stages.Count - 1))
+                {
+                    Call(code, stage, list, endsStep: false);
+                }
+
+                var call = CallOf(code, list.Stages[list.Stages.Count - 1], list);
+                _ = ReferenceEquals(list, lists[lists.Length - 1])
+                    ? code.Line($"return {call};")
+                    : code.If(call + " == block.Count", "return block.Count;");
+            }
         }
 
-        private static IEnumerable<Column> ColumnsOf(Stage stage) =>
-            stage
-                .Stores.Select(store => store.Column)
-                .Concat(stage.Loops.SelectMany(loop => loop.Step).SelectMany(ColumnsOf));
-
-        private void Call(CodeWriter code, Stage stage, bool endsStep)
+        // Writes the comment over a call, and returns the call.
+        private string CallOf(CodeWriter code, Stage stage, StageList list)
         {
-            var isLast = stage.Results.Count > 0;
-            var method = new StageMethod(stage, width, inputs, isLast ? outputs : [], optional);
-            var arguments = method.Columns.Select(column => _columns[column]).Prepend("ref block");
-            var call = $"{methods.Add(method)}({CSharp.List(arguments)})";
+            var method = new StageMethod(stage, width, inputs, outputs, optional, list);
+            code.Gap().Line("// " + method.Purpose);
+            return $"{methods.Add(method)}(ref block)";
+        }
+
+        private void Call(CodeWriter code, Stage stage, StageList list, bool endsStep)
+        {
+            var call = CallOf(code, stage, list);
             string?[] tests =
             [
                 stage.Guard.Slopes == 0 ? null : $"block.Wants({CSharp.Bits(stage.Guard.Slopes)})",
@@ -103,23 +112,32 @@ internal sealed class VectorMethods(string width, IReadOnlyList<string> inputs)
                 stage.Report is null || endsStep ? null : call,
             ];
             var test = string.Join(" && ", tests.OfType<string>());
-            code.Gap().Line("// " + method.Purpose);
             _ = test.Length > 0 ? code.Open($"if ({test})") : code;
             if (stage.Report is null)
             {
-                code.Line($"{(isLast ? "return " : "")}{call};");
+                code.Line(call + ";");
             }
             else if (endsStep)
             {
                 code.If("!" + call, "break;");
             }
 
-            stage.Loops.ToList().ForEach(loop => Repeat(code, loop));
+            if (stage.Loop is { } loop)
+            {
+                Repeat(code, loop, list);
+            }
+
             _ = test.Length > 0 ? code.Close() : code;
         }
 
-        private void Repeat(CodeWriter code, SolverLoop loop)
+        private void Repeat(CodeWriter code, SolverLoop loop, StageList list)
         {
+            if (loop.Repetition.Steps == 1)
+            {
+                loop.Step.ToList().ForEach(stage => Call(code, stage, list, endsStep: false));
+                return;
+            }
+
             var (pass, unknown, guess) = (_names.Take("pass"), loop.Repetition.Unknown, loop.Repetition as Guess);
             code.Gap()
                 .Line(
@@ -130,14 +148,16 @@ internal sealed class VectorMethods(string width, IReadOnlyList<string> inputs)
                 .Open($"for (int {pass} = 0; {pass} < {Numbers.Whole(loop.Repetition.Steps)}; {pass}++)");
             for (var index = 0; index < loop.Step.Count; index++)
             {
-                Call(code, loop.Step[index], endsStep: index == loop.Step.Count - 1);
+                Call(code, loop.Step[index], list, endsStep: index == loop.Step.Count - 1);
             }
 
             code.Close();
             foreach (var estimate in loop.Estimates.Where(_ => guess is null))
             {
-                code.Gap().Line($"FG::Simd.GiveUp(block.Count, {_columns[loop.Pending!]}, {_columns[estimate]});");
+                code.Gap().Line($"FG::Simd.GiveUp(block.Count, {Scratch(loop.Pending!)}, {Scratch(estimate)});");
             }
+
+            static string Scratch(Column column) => $"block.Scratch({Numbers.Whole(column.Slot)})";
         }
     }
 }

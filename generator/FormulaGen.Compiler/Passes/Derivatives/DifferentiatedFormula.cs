@@ -1,4 +1,5 @@
 using FormulaGen.Compiler.Model.Derivatives;
+using FormulaGen.Compiler.Model.Functions;
 using FormulaGen.Compiler.Model.Graphs;
 using FormulaGen.Compiler.Passes.Optimization;
 
@@ -21,29 +22,37 @@ internal sealed record DifferentiatedFormula(OptimizedFormula Formula, IReadOnly
 
     private static Node[] Of(Graph g, Node value, IReadOnlyList<Node> inputs, int order)
     {
-        var (first, slopes) = g.Remarking("The slopes. Each is NaN at a tie, which only the slow path can judge.", () =>
+        var first = g.Remarking("The derivatives. Each is NaN at a tie that the chain rule cannot settle.", () =>
+            new Differentiator(g)
+                .Gradient(value, inputs)
+                .Select((derivative, k) => g.Name(Marked(derivative), "d_" + g.NameOf(inputs[k])))
+                .ToArray()
+        );
+        if (order < 2)
         {
-            var found = new Differentiator(g).Slopes(value, inputs);
-            return (found, found.Select((slope, k) => g.Name(Spoilt(slope), "d_" + g.NameOf(inputs[k]))).ToArray());
-        });
-        return order < 2
-            ? slopes
-            : g.Remarking("The second derivatives. Each is NaN at a tie, or where a slope is not finite.", () =>
-                slopes.Concat(first.SelectMany(Row)).ToArray()
-            );
+            return first;
+        }
+
+        var slopes = new Differentiator(g).Slopes(value, inputs);
+        return g.Remarking(
+            "The second derivatives. Each is NaN at a tie, or where a first derivative is not finite.",
+            () => first.Concat(slopes.SelectMany(Row)).ToArray()
+        );
 
         IEnumerable<Node> Row((Node Slope, Node) of, int a) =>
             new Differentiator(g)
                 .Slopes(of.Slope, [.. inputs.Skip(a)])
                 .Select(
                     (second, k) =>
-                        g.Name(
-                            g.Fma(g.Constant(0), k == 0 ? slopes[a] : g.Add(slopes[a], slopes[a + k]), Spoilt(second)),
+                    {
+                        var both = k == 0 ? Marked(slopes[a]) : g.Add(Marked(slopes[a]), Marked(slopes[a + k]));
+                        return g.Name(
+                            g.Fma(g.Constant(0), both, Marked(second)),
                             $"d_{g.NameOf(inputs[a])}_{g.NameOf(inputs[a + k])}"
-                        )
+                        );
+                    }
                 );
 
-        Node Spoilt((Node Slope, Node Smooth) of) =>
-            g.Subtract(of.Slope, g.Select(g.Name(of.Smooth, "smooth"), g.Constant(0), g.Constant(double.NaN)));
+        Node Marked((Node Slope, Node Holds) of) => g.NaNUnless(g.Name(of.Holds, "smooth"), of.Slope);
     }
 }

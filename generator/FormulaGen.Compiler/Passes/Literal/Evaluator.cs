@@ -25,7 +25,7 @@ public sealed class Evaluator
     {
         (_budget, _equations) = (budget, equations);
         Order = Walk.Order(roots);
-        var regions = Order.Any(node => node.IsSolved || node.Op == Op.Slope) ? Regions.Of(roots, Order) : null;
+        var branches = Order.Any(node => node.IsSolved || node.Op == Op.Slope) ? Branches.Of(roots, Order) : null;
         foreach (var node in Order)
         {
             _slots[node] = _slots.Count;
@@ -45,7 +45,7 @@ public sealed class Evaluator
                     Slot(node, 0),
                     Slot(node, 1),
                     Slot(node, 2),
-                    regions?[node]
+                    branches?[node]
                 )),
         ];
 
@@ -71,9 +71,9 @@ public sealed class Evaluator
             values[step.Target] = step.Op switch
             {
                 Op.Parameter or Op.Flag => arguments[step.Node.Index],
-                Op.Solve => IsTaken(step.Region) ? Solve(step.Node) : double.NaN,
-                Op.Root => IsTaken(step.Region) ? Roots(step.Node)[((Unknown)step.Node.Payload!).Index] : double.NaN,
-                Op.Slope => IsTaken(step.Region) ? Slope(step.Node) : double.NaN,
+                Op.Solve => IsTaken(step.Branch) ? Solve(step.Node) : double.NaN,
+                Op.Root => IsTaken(step.Branch) ? Roots(step.Node)[((Unknown)step.Node.Payload!).Index] : double.NaN,
+                Op.Slope => IsTaken(step.Branch) ? Slope(step.Node) : double.NaN,
                 _ => Arithmetic.Apply(step.Op, step.Function, values[step.A], values[step.B], values[step.C]),
             };
         }
@@ -121,8 +121,8 @@ public sealed class Evaluator
         );
     }
 
-    private bool IsTaken(Region? region) =>
-        region is null || ((this[region.Condition] != 0) == region.WhenTrue && IsTaken(region.Parent));
+    private bool IsTaken(Branch? branch) =>
+        branch is null || ((this[branch.Condition] != 0) == branch.WhenTrue && IsTaken(branch.Parent));
 
     private double Solve(Node solve)
     {
@@ -150,7 +150,7 @@ public sealed class Evaluator
         int A,
         int B,
         int C,
-        Region? Region
+        Branch? Branch
     );
 
     private readonly struct Interpreted(Evaluator evaluator, double[] arguments) : IEquation, ISystem

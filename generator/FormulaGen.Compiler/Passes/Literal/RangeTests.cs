@@ -49,9 +49,7 @@ internal sealed record RangeTests(
                 return g.Flag(parameters.Length + tapes.Count - 1);
             }
 
-            return g.Rewrite([g.Import(test, parameters)], (node, x) =>
-                node.Function == Builtins.Pow && x[1].Is(2) ? g.Square(x[0]) : null
-            )[0];
+            return g.WithSquares([g.Import(test, parameters)])[0];
         }
 
         Node RejectNaN(Node test, IEnumerable<Node> arguments)

@@ -18,11 +18,29 @@ internal sealed class TapeWriter(CancellationToken cancellation)
     private readonly Dictionary<object, int> _starts = [];
     private readonly Dictionary<LoopBody, (int Start, int Registers)> _loops = [];
 
-    public static WrittenTape Write(IReadOnlyList<Node> values, CancellationToken cancellation)
+    /// <param name="values">The results.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    /// <param name="needed">A bit for each input that makes the result NaN if it is NaN itself.</param>
+    /// <param name="gradient">The value and each first derivative, if the tape is to have a routine for them.</param>
+    public static WrittenTape Write(
+        IReadOnlyList<Node> values,
+        CancellationToken cancellation,
+        long needed = 0,
+        IReadOnlyList<Node>? gradient = null
+    )
     {
         var writer = new TapeWriter(cancellation);
         var header = new StringBuilder();
-        var (start, registers) = writer.Routine(values);
+        var preamble = new StringBuilder();
+        if (needed != 0 || gradient is not null)
+        {
+            Write(preamble, Operation.Preamble, [0]);
+            Tape.Write(preamble, needed);
+            int[] routine = gradient is null ? [0] : [1, writer.Routine(gradient).Start];
+            Array.ForEach(routine, number => Tape.Write(preamble, number));
+        }
+
+        var (start, registers) = writer.Routine(values, preamble.ToString());
         Tape.Write(header, start);
         return new WrittenTape(header.Append(writer._routines).ToString(), registers);
     }
@@ -36,31 +54,19 @@ internal sealed class TapeWriter(CancellationToken cancellation)
         }
     }
 
-    // The captures whose NaN reaches the residual whatever the unknown is.
-    private static HashSet<int> Needed(Equation equation) =>
-        [
-            .. Walk.Order([equation.Residual], node =>
-                    node.Op is Op.Select or Op.Solve or Op.Root or Op.Slope
-                    || node.Function?.Column is not null
-                    || (node.Op == Op.Call && node.Operands.Count > 1)
-                )
-                .Where(node => node.IsInput && node.Index > 0)
-                .Select(node => Equation.FirstCapture + node.Index - 1),
-        ];
-
-    private (int Start, int Registers) Routine(IReadOnlyList<Node> roots)
+    private (int Start, int Registers) Routine(IReadOnlyList<Node> roots, string preamble = "")
     {
         var order = Walk.Order(roots);
-        var regions = Regions.Of(roots, order);
+        var branches = Branches.Of(roots, order);
         var (uses, registers, pool) = (Walk.CountUses(roots), new Dictionary<Node, int>(), new SlotPool());
 
         // The text of each open branch waits until its length is known.
-        var open = new List<(Region? Region, int Condition, StringBuilder Text)> { (null, 0, new StringBuilder()) };
+        var open = new List<(Branch? Branch, int Condition, StringBuilder Text)> { (null, 0, new StringBuilder()) };
         var (returned, nested, parts) = (0, 0, new Dictionary<Node, int[]>());
         foreach (var node in order)
         {
             cancellation.ThrowIfCancellationRequested();
-            var text = MoveTo(regions[node]);
+            var text = MoveTo(branches[node]);
             foreach (var operand in node.Operands.Where(operand => --uses[operand] == 0))
             {
                 Array.ForEach(operand.Op == Op.Loop ? parts[operand] : [registers[operand]], pool.Release);
@@ -96,13 +102,13 @@ internal sealed class TapeWriter(CancellationToken cancellation)
 
         var start = _routines.Length;
         Tape.Write(_routines, pool.Count);
-        _routines.Append(open[0].Text);
+        _routines.Append(preamble).Append(open[0].Text);
         return (start, pool.Count + nested);
 
-        StringBuilder MoveTo(Region? region)
+        StringBuilder MoveTo(Branch? branch)
         {
-            var path = Region.Path(region);
-            for (var last = open.Count - 1; last > 0 && !path.Contains(open[last].Region!); last--)
+            var path = Branch.Path(branch);
+            for (var last = open.Count - 1; last > 0 && !path.Contains(open[last].Branch!); last--)
             {
                 var (closed, condition, body) = open[last];
                 Write(
@@ -116,7 +122,7 @@ internal sealed class TapeWriter(CancellationToken cancellation)
 
             open.AddRange([
                 .. path.Skip(open.Count - 1)
-                    .Select(inner => ((Region?)inner, registers[inner.Condition], new StringBuilder())),
+                    .Select(inner => ((Branch?)inner, registers[inner.Condition], new StringBuilder())),
             ]);
             return open[open.Count - 1].Text;
         }
@@ -159,7 +165,7 @@ internal sealed class TapeWriter(CancellationToken cancellation)
                     _ => node.Routine.Results,
                 }
             ).Start);
-        var needed = node.Op == Op.Solve ? Needed(node.Equation) : [];
+        HashSet<int> needed = node.Op == Op.Solve ? [.. NaNFlow.NeededBy(node.Equation)] : [];
         int[] which = node.Payload is Unknown unknown ? [unknown.System.Variables, unknown.Index] : [];
         var operands = registers.Select((register, k) => (2 * register) + (needed.Contains(k) ? 1 : 0));
         Write(text, Parse(node.Op.ToString()), [target, .. which, start, registers.Length, .. operands]);

@@ -1,6 +1,7 @@
 using FormulaGen.Compiler.Model.Functions;
 using FormulaGen.Compiler.Model.Graphs;
 using FormulaGen.Compiler.Model.Intervals;
+using FormulaGen.Compiler.Passes.Regions;
 
 namespace FormulaGen.Compiler.Passes.Optimization;
 
@@ -11,15 +12,21 @@ namespace FormulaGen.Compiler.Passes.Optimization;
 /// </summary>
 internal sealed class Edges
 {
-    private readonly IntervalEvaluator _ranges;
+    private readonly Facts _facts;
+    private readonly IReadOnlyDictionary<Node, int> _regrouped;
     private readonly HashSet<Node> _asWritten = [];
     private readonly HashSet<Node> _shown = [];
+    private readonly HashSet<Node> _plain;
 
-    public Edges(IReadOnlyList<Node> values)
+    /// <param name="values">The results.</param>
+    /// <param name="facts">What holds in the region.</param>
+    /// <param name="regrouped">The nodes that have been regrouped, each with how many ulps that can move it.</param>
+    public Edges(IReadOnlyList<Node> values, Facts facts, IReadOnlyDictionary<Node, int>? regrouped = null)
     {
-        _ranges = new(node => node.IsInput || node.IsSolved || node.Op == Op.Slope ? Interval.Unknown : null);
+        _facts = facts;
+        _regrouped = regrouped ?? new Dictionary<Node, int>();
         var order = Walk.Order(values);
-        var plain = Closure(order, IsExact);
+        var plain = _plain = Closure(order, IsExact);
         var exactIfPowersAre = Closure(order, node => IsExact(node) || node.Function == Builtins.Pow);
         _shown.UnionWith(values);
         foreach (var node in Enumerable.Reverse(order))
@@ -43,7 +50,14 @@ internal sealed class Edges
     }
 
     /// <summary>Whether an operation gives the literal reading's bits from the literal reading's operands.</summary>
-    public static bool IsExact(Node node) => !node.IsSolved && node.Function?.Has(Traits.Exact) != false;
+    public bool IsExact(Node node) =>
+        !node.IsSolved && node.Function?.Has(Traits.Exact) != false && !_regrouped.ContainsKey(node);
+
+    /// <summary>How many ulps regrouping can have moved a node.</summary>
+    public int RoundingsOf(Node node) => _regrouped.TryGetValue(node, out var roundings) ? roundings : 0;
+
+    /// <summary>Whether a node is made of exact operations alone.</summary>
+    public bool IsPlain(Node node) => _plain.Contains(node);
 
     /// <summary>Whether a node must keep the rounding that it was written with.</summary>
     public bool IsAsWritten(Node node) => _asWritten.Contains(node);
@@ -57,7 +71,7 @@ internal sealed class Edges
     public bool IsShownPower(Node node) =>
         node.Function == Builtins.Pow && IsShown(node) && (!node[1].IsConstant || Powers.NeedsLogarithm(node[1].Value));
 
-    public Interval RangeOf(Node node) => _ranges[node];
+    public Interval RangeOf(Node node) => _facts.RangeOf(node);
 
     /// <summary>Whether a node is a sum whose terms can have opposite signs.</summary>
     public bool MayCancel(Node node)

@@ -50,8 +50,8 @@ internal sealed partial class ErrorBounds
             return graph.Truth(false);
         }
 
-        var regions = Regions.Of([value], order, shortCircuit: true);
-        return Regions.AllTaken(graph, bounds._tests.Select(test => (regions[test.At], test.Test)), condition =>
+        var branches = Branches.Of([value], order, shortCircuit: true);
+        return Branches.AllTaken(graph, bounds._tests.Select(test => (branches[test.At], test.Test)), condition =>
             condition
         );
     }
@@ -65,7 +65,7 @@ internal sealed partial class ErrorBounds
             return _bounds[node[1]];
         }
 
-        var rounds = !Edges.IsExact(node) || (!_edges.IsAsWritten(node) && Optimizer.MayRewrite(node));
+        var rounds = !_edges.IsExact(node) || (!_edges.IsAsWritten(node) && Optimizer.MayRewrite(node));
         if (!rounds && node.Operands.All(operand => _bounds[operand] is null))
         {
             return null;
@@ -73,7 +73,7 @@ internal sealed partial class ErrorBounds
 
         var bound = node.Op switch
         {
-            Op.Negate => _bounds[node[0]],
+            Op.Negate => BoundOf(node[0]),
             Op.Add or Op.Subtract => Sum(node),
             Op.Multiply => Product(node),
             Op.Divide => Quotient(node),
@@ -87,6 +87,7 @@ internal sealed partial class ErrorBounds
             return bound;
         }
 
+        bound = bound with { Error = bound.Error + (_edges.RoundingsOf(node) * Ulp) };
         _isTooLoose |= !(bound.Error < 1 / Safety);
         return bound with { Exact = rounds ? null : AllExact(node.Operands) };
     }

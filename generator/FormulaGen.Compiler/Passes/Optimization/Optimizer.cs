@@ -1,6 +1,7 @@
 using FormulaGen.Compiler.Model.Functions;
 using FormulaGen.Compiler.Model.Graphs;
 using FormulaGen.Compiler.Passes.Numbering;
+using FormulaGen.Compiler.Passes.Regions;
 
 namespace FormulaGen.Compiler.Passes.Optimization;
 
@@ -9,37 +10,78 @@ namespace FormulaGen.Compiler.Passes.Optimization;
 /// <param name="Parameters">The inputs.</param>
 /// <param name="Values">The results.</param>
 /// <param name="Sure">
-/// For each: where it is the literal reading's, to rounding error. Elsewhere it must not be used.
+/// For each: where in the region it is the literal reading's, to rounding error. Elsewhere it must not be used.
 /// </param>
+/// <param name="Region">The inputs that it is compiled for.</param>
 internal sealed record OptimizedFormula(
     Graph Graph,
     IReadOnlyList<Node> Parameters,
     IReadOnlyList<Node> Values,
-    IReadOnlyList<Node> Sure
+    IReadOnlyList<Node> Sure,
+    Region Region
 );
 
 /// <summary>
 /// The rewrites that change rounding. They run on the value before it is differentiated, so that a formula and its
-/// gradient agree on the value to the bit. Sums keep their order, and products their grouping.
+/// gradient agree on the value to the bit.
 /// </summary>
 internal static class Optimizer
 {
+    /// <summary>Optimises a formula for the region that suits it best.</summary>
     public static OptimizedFormula Optimize(NumberedFormula formula, CancellationToken cancellation)
+    {
+        return Optimize(formula, RegionChoice.For(formula, CostIn), cancellation);
+
+        double CostIn(Region region, bool withTest)
+        {
+            var (g, _, values, sure, _) = Optimize(formula, region, cancellation);
+            var roots = ShortDivisors.Replace(
+                g,
+                ProvenGuards.Drop(g, Powers.Expand(g, [.. values, .. sure], region), region)
+            );
+            return Costs.Of(withTest ? [.. roots, region.Test(g)] : roots).Total;
+        }
+    }
+
+    /// <param name="formula">The formula.</param>
+    /// <param name="region">The inputs to compile it for.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    /// <param name="needsTests">Which of its results need a test that they are sure. The default is all.</param>
+    public static OptimizedFormula Optimize(
+        NumberedFormula formula,
+        Region region,
+        CancellationToken cancellation,
+        Func<int, bool>? needsTests = null
+    )
     {
         var graph = new Graph(cancellation: cancellation);
         var parameters = graph.Parameters(formula.Names);
-        var values = Prepare(graph, graph.Import(formula.Values, parameters, formula.Graph));
-        var edges = new Edges(values);
+        var written = Prepare(
+            graph,
+            DeadBranches.Remove(graph, graph.Import(formula.Values, parameters, formula.Graph))
+        );
+        var facts = new Facts(region);
+        var (values, roundings) = Regrouping.Apply(graph, written, facts, new Edges(written, facts));
+        var edges = new Edges(values, facts, roundings);
         var sure = graph.Remarking(
             "Could rounding have decided anything: a branch, a sign, or the edge of a domain?",
-            () => Array.ConvertAll(values, value => graph.Name(ErrorBounds.Sure(graph, value, edges), "sure"))
+            () =>
+                values
+                    .Select(
+                        (value, k) =>
+                            needsTests?.Invoke(k) == false
+                                ? graph.Truth(true)
+                                : graph.Name(ErrorBounds.Sure(graph, value, edges), "sure")
+                    )
+                    .ToArray()
         );
         var fast = Quicken(graph, [.. values, .. sure], edges);
         return new OptimizedFormula(
             graph,
             [.. parameters.Take(formula.Inputs)],
             [.. fast.Take(values.Length)],
-            [.. fast.Skip(values.Length)]
+            [.. fast.Skip(values.Length)],
+            region
         );
     }
 

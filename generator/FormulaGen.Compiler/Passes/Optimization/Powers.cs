@@ -1,5 +1,7 @@
 using FormulaGen.Compiler.Model.Functions;
 using FormulaGen.Compiler.Model.Graphs;
+using FormulaGen.Compiler.Model.Intervals;
+using FormulaGen.Compiler.Passes.Regions;
 
 namespace FormulaGen.Compiler.Passes.Optimization;
 
@@ -13,8 +15,9 @@ internal static class Powers
 
     private const double Log2E = 1.4426950408889634;
 
-    public static Node[] Expand(Graph graph, IReadOnlyList<Node> roots)
+    public static Node[] Expand(Graph graph, IReadOnlyList<Node> roots, Region region)
     {
+        var facts = new Facts(region);
         var ladders = Ladder.Plan(roots, IsWholePower);
         var expanded = graph.Rewrite(roots, (node, x) =>
         {
@@ -28,7 +31,7 @@ internal static class Powers
             var shown = node.Function == Intrinsics.ShownPow;
             var power =
                 shown || node.Function == Builtins.Pow
-                    ? Expand(graph, x[0], x[1])
+                    ? Expand(graph, x[0], x[1], facts.RangeOf(node[0]), facts.SizesOf(node[0]).MayBeZero)
                     : node.Function?.Approximation?.Invoke(graph, x);
             return shown ? graph.Call(Intrinsics.ExactIfWhole, power!, x[0], x[1]) : power;
         });
@@ -100,7 +103,7 @@ internal static class Powers
     private static bool IsQuarters(double exponent) =>
         exponent * 4 % 1 == 0 && Math.Abs(exponent) <= (exponent * 2 % 1 == 0 ? 8 : 2);
 
-    private static Node Expand(Graph g, Node x, Node y)
+    private static Node Expand(Graph g, Node x, Node y, Interval range, bool mayBeZero)
     {
         if (x.IsConstant && x.Value is > 0 and <= double.MaxValue && !x.Is(1))
         {
@@ -110,7 +113,9 @@ internal static class Powers
         var whole = y.Value % 1 == 0;
         if (!y.IsConstant || !(Math.Abs(y.Value) <= LargestProduct))
         {
-            return g.Call(Intrinsics.PowFromLog, x, y, g.Call(Intrinsics.LogOfBase, g.Abs(x)));
+            return range.Low > 0 ? g.Call(Builtins.Exp, g.Multiply(y, g.Call(Builtins.Ln, x)))
+                : x.Function == Builtins.Abs ? g.Call(Builtins.Exp, g.Multiply(y, g.Call(Intrinsics.LogOfBase, x)))
+                : g.Call(Intrinsics.PowFromLog, x, y, g.Call(Intrinsics.LogOfBase, g.Abs(x)));
         }
 
         if (whole)
@@ -122,13 +127,23 @@ internal static class Powers
         {
             // Multiplying out the whole part is more accurate, and leaves an exponential that the derivative shares.
             var wholePart = WholePart(y.Value);
-            var exponent = g.Multiply((y.Value - wholePart) * Log2E, g.Call(Intrinsics.LogOfBase, x));
-            return g.Multiply(Product(g, g.Abs(x), wholePart), g.Call(Intrinsics.Exp2, exponent));
+            var exponent = g.Multiply((y.Value - wholePart) * Log2E, g.Call(Builtins.Ln, x));
+
+            // Where the logarithm does not give up, a power that is smaller than its base cannot leave the doubles.
+            var isModest = Math.Abs(y.Value - wholePart) < 0.995;
+            var fraction = g.Call(isModest ? Intrinsics.Exp2.Unguarded!.Value.Form : Intrinsics.Exp2, exponent);
+            var atZero = g.Constant(y.Value > 0 ? 0 : double.PositiveInfinity);
+            var size = mayBeZero && wholePart % 2 == 1 ? g.Abs(x) : x;
+            return g.Multiply(
+                Product(g, size, wholePart),
+                mayBeZero ? g.Blend(g.Equal(x, 0), atZero, fraction) : fraction
+            );
         }
 
         // A fractional power of -infinity is that of +infinity, and of -0 that of +0. Roots differ.
         var (isMinusInfinity, infinity) = (g.Equal(x, double.NegativeInfinity), g.Constant(double.PositiveInfinity));
-        var radicand = IsNeverNegative(x) ? x : g.Select(isMinusInfinity, infinity, g.Add(x, g.Constant(0)));
+        var radicand =
+            IsNeverNegative(x) || range.Low > 0 ? x : g.Blend(isMinusInfinity, infinity, g.Add(x, g.Constant(0)));
         if (!IsQuarters(y.Value))
         {
             return g.Select(g.Less(radicand, g.Constant(0)), g.Constant(double.NaN), g.Call(Builtins.Cbrt, radicand));

@@ -30,7 +30,7 @@ internal sealed class Demand
     /// <param name="roots">Everything that is computed.</param>
     /// <param name="slopes">Those of the roots that a caller may do without.</param>
     /// <param name="active">The lanes that count.</param>
-    /// <param name="branches">Whether a branch may be skipped.</param>
+    /// <param name="skipsBranches">Whether a branch may be skipped.</param>
     /// <param name="repeatable">How many of the graph's parameters are inputs that a caller may repeat.</param>
     /// <param name="always">The roots that every caller needs.</param>
     public Demand(
@@ -39,14 +39,15 @@ internal sealed class Demand
         IReadOnlyList<Node> always,
         IReadOnlyList<Node> slopes,
         Node active,
-        bool branches,
+        bool skipsBranches,
         int repeatable
     )
     {
         _graph = graph;
+        Roots = roots;
         var order = Walk.Order(roots);
-        var regions = Regions.Of(roots, order);
-        var (wanted, costs) = (Wanted(order, always, slopes), Costs(order, regions));
+        var branches = Branches.Of(roots, order);
+        var (wanted, costs) = (Wanted(order, always, slopes), Costs(order, branches));
         _allInputs = order
             .Where(node => node.IsInput && node.Index < repeatable)
             .Aggregate(0L, (bits, node) => bits | (1L << node.Index));
@@ -59,20 +60,29 @@ internal sealed class Demand
                 continue;
             }
 
-            var path = branches ? Region.Path(regions[node]) : [];
+            var path = skipsBranches ? Branch.Path(branches[node]) : [];
             if (node.Op == Op.Iterate)
             {
                 // A solve must not struggle with the lanes of a branch not taken. So its column varies as they do.
                 _lanes[node] = Unguarded(graph.And(graph.And(active, Taken(path)), node[Repetition.Needed]));
-                _inputs[node] |= Union(path.Select(region => region.Condition));
+                _inputs[node] |= Union(path.Select(branch => branch.Condition));
             }
             else if (!_placed.Contains(node))
             {
-                var branch = Unguarded(Taken(path.TakeWhile(region => costs[region] >= LeastBranch)));
+                var skipped = path.TakeWhile(branch => costs[branch] >= LeastBranch).ToList();
+                var taken = Unguarded(Taken(skipped));
+
+                // A skipped value is not the same in every vector, unless its guard also computes it for repeated
+                // inputs.
+                if (!IsLikelyRepeated(Repeatable([node])))
+                {
+                    _inputs[node] |= Union(skipped.Select(branch => branch.Condition));
+                }
+
                 _guards[node] = new Guard(
                     wanted.TryGetValue(node, out var bits) && bits != Always ? bits : 0,
                     Repeatable([node]),
-                    branch.IsConstant ? null : branch
+                    taken.IsConstant ? null : taken
                 );
             }
 
@@ -82,6 +92,18 @@ internal sealed class Demand
 
     /// <summary>The operations, masks included, each after what it needs.</summary>
     public List<Node> Order { get; } = [];
+
+    /// <summary>What is computed.</summary>
+    public IReadOnlyList<Node> Roots { get; }
+
+    /// <summary>The operations that must come before a node.</summary>
+    public List<Node> OperationsUnder(Node node) =>
+        [
+            .. Needs(node)
+                .Select(operand => operand.Op == Op.Part ? operand[0] : operand)
+                .Where(_placed.Contains)
+                .Distinct(),
+        ];
 
     /// <summary>The lanes for which a solve's loop must run.</summary>
     public Node LanesOf(Node solve) => _lanes[solve];
@@ -102,19 +124,43 @@ internal sealed class Demand
     }
 
     /// <summary>Orders the nodes of a stage so that those with one guard stand together.</summary>
-    public List<Group> Group(List<Node> nodes)
+    /// <param name="nodes">The nodes.</param>
+    /// <param name="isOnlyStage">
+    /// Whether there is no other stage. If there is, work on repeated inputs is mostly skipped as a whole stage, since
+    /// a value that is kept from one vector to the next takes a register.
+    /// </param>
+    public List<Group> Group(List<Node> nodes, bool isOnlyStage)
     {
+        var skipsRepeated =
+            isOnlyStage
+            || (
+                Repeatable(nodes) is var inputs
+                && nodes.Exists(node =>
+                    node.Function?.IsElementary == true
+                    && GuardOf(node).Inputs is var own
+                    && own != inputs
+                    && IsLikelyRepeated(own)
+                )
+            );
         var worthwhile = new Dictionary<Node, Guard>();
-        foreach (var (guard, members) in Gather(nodes, GuardOf))
+        foreach (var (guard, members) in Gather(nodes, OwnGuard))
         {
             var isCostly =
-                members.Max(StageCutter.Latency) >= Division || members.Sum(StageCutter.Latency) >= LeastSkipped;
+                members.Max(StageCosts.Latency) >= Division || members.Sum(StageCosts.Latency) >= LeastSkipped;
             members
                 .ToList()
                 .ForEach(member => worthwhile[member] = isCostly ? guard : new Guard(guard.Slopes, 0, null));
         }
 
         return Gather(nodes, node => worthwhile[node]);
+
+        Guard OwnGuard(Node node) =>
+            GuardOf(node) is var guard && IsLikelyRepeated(guard.Inputs) && (skipsRepeated || guard.Taken is not null)
+                ? guard
+                : guard with
+                {
+                    Inputs = 0,
+                };
     }
 
     private static Dictionary<Node, long> Wanted(
@@ -140,18 +186,35 @@ internal sealed class Demand
         void Want(Node node, long bits) => wanted[node] = bits | (wanted.TryGetValue(node, out var known) ? known : 0);
     }
 
-    private static Dictionary<Region, int> Costs(List<Node> order, Dictionary<Node, Region?> regions)
+    private static Dictionary<Branch, int> Costs(List<Node> order, Dictionary<Node, Branch?> branches)
     {
-        var costs = new Dictionary<Region, int>();
+        var costs = new Dictionary<Branch, int>();
         foreach (var node in order)
         {
-            foreach (var region in Region.Path(regions[node]))
+            foreach (var branch in Branch.Path(branches[node]))
             {
-                costs[region] = (costs.TryGetValue(region, out var known) ? known : 0) + StageCutter.Latency(node);
+                costs[branch] = (costs.TryGetValue(branch, out var known) ? known : 0) + StageCosts.Latency(node);
             }
         }
 
         return costs;
+    }
+
+    /// <summary>
+    /// Whether some inputs, each a bit, have a fair chance of all being repeated: callers seldom repeat most.
+    /// </summary>
+    public bool IsLikelyRepeated(long inputs) =>
+        inputs is not (0 or Always) && Count(inputs) <= Math.Max(1, Count(_allInputs) / 2);
+
+    private static int Count(long bits)
+    {
+        var count = 0;
+        for (; bits != 0; bits &= bits - 1)
+        {
+            count++;
+        }
+
+        return count;
     }
 
     // A mask that was made here counts as varying.
@@ -160,8 +223,8 @@ internal sealed class Demand
 
     public Guard GuardOf(Node node) => _guards.TryGetValue(node, out var guard) ? guard : default;
 
-    private Node Taken(IEnumerable<Region> path) =>
-        _graph.All(path.Select(region => region.WhenTrue ? region.Condition : _graph.Not(region.Condition)));
+    private Node Taken(IEnumerable<Branch> path) =>
+        _graph.All(path.Select(branch => branch.WhenTrue ? branch.Condition : _graph.Not(branch.Condition)));
 
     // A mask must be right even where the branches that it is made from are skipped.
     private Node Unguarded(Node mask)

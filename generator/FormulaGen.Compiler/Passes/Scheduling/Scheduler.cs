@@ -1,5 +1,3 @@
-using FormulaGen.Compiler.Basics.Collections;
-using FormulaGen.Compiler.Model.Functions;
 using FormulaGen.Compiler.Model.Graphs;
 using FormulaGen.Compiler.Passes.Solving;
 
@@ -11,185 +9,164 @@ namespace FormulaGen.Compiler.Passes.Scheduling;
 /// </summary>
 internal sealed class Scheduler
 {
-    // Past this many values alive at once, the scratch space would be too large for the stack.
-    private const int MostSlots = 1024;
-
     // Columns that outlast their block take room from all the others.
     private const int MostKept = 12;
 
     private readonly Graph _graph;
-    private readonly SlotPool _slots;
+    private readonly ColumnSlots _slots;
     private readonly Demand _demand;
     private readonly Dictionary<Node, Place> _places;
     private readonly Dictionary<Node, int> _lastUse = [];
     private readonly List<Node> _owned = [];
     private int _kept;
 
-    private Scheduler(Graph graph, SlotPool slots, Demand demand, Dictionary<Node, Place> inputs) =>
+    private Scheduler(Graph graph, ColumnSlots slots, Demand demand, Dictionary<Node, Place> inputs) =>
         (_graph, _slots, _demand, _places) = (graph, slots, demand, inputs);
 
     private bool InFloats { get; init; }
 
-    /// <param name="formula">The formula.</param>
-    /// <param name="isWanted">For each order of derivatives, whether it has a span member.</param>
-    public static ScheduledFormula Schedule(LoweredFormula formula, IEnumerable<bool> isWanted) =>
-        new(formula, [.. isWanted.Select((wanted, order) => wanted ? Program(formula, order) : null)]);
+    private ILookup<Node, SpanOutput>? Results { get; init; }
 
-    private static VectorProgram? Program(LoweredFormula formula, int order)
-    {
-        var g = formula.Graph;
-        if (formula.Results is [var only])
-        {
-            // Where a slope is never finite, the value's own test has folded away.
-            var (slopes, sure) = only.UpTo(order, formula.Inputs);
-            Node[] always = [only.Value, .. sure.Is(0) ? [] : new[] { only.Sure }, .. slopes.Skip(Demand.MostOptional)];
-            return Program(formula, [only.Value, .. slopes], sure, always, [.. slopes.Take(Demand.MostOptional)]);
-        }
-
-        // Any output may be skipped, so each takes its own test along: it is NaN where it does not stand.
-        Node[] outputs =
-        [
-            .. formula.Results.SelectMany(result =>
-                result
-                    .UpTo(order, formula.Inputs)
-                    .Derivatives.Select(slope => Spoilt(g.And(result.Sure, g.IsNumber(result.Value)), slope))
-                    .Prepend(Spoilt(result.Sure, result.Value))
-            ),
-        ];
-        return Program(
-            formula,
-            outputs,
-            g.AllFinite(outputs),
-            [.. outputs.Skip(Demand.MostOptional)],
-            [.. outputs.Take(Demand.MostOptional)]
-        );
-
-        Node Spoilt(Node sure, Node value) => g.Subtract(value, g.Select(sure, g.Constant(0), g.Constant(double.NaN)));
-    }
-
-    private static VectorProgram? Program(
-        LoweredFormula formula,
-        Node[] outputs,
-        Node sure,
-        Node[] always,
-        IReadOnlyList<Node> optional
+    /// <summary>The loops that compute and store some outputs.</summary>
+    /// <param name="graph">The graph.</param>
+    /// <param name="outputs">The outputs.</param>
+    /// <param name="firstOptional">The first of those that a caller may skip.</param>
+    /// <param name="repeatable">How many of the graph's parameters are inputs that a caller may repeat.</param>
+    /// <param name="placeOf">Where a parameter is.</param>
+    /// <param name="slots">The scratch columns.</param>
+    /// <param name="sized">The inputs whose sizes the last loop notes.</param>
+    public static List<Stage> Stages(
+        Graph graph,
+        IReadOnlyList<SpanOutput> outputs,
+        int firstOptional,
+        int repeatable,
+        Func<Node, Place> placeOf,
+        ColumnSlots slots,
+        IReadOnlyList<Node> sized
     )
     {
-        Node[] roots = [.. always, .. optional, sure];
-        var demand = new Demand(
-            formula.Graph,
-            roots,
-            always,
-            optional,
-            formula.Graph.Truth(true),
-            branches: true,
-            formula.Inputs
-        );
-        var inputs = Walk.Inputs(roots)
-            .ToDictionary(
-                input => input,
-                Place (input) =>
-                    input.Index < formula.Inputs ? new Argument(input.Index) : new Slot(input.Index - formula.Inputs)
-            );
-        var slots = new SlotPool();
-        var stages = new Scheduler(formula.Graph, slots, demand, inputs).Stages([.. outputs, sure], pending: null);
-        stages[stages.Count - 1] = stages[stages.Count - 1] with { Results = outputs, Sure = sure.Is(1) ? null : sure };
-        return slots.Count > MostSlots ? null : new VectorProgram(stages, slots.Count);
+        Node[] values = [.. outputs.Select(output => output.Value)];
+        var optional = values.Skip(firstOptional).Take(Demand.MostOptional).ToList();
+        Node[] always = [.. values.Take(firstOptional), .. values.Skip(firstOptional + optional.Count)];
+        var demand = new Demand(graph, values, always, optional, graph.Truth(true), skipsBranches: true, repeatable);
+        var places = Walk.Inputs([.. values, .. sized]).ToDictionary(input => input, placeOf);
+
+        // An output is stored by the loop that computes it, if one does.
+        var computed = new HashSet<Node>(demand.Order.Where(node => node.Op != Op.Iterate));
+        var late = outputs.Where(output => output.IsLast || !computed.Contains(output.Value)).ToList();
+        var scheduler = new Scheduler(graph, slots, demand, places)
+        {
+            Results = outputs.Except(late).ToLookup(output => output.Value),
+        };
+        var stages = scheduler.Stages([.. late.Select(output => output.Value), .. sized], pending: null);
+        var last = stages[stages.Count - 1];
+        stages[stages.Count - 1] = last with { Results = [.. last.Results, .. late], Sized = sized };
+        return stages;
     }
 
-    private List<Stage> Stages(IReadOnlyList<Node> roots, Node? pending)
+    private List<Stage> Stages(IReadOnlyList<Node> neededAtEnd, Node? pending)
     {
-        var cuts = StageCutter.Cut(_demand, roots);
+        var cuts = StageCutter.Cut(_demand, neededAtEnd);
         for (var index = 0; index < cuts.Count; index++)
         {
-            var used = cuts[index]
-                .Nodes.Concat(cuts[index].Solves)
+            var used = Operations(cuts[index])
                 .SelectMany(_demand.Needs)
-                .Concat(index == cuts.Count - 1 ? roots : []);
-            used.ToList().ForEach(node => _lastUse[node] = index);
+                .Concat(index == cuts.Count - 1 ? neededAtEnd : []);
+            cuts[index].Nodes.Concat(used).ToList().ForEach(node => _lastUse[node] = index);
         }
 
-        return [.. cuts.Select((cut, index) => Stage(cut, index, index == cuts.Count - 1 ? roots : [], pending))];
+        return
+        [
+            .. cuts.Select((cut, index) => Stage(cut, index, index == cuts.Count - 1 ? neededAtEnd : null, pending)),
+        ];
     }
 
-    private Stage Stage(Cut cut, int index, IReadOnlyList<Node> roots, Node? pending)
+    // Only the last stage has a list of what is needed at its end.
+    private Stage Stage(Cut cut, int index, IReadOnlyList<Node>? neededAtEnd, Node? pending)
     {
+        var solve = cut.Solve;
         var loads = (pending is null ? [] : new[] { pending })
             .Concat(cut.Nodes.SelectMany(_demand.Needs))
-            .Concat(cut.Solves.SelectMany(solve => _demand.Needs(solve).Take(RepetitionOf(solve).FirstInvariant)))
-            .Concat(roots)
+            .Concat(solve is null ? [] : FirstState(solve).OfType<Node>())
+            .Concat(neededAtEnd ?? [])
             .Except(cut.Nodes)
             .Where(node => !node.IsConstant)
             .ToDictionary(node => node, node => _places[node]);
-        var invariants = new HashSet<Node>(cut.Solves.SelectMany(Invariants));
-        var stored = cut.Nodes.Where(node => _lastUse[node] > index || invariants.Contains(node)).ToList();
-        var groups = _demand.Group(cut.Nodes);
-        var guard = roots.Count > 0 ? default : GuardOf(cut, groups, stored);
-        groups =
-        [
-            .. groups.Select(group =>
-                group.Guard.Slopes == guard.Slopes ? group with { Guard = group.Guard with { Slopes = 0 } } : group
-            ),
-        ];
-        var stores = stored.Select(node => (node, Own(node, kept: guard.Inputs != 0))).ToList();
-        var states = cut.Solves.Select(solve => State(solve, kept: guard.Inputs != 0)).ToList();
-        foreach (var (solve, state) in cut.Solves.Zip(states, (solve, state) => (solve, state)))
+        var invariants = new HashSet<Node>(solve is null ? [] : Invariants(solve));
+        var stored = cut.Nodes.FindAll(node => _lastUse[node] > index || invariants.Contains(node));
+        var results = cut.Nodes.SelectMany(node => Results?[node] ?? []).ToList();
+        var groups = _demand.Group(cut.Nodes, isOnlyStage: index == 0 && neededAtEnd is not null);
+        var guard = neededAtEnd is not null
+            ? default
+            : GuardOf(cut, groups, mayKeep: results.Count == 0 && _kept + stored.Count < MostKept);
+        groups = groups.ConvertAll(group =>
+            group.Guard.Slopes == guard.Slopes ? group with { Guard = group.Guard with { Slopes = 0 } } : group
+        );
+
+        var stores = stored.ConvertAll(node => (node, Own(node, kept: guard.Inputs != 0)));
+        var state = solve is null ? [] : State(solve, kept: guard.Inputs != 0);
+        for (var k = 0; k < state.Length; k++)
         {
-            stores.AddRange(
-                _demand
-                    .Needs(solve)
-                    .Zip(state, (value, column) => (value, column!))
-                    .Where(store => store.Item2 is not null)
-            );
+            if (state[k] is { } column && FirstState(solve!)[k] is { } value)
+            {
+                stores.Add((value, column));
+            }
         }
 
-        var loops = cut.Solves.Zip(states, Loop).ToList();
-        foreach (
-            var column in states
-                .SelectMany(state => state)
-                .OfType<Column>()
-                .Where(column => !_places.ContainsValue(column))
-        )
-        {
-            _slots.Release(column.Slot);
-        }
-
-        foreach (var dead in _owned.Where(node => _lastUse[node] <= index).ToList())
-        {
-            _slots.Release(((Column)_places[dead]).Slot);
-            _owned.Remove(dead);
-        }
-
+        var loop = solve is null ? null : Loop(solve, state);
+        Release(state, index);
         return new Stage(_graph, groups, loads, stores)
         {
-            Optional = roots
-                .Where(loads.ContainsKey)
-                .Distinct()
-                .ToDictionary(root => root, root => _demand.GuardOf(root).Slopes),
             Guard = guard,
             InFloats = InFloats,
             Pending = pending,
             Report =
-                cut.Solves is [{ Payload: Iteration or SystemIteration } only]
-                && _demand.LanesOf(only) is { IsConstant: false } lanes
-                    ? lanes
-                    : null,
-            Loops = loops,
+                solve is { Payload: not Guess } && _demand.LanesOf(solve) is { IsConstant: false } lanes ? lanes : null,
+            Loop = loop,
+            Results = results,
         };
     }
+
+    private void Release(Column?[] state, int index)
+    {
+        foreach (var column in state.OfType<Column>().Where(column => !_places.ContainsValue(column)))
+        {
+            _slots.Release(column.Slot);
+        }
+
+        foreach (var dead in _owned.FindAll(node => _lastUse[node] <= index))
+        {
+            _slots.Release(((Column)_places[dead]).Slot);
+            _owned.Remove(dead);
+        }
+    }
+
+    private static IEnumerable<Node> Operations(Cut cut) => cut.Solve is null ? cut.Nodes : cut.Nodes.Append(cut.Solve);
+
+    // What a solve's changing operands start as. A guess of one pass has a constant start in its own code.
+    private Node?[] FirstState(Node solve) =>
+        [
+            .. _demand
+                .Needs(solve)
+                .Take(RepetitionOf(solve).FirstInvariant)
+                .Select(
+                    (value, k) =>
+                        k == Repetition.Estimate && solve.Payload is Guess { Steps: 1 } && value.IsConstant
+                            ? null
+                            : value
+                ),
+        ];
 
     private static Repetition RepetitionOf(Node solve) => (Repetition)solve.Payload!;
 
     private static IEnumerable<Node> Invariants(Node solve) => solve.Operands.Skip(RepetitionOf(solve).FirstInvariant);
 
-    private Guard GuardOf(Cut cut, List<Group> groups, List<Node> stored)
+    private Guard GuardOf(Cut cut, List<Group> groups, bool mayKeep)
     {
-        var forSlopes = cut.Solves.Count == 0 && groups.TrueForAll(group => group.Guard.Slopes != 0);
-
-        var inputs = _demand.Repeatable(cut.Nodes.Concat(cut.Solves));
+        var forSlopes = cut.Solve is null && groups.TrueForAll(group => group.Guard.Slopes != 0);
         return new Guard(
             forSlopes ? groups.Aggregate(0L, (bits, group) => bits | group.Guard.Slopes) : 0,
-            _kept + stored.Count + cut.Solves.Count <= MostKept ? inputs : 0,
+            mayKeep ? _demand.Repeatable(Operations(cut)) : 0,
             null
         );
     }
@@ -198,7 +175,7 @@ internal sealed class Scheduler
     private Column?[] State(Node solve, bool kept) =>
         solve.Payload switch
         {
-            Guess => [_demand.LanesOf(solve).Is(1) ? null : Take("needed"), Own(solve, kept)],
+            Guess => [_demand.LanesOf(solve).Is(1) ? null : Take(solve, 1, "needed"), Own(solve, kept)],
             SystemIteration system =>
             [
                 .. system
@@ -208,10 +185,10 @@ internal sealed class Scheduler
                             _graph.Make(Op.Part, [solve], k - Repetition.Estimate) is var part
                             && _lastUse.ContainsKey(part)
                                 ? Own(part, kept)
-                                : Take(name)
+                                : Take(solve, k + 1, name)
                     ),
             ],
-            _ => [Take("pending"), Own(solve, kept), Take("backup")],
+            _ => [Take(solve, 1, "pending"), Own(solve, kept), Take(solve, 2, "backup")],
         };
 
     private SolverLoop Loop(Node solve, Column?[] state)
@@ -240,7 +217,7 @@ internal sealed class Scheduler
             roots,
             [],
             pending ?? g.Truth(true),
-            branches: repetition is not Guess,
+            skipsBranches: repetition is not Guess,
             repeatable: 0
         );
         var stages = new Scheduler(g, _slots, demand, inputs) { InFloats = repetition is Guess }.Stages(roots, pending);
@@ -273,12 +250,15 @@ internal sealed class Scheduler
         return ([unsettled, .. stepped, .. rest], g.Name(g.And(unsettled, g.IsNumber(estimates[0])), "goesOn"));
     }
 
-    private Column Take(string name) => new(name, _slots.Take());
+    private Column Take(Node solve, int part, string name) => new(name, _slots.Take(solve, part));
 
     // A kept column has a slot to itself, so that it holds from one block to the next.
     private Column Own(Node node, bool kept)
     {
-        var column = new Column(ValueNames.Suggest(node, _graph), kept ? _slots.TakeNew() : _slots.Take(), InFloats);
+        var column = new Column(ValueNames.Suggest(node, _graph), _slots.Take(node, 0, kept), InFloats)
+        {
+            Owner = node,
+        };
         _places[node] = column;
         _kept += kept ? 1 : 0;
         _owned.AddRange(kept ? [] : [node]);

@@ -1,4 +1,5 @@
 using FormulaGen.Compiler.Model.Graphs;
+using FormulaGen.Compiler.Passes.Lowering;
 using FormulaGen.Compiler.Passes.Solving;
 
 namespace FormulaGen.Compiler.Passes.Scheduling;
@@ -7,18 +8,47 @@ namespace FormulaGen.Compiler.Passes.Scheduling;
 /// A formula with the programs of its span members, by the order of their derivatives. A program is null if its scratch
 /// space would not fit on the stack.
 /// </summary>
-internal sealed record ScheduledFormula(LoweredFormula Formula, IReadOnlyList<VectorProgram?> ByOrder);
+internal sealed record ScheduledFormula(
+    LoweredFormula Formula,
+    SpecialCaseCode? SpecialCases,
+    IReadOnlyList<VectorProgram?> ByOrder,
+    int BlockLength
+);
 
 /// <summary>What a span member does with each block of elements.</summary>
-/// <param name="Stages">The loops, in order. The last one stores the results.</param>
+/// <param name="Main">The loops that compute every element.</param>
+/// <param name="SpecialCases">Those that follow if an element is left open, or null.</param>
 /// <param name="Slots">How many scratch columns are in use at once.</param>
-internal sealed record VectorProgram(IReadOnlyList<Stage> Stages, int Slots);
+internal sealed record VectorProgram(StageList Main, StageList? SpecialCases, int Slots);
+
+/// <summary>
+/// Some loops that store all the outputs, and how they find out whether they have left an element open.
+/// </summary>
+/// <param name="Stages">The loops, in order.</param>
+/// <param name="Needed">
+/// A bit for each input whose NaN makes every output NaN. Null where the first output is never open, and so tells that.
+/// </param>
+/// <param name="AreSpecialCases">Whether they fill open outputs, after which only a NaN is open.</param>
+internal sealed record StageList(IReadOnlyList<Stage> Stages, long? Needed, bool AreSpecialCases);
+
+/// <summary>What goes to one output span.</summary>
+/// <param name="Index">The span's position among the outputs.</param>
+/// <param name="Value">The value.</param>
+/// <param name="CanBeOpen">Whether it can leave an element open.</param>
+/// <param name="IsLast">Whether it must be stored after all the others, because they read what it replaces.</param>
+internal sealed record SpanOutput(int Index, Node Value, bool CanBeOpen, bool IsLast = false);
 
 /// <summary>Where a value lies between stages.</summary>
 internal abstract class Place;
 
 /// <summary>An input span.</summary>
 internal sealed class Argument(int index) : Place
+{
+    public int Index { get; } = index;
+}
+
+/// <summary>An output span, which holds what an earlier loop stored.</summary>
+internal sealed class Destination(int index) : Place
 {
     public int Index { get; } = index;
 }
@@ -37,6 +67,11 @@ internal sealed class Column(string name, int slot, bool holdsFloats = false) : 
     public string Name { get; } = name;
 
     public int Slot { get; } = slot;
+
+    /// <summary>
+    /// The node that it holds. Null for the state of a solve, which a loop may read before it replaces it.
+    /// </summary>
+    public Node? Owner { get; init; }
 }
 
 /// <summary>One loop over the vectors of a block.</summary>
@@ -51,31 +86,26 @@ internal sealed record Stage(
     IReadOnlyList<(Node Value, Column Column)> Stores
 )
 {
-    /// <summary>
-    /// For a loaded result, the slopes for which it was computed. If none is asked for, it counts as zero.
-    /// </summary>
-    public IReadOnlyDictionary<Node, long> Optional { get; init; } = new Dictionary<Node, long>();
-
-    /// <summary>When the whole stage is needed, with its solves. Its columns keep what repeated inputs gave.</summary>
+    /// <summary>When the whole stage is needed, with its solve. Its columns keep what repeated inputs gave.</summary>
     public Guard Guard { get; init; }
 
     /// <summary>Whether it computes in floats, on two vectors at a time.</summary>
     public bool InFloats { get; init; }
 
-    /// <summary>A loaded mask. Vectors with no lane set in it are skipped, and so are they by its solves.</summary>
+    /// <summary>A loaded mask. Vectors with no lane set in it are skipped, and so are they by its solve.</summary>
     public Node? Pending { get; init; }
 
     /// <summary>A mask. The stage reports whether any lane of any vector was set in it.</summary>
     public Node? Report { get; init; }
 
-    /// <summary>The solves that follow it. If it reports, they run only when it reports true.</summary>
-    public IReadOnlyList<SolverLoop> Loops { get; init; } = [];
+    /// <summary>The solve that follows it. If it reports, that runs only when it reports true.</summary>
+    public SolverLoop? Loop { get; init; }
 
-    /// <summary>For the last stage: what goes to each output span.</summary>
-    public IReadOnlyList<Node> Results { get; init; } = [];
+    /// <summary>What it stores in the output spans.</summary>
+    public IReadOnlyList<SpanOutput> Results { get; init; } = [];
 
-    /// <summary>For the last stage: it stops before it stores a vector in which any lane lacks this.</summary>
-    public Node? Sure { get; init; }
+    /// <summary>For the last stage: the inputs that must be of ordinary size.</summary>
+    public IReadOnlyList<Node> Sized { get; init; } = [];
 }
 
 /// <summary>Repeats some stages. In an iteration, the last of them reports whether to go on.</summary>

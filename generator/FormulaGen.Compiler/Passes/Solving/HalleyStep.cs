@@ -2,6 +2,7 @@ using FormulaGen.Compiler.Model.Derivatives;
 using FormulaGen.Compiler.Model.Functions;
 using FormulaGen.Compiler.Model.Graphs;
 using FormulaGen.Compiler.Passes.Optimization;
+using FormulaGen.Compiler.Passes.Regions;
 
 namespace FormulaGen.Compiler.Passes.Solving;
 
@@ -66,10 +67,11 @@ internal sealed class HalleyStep
     /// The next estimate by cheap stand-ins for the functions that have them, and with no test of the result.
     /// </summary>
     /// <param name="inner">Gives a rough root for a solve within the equation, from its operands.</param>
-    /// <param name="bends">False for Newton's step, which spares the second derivative.</param>
-    public Node Rough(Func<Equation, Node[], Node> inner, bool bends)
+    /// <param name="method">The method.</param>
+    public Node Rough(Func<Equation, Node[], Node> inner, RoughMethod method)
     {
         var g = _graph;
+        var bends = method == RoughMethod.Halley;
         var parts = ShareReciprocals([_residual, _slope, bends ? _bow : g.Constant(0)]);
         var inResidual = new HashSet<Node>(Walk.Order([parts[0]]));
 
@@ -77,6 +79,7 @@ internal sealed class HalleyStep
         parts = g.Rewrite(parts, (node, x) => node switch
             {
                 { Op: Op.Solve } => inner(node.Equation, x),
+                _ when node.Function == Builtins.Ln && method == RoughMethod.Crude => g.Call(Intrinsics.CrudeLog, x),
                 { Function.Rough: { } rough } => g.Call(rough, x),
                 { Op: Op.Divide } when !inResidual.Contains(node) => g.Multiply(
                     x[0],
@@ -86,7 +89,13 @@ internal sealed class HalleyStep
             });
         var (residual, slope, square) = (parts[0], parts[1], g.Square(parts[1]));
         var denominator = g.Call(Intrinsics.Larger, g.Fma(residual, parts[2], square), g.Multiply(0.5, square));
-        return g.Subtract(_x, bends ? g.Divide(g.Multiply(residual, slope), denominator) : g.Divide(residual, slope));
+        var step = method switch
+        {
+            RoughMethod.Halley => g.Divide(g.Multiply(residual, slope), denominator),
+            RoughMethod.Newton => g.Divide(residual, slope),
+            _ => g.Multiply(residual, g.Call(Intrinsics.RoughReciprocal, slope)),
+        };
+        return g.Subtract(_x, step);
     }
 
     private (Node Next, Node Converged) Take(Node step, Node straight)
@@ -107,7 +116,7 @@ internal sealed class HalleyStep
     // The slopes need the reciprocal of each divisor anyway, so the quotient can multiply by it.
     private Node[] ShareReciprocals(Node[] roots)
     {
-        var expanded = Powers.Expand(_graph, roots);
+        var expanded = Powers.Expand(_graph, roots, Region.Everywhere);
         var inverted = new HashSet<Node>(
             Walk.Order(expanded).Where(node => node.Op == Op.Divide && node[0].Is(1)).Select(node => node[1])
         );

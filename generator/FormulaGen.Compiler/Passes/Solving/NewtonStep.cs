@@ -136,7 +136,7 @@ internal sealed class NewtonStep
     private Node CrossesNothing(List<Node> moves)
     {
         var (g, order) = (_graph, Walk.Order(_residuals));
-        var regions = Regions.Of(_residuals, order);
+        var branches = Branches.Of(_residuals, order);
         var tests = order
             .Where(node => node.IsComparison || node.Function?.Kink is not null)
             .SelectMany(node =>
@@ -147,7 +147,7 @@ internal sealed class NewtonStep
                         var reach = node.Function?.Reach?.Invoke(g, node.Operands, node, i)
                             ?? g.Abs(g.Subtract(node[0], node[1]));
                         return (
-                            regions[node],
+                            branches[node],
                             change.Is(0) || (node.IsComparison && node[0] == node[1])
                                 ? g.Truth(true)
                                 : g.Not(g.Less(reach, g.Add(change, change)))
@@ -155,6 +155,6 @@ internal sealed class NewtonStep
                     }
                 )
             );
-        return Regions.AllTaken(g, tests, condition => condition);
+        return Branches.AllTaken(g, tests, condition => condition);
     }
 }

@@ -1,24 +1,52 @@
 using FormulaGen.Compiler.Basics.Text;
+using FormulaGen.Compiler.Model.Functions;
 using FormulaGen.Compiler.Model.Graphs;
+using FormulaGen.Compiler.Passes.Literal;
 
 namespace FormulaGen.Compiler.Passes.Solving;
 
-/// <summary>
-/// Takes a solve from its start to about six digits, by Halley's method on cheap functions. Where the equation
-/// allows, that is done in floats, which have twice the lanes.
-/// </summary>
-internal sealed class RoughSteps(CancellationToken cancellation)
+/// <summary>A way to take one rough step, from the cheapest to the surest.</summary>
+internal enum RoughMethod
 {
-    private const int Steps = 2;
+    /// <summary>Newton's, with a logarithm that is good to two digits.</summary>
+    Crude,
+    Newton,
+    Halley,
+}
 
-    // In operations: those of a residual whose steps are copied into its formula, and those of a step in floats.
+/// <summary>
+/// Takes a solve from its start to about six digits, by steps on cheap functions. Where the equation allows, that is
+/// done in floats, which have twice the lanes. The steps are the fewest that do it at every sample of the valid range.
+/// </summary>
+internal sealed class RoughSteps(SolveSamples samples, CancellationToken cancellation)
+{
+    // In operations: those of a residual whose steps are copied into its formula, those of a step in floats, and those
+    // of a residual whose steps in floats are written out.
     private const int LargestInLine = 150;
     private const int LargestGuess = 1000;
+    private const int LargestUnrolled = 30;
 
     // A product of two such constants is still a float.
     private const double LargestConstant = 1e15;
 
+    // Fewer samples than this say too little.
+    private const int FewestSamples = 24;
+
+    // Newton's steps on an equation with another inside it, each of which takes one step on that.
+    private const int NestedSteps = 4;
+
+    private static readonly RoughMethod[] _usual = [RoughMethod.Halley, RoughMethod.Halley];
+
+    private static readonly RoughMethod[][] _cheaper =
+    [
+        [RoughMethod.Newton],
+        [RoughMethod.Halley],
+        [RoughMethod.Crude, RoughMethod.Newton],
+        [RoughMethod.Crude, RoughMethod.Halley],
+    ];
+
     private readonly Dictionary<(Equation, string), Guess?> _guesses = [];
+    private readonly Dictionary<Equation, RoughMethod[]> _plans = [];
 
     /// <summary>Whether an equation is small enough for each step to be a copy of it.</summary>
     public static bool FitsInLine(Equation equation) =>
@@ -28,9 +56,10 @@ internal sealed class RoughSteps(CancellationToken cancellation)
     public Node? InFloats(Graph graph, Equation equation, Node[] operands, string unknown)
     {
         var captures = new Closure(graph, [.. operands.Skip(Equation.FirstCapture)]);
-        if (!_guesses.TryGetValue((equation, captures.Key), out var guess))
+        var key = (equation, captures.Key + (operands[0].IsConstant ? " from " + Numbers.Bits(operands[0].Value) : ""));
+        if (!_guesses.TryGetValue(key, out var guess))
         {
-            _guesses[(equation, captures.Key)] = guess = Guess(equation, captures, captures.Names("needed", unknown));
+            _guesses[key] = guess = Guess(equation, captures, captures.Names("needed", unknown), operands[0]);
         }
 
         return
@@ -45,40 +74,36 @@ internal sealed class RoughSteps(CancellationToken cancellation)
             );
     }
 
-    /// <summary>The estimate after steps that are written out in the graph.</summary>
-    public Node InLine(Graph graph, Equation equation, Node[] operands, string unknown)
-    {
-        var template = new Graph(cancellation: cancellation);
-        var rough = Step(template, equation, template.Parameters(equation.Captures + 1));
-        var estimate = operands[0];
-        for (var step = 1; step <= Steps; step++)
-        {
-            estimate = graph.Remarking(
-                $"Rough step {Numbers.Whole(step)} of {Numbers.Whole(Steps)} towards {unknown}: Halley's method "
-                    + "on cheap functions.",
-                () =>
-                    graph.Name(
-                        graph.Import([rough], Equation.Arguments(estimate, operands), template)[0],
-                        unknown + "Rough"
-                    )
-            );
-        }
-
-        return estimate;
-    }
+    /// <summary>The estimate after steps that are written out in the graph, in doubles.</summary>
+    public Node InLine(Graph graph, Equation equation, Node[] operands, string unknown) =>
+        Steps(graph, equation, Equation.Arguments(operands[0], operands), _usual, unknown);
 
     private static bool IsModest(Node node) =>
         !node.IsConstant
         || node.Is(0)
         || !(Math.Abs(node.Value) is < 1 / LargestConstant or (> LargestConstant and <= double.MaxValue));
 
-    private Node Step(Graph graph, Equation equation, Node[] arguments) =>
-        new HalleyStep(graph, equation, arguments).Rough(
-            (inner, operands) => InLine(graph, inner, operands, "inner"),
-            bends: equation.Depth == 1
-        );
+    private Node Steps(Graph graph, Equation equation, Node[] arguments, RoughMethod[] plan, string unknown)
+    {
+        var estimate = arguments[0];
+        foreach (var method in plan)
+        {
+            var template = new Graph(cancellation: cancellation);
+            var next = new HalleyStep(template, equation, template.Parameters(arguments.Length)).Rough(
+                (inner, operands) =>
+                    Steps(template, inner, Equation.Arguments(operands[0], operands), PlanFor(inner), "inner"),
+                method
+            );
+            var author = method == RoughMethod.Halley ? "Halley" : "Newton";
+            estimate = graph.Remarking($"A rough step towards {unknown}: {author}'s method on cheap functions.", () =>
+                graph.Name(graph.Import([next], [estimate, .. arguments.Skip(1)], template)[0], unknown + "Rough")
+            );
+        }
 
-    private Guess? Guess(Equation equation, Closure captures, string[] names)
+        return estimate;
+    }
+
+    private Guess? Guess(Equation equation, Closure captures, string[] names, Node start)
     {
         var residual = Walk.Order([equation.Residual]);
         if (
@@ -89,16 +114,60 @@ internal sealed class RoughSteps(CancellationToken cancellation)
             return null;
         }
 
+        // The second derivative through an inner solve costs more than a step, so there Newton's steps serve.
+        var plan = equation.Depth > 1 ? [.. Enumerable.Repeat(RoughMethod.Newton, NestedSteps)] : PlanFor(equation);
+        var repeats =
+            plan.Distinct().Count() == 1 && (equation.Depth > 1 || residual.Count > LargestUnrolled) ? plan.Length : 1;
         var graph = new Graph(cancellation: cancellation);
-        var next = graph.Remarking($"A step towards {names[Repetition.Estimate]}, on cheap functions.", () =>
-            graph.Name(Step(graph, equation, captures.Inside(graph, names)), "next")
+        var arguments = Array.ConvertAll(captures.Inside(graph, names), input =>
+            graph.Name(graph.Call(Intrinsics.Narrowed, input), graph.NameOf(input))
         );
+        arguments[0] = repeats == 1 && start.IsConstant ? graph.Constant(start.Value) : arguments[0];
+        var next = Steps(graph, equation, arguments, [.. plan.Take(plan.Length / repeats)], names[Repetition.Estimate]);
         var order = Walk.Order([next]);
         var suits =
             order.Count <= LargestGuess
             && order.TrueForAll(node => IsModest(node) && node.Function?.Has(Traits.InFloats) != false);
+        return suits ? new Guess(graph, names, next, repeats) : null;
+    }
 
-        // The second derivative through an inner solve costs more than a step, so there Newton's steps serve.
-        return suits ? new Guess(graph, names, next, equation.Depth > 1 ? 2 * Steps : Steps) : null;
+    private RoughMethod[] PlanFor(Equation equation)
+    {
+        if (!_plans.TryGetValue(equation, out var plan))
+        {
+            var usual = samples[equation].Count < FewestSamples ? [] : Settled(equation, _usual, samples[equation]);
+            var cheaper = _cheaper.Where(each =>
+                usual.Count >= FewestSamples && Settled(equation, each, usual).Count == usual.Count
+            );
+            _plans[equation] = plan = cheaper.FirstOrDefault() ?? _usual;
+        }
+
+        return plan;
+    }
+
+    // The samples at which some steps come so near the root that one exact step is final.
+    private List<SolveSample> Settled(Equation equation, RoughMethod[] plan, IReadOnlyList<SolveSample> tried)
+    {
+        const double ReciprocalError = 4e-4;
+        var g = new Graph(cancellation: cancellation);
+        var arguments = g.Parameters(equation.Captures + 1);
+        var estimate = g.Rewrite([Steps(g, equation, arguments, plan, "x")], (node, x) =>
+            node.Function == Intrinsics.RoughReciprocal ? g.Divide(1 + ReciprocalError, x[0]) : null
+        )[0];
+
+        // Half the distance again leaves room for the rounding of floats.
+        var root = g.Parameter(arguments.Length);
+        var farther = g.Fma(g.Constant(1.5), g.Subtract(estimate, root), root);
+        var isFinal = g.Import(
+            new HalleyStep(g, equation, arguments).AfterGuess().Converged,
+            [farther, .. arguments.Skip(1)]
+        );
+        var evaluator = new Evaluator([isFinal], new WorkBudget(long.MaxValue, cancellation));
+        return
+        [
+            .. tried.Where(sample =>
+                evaluator.Run([.. Equation.Arguments(sample.Operands[0], sample.Operands), sample.Root]) != 0
+            ),
+        ];
     }
 }

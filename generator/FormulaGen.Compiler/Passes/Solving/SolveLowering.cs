@@ -1,83 +1,36 @@
 using FormulaGen.Compiler.Model.Derivatives;
 using FormulaGen.Compiler.Model.Functions;
 using FormulaGen.Compiler.Model.Graphs;
-using FormulaGen.Compiler.Passes.Derivatives;
 using FormulaGen.Compiler.Passes.Optimization;
+using FormulaGen.Compiler.Passes.Regions;
 
 namespace FormulaGen.Compiler.Passes.Solving;
-
-/// <summary>A formula in operations that the runtime has: no solve and no general power is left.</summary>
-/// <param name="Graph">The graph.</param>
-/// <param name="Inputs">How many of the graph's parameters are inputs.</param>
-/// <param name="Results">The results.</param>
-internal sealed record LoweredFormula(Graph Graph, int Inputs, IReadOnlyList<LoweredResult> Results);
-
-/// <param name="Value">A result.</param>
-/// <param name="Sure">Where it stands.</param>
-/// <param name="Derivatives">Its slope in each input, and then any second derivatives.</param>
-/// <param name="SureOfSlopes">Where it and every slope stand.</param>
-/// <param name="SureOfAll">Where it and every derivative stand.</param>
-internal sealed record LoweredResult(
-    Node Value,
-    Node Sure,
-    IReadOnlyList<Node> Derivatives,
-    Node SureOfSlopes,
-    Node SureOfAll
-)
-{
-    /// <summary>The derivatives up to an order, and where they and the value stand.</summary>
-    public (IReadOnlyList<Node> Derivatives, Node Sure) UpTo(int order, int inputs) =>
-        order switch
-        {
-            0 => ([], Sure),
-            1 => ([.. Derivatives.Take(inputs)], SureOfSlopes),
-            _ => (Derivatives, SureOfAll),
-        };
-}
 
 /// <summary>
 /// Turns each solve into rough steps, an exact one in line, and a loop of exact steps for what is left. From
 /// any fair start the rough steps leave six digits, so the exact one is the last and the loop does not run.
 /// </summary>
-internal sealed class SolveLowering(CancellationToken cancellation)
+internal sealed class SolveLowering(SolveSamples samples, CancellationToken cancellation)
 {
-    private readonly RoughSteps _rough = new(cancellation);
+    private readonly RoughSteps _rough = new(samples, cancellation);
 
     // Value and gradient lower the same solves, and share their code.
     private readonly Dictionary<(Equation, string), Iteration> _iterations = [];
     private readonly Dictionary<(Routine, string), SystemIteration> _systems = [];
 
-    public static LoweredFormula Lower(DifferentiatedFormula differentiated, CancellationToken cancellation)
+    /// <summary>The same expressions, with no solve and no general power left.</summary>
+    public Node[] Lower(Graph graph, IReadOnlyList<Node> roots, Region region)
     {
-        var (graph, inputs, values, sure) = differentiated.Formula;
-        var roots = new SolveLowering(cancellation).Lower(
-            graph,
-            [.. values, .. sure, .. differentiated.Derivatives.SelectMany(slopes => slopes)]
-        );
-        var count = values.Count;
-        var slopes = Reciprocals.Share(graph, [.. roots.Take(count)], [.. roots.Skip(2 * count)]);
-        return new LoweredFormula(graph, inputs.Count, [.. Enumerable.Range(0, count).Select(Result)]);
-
-        LoweredResult Result(int k)
-        {
-            Node[] own = [.. slopes.Skip(k * slopes.Length / count).Take(slopes.Length / count)];
-            return new(
-                roots[k],
-                roots[count + k],
-                own,
-                graph.And(roots[count + k], graph.AllFinite([roots[k], .. own.Take(inputs.Count)])),
-                graph.And(roots[count + k], graph.AllFinite([roots[k], .. own]))
-            );
-        }
+        var solved = graph.Rewrite(roots, (node, operands) => node.Payload switch
+            {
+                Equation equation => Lower(graph, equation, operands, graph.NameOf(node) ?? "x"),
+                Unknown unknown => graph.Make(Op.Part, [Lower(graph, node, operands)], unknown.Index),
+                _ => null,
+            });
+        return ProvenGuards.Drop(graph, Powers.Expand(graph, solved, region), region);
     }
 
-    private Node[] Lower(Graph graph, IReadOnlyList<Node> roots) =>
-        Powers.Expand(graph, graph.Rewrite(roots, (node, operands) => node.Payload switch
-                {
-                    Equation equation => Lower(graph, equation, operands, graph.NameOf(node) ?? "x"),
-                    Unknown unknown => graph.Make(Op.Part, [Lower(graph, node, operands)], unknown.Index),
-                    _ => null,
-                }));
+    private Node[] Lower(Graph graph, IReadOnlyList<Node> roots) => Lower(graph, roots, Region.Everywhere);
 
     // A step that crosses a bound goes half way to it instead.
     private static Node KeepInside(Graph g, Node next, Node from, Node low, Node high)
@@ -211,7 +164,8 @@ internal sealed class SolveLowering(CancellationToken cancellation)
             {
                 var usable = g.Name(g.And(g.IsFinite(x), Between(g, x, low, high)), "usable");
                 var defined = g.Name(g.And(usable, g.IsFinite(stepped)), "defined");
-                var stuck = g.Name(g.Equal(x, backup), "stuck");
+                var captures = NaNFlow.NeededBy(equation).Select(index => g.IsNumber(operands[index]));
+                var stuck = g.Name(g.Or(g.Equal(x, backup), g.Not(g.All(captures))), "stuck");
                 var retreat = g.Name(
                     g.Select(stuck, g.Constant(double.NaN), g.Select(usable, Middle(g, x, backup), backup)),
                     "retreat"

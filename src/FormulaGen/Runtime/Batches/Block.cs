@@ -20,11 +20,16 @@ public unsafe ref struct Block<T>
     private readonly long _stride;
     private readonly long _varying;
     private readonly long _wanted;
+    private readonly long _copied;
     private readonly int _inputs;
+    private readonly int _sinks;
     private int _start;
     private long _longest;
 
-    /// <summary>Column -1 takes what is written to a skipped output, and column -2 - k repeats input k.</summary>
+    /// <summary>
+    /// Column -1 marks the missing elements. Column -2 - k stands in for input k, if that is repeated or is also an
+    /// output. After those come the sinks, which take what is written to skipped outputs.
+    /// </summary>
     [MethodImpl(Inline)]
     internal Block(ReadOnlySpan<Operand> spans, in Shape shape, double* scratch, int stride)
     {
@@ -34,14 +39,16 @@ public unsafe ref struct Block<T>
         _stride = stride;
         _varying = ~shape.Repeated;
         _wanted = ~shape.Skipped;
+        _copied = shape.Overwritten;
         _inputs = shape.Inputs;
+        _sinks = shape.Sinks;
         for (var k = 0; !IsFull && k < _inputs; k++)
         {
             if (!Varies(1L << k))
             {
                 Lanes<T> value = spans[k].Values[0];
-                var column = Scratch(-2 - k);
-                for (long i = 0; i < stride; i += Simd.Count<T>())
+                var column = StandIn(k);
+                for (long i = 0; i < Math.Min(stride, shape.Length); i += Simd.Count<T>())
                 {
                     column[i] = value;
                 }
@@ -51,6 +58,9 @@ public unsafe ref struct Block<T>
 
     /// <summary>The number of elements.</summary>
     public long Count { readonly get; private set; }
+
+    /// <summary>The sum of the outputs that earlier stages have stored, for <see cref="Doubts"/>.</summary>
+    public Lanes<T> Total { readonly get; set; }
 
     /// <summary>What the call has read from its options and its object.</summary>
     public readonly Column<T> State
@@ -62,6 +72,13 @@ public unsafe ref struct Block<T>
     internal readonly ReadOnlySpan<double> Numbers => _state.ValuesOrNone;
 
     internal readonly int Inputs => _inputs;
+
+    internal readonly int Outputs => _spans.Length - _inputs;
+
+    internal readonly int Start => _start;
+
+    /// <summary>The mask of the elements whose outputs are all NaN for good.</summary>
+    internal readonly Column<T> Missing => Scratch(-1);
 
     internal static bool IsFull
     {
@@ -78,12 +95,15 @@ public unsafe ref struct Block<T>
 
     /// <summary>The block's part of an input.</summary>
     [MethodImpl(Inline)]
-    public readonly Column<T> Input(int index) => Varies(1L << index) ? new(At(index), _start) : Scratch(-2 - index);
+    public readonly Column<T> Input(int index) =>
+        IsFull || (_varying & ~_copied & (1L << index)) != 0 ? new(At(index), _start) : StandIn(index);
 
     /// <summary>The block's part of an output.</summary>
     [MethodImpl(Inline)]
     public readonly Column<T> Output(int index) =>
-        IsFull || !At(_inputs + index).IsEmpty ? new(At(_inputs + index), _start) : Scratch(-1);
+        IsFull || !At(_inputs + index).IsEmpty
+            ? new(At(_inputs + index), _start)
+            : Scratch(-2 - _inputs - Math.Min(index, _sinks - 1));
 
     /// <summary>A scratch column. It starts with no particular content.</summary>
     [MethodImpl(Inline)]
@@ -109,6 +129,7 @@ public unsafe ref struct Block<T>
     [MethodImpl(Inline)]
     public readonly bool Wants(long inputs) => IsFull || (_wanted & inputs) != 0;
 
+    [MethodImpl(Inline)]
     internal readonly bool Fills(int output) => !At(_inputs + output).IsEmpty;
 
     [MethodImpl(Inline)]
@@ -117,7 +138,34 @@ public unsafe ref struct Block<T>
         _longest = Math.Max(_longest, Count);
         _start = start;
         Count = count;
+        Total = default;
+        for (var k = 0; !IsFull && _copied != 0 && k < _inputs; k++)
+        {
+            if (((_copied >> k) & 1) != 0)
+            {
+                At(k).Slice(start, count).CopyTo(new Span<double>(StandInAddress(k), count));
+            }
+        }
     }
+
+    /// <summary>Puts back the inputs of one element that its outputs have overwritten.</summary>
+    [MethodImpl(Inline)]
+    internal readonly void RestoreInputs(int offset)
+    {
+        for (var k = 0; !IsFull && _copied != 0 && k < _inputs; k++)
+        {
+            if (((_copied >> k) & 1) != 0)
+            {
+                At(k)[_start + offset] = StandInAddress(k)[offset];
+            }
+        }
+    }
+
+    [MethodImpl(Inline)]
+    private readonly Column<T> StandIn(int input) => new(StandInAddress(input));
+
+    [MethodImpl(Inline)]
+    private readonly double* StandInAddress(int input) => _scratch - ((2 + input) * _stride);
 
     [MethodImpl(Inline)]
     private readonly Span<double> At(int span) => Unsafe.Add(ref MemoryMarshal.GetReference(_spans), span).Values;

@@ -5,8 +5,6 @@ internal static class Blocks
 {
     // In doubles. Columns are sized and aligned for the widest vector.
     private const int Grain = 8;
-    private const int LongestBlock = 256;
-    private const int ScratchBudget = 4096;
 
     [MethodImpl(Inline)]
     public static void Run<TKernel, TFull, TAny>(
@@ -19,7 +17,7 @@ internal static class Blocks
         where TFull : struct
         where TAny : struct
     {
-        if (shape.Short == 0)
+        if (shape.Short == 0 && (shape.Overwritten == 0 || columns == 0))
         {
             Run<TKernel, TFull>(ref kernel, spans, shape, columns);
         }
@@ -41,16 +39,12 @@ internal static class Blocks
         where T : struct
     {
         var (length, lanes) = (shape.Length, Simd.Count<T>());
-        var standIns = Block<T>.IsFull ? 0 : shape.Inputs + 1;
+        var standIns = Block<T>.IsFull ? Math.Min(columns, 1) : 1 + shape.Inputs + shape.Sinks;
         var longest = length;
         double* scratch = null;
         if (columns + standIns > 0)
         {
-            longest = (Math.Min(length, LongestBlock) + Grain - 1) & -Grain;
-            if (longest * (columns + standIns) > ScratchBudget)
-            {
-                longest = Math.Max(Grain, (ScratchBudget / (columns + standIns)) & -Grain);
-            }
+            longest = shape.BlockLength;
 
             var memory = stackalloc double[(longest * (columns + standIns)) + Grain];
             scratch = (double*)(((nint)memory + 63) & -64) + (standIns * longest);
@@ -61,7 +55,7 @@ internal static class Blocks
         while (length - next >= lanes)
         {
             block.MoveTo(next, Math.Min(limit, length - next) & -lanes);
-            var done = (int)kernel.Vectors(ref block);
+            var done = Compute(ref kernel, ref block, spans, shape);
             next += done;
             if (done < block.Count)
             {
@@ -79,10 +73,31 @@ internal static class Blocks
         {
             // A last vector overlaps the one before, unless that has overwritten its inputs.
             block.MoveTo(length - lanes, lanes);
-            if (shape.InPlace || kernel.Vectors(ref block) == 0)
+            if (shape.Overwritten != 0 || Compute(ref kernel, ref block, spans, shape) == 0)
             {
                 Sweep.Elements(ref kernel, spans, shape.State, next, length);
             }
         }
+    }
+
+    // Returns how many elements have their results.
+    [MethodImpl(Inline)]
+    private static int Compute<TKernel, T>(
+        ref TKernel kernel,
+        ref Block<T> block,
+        ReadOnlySpan<Operand> spans,
+        in Shape shape
+    )
+        where TKernel : struct, ISpanKernel
+        where T : struct
+    {
+        var done = kernel.Vectors(ref block);
+        if (done >= 0)
+        {
+            return (int)done;
+        }
+
+        Doubts.Settle(ref kernel, ref block, spans, shape, done);
+        return (int)block.Count;
     }
 }

@@ -4,9 +4,12 @@ namespace FormulaGen.Runtime;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public interface ISpanKernel
 {
-    /// <summary>Computes the vectors of a block, for as long as it is sure of their results.</summary>
+    /// <summary>Computes the vectors of a block.</summary>
     /// <typeparam name="TWidth">The width.</typeparam>
-    /// <returns>How many elements it has stored.</returns>
+    /// <returns>
+    /// How many elements it has stored, counting from the first. If it has stored all but left some open, it returns
+    /// what <see cref="Doubts"/> gives.
+    /// </returns>
     long Vectors<TWidth>(ref Block<TWidth> block)
         where TWidth : struct;
 

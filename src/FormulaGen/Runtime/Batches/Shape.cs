@@ -8,6 +8,9 @@ internal struct Shape
     /// <summary>The number of elements.</summary>
     public int Length;
 
+    /// <summary>The most elements in a block, and so the length of a scratch column.</summary>
+    public int BlockLength;
+
     /// <summary>How many of the spans are inputs.</summary>
     public int Inputs;
 
@@ -20,8 +23,16 @@ internal struct Shape
     /// <summary>A bit for each optional output that is empty. From the 64th on, outputs have no bit.</summary>
     public long Skipped;
 
-    /// <summary>Whether an output is one of the inputs.</summary>
-    public bool InPlace;
+    /// <summary>A bit for each input that is also an output.</summary>
+    public long Overwritten;
+
+    /// <summary>Whether the formula has several results, so that any output may be skipped.</summary>
+    public bool HasSeveralResults;
+
+    /// <summary>
+    /// How many columns take what is written to skipped outputs. A skipped value needs its own, since it is read again.
+    /// </summary>
+    public int Sinks;
 
     /// <summary>What the call has read from its options and its object.</summary>
     public Operand State;
@@ -30,7 +41,13 @@ internal struct Shape
     [MethodImpl(Inline)]
     public static Shape Of(ReadOnlySpan<Operand> spans, int inputs, string names, bool anyOutput)
     {
-        var shape = new Shape { Length = spans[inputs].Values.Length, Inputs = inputs };
+        var shape = new Shape
+        {
+            Length = spans[inputs].Values.Length,
+            Inputs = inputs,
+            HasSeveralResults = anyOutput,
+            Sinks = anyOutput ? Math.Min(spans.Length - inputs, 64) : 1,
+        };
         var optional = anyOutput ? inputs : inputs + 1;
         for (var k = inputs; anyOutput && shape.Length == 0; k++)
         {
@@ -70,7 +87,7 @@ internal struct Shape
                         ThrowOverlap(names, k, other < inputs);
                     }
 
-                    shape.InPlace = true;
+                    shape.Overwritten |= 1L << other;
                 }
             }
         }

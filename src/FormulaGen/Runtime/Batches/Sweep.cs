@@ -5,8 +5,8 @@ using System.Runtime.Intrinsics;
 namespace FormulaGen.Runtime;
 
 /// <summary>
-/// Runs one call of a span member. It checks the spans, and hands out their elements: to vector code for as long as
-/// that is sure of its results, and to scalar code where it is not.
+/// Runs one call of a span member. It checks the spans, and hands out their elements: all to vector code, and
+/// to scalar code those that it leaves open.
 /// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class Sweep
@@ -24,7 +24,7 @@ public static class Sweep
     /// <param name="anyOutput">Whether even the first output may be empty.</param>
     /// <param name="state">What the call has read from its options and its object.</param>
     /// <exception cref="ArgumentException">A length or an overlap is not allowed.</exception>
-    [MethodImpl(Separate)]
+    [MethodImpl(Inline)]
     public static void Run<TKernel>(
         TKernel kernel,
         ReadOnlySpan<Operand> spans,
@@ -35,10 +35,40 @@ public static class Sweep
         bool anyOutput = false,
         Operand state = default
     )
+        where TKernel : struct, ISpanKernel =>
+        Run(
+            kernel,
+            spans,
+            names,
+            inputs,
+            columns,
+            Math.Max(8, Math.Min(256, (4096 / (Math.Max(0, columns) + inputs + 1)) & -8)),
+            optimized,
+            anyOutput,
+            state
+        );
+
+    /// <summary>
+    /// The same for a kernel that has fixed the length of its scratch columns, at a multiple of eight.
+    /// </summary>
+    /// <exception cref="ArgumentException">A length or an overlap is not allowed.</exception>
+    [MethodImpl(Separate)]
+    public static void Run<TKernel>(
+        TKernel kernel,
+        ReadOnlySpan<Operand> spans,
+        string names,
+        int inputs,
+        int columns,
+        int blockLength,
+        bool optimized = true,
+        bool anyOutput = false,
+        Operand state = default
+    )
         where TKernel : struct, ISpanKernel
     {
         var shape = Shape.Of(spans, inputs, names, anyOutput);
         shape.State = state;
+        shape.BlockLength = blockLength;
 #if NET
         if (Vector128.IsHardwareAccelerated && shape.Length >= 4 && columns >= 0)
         {

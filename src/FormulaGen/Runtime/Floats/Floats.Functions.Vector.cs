@@ -20,6 +20,11 @@ public static partial class Floats
         return Fma(Fma(odd, r, even), r2, NaNWhere(x <= 0f, Fma(ValueOfBits(k), Ln2, r)));
     }
 
+    /// <summary>ln(x) to within 0.03, for a positive x.</summary>
+    [MethodImpl(Inline)]
+    public static Singles<T> CrudeLog<T>(Singles<T> x)
+        where T : struct => Fma(ValueOfBits(x), Constants.CrudeLogScale, Constants.CrudeLogOffset);
+
     /// <summary>exp(x) to about six digits, or NaN near overflow. It does not go below 1e-38.</summary>
     [MethodImpl(Inline)]
     public static Singles<T> RoughExp<T>(Singles<T> x)

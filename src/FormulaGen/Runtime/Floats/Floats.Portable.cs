@@ -48,6 +48,11 @@ public static partial class Floats
     public static Singles<T> RoughLog<T>(Singles<T> x)
         where T : struct => (float)Math.Log(x.Value);
 
+    /// <summary>Math.Log.</summary>
+    [MethodImpl(Inline)]
+    public static Singles<T> CrudeLog<T>(Singles<T> x)
+        where T : struct => RoughLog(x);
+
     /// <summary>Math.Exp.</summary>
     [MethodImpl(Inline)]
     public static Singles<T> RoughExp<T>(Singles<T> x)

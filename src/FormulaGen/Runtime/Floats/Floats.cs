@@ -78,6 +78,10 @@ public static partial class Floats
     [MethodImpl(Inline)]
     public static float RoughLog(float x) => Scalar.HasVectors ? First(RoughLog(Repeat(x))) : MathF.Log(x);
 
+    /// <inheritdoc cref="CrudeLog{T}"/>
+    [MethodImpl(Inline)]
+    public static float CrudeLog(float x) => Scalar.HasVectors ? First(CrudeLog(Repeat(x))) : MathF.Log(x);
+
     /// <inheritdoc cref="RoughExp{T}"/>
     [MethodImpl(Inline)]
     public static float RoughExp(float x) => Scalar.HasVectors ? First(RoughExp(Repeat(x))) : MathF.Exp(x);

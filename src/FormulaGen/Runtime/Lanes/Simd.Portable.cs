@@ -60,7 +60,8 @@ public static partial class Simd
     public static Lanes<T> Larger<T>(Lanes<T> a, Lanes<T> b)
         where T : struct => Select(a > b, a, b);
 
+    /// <summary>a &lt; b ? a : b.</summary>
     [MethodImpl(Inline)]
-    internal static Lanes<T> Smaller<T>(Lanes<T> a, Lanes<T> b)
+    public static Lanes<T> Smaller<T>(Lanes<T> a, Lanes<T> b)
         where T : struct => Select(a < b, a, b);
 }

@@ -68,7 +68,7 @@ public static partial class Simd
 
     /// <summary>a &lt; b ? a : b. It does not treat NaN and zeros as Min does, and so is one instruction.</summary>
     [MethodImpl(Inline)]
-    internal static Lanes<T> Smaller<T>(Lanes<T> a, Lanes<T> b)
+    public static Lanes<T> Smaller<T>(Lanes<T> a, Lanes<T> b)
         where T : struct =>
         Unsafe.SizeOf<T>() == 64 && Avx512F.IsSupported ? Lanes<T>.From(Avx512F.Min(a.V512, b.V512))
         : Unsafe.SizeOf<T>() == 32 && Avx.IsSupported ? Lanes<T>.From(Avx.Min(a.V256, b.V256))

@@ -40,6 +40,26 @@ public static partial class Simd
     public static Mask<T> IsFinite<T>(Lanes<T> x)
         where T : struct => x - x == 0.0;
 
+    /// <summary>True in the lanes that are zero, NaN, or from 2^-128 up to 2^128 in size.</summary>
+    [MethodImpl(Inline)]
+    public static Mask<T> IsOrdinary<T>(Lanes<T> x)
+        where T : struct =>
+        !(Abs(x) >= Doubles.LargestOrdinary | ((Abs(x) < 1 / Doubles.LargestOrdinary) & (x != 0.0)));
+
+    /// <summary>
+    /// Notes the sizes of a vector in two instructions, for <see cref="Doubts.CheckSizes"/>. The notes start as zero.
+    /// </summary>
+    [MethodImpl(Inline)]
+    public static Lanes<T> NoteSize<T>(Lanes<T> notes, Lanes<T> x)
+        where T : struct => Bits.Or(notes, Bits.Subtract(x, Bits.Of<T>(Constants.SmallestOrdinary)));
+
+    /// <summary>
+    /// x over a divisor of few digits, whose reciprocal is high + low. It has the bits of a division.
+    /// </summary>
+    [MethodImpl(Inline)]
+    public static Lanes<T> ShortQuotient<T>(Lanes<T> x, double divisor, double high, double low)
+        where T : struct => HasFma ? Fma(x, high, x * low) : x / divisor;
+
     /// <summary>At least 1/|x| and at most an eighth more, in two instructions. It is for bounds on errors.</summary>
     [MethodImpl(Inline)]
     public static Lanes<T> CrudeReciprocal<T>(Lanes<T> x)

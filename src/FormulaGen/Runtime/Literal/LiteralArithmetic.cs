@@ -35,6 +35,15 @@ internal readonly struct LiteralArithmetic : IArithmetic<double>
             }
         }
 
+        // Fast code has failed at an outermost solve, so a missing root is likely. Within a search it is not.
+        if (
+            !NestedWork.IsUnderWay
+            && RootExclusion.HasNoRoot(equation, operands[1], operands[2], operands.Slice(FirstCapture))
+        )
+        {
+            return double.NaN;
+        }
+
         var count = operands.Length - FirstCapture + 1;
         var inputs = stackalloc double[count];
         operands.Slice(FirstCapture).CopyTo(new Span<double>(inputs + 1, count - 1));

@@ -77,6 +77,9 @@ internal static class Machine<TNumber, TArithmetic>
                     var (condition, whenTrue, whenFalse) = (tape.Next(), tape.Next(), tape.Next());
                     first = registers[arithmetic.IsTrue(registers[condition]) ? whenTrue : whenFalse];
                     break;
+                case Operation.Preamble:
+                    tape.NextPreamble();
+                    break;
                 case Operation.Copy:
                     first = registers[tape.Next()];
                     break;

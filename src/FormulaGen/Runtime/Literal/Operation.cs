@@ -16,6 +16,7 @@ internal enum Operation
     Solve,
     Loop,
     Copy,
+    Preamble,
 
     // These take two operands.
     Add = 10,

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace FormulaGen.Runtime;
@@ -10,6 +11,11 @@ namespace FormulaGen.Runtime;
 /// A tape is a list of numbers: where the formula's routine starts, and then the routines. A routine is its number of
 /// registers, and then instructions. Most are an <see cref="Operation"/>, a target register and operand registers.
 /// <list type="bullet">
+/// <item>
+/// Preamble can only begin the formula's own routine. It has an unused register, and a bit for each input that makes
+/// the result NaN if it is NaN itself. Then comes 0, or 1 and where a routine starts that returns the value and each
+/// first derivative by the chain rule.
+/// </item>
 /// <item>Return has only its operand. An equation's routine goes on, to return its slope and its rounding noise.</item>
 /// <item>SkipIf and SkipUnless have a condition and a number of characters.</item>
 /// <item>Input has a target and an index, and Constant a target and its bits, with the bytes reversed.</item>
@@ -64,7 +70,28 @@ internal struct Tape
     public static void WriteConstant(StringBuilder text, double value) =>
         Write(text, Reversed(BitConverter.DoubleToInt64Bits(value)));
 
-    public int Next() => (int)NextLong();
+    /// <summary>What the preamble says, if the routine has one.</summary>
+    public readonly (long NeededInputs, Tape? Gradient) Preamble()
+    {
+        var ahead = this;
+        ahead.Next();
+        return ahead.Next() == (int)Operation.Preamble && ahead.Next() == 0 ? ahead.NextPreamble() : default;
+    }
+
+    public (long NeededInputs, Tape? Gradient) NextPreamble() => (NextLong(), Next() == 0 ? null : NextRoutine());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Next()
+    {
+        var digit = _text[_position] - Zero;
+        if (digit >= More)
+        {
+            return (int)NextLong();
+        }
+
+        _position++;
+        return digit;
+    }
 
     public double NextConstant() => BitConverter.Int64BitsToDouble(Reversed(NextLong()));
 

@@ -6,6 +6,12 @@ internal static class Constants
     public const long One = 0x3FF0_0000_0000_0000;
     public const long ExponentUnit = 1L << 52;
     public const long SignAndExponent = -ExponentUnit;
+
+    /// <summary>The bits of 2^-128. Less these, a number of ordinary size has none of the next.</summary>
+    public const long SmallestOrdinary = One - (128 * ExponentUnit);
+
+    public const long BeyondOrdinary = 0x7000_0000_0000_0000;
+
     public const double MinNormal = 2.2250738585072014e-308;
     public const double Bias = 1023;
     public const double TwoTo52 = 4503599627370496.0;
@@ -15,6 +21,12 @@ internal static class Constants
 
     public const double Ln2 = 0.6931471805599453;
     public const double Log2E = 1.4426950408889634;
+
+    /// <summary>
+    /// The bits of a float, as an integer, times the first and plus the second are about its logarithm.
+    /// </summary>
+    public const float CrudeLogScale = (float)(Ln2 / (1 << 23)),
+        CrudeLogOffset = (float)(-126.957 * Ln2);
 
     /// <summary>What the double nearest to pi/2 lacks.</summary>
     public const double HalfPiLow = 6.123233995736766e-17;

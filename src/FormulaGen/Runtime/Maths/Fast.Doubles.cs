@@ -6,6 +6,18 @@ namespace FormulaGen.Runtime;
 // vectors, there is no span code to agree with, and System.Math is faster.
 public static partial class Fast
 {
+    /// <inheritdoc cref="LogOfNormal{T}"/>
+    [MethodImpl(Inline)]
+    public static double LogOfNormal(double x) => Log(x);
+
+    /// <inheritdoc cref="ExpOfModest{T}"/>
+    [MethodImpl(Inline)]
+    public static double ExpOfModest(double x) => Exp(x);
+
+    /// <inheritdoc cref="Exp2OfModest{T}"/>
+    [MethodImpl(Inline)]
+    public static double Exp2OfModest(double x) => Exp2(x);
+
     /// <inheritdoc cref="Log2{T}"/>
     [MethodImpl(Separate)]
     public static double Log2(double x) => HasVectors ? First(Log2(Widen(x))) : NewerMath.Log2(x);

@@ -31,6 +31,24 @@ public static partial class Fast
 #endif
             Exp2BySeries(Limit(x, -1100.0, 1100.0));
 
+    /// <summary>e to the power x, where that is known to be a normal number or NaN.</summary>
+    [MethodImpl(Inline)]
+    public static Lanes<T> ExpOfModest<T>(Lanes<T> x)
+        where T : struct =>
+#if NET
+        Vector512.IsHardwareAccelerated && Avx512F.IsSupported ? ExpByTable(x) :
+#endif
+            ExpOfModestBySeries(x);
+
+    /// <summary>2 to the power x, where that is known to be a normal number or NaN.</summary>
+    [MethodImpl(Inline)]
+    public static Lanes<T> Exp2OfModest<T>(Lanes<T> x)
+        where T : struct =>
+#if NET
+        Vector512.IsHardwareAccelerated && Avx512F.IsSupported ? Exp2ByTable(x) :
+#endif
+            Exp2OfModestBySeries(x);
+
     /// <summary>exp(x) - 1, accurate for small x. It may give up from 709 on.</summary>
     [MethodImpl(Inline)]
     public static Lanes<T> ExpM1<T>(Lanes<T> x)
@@ -108,11 +126,34 @@ public static partial class Fast
         where T : struct
     {
         var rounded = x + (Rounder + (2 * Bias));
-        var r = x - (rounded - (Rounder + (2 * Bias)));
+        return Scale(Exp2OfFraction(x - (rounded - (Rounder + (2 * Bias)))), rounded);
+    }
+
+    [MethodImpl(Inline)]
+    private static Lanes<T> ExpOfModestBySeries<T>(Lanes<T> x)
+        where T : struct
+    {
+        var rounded = Fma(x, Log2E, Rounder + Bias);
+        var scale = Bits.ShiftLeft(rounded, 52);
+        return Fma(scale, ExpFraction(x, rounded - (Rounder + Bias)), scale);
+    }
+
+    [MethodImpl(Inline)]
+    private static Lanes<T> Exp2OfModestBySeries<T>(Lanes<T> x)
+        where T : struct
+    {
+        var rounded = x + (Rounder + Bias);
+        return Exp2OfFraction(x - (rounded - (Rounder + Bias))) * Bits.ShiftLeft(rounded, 52);
+    }
+
+    [MethodImpl(Inline)]
+    private static Lanes<T> Exp2OfFraction<T>(Lanes<T> r)
+        where T : struct
+    {
         var r2 = r * r;
         var even = Fma(Fma(Fma(Fma(r2, TwoS9, TwoS7), r2, TwoS5), r2, TwoS3), r2, TwoS1);
         var odd = Fma(Fma(Fma(Fma(Fma(r2, TwoS10, TwoS8), r2, TwoS6), r2, TwoS4), r2, TwoS2), r2, Ln2);
-        return Scale(Fma(Fma(even, r, odd), r, 1.0), rounded);
+        return Fma(Fma(even, r, odd), r, 1.0);
     }
 
     // Multiplies by 2^n, given n + 2 Bias in the low bits. Of its two steps the first is exact, so that a subnormal

@@ -20,6 +20,15 @@ public static partial class Fast
 #endif
             GiveUpWhere(IsHardForLog(x), LogBySeries(x));
 
+    /// <summary>The same for an argument that is known to be a positive, normal number.</summary>
+    [MethodImpl(Inline)]
+    public static Lanes<T> LogOfNormal<T>(Lanes<T> x)
+        where T : struct =>
+#if NET
+        Vector512.IsHardwareAccelerated && Avx512F.IsSupported ? LogByTable(x) :
+#endif
+            LogBySeries(x);
+
     /// <summary>The same, but sure to give minus infinity at zero, which is a common base of a power.</summary>
     [MethodImpl(Inline)]
     public static Lanes<T> LogOfBase<T>(Lanes<T> x)

@@ -27,6 +27,28 @@ public static partial class Scalar
     [MethodImpl(Inline)]
     public static bool IsFinite(double x) => Doubles.IsFinite(x);
 
+    /// <inheritdoc cref="Simd.Select"/>
+    [MethodImpl(Inline)]
+    public static double Select(bool condition, double a, double b) => condition ? a : b;
+
+    /// <inheritdoc cref="Simd.IsOrdinary"/>
+    [MethodImpl(Inline)]
+    public static bool IsOrdinary(double x) =>
+        ((BitConverter.DoubleToInt64Bits(x) - Constants.SmallestOrdinary) & Constants.BeyondOrdinary) == 0
+        || !(Math.Abs(x) > 0);
+
+    /// <inheritdoc cref="Simd.Smaller"/>
+    [MethodImpl(Inline)]
+    public static double Smaller(double a, double b) =>
+        HasVectors ? First(Simd.Smaller(Widen(a), Widen(b)))
+        : a < b ? a
+        : b;
+
+    /// <inheritdoc cref="Simd.ShortQuotient"/>
+    [MethodImpl(Inline)]
+    public static double ShortQuotient(double x, double divisor, double high, double low) =>
+        Simd.HasFma ? Fma(x, high, x * low) : x / divisor;
+
     /// <inheritdoc cref="Simd.CrudeReciprocal"/>
     [MethodImpl(Inline)]
     public static double CrudeReciprocal(double x) =>

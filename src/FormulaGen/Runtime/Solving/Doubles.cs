@@ -3,6 +3,16 @@ namespace FormulaGen.Runtime;
 /// <summary>Treats the doubles as the ordered, finite set that they are.</summary>
 internal static class Doubles
 {
+    /// <summary>
+    /// 2^128. Ordinary sizes run from its inverse up to it, which takes in Planck's constant and the mass of a star. A
+    /// product of seven such numbers is still a double.
+    /// </summary>
+    public const double LargestOrdinary = 340282366920938463463374607431768211456.0;
+
+    /// <summary>Whether a number is zero, NaN, or of ordinary size.</summary>
+    public static bool IsOrdinary(double x) =>
+        !(Math.Abs(x) >= LargestOrdinary) && (!(Math.Abs(x) < 1 / LargestOrdinary) || x == 0);
+
     public static bool IsFinite(double x) => Math.Abs(x) <= double.MaxValue;
 
     /// <summary>The next double from x in the direction of the target.</summary>

@@ -13,6 +13,8 @@ internal static class NestedWork
     [ThreadStatic]
     private static int _left;
 
+    public static bool IsUnderWay => _depth > 0;
+
     public static void Enter()
     {
         if (_depth++ == 0)

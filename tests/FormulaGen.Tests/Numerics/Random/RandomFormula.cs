@@ -134,9 +134,20 @@ internal sealed record RandomFormula(string Text, Func<double, double, Dual> At,
     private static readonly RandomFormula _x = new("x", (x, _) => new(x, 1, 0, Abs(x), 1), []);
     private static readonly RandomFormula _y = new("y", (_, y) => new(y, 0, 1, Abs(y), 1), []);
 
-    public static Gen<RandomFormula> Any { get; } = Gen.Int[1, 4].SelectMany(Of);
+    public static Gen<RandomFormula> Any { get; } =
+        Gen.Select(Gen.Int[1, 4].SelectMany(Of), RandomRange.Any, RandomRange.Any, (formula, x, y) =>
+            formula with
+            {
+                X = x,
+                Y = y,
+            }
+        );
 
-    public override string ToString() => Text;
+    public RandomRange X { get; init; } = RandomRange.None;
+
+    public RandomRange Y { get; init; } = RandomRange.None;
+
+    public override string ToString() => X.Clause("x") + Y.Clause("y") + Text;
 
     private static Gen<RandomFormula> Of(int depth)
     {
@@ -152,6 +163,7 @@ internal sealed record RandomFormula(string Text, Func<double, double, Dual> At,
             (2, Gen.Select(Pick(_steps), part, Step)),
             (10, Gen.Select(Pick(_binary[..4]), part, part, Apply)),
             (2, Gen.Select(Pick(_binary[4..]), part, part, Apply)),
+            (3, Gen.Select(part, Pick(_x, _y), Pick(_x, _y), _numbers, Quotients)),
             (2, Gen.Select(Gen.Bool, part, part, Extremum)),
             (2, Gen.Select(Pick(_comparisons), part, part, part, part, Choose)),
             (5, Gen.Select(Pick(_binary[1], _binary[3]), part, _numbers, Tied)),
@@ -238,6 +250,10 @@ internal sealed record RandomFormula(string Text, Func<double, double, Dual> At,
             },
             [.. left.Constants, .. right.Constants, .. a.Constants, .. b.Constants]
         );
+
+    // Several divisions, which the compiler merges where it can prove that harmless.
+    private static RandomFormula Quotients(RandomFormula a, RandomFormula u, RandomFormula v, double c) =>
+        Apply(_binary[3], Apply(_binary[2], Apply(_binary[3], a, u), Constant(c)), Apply(_binary[2], v, u));
 
     // A part minus its own value at a point, or over it, so that it is exactly 0 or 1 there.
     private static RandomFormula Tied(

@@ -5,8 +5,8 @@ using Xunit.Abstractions;
 namespace FormulaGen.Tests.Numerics;
 
 /// <summary>
-/// Holds random formulas to the edge and slope promises, at their own constants, at zeros and at ties. For a long
-/// run, set FORMULAGEN_FUZZ_BATCHES to the number of batches.
+/// Holds random formulas to the edge and slope promises, at their own constants, at zeros, at ties and at the borders
+/// of their regions. For a long run, set FORMULAGEN_FUZZ_BATCHES to the number of batches.
 /// </summary>
 public class RandomFormulaTests(ITestOutputHelper output)
 {
@@ -54,7 +54,17 @@ public class RandomFormulaTests(ITestOutputHelper output)
     }
 
     private static Type Compile(IEnumerable<RandomFormula> formulas) =>
-        Build.OfFile(Formulas.File("x, y", formulas.Select(formula => formula.Text)) + RandomFormula.Helpers).Load();
+        Build
+            .OfFile(Formulas.File("x, y", formulas.Select(formula => formula.ToString())) + RandomFormula.Helpers)
+            .Load();
+
+    // One bit from a removable singularity no digit of a slope is left, and a jump of a tiny size would go unseen.
+    private static bool MisleadsQuotients(RandomFormula formula, double[] point) =>
+        point
+            .Select(Math.Abs)
+            .Any(size =>
+                size is > 0 and < 1e-30 || formula.Constants.Any(c => size != c && Math.Abs(size - c) < 1e-14 * c)
+            );
 
     // The slope that the chain rule tends to from every side on which the formula is defined, if it tends to one.
     private static (double Slope, double Tolerance)? Limit(
@@ -103,6 +113,9 @@ public class RandomFormulaTests(ITestOutputHelper output)
         double[] numbers = [0, 1, -1, 0.7312, .. formula.Constants.Distinct().Take(5).SelectMany(c => new[] { c, -c })];
         double[][] rows =
         [
+            .. formula.X.Borders.Append(double.NaN).Select(x => new[] { x, formula.Y.Middle }),
+            .. formula.Y.Borders.Append(double.NaN).Select(y => new[] { formula.X.Middle, y }),
+            .. formula.X.Corners.SelectMany(x => formula.Y.Corners.Select(y => new[] { x, y })),
             .. numbers.SelectMany(x => numbers.Select(y => new[] { x, y })),
             [1.837, 2.419],
             [0.271, 0.913],
@@ -112,10 +125,11 @@ public class RandomFormulaTests(ITestOutputHelper output)
         members.ConsistentWhenShort(rows[^19..], repeated: 2, skipped: 2);
         foreach (var (row, actual) in rows.Zip(members.Consistent(rows)))
         {
-            var (expected, at) = (formula.At(row[0], row[1]), $"{formula.Text} at {row[0]:R}, {row[1]:R}");
+            var (expected, at) = (formula.At(row[0], row[1]), $"{formula} at {row[0]:R}, {row[1]:R}");
             Close.Identical(actual[0], members.Value(row), at);
             if (
                 !expected.Trouble.HasFlag(Trouble.Extreme)
+                && !Array.Exists(row, double.IsSubnormal)
                 && (!expected.Trouble.HasFlag(Trouble.Solved) || expected.Trouble == Trouble.Solved)
             )
             {
@@ -148,7 +162,16 @@ public class RandomFormulaTests(ITestOutputHelper output)
             _slopes++;
             reference = (expected.Slope(variable), (1e-9 * expected.SlopeSize) + 1e-200);
         }
-        else if (double.IsFinite(expected.Value) && !expected.Trouble.HasFlag(Trouble.Overflows))
+        else if (double.IsInfinity(actual) && actual == expected.Slope(variable))
+        {
+            // A vertical tangent, which a steep term beside it could hide from difference quotients.
+            _slopes++;
+        }
+        else if (
+            double.IsFinite(expected.Value)
+            && !expected.Trouble.HasFlag(Trouble.Overflows)
+            && !MisleadsQuotients(formula, row)
+        )
         {
             reference = Limit(formula, row, variable, expected.Value);
             _limits += reference is null ? 0 : 1;

@@ -1,0 +1,87 @@
+using FormulaGen.Compiler.Model.Graphs;
+using FormulaGen.Compiler.Passes.Literal;
+using FormulaGen.Compiler.Passes.Numbering;
+using FormulaGen.Compiler.Passes.Regions;
+using FormulaGen.Runtime;
+
+namespace FormulaGen.Compiler.Passes.Solving;
+
+/// <summary>
+/// The operands that each equation of a formula gets in and around its valid range, with their roots.
+/// </summary>
+internal sealed class SolveSamples
+{
+    private const int Points = 384;
+
+    // In operations.
+    private const int Budget = 3_000_000;
+
+    private readonly Dictionary<Equation, List<SolveSample>> _found = [];
+    private readonly Dictionary<Equation, Evaluator> _residuals = [];
+
+    public static SolveSamples None { get; } = new();
+
+    public IReadOnlyList<SolveSample> this[Equation equation] =>
+        _found.TryGetValue(equation, out var found) ? found : [];
+
+    /// <param name="formula">The formula.</param>
+    /// <param name="values">Its results, as they have been optimised.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    public static SolveSamples Of(NumberedFormula formula, IReadOnlyList<Node> values, CancellationToken cancellation)
+    {
+        var samples = new SolveSamples();
+        if (formula.Conditions.Count == 0 || !Walk.Order(values).Exists(node => node.Op == Op.Solve))
+        {
+            return samples;
+        }
+
+        var budget = new WorkBudget(Budget, cancellation);
+        var joint = formula
+            .Conditions.SelectMany(Walk.Conjuncts)
+            .Where(test => Walk.Parameters(test).Count > 1)
+            .ToList();
+        var (range, evaluator) = (new Evaluator([formula.Graph.All(joint)], budget), new Evaluator(values, budget));
+        try
+        {
+            // The extremes of many inputs multiply, so each reaches less far.
+            var reach = Math.Pow(1e12, 1.0 / Math.Max(2, formula.Names.Count));
+            foreach (var point in Samples.Of(formula, Points, reach, margin: 2).Where(point => range.Run(point) != 0))
+            {
+                samples.Gather(evaluator, point, budget);
+            }
+
+            return samples;
+        }
+        catch (OutOfBudgetException)
+        {
+            // The points are in no order, so those so far are a fair sample too.
+            return samples;
+        }
+    }
+
+    // Solves nest only a few deep.
+    private void Gather(Evaluator evaluator, double[] arguments, WorkBudget budget)
+    {
+        evaluator.Run(arguments);
+        foreach (var solve in evaluator.Order.Where(node => node.Op == Op.Solve && Doubles.IsFinite(evaluator[node])))
+        {
+            var (equation, sample) = (
+                solve.Equation,
+                new SolveSample([.. solve.Operands.Select(operand => evaluator[operand])], evaluator[solve])
+            );
+            _found[equation] = _found.TryGetValue(equation, out var earlier) ? earlier : [];
+            _found[equation].Add(sample);
+            if (equation.Depth > 1)
+            {
+                _residuals[equation] = _residuals.TryGetValue(equation, out var known)
+                    ? known
+                    : new Evaluator([equation.Residual], budget);
+                Gather(_residuals[equation], Equation.Arguments(sample.Root, sample.Operands), budget);
+            }
+        }
+    }
+}
+
+/// <param name="Operands">The start, the bounds and the captures.</param>
+/// <param name="Root">The root.</param>
+internal sealed record SolveSample(double[] Operands, double Root);
