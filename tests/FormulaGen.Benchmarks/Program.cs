@@ -8,6 +8,7 @@ var suites = new Dictionary<string, Action>
 {
     ["first-call"] = FirstCall.Report,
     ["pipes"] = () => Race.Hold([.. PipeContests.All()]),
+    ["messy"] = () => Race.Hold([.. MessyContests.All()]),
     ["textbook"] = () => Race.Hold([.. TextbookContests.All()], summarise: true),
     ["functions"] = () => Race.Hold([.. FunctionContests.All()]),
     ["peers"] = () => Race.Hold([.. SpeedContests.Peers()]),

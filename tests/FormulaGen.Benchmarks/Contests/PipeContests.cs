@@ -13,12 +13,12 @@ internal static class PipeContests
         var few = Inputs.Turbulent(64);
         return
         [
-            new(pipe.For("span Haaland", Friction.Haaland), pipe.InC("Haaland in tuned C", "haaland"), 1.4),
-            new(pipe.For("span Colebrook", Friction.Colebrook), pipe.InC("Clamond in tuned C", "clamond"), 1.6),
+            new(pipe.For("span Haaland", Friction.Haaland), pipe.InC("Haaland in tuned C", "haaland"), 1),
+            new(pipe.For("span Colebrook", Friction.Colebrook), pipe.InC("Clamond in tuned C", "clamond"), 1.7),
             new(
                 oneRoughness.For("span Haaland, one roughness", Friction.Haaland),
                 oneRoughness.InC("the same in tuned C", "haaland_one_roughness"),
-                1.2
+                1
             ),
             .. Network(),
             new(
@@ -64,7 +64,7 @@ internal static class PipeContests
         var value = Ours("HeadLoss", () => Pipe.HeadLoss(q.Span, d.Span, l.Span, eps.Span, nu.Span, result.Span));
         return
         [
-            new(gradient, inC is null ? null : gradient with { Name = "head loss in tuned C", Run = inC }, 1.2),
+            new(gradient, inC is null ? null : gradient with { Name = "head loss in tuned C", Run = inC }, 1.3),
             new(
                 Ours("Discharge", () => Pipe.Discharge(loss.Span, d.Span, l.Span, eps.Span, nu.Span, result.Span)),
                 value,
@@ -74,7 +74,7 @@ internal static class PipeContests
             new(
                 Ours("Diameter", () => Pipe.Diameter(q.Span, loss.Span, l.Span, eps.Span, nu.Span, result.Span)),
                 value,
-                0.15,
+                0.12,
                 Tolerance: null
             ),
         ];
