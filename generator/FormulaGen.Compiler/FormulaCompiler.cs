@@ -81,8 +81,7 @@ public static class FormulaCompiler
         var lowered = LoweredFormula.Of(DifferentiatedFormula.Of(optimized, order), solves);
         var cases = SpecialCaseFinder.Find(numbered, optimized.Region, withDerivatives: order > 0, cancellation);
         var special = cases is null ? null : SpecialCaseCode.Of(cases, numbered.Values.Count, cancellation);
-        var needed = numbered.Values.Aggregate(-1L, (bits, value) => bits & NaNFlow.NeededBy(value, numbered.Inputs));
-        return new SpanPrograms(lowered, special, needed).Schedule(
+        return new SpanPrograms(lowered, special, MissingInputs.Of(numbered, optimized)).Schedule(
             orders.Select(wanted => wanted && members.HasFlag(MemberSet.Spans))
         );
     }

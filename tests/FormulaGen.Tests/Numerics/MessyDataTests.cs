@@ -41,6 +41,14 @@ public class MessyDataTests
         ("FormulaGen.PipeFlow.Friction.Colebrook(x*1e5, y/1e3)", 1, NaN, [NaN, NaN, NaN]),
         ("x < 0 ? 2*x : y", -1, NaN, [-2, 2, 0]),
         ("y < 0 ? y : 2*x", 1, NaN, [2, 2]),
+        ("FormulaGen.PipeFlow.Pipe.HeadLoss(x/10, 0.1, 100, y/1e4, 1e-6)", 1, NaN, [NaN, NaN, NaN]),
+        (
+            "FormulaGen.PipeFlow.Pipe.HeadLoss(x/10, 0.1, 100, y/1e4, 1e-6)",
+            1e-4,
+            NaN,
+            [LaminarSlope * 1e-5, LaminarSlope / 10, 0]
+        ),
+        ("x < 1 ? ln(x)/ln(10) + 1 : ln(y) - 1", 0.1, NaN, [2.220446049250313e-16]),
         ("x^y", 1, NaN, [1]),
         ("x^y", NaN, 0, [1]),
         // No root, and a root that only just exists.

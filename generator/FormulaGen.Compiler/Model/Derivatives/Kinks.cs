@@ -46,7 +46,7 @@ internal sealed class Kinks(Graph graph, IReadOnlyList<Node> roots, Dictionary<N
         // Ties are rare, and whether there is one at all is a short test that every variable shares.
         if (Walk.Order([harmless], traces.ContainsKey).Count > LongestUnguarded)
         {
-            var hasTie = graph.Not(AllApart(AnyVariable, interior.Is(1) ? Ties.Others : Ties.All));
+            var hasTie = graph.Not(AllApart(AnyVariable, Ties.All));
             harmless = graph.Implies(hasTie, harmless);
         }
 

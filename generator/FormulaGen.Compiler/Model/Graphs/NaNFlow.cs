@@ -6,10 +6,33 @@ namespace FormulaGen.Compiler.Model.Graphs;
 public static class NaNFlow
 {
     private const int MostInputs = 64;
+    private const int MostBranches = 32;
 
     /// <summary>A bit for each needed parameter, among the first so many.</summary>
-    public static long NeededBy(Node value, int inputs = MostInputs) =>
-        Follow(value, index => index >= 0 && index < Math.Min(inputs, MostInputs) ? 1L << index : 0);
+    public static long NeededBy(Node value, int inputs = MostInputs) => Follow(value, index => BitOf(index, inputs));
+
+    /// <summary>
+    /// A bit for each input that is needed in every branch that has a test. So if such an input is NaN, and fast code
+    /// is not sure of the value, the value is NaN.
+    /// </summary>
+    /// <param name="value">The value.</param>
+    /// <param name="sure">Its tests, each implied by the conditions of its branch.</param>
+    /// <param name="inputs">How many parameters are inputs.</param>
+    public static long NeededWhereTested(Node value, Node sure, int inputs)
+    {
+        var bits = -1L;
+        List<(Node Tests, Node[] Conditions)> branches = [(sure, [])];
+        for (var next = 0; next < branches.Count && bits != 0; next++)
+        {
+            var conditions = branches[next].Conditions;
+            var tests = Walk.Conjuncts(branches[next].Tests).ToLookup(test => test.Op == Op.Implies);
+            branches.AddRange(tests[true].Select(test => (test[1], conditions.Append(test[0]).ToArray())));
+            bits &= tests[false].Any() ? Follow(value, index => BitOf(index, inputs), conditions) : -1;
+            bits = branches.Count > MostBranches ? 0 : bits;
+        }
+
+        return bits;
+    }
 
     /// <summary>The positions of the needed captures among the operands of a solve.</summary>
     public static IEnumerable<int> NeededBy(Equation equation)
@@ -21,8 +44,15 @@ public static class NaNFlow
             .Select(index => Equation.FirstCapture + index - 1);
     }
 
-    private static long Follow(Node root, Func<int, long> ofParameter) =>
-        Walk.Map<Effect>([root], (node, x) => node.IsInput ? new(ofParameter(node.Index)) : Of(node, x))[0].NaN;
+    private static long BitOf(int index, int inputs) =>
+        index >= 0 && index < Math.Min(inputs, MostInputs) ? 1L << index : 0;
+
+    // The conditions are known to hold.
+    private static long Follow(Node root, Func<int, long> ofParameter, params Node[] conditions) =>
+        Walk.Map<Effect>([root], (node, x) => node.IsInput ? new(ofParameter(node.Index))
+            : conditions.Contains(node) ? new(0, True: -1)
+            : Array.Exists(conditions, known => known.Op == Op.Not && known[0] == node) ? new(0, False: -1)
+            : Of(node, x))[0].NaN;
 
     private static Effect Of(Node node, Effect[] x) =>
         node.Op switch
@@ -42,7 +72,7 @@ public static class NaNFlow
     private static long OfCall(Node call, Effect[] x) =>
         call.Function! switch
         {
-            { Column: not null } => 0,
+            { Column: not null } or { Operation: default(Operation) } => 0,
 
             // NaN^0 and 1^NaN are 1, infinity wins in hypot, and copysign takes only a sign.
             { Operation: Operation.Pow } => call.Operands.Any(operand => operand.IsConstant) ? Any(x) : 0,

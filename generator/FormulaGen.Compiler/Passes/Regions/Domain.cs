@@ -4,7 +4,7 @@ using FormulaGen.Runtime;
 namespace FormulaGen.Compiler.Passes.Regions;
 
 /// <summary>
-/// The values of one input that a <see cref="Region"/> admits. NaN is one of them if there is no bound.
+/// The values of one input that a <see cref="Region"/> admits.
 /// </summary>
 /// <param name="Low">The lower bound, which may be infinite.</param>
 /// <param name="High">The upper bound, which may be infinite.</param>
@@ -18,6 +18,8 @@ internal sealed record Domain(double Low, double High, bool AdmitsZero = true, b
 
     public static Domain Any { get; } = new(double.NegativeInfinity, double.PositiveInfinity, IsSized: false);
 
+    public bool AdmitsNaN => double.IsInfinity(Low) && double.IsInfinity(High);
+
     public bool HasZero => AdmitsZero ? Low <= 0 && High >= 0 : Low < 0 && High > 0;
 
     public Sizes Sizes => new(IsSized ? Smallest : 0, IsSized ? Largest : double.PositiveInfinity, HasZero);
@@ -30,7 +32,7 @@ internal sealed record Domain(double Low, double High, bool AdmitsZero = true, b
             return new(
                 Low == 0 && !HasZero ? least : Math.Max(Low, -Sizes.Most),
                 High == 0 && !HasZero ? -least : Math.Min(High, Sizes.Most),
-                double.IsInfinity(Low) && double.IsInfinity(High) ? NaNRisk.FromInput : NaNRisk.None
+                AdmitsNaN ? NaNRisk.FromInput : NaNRisk.None
             );
         }
     }

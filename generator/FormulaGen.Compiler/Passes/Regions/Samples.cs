@@ -15,18 +15,15 @@ internal static class Samples
     /// The factor by which they go on from 1, or from one bound, where there is no other bound.
     /// </param>
     /// <param name="margin">The factor by which each bound is moved outward.</param>
-    public static List<double[]> Of(NumberedFormula formula, int count, double reach, double margin = 1)
+    public static IEnumerable<double[]> Of(NumberedFormula formula, int count, double reach, double margin = 1)
     {
         var box = ValidBox.Of(formula).Select(range => Widened(range, margin)).ToList();
 
         // Multiples of an irrational number fill an axis evenly, and those of unrelated ones fill a cube.
         var strides = box.Select((_, axis) => Math.Pow(2 + axis, 0.5 + (0.01 * Math.PI))).ToList();
-        return
-        [
-            .. Enumerable
-                .Range(1, count)
-                .Select(k => box.Select((range, axis) => Along(range, k * strides[axis] % 1, reach)).ToArray()),
-        ];
+        return Enumerable
+            .Range(1, count)
+            .Select(k => box.Select((range, axis) => Along(range, k * strides[axis] % 1, reach)).ToArray());
     }
 
     private static Interval Widened(Interval range, double margin) =>

@@ -16,6 +16,9 @@ internal sealed class Demand
     private const int LeastBranch = 25;
     private const long Always = -1;
 
+    // In operations, for those that are cheap.
+    private const int FewestSkipped = 6;
+
     /// <summary>How many outputs have a bit.</summary>
     public const int MostOptional = 64;
 
@@ -146,7 +149,9 @@ internal sealed class Demand
         foreach (var (guard, members) in Gather(nodes, OwnGuard))
         {
             var isCostly =
-                members.Max(StageCosts.Latency) >= Division || members.Sum(StageCosts.Latency) >= LeastSkipped;
+                members.Max(StageCosts.Latency) >= Division
+                || members.Sum(StageCosts.Latency) >= LeastSkipped
+                || (guard.Taken is not null && members.Count >= FewestSkipped);
             members
                 .ToList()
                 .ForEach(member => worthwhile[member] = isCostly ? guard : new Guard(guard.Slopes, 0, null));

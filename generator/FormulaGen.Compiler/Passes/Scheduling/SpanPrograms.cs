@@ -10,7 +10,7 @@ namespace FormulaGen.Compiler.Passes.Scheduling;
 /// </summary>
 /// <param name="formula">The formula.</param>
 /// <param name="specialCases">Its special cases, if it has any.</param>
-/// <param name="needed">A bit for each input whose NaN makes every result NaN.</param>
+/// <param name="needed">A bit for each input whose NaN makes all outputs of an open element NaN.</param>
 internal sealed class SpanPrograms(LoweredFormula formula, SpecialCaseCode? specialCases, long needed)
 {
     // Past this many values alive at once, the scratch space would be too large for the stack.
@@ -44,8 +44,8 @@ internal sealed class SpanPrograms(LoweredFormula formula, SpecialCaseCode? spec
         {
             <= 6 => 512,
             <= 20 => 256,
-            <= 56 => 128,
-            _ => Math.Max(Grain, (MostScratch / columns) & -Grain),
+            <= 30 => 128,
+            _ => Math.Max(Grain, Math.Min(64, MostScratch / columns) & -Grain),
         };
 
     // The sizes of the inputs are tested for a whole block at once, which is far cheaper.

@@ -26,7 +26,8 @@ internal sealed record VectorProgram(StageList Main, StageList? SpecialCases, in
 /// </summary>
 /// <param name="Stages">The loops, in order.</param>
 /// <param name="Needed">
-/// A bit for each input whose NaN makes every output NaN. Null where the first output is never open, and so tells that.
+/// A bit for each input whose NaN makes all outputs of an open element NaN. Null if the first output is never open, so
+/// that a NaN there is final.
 /// </param>
 /// <param name="AreSpecialCases">Whether they fill open outputs, after which only a NaN is open.</param>
 internal sealed record StageList(IReadOnlyList<Stage> Stages, long? Needed, bool AreSpecialCases);

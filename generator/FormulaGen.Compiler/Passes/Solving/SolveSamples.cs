@@ -11,7 +11,9 @@ namespace FormulaGen.Compiler.Passes.Solving;
 /// </summary>
 internal sealed class SolveSamples
 {
-    private const int Points = 384;
+    // Many points can fall outside the range, or take a branch that has no equation.
+    private const int MostPoints = 2000;
+    private const int Enough = 384;
 
     // In operations.
     private const int Budget = 3_000_000;
@@ -23,6 +25,8 @@ internal sealed class SolveSamples
 
     public IReadOnlyList<SolveSample> this[Equation equation] =>
         _found.TryGetValue(equation, out var found) ? found : [];
+
+    private bool HasEnough => _found.Count > 0 && _found.Values.All(found => found.Count >= Enough);
 
     /// <param name="formula">The formula.</param>
     /// <param name="values">Its results, as they have been optimised.</param>
@@ -43,9 +47,13 @@ internal sealed class SolveSamples
         var (range, evaluator) = (new Evaluator([formula.Graph.All(joint)], budget), new Evaluator(values, budget));
         try
         {
-            // The extremes of many inputs multiply, so each reaches less far.
+            // The extremes of many inputs multiply, so each reaches less far, unless that finds too few equations.
             var reach = Math.Pow(1e12, 1.0 / Math.Max(2, formula.Names.Count));
-            foreach (var point in Samples.Of(formula, Points, reach, margin: 2).Where(point => range.Run(point) != 0))
+            var points = Samples
+                .Of(formula, MostPoints, reach, margin: 2)
+                .Concat(Samples.Of(formula, MostPoints, reach * reach, margin: 2))
+                .Where(point => range.Run(point) != 0);
+            foreach (var point in points.TakeWhile(_ => !samples.HasEnough))
             {
                 samples.Gather(evaluator, point, budget);
             }

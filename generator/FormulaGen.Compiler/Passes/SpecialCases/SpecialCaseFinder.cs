@@ -124,7 +124,15 @@ internal sealed class SpecialCaseFinder
             return [];
         }
 
-        var trial = new Trial(_graph, value, _inputs, edges, _region, Samples.Of(_formula, 8, reach: 30), _trials);
+        var trial = new Trial(
+            _graph,
+            value,
+            _inputs,
+            edges,
+            _region,
+            Samples.Of(_formula, 8, reach: 30).ToList(),
+            _trials
+        );
         var singles = Open(suspects);
         var few = singles.Count <= 3 ? singles.ConvertAll(each => each.Coincidence) : [];
         var pairs = few.SelectMany((first, k) => few.Skip(k + 1).Select(first.And)).OfType<Coincidence>();

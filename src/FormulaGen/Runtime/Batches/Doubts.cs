@@ -13,11 +13,11 @@ public static class Doubts
     /// <summary>An output that is NaN is open. An infinite one stands.</summary>
     internal const long NaNIsOpen = -2;
 
-    /// <summary>Ends a block. An element with a missing input gets NaN in all its outputs.</summary>
+    /// <summary>Ends a block. An element with an open value and a missing input gets NaN in all its outputs.</summary>
     /// <typeparam name="T">The width.</typeparam>
     /// <param name="block">The block.</param>
     /// <param name="total">The sum of its outputs.</param>
-    /// <param name="needed">A bit for each input that makes every result NaN if it is NaN itself.</param>
+    /// <param name="needed">A bit for each input that counts.</param>
     [MethodImpl(Inline)]
     public static long Finish<T>(ref Block<T> block, Lanes<T> total, long needed)
         where T : struct => Simd.IsFinite(total).All ? block.Count : FillMissing(ref block, needed);
@@ -161,7 +161,13 @@ public static class Doubts
         {
             if (((needed >> k) & 1) != 0 && (block.Varies(1L << k) || Simd.IsNaN(block.Input(k)[0]).Any))
             {
-                isAnyMissing |= MarkNaN(block.Input(k), missing, block.Count);
+                // The first output can be skipped only where the input is needed in every branch.
+                isAnyMissing |= MarkNaN(
+                    block.Input(k),
+                    block.Fills(0) ? block.Output(0) : block.Input(k),
+                    missing,
+                    block.Count
+                );
             }
         }
 
@@ -188,13 +194,13 @@ public static class Doubts
     }
 
     [MethodImpl(Inline)]
-    private static bool MarkNaN<T>(Column<T> input, Column<T> missing, long count)
+    private static bool MarkNaN<T>(Column<T> input, Column<T> values, Column<T> missing, long count)
         where T : struct
     {
         Mask<T> any = false;
         for (long i = 0; i < count; i += Simd.Count<T>())
         {
-            var isNaN = Simd.IsNaN(input[i]);
+            var isNaN = Simd.IsNaN(input[i]) & Simd.IsNaN(values[i]);
             missing.SetMask(i, missing.GetMask(i) | isNaN);
             any |= isNaN;
         }
