@@ -51,8 +51,8 @@ public sealed class CallAnalyzer : DiagnosticAnalyzer
                 .Where(group => group.Key is not null)
         )
         {
-            var (inquiry, formulas, isChecked) = (
-                new Inquiry(helpers, cancellation),
+            var (query, formulas, isChecked) = (
+                new SummaryQuery(helpers, cancellation),
                 new List<(IInvocationOperation, Definition)>(),
                 false
             );
@@ -64,14 +64,14 @@ public sealed class CallAnalyzer : DiagnosticAnalyzer
                     ranged is not null && operation is IInvocationOperation call ? [(call, ranged.Definition)] : []
                 );
                 isChecked =
-                    isChecked || ranged?.IsChecked == true || (method is not null && inquiry.Needs(method).Count > 0);
+                    isChecked || ranged?.IsChecked == true || (method is not null && query.Needs(method).Count > 0);
             }
 
             _ = isChecked ? Interlocked.Increment(ref _bodiesAnalysed) : 0;
             foreach (
                 var diagnostic in SwappedArguments
                     .Find(formulas, cancellation)
-                    .Concat(isChecked ? inquiry.Warnings(uses.Key!) : [])
+                    .Concat(isChecked ? query.Warnings(uses.Key!) : [])
             )
             {
                 UserCode.Report(context, diagnostic);

@@ -154,6 +154,23 @@ public sealed class DeclarationAnalyzer : DiagnosticAnalyzer
             );
         }
 
+        if (
+            declared.Declaration is { Kind: DeclarationKind.CSharpBody, Members: var members } body
+            && (members & (MemberSet.Gradient | MemberSet.Hessian)) != 0
+            && formula.Define(cancellation) is { } definition
+            && RootSearches.In(definition, cancellation) is { } method
+        )
+        {
+            report(
+                Diagnostic.Create(
+                    Rules.RootSearch,
+                    project.Locator.Find(declared, body.NameSpot, cancellation),
+                    body.Name,
+                    method
+                )
+            );
+        }
+
         foreach (var (spot, message) in SwappedNames.InText(formula, cancellation))
         {
             Report(Rules.Swapped, spot, message);

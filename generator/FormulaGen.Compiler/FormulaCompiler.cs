@@ -57,8 +57,8 @@ public static class FormulaCompiler
     private static string Generate(FormulaUnit unit, Definition definition, Graph names, CancellationToken cancellation)
     {
         var numbered = NumberedFormula.Of(definition, names, cancellation);
-        var fast = numbered.HasLoop ? null : FastCode(numbered, unit.Formula.Declaration.Members, cancellation);
-        var tapes = Tapes.Of(numbered, result => fast?.Formula.Results[result].Sure.Is(1) == false, cancellation);
+        var fast = FastCode(numbered, unit.Formula.Declaration.Members, cancellation);
+        var tapes = Tapes.Of(numbered, result => !fast.Formula.Results[result].Sure.Is(1), cancellation);
         var range = RangeTests.Of(numbered, cancellation);
 
         return FormulaWriter.Write(

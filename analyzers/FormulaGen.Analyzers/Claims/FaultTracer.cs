@@ -78,7 +78,8 @@ internal sealed class FaultTracer(IReadOnlyList<Node> results, WorkBudget budget
         for (var i = Values.Order.Count - 1; i >= 0; i--)
         {
             var node = Values.Order[i];
-            if (node.Operands.Count == 0 || !_live.Contains(node))
+            // What a loop captures may be for a branch that no pass takes.
+            if (node.Operands.Count == 0 || node.Op == Op.Loop || !_live.Contains(node))
             {
                 continue;
             }

@@ -15,10 +15,10 @@ internal static class BodyAnalysis
     private const int MostSteps = 200_000;
     private const int StepsForHelper = 5000;
 
-    public static Summary? Run(SyntaxNode body, Purpose purpose, Inquiry inquiry)
+    public static Summary? Run(SyntaxNode body, Purpose purpose, SummaryQuery query)
     {
         StackGuard.Check();
-        var (model, cancellation) = (inquiry.Helpers.Model(body.SyntaxTree), inquiry.Cancellation);
+        var (model, cancellation) = (query.Helpers.Model(body.SyntaxTree), query.Cancellation);
         var method =
             (
                 (
@@ -32,7 +32,7 @@ internal static class BodyAnalysis
             return null;
         }
 
-        var survey = new VariableSurvey(graph, purpose, inquiry);
+        var survey = new VariableSurvey(graph, purpose, query);
         var budget =
             purpose == Purpose.Ranges && survey.CallsRangeDirectly
                 ? Math.Min(MostSteps, LeastSteps + (StepsPerCharacter * body.Span.Length))
@@ -72,10 +72,7 @@ internal static class BodyAnalysis
         {
             try
             {
-                var context = new FlowContext(inquiry, survey, model, budget)
-                {
-                    IsRecording = purpose == Purpose.Ranges,
-                };
+                var context = new FlowContext(query, survey, model, budget) { IsRecording = purpose == Purpose.Ranges };
                 return analyse(
                     context,
                     new FlowState(ImmutableDictionary<object, Node>.Empty, new PathCondition(context.Symbols))

@@ -20,25 +20,25 @@ internal sealed record CallRecord(IInvocationOperation? Operation, Chain Chain, 
 }
 
 /// <summary>What all the states of one analysis share: its symbols, its budget, and the calls seen so far.</summary>
-internal sealed class FlowContext(Inquiry inquiry, VariableSurvey survey, SemanticModel model, int budget)
+internal sealed class FlowContext(SummaryQuery query, VariableSurvey survey, SemanticModel model, int budget)
 {
     private readonly Dictionary<object, Node> _named = [];
     private readonly Dictionary<(SyntaxNode, object), CallRecord> _calls = [];
     private int _deferrals;
 
-    public Symbols Symbols { get; } = new(inquiry.Cancellation) { Budget = new(budget, inquiry.Cancellation) };
+    public Symbols Symbols { get; } = new(query.Cancellation) { Budget = new(budget, query.Cancellation) };
 
-    public Inquiry Inquiry => inquiry;
+    public SummaryQuery SummaryQuery => query;
 
-    public RangedMethods Methods => inquiry.Helpers.Methods;
+    public RangedMethods Methods => query.Helpers.Methods;
 
     public VariableSurvey Survey => survey;
 
     public SemanticModel Model => model;
 
-    public CancellationToken Cancellation => inquiry.Cancellation;
+    public CancellationToken Cancellation => query.Cancellation;
 
-    public RegimeSwitches Switches { get; } = new(inquiry, model);
+    public RegimeSwitches Switches { get; } = new(query, model);
 
     /// <summary>What the one statement that fills each collection has put in it.</summary>
     public Dictionary<object, List<Item>> Fills { get; } = [];

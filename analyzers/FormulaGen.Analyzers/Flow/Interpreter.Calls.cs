@@ -21,8 +21,8 @@ internal sealed partial class Interpreter
         var isFollowed =
             ranged is not { IsChecked: true }
             && (
-                context.Inquiry.Needs(method).Count > 0
-                || context.Inquiry.MayBeGuard(method)
+                context.SummaryQuery.Needs(method).Count > 0
+                || context.SummaryQuery.MayBeGuard(method)
                 || method.MethodKind == MethodKind.DelegateInvoke
             );
         var extends = ranged is not null && Extensions.Receiver(method) is not null;
@@ -69,7 +69,7 @@ internal sealed partial class Interpreter
                     method,
                     receiver,
                     arguments,
-                    ranged is null && (mattered || context.Inquiry.MayBeGuard(method))
+                    ranged is null && (mattered || context.SummaryQuery.MayBeGuard(method))
                 );
 
         Node[] inputs = [.. receiver is null ? [] : new[] { receiver }, .. arguments];

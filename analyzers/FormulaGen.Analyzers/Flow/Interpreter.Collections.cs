@@ -182,7 +182,7 @@ internal sealed partial class Interpreter
 
     private Node? Table(ISymbol member) =>
         member is IFieldSymbol field
-        && context.Inquiry.Helpers.Unchanged.ElementsOf(field, context.Cancellation)
+        && context.SummaryQuery.Helpers.Unchanged.ElementsOf(field, context.Cancellation)
             is { Count: <= MostElements } numbers
             ? context.Symbols.Add(
                 new Symbol(Interval.Unknown) { Elements = numbers.ConvertAll(number => context.Shown(field, number)) }

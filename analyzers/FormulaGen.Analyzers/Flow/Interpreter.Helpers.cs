@@ -25,7 +25,7 @@ internal sealed partial class Interpreter
             arguments = [receiver, .. arguments];
         }
 
-        if (context.IsRecording && !_ended && context.Inquiry.RangesOf(method) is { Needs.Count: > 0 } ranges)
+        if (context.IsRecording && !_ended && context.SummaryQuery.RangesOf(method) is { Needs.Count: > 0 } ranges)
         {
             var name =
                 method.MethodKind == MethodKind.Constructor ? method.ContainingType.Name
@@ -35,7 +35,7 @@ internal sealed partial class Interpreter
             ranges.Needs.ForEach(need => need.Observations.ForEach(seen => Inherit(site, name, need, seen, call)));
         }
 
-        if (!wantsValue || context.Inquiry.ValueOf(method) is not { } summary)
+        if (!wantsValue || context.SummaryQuery.ValueOf(method) is not { } summary)
         {
             return null;
         }

@@ -64,9 +64,9 @@ internal sealed partial class Interpreter
                 )
                 .ToList()
             : [];
-        var summaries = context.Inquiry.InitializerOf(member) is { } initializer
+        var summaries = context.SummaryQuery.InitializerOf(member) is { } initializer
             ? [initializer]
-            : constructors.ConvertAll(context.Inquiry.ValueOf);
+            : constructors.ConvertAll(context.SummaryQuery.ValueOf);
         var values = summaries.ConvertAll(summary =>
             summary?.Result is { } result
             && summary.Symbols[result].Members!.TryGetValue(member, out var value)
@@ -103,7 +103,8 @@ internal sealed partial class Interpreter
     private Node Create(IObjectCreationOperation creation)
     {
         var mattered = _resultMatters;
-        _resultMatters |= creation.Constructor is not null && context.Inquiry.Needs(creation.Constructor).Count > 0;
+        _resultMatters |=
+            creation.Constructor is not null && context.SummaryQuery.Needs(creation.Constructor).Count > 0;
         Node[] arguments =
         [
             .. creation
@@ -153,7 +154,7 @@ internal sealed partial class Interpreter
 
         foreach (var (parameter, argument) in constructor.Parameters.Zip(arguments, (one, given) => (one, given)))
         {
-            if (isPrimary && context.Inquiry.Helpers.Unchanged.Holds(parameter, context.Cancellation))
+            if (isPrimary && context.SummaryQuery.Helpers.Unchanged.Holds(parameter, context.Cancellation))
             {
                 members[parameter] = Held((creation.Syntax, parameter), argument);
             }
@@ -179,7 +180,7 @@ internal sealed partial class Interpreter
                     !SymbolEqualityComparer.Default.Equals(parameter.Type, constructor.ContainingType)
                 )
                 && Helpers.IsImmutable(property)
-                && !context.Inquiry.Helpers.IsWritten(property, context.Cancellation)
+                && !context.SummaryQuery.Helpers.IsWritten(property, context.Cancellation)
             )
             {
                 members[property] = context.Shown((creation.Syntax, property), number);

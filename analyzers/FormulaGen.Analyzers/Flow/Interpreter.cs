@@ -51,7 +51,7 @@ internal sealed partial class Interpreter(FlowContext context, ControlFlowGraph 
                 IExpressionStatementOperation statement => Evaluate(statement.Operation),
                 ILocalReferenceOperation local => Filled(local) ?? Read(local.Local, local.Type),
                 IParameterReferenceOperation { Parameter: var kept }
-                    when context.Inquiry.Helpers.Unchanged.Holds(kept, context.Cancellation) => context.Member(
+                    when context.SummaryQuery.Helpers.Unchanged.Holds(kept, context.Cancellation) => context.Member(
                     context.Origin(OperationKind.InstanceReference),
                     kept
                 ),

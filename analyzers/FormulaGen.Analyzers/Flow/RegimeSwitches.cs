@@ -4,7 +4,7 @@ using FormulaGen.Roslyn.Symbols;
 namespace FormulaGen.Analyzers.Flow;
 
 /// <summary>Tells a branch that chooses another way to compute a result from one that guards a call.</summary>
-internal sealed class RegimeSwitches(Inquiry inquiry, SemanticModel model)
+internal sealed class RegimeSwitches(SummaryQuery query, SemanticModel model)
 {
     private readonly List<(Node Test, SyntaxNode Condition, FlowState State)> _branches = [];
 
@@ -122,8 +122,8 @@ internal sealed class RegimeSwitches(Inquiry inquiry, SemanticModel model)
                         .FirstOrDefault(node => node is BinaryExpressionSyntax or InvocationExpressionSyntax) switch
                     {
                         BinaryExpressionSyntax arithmetic => arithmetic.OperatorToken.Text is "+" or "-" or "*" or "/"
-                            && Numeric.IsNumber(model.GetTypeInfo(arithmetic, inquiry.Cancellation).Type),
-                        InvocationExpressionSyntax call => model.GetSymbolInfo(call, inquiry.Cancellation).Symbol
+                            && Numeric.IsNumber(model.GetTypeInfo(arithmetic, query.Cancellation).Type),
+                        InvocationExpressionSyntax call => model.GetSymbolInfo(call, query.Cancellation).Symbol
                             is IMethodSymbol method
                             && Computes(method),
                         _ => false,
@@ -135,9 +135,9 @@ internal sealed class RegimeSwitches(Inquiry inquiry, SemanticModel model)
     private bool Computes(IMethodSymbol method) =>
         MathMethods.IsMath(method)
             ? !method.Name.StartsWith("Is", StringComparison.Ordinal)
-            : inquiry.Helpers.Methods.Find(method, inquiry.Cancellation) is { Member.IsTest: false }
+            : query.Helpers.Methods.Find(method, query.Cancellation) is { Member.IsTest: false }
                 || (
-                    inquiry.ValueOf(method) is { Result: { Operands.Count: > 0, IsCondition: false } value } summary
+                    query.ValueOf(method) is { Result: { Operands.Count: > 0, IsCondition: false } value } summary
                     && Walk.Inputs([value]).Intersect(summary.Parameters).Any()
                 );
 }

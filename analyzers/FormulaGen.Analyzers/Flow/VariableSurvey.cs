@@ -9,7 +9,7 @@ namespace FormulaGen.Analyzers.Flow;
 /// </summary>
 internal sealed class VariableSurvey
 {
-    private readonly Inquiry _inquiry;
+    private readonly SummaryQuery _query;
     private readonly bool _isConstructor;
     private readonly TextSpan? _nested;
     private readonly CancellationToken _cancellation;
@@ -20,9 +20,9 @@ internal sealed class VariableSurvey
     private readonly HashSet<object> _reassigned = [];
     private readonly List<(int Position, ISymbol Variable)> _assigned = [];
 
-    public VariableSurvey(ControlFlowGraph graph, Purpose purpose, Inquiry inquiry)
+    public VariableSurvey(ControlFlowGraph graph, Purpose purpose, SummaryQuery query)
     {
-        (_inquiry, _cancellation) = (inquiry, inquiry.Cancellation);
+        (_query, _cancellation) = (query, query.Cancellation);
         IsInitializer = purpose == Purpose.Value && graph.OriginalOperation is ISymbolInitializerOperation;
         _isConstructor = graph.OriginalOperation is IConstructorBodyOperation;
         _nested = graph.OriginalOperation is ILocalFunctionOperation or IAnonymousFunctionOperation
@@ -282,8 +282,8 @@ internal sealed class VariableSurvey
                         : operation,
                     statement
                 );
-                statement.Guards |= _inquiry.MayBeGuard(method);
-                CallsRangeDirectly |= _inquiry.Helpers.Methods.Find(method, _cancellation) is { IsChecked: true };
+                statement.Guards |= _query.MayBeGuard(method);
+                CallsRangeDirectly |= _query.Helpers.Methods.Find(method, _cancellation) is { IsChecked: true };
                 break;
             case IInvocationOperation
             {
@@ -293,7 +293,7 @@ internal sealed class VariableSurvey
                 NoteRanged(operation, statement);
                 break;
             case IInvocationOperation call
-                when Guards.MayBeGuard(call) || Guards.NeverReturns(call) || _inquiry.MayBeGuard(call.TargetMethod):
+                when Guards.MayBeGuard(call) || Guards.NeverReturns(call) || _query.MayBeGuard(call.TargetMethod):
                 (statement.Acts, statement.Guards) = (true, true);
                 break;
         }
@@ -314,7 +314,7 @@ internal sealed class VariableSurvey
     }
 
     private bool HasRange(IMethodSymbol method) =>
-        _inquiry.Helpers.Methods.Find(method, _cancellation) is { IsChecked: true } || _inquiry.Needs(method).Count > 0;
+        _query.Helpers.Methods.Find(method, _cancellation) is { IsChecked: true } || _query.Needs(method).Count > 0;
 
     private void NoteRanged(IOperation call, Relevance.Statement statement)
     {

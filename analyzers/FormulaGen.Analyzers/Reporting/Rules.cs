@@ -126,6 +126,16 @@ public static class Rules
         isEnabledByDefault: true
     );
 
+    public static readonly DiagnosticDescriptor RootSearch = new(
+        "FG2008",
+        "A body with derivatives searches for a root by hand",
+        "{0} searches for a root {1}. Its derivatives are those of the steps taken, so they can be 0 or inexact. "
+            + "Write the equation as a solve in formula text, or leave Gradient out of its Members.",
+        Category,
+        DiagnosticSeverity.Warning,
+        isEnabledByDefault: true
+    );
+
     /// <summary>Every field above.</summary>
     public static ImmutableArray<DiagnosticDescriptor> All { get; } =
         typeof(Rules).GetFields().Select(rule => (DiagnosticDescriptor)rule.GetValue(null)).ToImmutableArray();

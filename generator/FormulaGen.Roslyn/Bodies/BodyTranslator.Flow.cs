@@ -7,8 +7,8 @@ namespace FormulaGen.Roslyn.Bodies;
 internal sealed partial class BodyTranslator
 {
     // A throw statement, which is a guard, and what an operation throws by itself.
-    private readonly Target _thrown = new(0, 0, []);
-    private readonly Target _failed = new(0, 0, []);
+    private readonly JumpTarget _thrown = new(0, 0, []);
+    private readonly JumpTarget _failed = new(0, 0, []);
 
     // Null where no run can reach.
     private Dictionary<object, Value>? _variables = [];
@@ -19,11 +19,11 @@ internal sealed partial class BodyTranslator
     // How many conditions and jumps lie outside the innermost loop that is not unrolled.
     private (int Conditions, int Jumps) _floor;
     private (List<object> Path, string? Code)? _guard;
-    private Passage _passage = new(Value.Truth(true));
+    private NoJumpTaken _noJumpTaken = new(Value.Truth(true));
 
     private Dictionary<object, Value> Variables => _variables!;
 
-    private Target Open() => new(_conditions.Count, ++_targets, [.. Variables.Keys]);
+    private JumpTarget Open() => new(_conditions.Count, ++_targets, [.. Variables.Keys]);
 
     private void Branch(Value condition, Action whenTrue, Action whenFalse)
     {
@@ -71,7 +71,7 @@ internal sealed partial class BodyTranslator
 
     private static string NameOf(object variable) => (variable as ISymbol)?.Name ?? "";
 
-    private void JumpTo(Target target)
+    private void JumpTo(JumpTarget target)
     {
         Note(target, Value.Truth(true));
         _variables = null;
@@ -79,7 +79,7 @@ internal sealed partial class BodyTranslator
 
     private void Throw(Value when, bool isGuard = false) => Note(isGuard ? _thrown : _failed, when);
 
-    private void Note(Target target, Value when)
+    private void Note(JumpTarget target, Value when)
     {
         // A jump to an inner target lands before this one does, so it has to be left out here.
         when = When(Math.Max(target.Conditions, _floor.Conditions), jump => jump.Target.Order > target.Order, when);
@@ -96,30 +96,32 @@ internal sealed partial class BodyTranslator
             return last;
         }
 
-        var passage = _passage;
+        var noneTaken = _noJumpTaken;
         foreach (var jump in _jumps.Skip(_floor.Jumps).Where(leavesOut))
         {
-            if (!passage.Next.TryGetValue(jump, out var next))
+            if (!noneTaken.Next.TryGetValue(jump, out var next))
             {
-                next = passage.Next[jump] = new(_values.Keep(_values.And(passage.Holds, _values.Not(jump.When))));
+                next = noneTaken.Next[jump] = new(_values.Keep(_values.And(noneTaken.Holds, _values.Not(jump.When))));
             }
 
-            passage = next;
+            noneTaken = next;
         }
 
-        return _values.Keep(_conditions.Skip(firstCondition).Append(passage.Holds).Append(last).Aggregate(_values.And));
+        return _values.Keep(
+            _conditions.Skip(firstCondition).Append(noneTaken.Holds).Append(last).Aggregate(_values.And)
+        );
     }
 
     // The steps and locals that these name are no longer in scope.
-    private void ForgetPaths() => (_guard, _passage) = (null, new(Value.Truth(true)));
+    private void ForgetPaths() => (_guard, _noJumpTaken) = (null, new(Value.Truth(true)));
 
     // The variables that are still in scope at a target.
-    private Dictionary<object, Value> Visible(Target target) =>
+    private Dictionary<object, Value> Visible(JumpTarget target) =>
         Variables
             .Where(entry => entry.Key == target || entry.Key is Cell || target.Keys.Contains(entry.Key))
             .ToDictionary(entry => entry.Key, entry => entry.Value);
 
-    private void Land(Target target)
+    private void Land(JumpTarget target)
     {
         _variables = _variables is null ? null : Visible(target);
         for (var index = _jumps.Count - 1; index >= _floor.Jumps; index--)
@@ -147,9 +149,18 @@ internal sealed partial class BodyTranslator
         {
             var reached = When(_floor.Conditions, _ => true, Value.Truth(true));
             var test =
-                reached.IsFixed || _prelude.IsInLoop
+                reached.IsFixed || _prelude.IsInLoop || _reachesLoop is not null
                     ? reached.May
                     : _values.And(reached.May, new Value(Kind.Bool) { Code = $"({_prelude.Reach(reached.Expr!)})" });
+            test = _reachesLoop is null or "true"
+                ? test
+                : _values.And(
+                    new Value(Kind.Bool) { Code = _reachesLoop },
+                    test with
+                    {
+                        Expr = test.Constant is null ? null : test.Expr,
+                    }
+                );
             code = test.Constant is 1 ? null : _values.Keep(test with { Expr = null }, "reached").Code;
             _guard = (path, code);
         }
@@ -161,7 +172,7 @@ internal sealed partial class BodyTranslator
     /// <param name="conditions">How many conditions lie outside it.</param>
     /// <param name="order">Greater for an inner target.</param>
     /// <param name="keys">The variables that are in scope there.</param>
-    private sealed class Target(int conditions, int order, HashSet<object> keys)
+    private sealed class JumpTarget(int conditions, int order, HashSet<object> keys)
     {
         public int Conditions { get; } = conditions;
 
@@ -171,9 +182,9 @@ internal sealed partial class BodyTranslator
     }
 
     /// <summary>A jump that has yet to land. Its condition counts from where its target began.</summary>
-    private sealed class Jump(Target target, Value when, Dictionary<object, Value> variables)
+    private sealed class Jump(JumpTarget target, Value when, Dictionary<object, Value> variables)
     {
-        public Target Target { get; } = target;
+        public JumpTarget Target { get; } = target;
 
         public Value When { get; } = when;
 
@@ -181,10 +192,10 @@ internal sealed partial class BodyTranslator
     }
 
     /// <summary>That none of some jumps was taken. Longer lists share it, so each jump costs one step.</summary>
-    private sealed class Passage(Value holds)
+    private sealed class NoJumpTaken(Value holds)
     {
         public Value Holds { get; } = holds;
 
-        public Dictionary<Jump, Passage> Next { get; } = [];
+        public Dictionary<Jump, NoJumpTaken> Next { get; } = [];
     }
 }

@@ -165,7 +165,7 @@ internal sealed partial class BodyTranslator
         var result = op switch
         {
             _ when kind == Kind.Single && (a.Constant is null || b.Constant is null) => a.IsFixed && b.IsFixed
-                ? new Value(kind) { Code = $"((float)({a.Code} {"+-*/^%"[op - TokenKind.Plus]} {b.Code}))" }
+                ? new Value(kind) { Code = $"((float)({a.Code} {SymbolOf(op)} {b.Code}))" }
                 : throw Unsupported(syntax, "Arithmetic in float is not supported. Use double."),
             TokenKind.Percent or TokenKind.Slash when kind < Kind.Single => Divide(
                 syntax,
@@ -219,4 +219,15 @@ internal sealed partial class BodyTranslator
 
         return result;
     }
+
+    private static string SymbolOf(TokenKind op) =>
+        op switch
+        {
+            TokenKind.Plus => "+",
+            TokenKind.Minus => "-",
+            TokenKind.Times => "*",
+            TokenKind.Slash => "/",
+            TokenKind.Percent => "%",
+            _ => throw new ArgumentOutOfRangeException(nameof(op), op, "Not an arithmetic operator of C#."),
+        };
 }

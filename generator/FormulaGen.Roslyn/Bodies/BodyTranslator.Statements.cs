@@ -6,7 +6,7 @@ namespace FormulaGen.Roslyn.Bodies;
 internal sealed partial class BodyTranslator
 {
     // Where a break and a continue go.
-    private (Target? Break, Target? Continue) _loop;
+    private (JumpTarget? Break, JumpTarget? Continue) _loop;
 
     private void Execute(StatementSyntax? statement)
     {

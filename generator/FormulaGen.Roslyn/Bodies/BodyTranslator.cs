@@ -11,9 +11,8 @@ namespace FormulaGen.Roslyn.Bodies;
 
 /// <summary>
 /// Translates a C# body by running it on symbols. What depends on the inputs becomes steps of the formula language:
-/// both
-/// arms of a branch run and then merge. The rest stays C#, in a prelude. It works on syntax, because the C# compiler
-/// cannot yet bind a call to a .formula class, nor anything computed from one.
+/// both arms of a branch run and then merge. The rest stays C#, in a prelude. It works on syntax, because the C#
+/// compiler cannot yet bind a call to a .formula class, nor anything computed from one.
 /// </summary>
 internal sealed partial class BodyTranslator
 {
@@ -45,13 +44,11 @@ internal sealed partial class BodyTranslator
     public static Declaration Translate(Declaration declaration, SyntaxNode method, Sources sources) =>
         StackGuard.Run(() =>
         {
-            var (translator, body) = (
-                new BodyTranslator(method, declaration.Kind == DeclarationKind.Helper, sources),
-                Sources.BodyOf(method)!
-            );
+            var body = Sources.BodyOf(method)!;
             try
             {
-                var clause = new Clause(ClauseKind.Body, body.ToString(), translator.Run());
+                var (translator, syntax) = Run(method, declaration.Kind == DeclarationKind.Helper, sources);
+                var clause = new Clause(ClauseKind.Body, body.ToString(), syntax);
                 return declaration with
                 {
                     Clauses = [.. declaration.Clauses, clause],
@@ -72,13 +69,28 @@ internal sealed partial class BodyTranslator
         {
             try
             {
-                return new BodyTranslator(method, isHelper: true, sources).Run() is { Prelude: null, Throws.Count: 0 };
+                return Run(method, isHelper: true, sources).Body is { Prelude: null, Throws.Count: 0 };
             }
             catch (FormulaException)
             {
                 return false;
             }
         });
+
+    // The code after a long loop may need its counter as a constant, and then the loop must be unrolled after all.
+    private static (BodyTranslator Translator, BodySyntax Body) Run(SyntaxNode method, bool isHelper, Sources sources)
+    {
+        var translator = new BodyTranslator(method, isHelper, sources) { KeepsLongLoops = true };
+        try
+        {
+            return (translator, translator.Run());
+        }
+        catch (FormulaException) when (translator.HasKeptLongLoop)
+        {
+            translator = new BodyTranslator(method, isHelper, sources);
+            return (translator, translator.Run());
+        }
+    }
 
     private BodySyntax Run()
     {
@@ -202,13 +214,13 @@ internal sealed partial class BodyTranslator
             _jumps.ToList(),
             new Dictionary<object, Value>(Variables)
         );
-        var (rest, prelude) = ((_frame, _floor, _loop, _depth, _iterations), _prelude.Checkpoint());
+        var (rest, prelude) = ((_frame, _floor, _loop, _depth, _iterations, _reachesLoop), _prelude.Checkpoint());
         return () =>
         {
             _values.Steps.RemoveRange(steps, _values.Steps.Count - steps);
             (_conditions, _jumps, _variables) = ([.. conditions], [.. jumps], new(variables));
             ForgetPaths();
-            (_frame, _floor, _loop, _depth, _iterations) = rest;
+            (_frame, _floor, _loop, _depth, _iterations, _reachesLoop) = rest;
             prelude();
         };
     }
@@ -218,7 +230,7 @@ internal sealed partial class BodyTranslator
         IMethodSymbol Method,
         SemanticModel Model,
         Value? This,
-        Target Exit,
+        JumpTarget Exit,
         Frame? Caller,
         Extent Site
     )

@@ -14,20 +14,23 @@ internal sealed class PreludeWriter
     private readonly List<string> _lines = [];
     private readonly List<Accessor> _accessors = [];
     private readonly List<Expr> _reaches = [];
-    private readonly List<Table> _tables = [new(null)];
+    private readonly List<SlotLayout> _layouts = [new(null)];
     private int _names;
 
     /// <summary>How many reads and calls there are that somebody could notice.</summary>
     public int Effects { get; private set; }
 
+    /// <summary>A count that grows with each call that is written.</summary>
+    public int Calls { get; private set; }
+
     /// <summary>A count that grows whenever the formula comes to need more of its prelude.</summary>
-    public int Needs => Effects + _tables.Sum(table => table.Slots.Count);
+    public int Needs => Effects + _layouts.Sum(layout => layout.Slots.Count);
 
     public bool IsPrivate { get; set; }
 
-    public bool IsInLoop => _tables.Count > 1;
+    public bool IsInLoop => _layouts.Count > 1;
 
-    private Table Current => _tables[_tables.Count - 1];
+    private SlotLayout Current => _layouts[_layouts.Count - 1];
 
     public (Prelude? Prelude, EquatableArray<Expr> Reaches) Finish() =>
         Needs == 0
@@ -61,9 +64,9 @@ internal sealed class PreludeWriter
     public Value Read(Value value, string hint, string? guard, bool isStorage)
     {
         var code = value.Code!;
-        var earlier = _tables
-            .Skip(isStorage ? _tables.Count - 1 : 0)
-            .Select(table => table.Reads.TryGetValue(code, out var read) ? read : null)
+        var earlier = _layouts
+            .Skip(isStorage ? _layouts.Count - 1 : 0)
+            .Select(layout => layout.Reads.TryGetValue(code, out var read) ? read : null)
             .LastOrDefault(read => read is not null);
         if (earlier is not null && (earlier.Guard is null || earlier.Guard == guard))
         {
@@ -91,12 +94,13 @@ internal sealed class PreludeWriter
     /// <returns>The local that holds its result, if it has a name.</returns>
     public string? Call(string code, string? hint, string? guard)
     {
-        foreach (var table in _tables)
+        foreach (var layout in _layouts)
         {
-            table.Reads.Where(read => read.Value.IsStorage).ToList().ForEach(read => table.Reads.Remove(read.Key));
+            layout.Reads.Where(read => read.Value.IsStorage).ToList().ForEach(read => layout.Reads.Remove(read.Key));
         }
 
         NoteEffect();
+        Calls++;
         if (hint is not null)
         {
             return Local(hint, Guarded(code, guard));
@@ -111,8 +115,8 @@ internal sealed class PreludeWriter
     /// <summary>The name by which the graph knows a number of the prelude.</summary>
     public NameExpr Slot(string code, double? known = null)
     {
-        var name = _tables
-            .Select(table => table.Names.TryGetValue(code, out var found) ? found : null)
+        var name = _layouts
+            .Select(layout => layout.Names.TryGetValue(code, out var found) ? found : null)
             .FirstOrDefault(found => found is not null);
         if (name is null)
         {
@@ -139,7 +143,7 @@ internal sealed class PreludeWriter
     public string BeginRow()
     {
         var row = Local("row", "");
-        _tables.Add(new Table(row) { Header = _lines.Count - 1 });
+        _layouts.Add(new SlotLayout(row) { Header = _lines.Count - 1 });
         Reserve("next");
         return row;
     }
@@ -147,10 +151,10 @@ internal sealed class PreludeWriter
     /// <summary>The names of the row's numbers.</summary>
     public EquatableArray<string> EndRow()
     {
-        var table = Current;
-        _tables.RemoveAt(_tables.Count - 1);
-        _lines[table.Header] = $"var {table.Row} = {Prelude.State}.Add({Numbers.Whole(table.Slots.Count)});";
-        return [.. table.Slots.Select(slot => slot.Name)];
+        var layout = Current;
+        _layouts.RemoveAt(_layouts.Count - 1);
+        _lines[layout.Header] = $"var {layout.Row} = {Prelude.State}.Add({Numbers.Whole(layout.Slots.Count)});";
+        return [.. layout.Slots.Select(slot => slot.Name)];
     }
 
     /// <summary>An action that takes back everything from now on.</summary>
@@ -163,15 +167,17 @@ internal sealed class PreludeWriter
             Effects,
             IsPrivate
         );
-        var tables = _tables.ConvertAll(table => table.Copy());
+        var calls = Calls;
+        var layouts = _layouts.ConvertAll(layout => layout.Copy());
         return () =>
         {
             _lines.RemoveRange(lines, _lines.Count - lines);
             _accessors.RemoveRange(accessors, _accessors.Count - accessors);
             _reaches.RemoveRange(reaches, _reaches.Count - reaches);
             (Effects, IsPrivate) = (effects, isPrivate);
-            _tables.Clear();
-            _tables.AddRange(tables.Select(table => table.Copy()));
+            Calls = calls;
+            _layouts.Clear();
+            _layouts.AddRange(layouts.Select(layout => layout.Copy()));
         };
     }
 
@@ -186,7 +192,7 @@ internal sealed class PreludeWriter
     private sealed record Reading(Value Value, string? Guard, bool IsStorage);
 
     /// <summary>The fixed slots, or the row of a loop.</summary>
-    private sealed record Table(string? Row)
+    private sealed record SlotLayout(string? Row)
     {
         public int Header { get; init; }
 
@@ -196,6 +202,6 @@ internal sealed class PreludeWriter
 
         public Dictionary<string, Reading> Reads { get; init; } = [];
 
-        public Table Copy() => this with { Slots = [.. Slots], Names = new(Names), Reads = new(Reads) };
+        public SlotLayout Copy() => this with { Slots = [.. Slots], Names = new(Names), Reads = new(Reads) };
     }
 }

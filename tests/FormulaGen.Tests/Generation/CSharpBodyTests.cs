@@ -85,9 +85,8 @@ public class CSharpBodyTests
     [Theory]
     [InlineData("=> (float)x;", "(float)x", "Keep it a double")]
     [InlineData("=> Math.BitIncrement(x);", "Math.BitIncrement(x)", "other functions")]
-    [InlineData("{ while (x > 1) x /= 2; return x; }", "x > 1", "solve")]
-    [InlineData("{ for (var i = 0; i < Field; i++) { x /= 2; if (x < 1) break; } return x; }", "i < Field", "solve")]
-    [InlineData("{ while (true) { x /= Environment.TickCount; if (x < 1) return x; } }", "true", "solve")]
+    [InlineData("{ while (x > 1) x *= Random.Shared.NextDouble(); return x; }", "x > 1", "give it a count")]
+    [InlineData("{ for (var i = 0; x > 1; i++) x /= Table[i]; return x; }", "Table[i]", "index depends on the inputs")]
     [InlineData("{ Console.WriteLine(x); return x; }", "Console.WriteLine", "source is not in this project")]
     [InlineData("{ Field = x; return x; }", "Field", "cannot change state")]
     [InlineData("{ Table[0] = 1; return x; }", "Table[0]", "cannot change state")]
@@ -118,7 +117,7 @@ public class CSharpBodyTests
     }
 
     [Theory]
-    [InlineData("{ for (var i = 0; i < 1000000; i++) x += i; return x; }", "FG0040")]
+    [InlineData("{ for (var i = 0; i < 1000000; i++) x += Math.Sqrt((float)i); return x; }", "FG0040")]
     [InlineData("{ for (;;) { } }", "FG0040")]
     [InlineData("=> x > 0 ? A(x - 1) : 1;", "FG0009")]
     public void Unrolling_and_recursion_end_in_an_error(string body, string id) =>

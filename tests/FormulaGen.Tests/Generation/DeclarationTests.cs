@@ -60,7 +60,7 @@ public class DeclarationTests
     [InlineData("batch, scratch")]
     [InlineData("count, TWidth")]
     [InlineData("FG, Sys")]
-    [InlineData("Stage1, pass1")]
+    [InlineData("ComputeDestination, pass1")]
     [InlineData("solve, from")]
     [InlineData("rough, estimate")]
     [InlineData("sweep, block")]

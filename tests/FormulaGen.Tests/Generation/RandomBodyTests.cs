@@ -157,7 +157,7 @@ public class RandomBodyTests
                     ),
                     9 => Fill(
                         $"for (var i{depth} = 0; i{depth} < @0; i{depth}++) {{ b += 0.1 * i{depth}; @1 }}",
-                        Pick("n", "count", "2"),
+                        Pick("n", "count", "2", "6"),
                         Block(depth - 1, true)
                     ),
                     10 => Fill($"foreach (var t{depth} in table) {{ a += t{depth}; @0 }}", Block(depth - 1, true)),

@@ -106,21 +106,28 @@ internal sealed partial class Binder(
     private Node Repeat(LoopStep loop)
     {
         StackGuard.Check();
-        var row = loop.Row.Select(name => _locals[name] = graph.Unknown()).ToList();
-        var variables = loop.Carried.Select(value => _locals[value.Name] = graph.Unknown()).ToList();
+        var row = loop.Row.Select(Variable).ToList();
+        var variables = loop.Carried.Select(value => Variable(value.Name)).ToList();
         Steps(loop.Steps);
-        var last = LoopBody.Run(
+        var node = LoopBody.Close(
             graph,
             Number(loop.FirstRow),
-            [.. loop.Carried.Zip(variables, (value, variable) => (variable, Number(value.Start), Number(value.Next)))],
-            row
+            [
+                .. loop.Carried.Zip(variables, (value, variable) =>
+                    new Carried(variable, Number(value.Start), Number(value.Next))
+                ),
+            ],
+            row,
+            loop.Exit
         );
-        for (var k = 0; k < last.Length; k++)
+        for (var k = 0; k < variables.Count; k++)
         {
-            _locals[loop.Carried[k].Name] = last[k];
+            _locals[loop.Carried[k].Name] = graph.Part(node, k);
         }
 
-        return last[0];
+        return graph.Part(node, 0);
+
+        Node Variable(string name) => _locals[name] = graph.Unknown(name.Split('#')[0]);
     }
 
     public List<Condition> Conditions(Expr expr)

@@ -59,16 +59,20 @@ public sealed record ValueStep(NameExpr? Name, Expr Value) : StepSyntax(Name);
 /// <summary>Names each of several results.</summary>
 public sealed record SplitStep(EquatableArray<NameExpr> Names, Expr Value) : StepSyntax((NameExpr?)null);
 
-/// <summary>A loop of a C# body that runs once for each row that the prelude has added.</summary>
+/// <summary>
+/// A loop of a C# body. It runs once for each row that the prelude has added, or until it ends itself.
+/// </summary>
 /// <param name="FirstRow">Where the first row is.</param>
-/// <param name="Row">The names of a row's numbers.</param>
+/// <param name="Row">The names of a row's numbers, or none if it has no rows.</param>
 /// <param name="Carried">The values that pass from one row to the next. Afterwards their names mean the last.</param>
 /// <param name="Steps">The body.</param>
+/// <param name="Exit">The carried value that ends the loop once it is not zero, if any does.</param>
 public sealed record LoopStep(
     Expr FirstRow,
     EquatableArray<string> Row,
     EquatableArray<(string Name, Expr Start, Expr Next)> Carried,
-    EquatableArray<StepSyntax> Steps
+    EquatableArray<StepSyntax> Steps,
+    int? Exit
 ) : StepSyntax((NameExpr?)null);
 
 public sealed record SolveStep(

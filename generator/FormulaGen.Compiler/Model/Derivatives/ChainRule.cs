@@ -49,7 +49,8 @@ internal sealed class ChainRule(Graph graph, bool guarded, double largestScale =
         };
     }
 
-    public static bool IsPower(Builtin? function) => function == Builtins.Pow || function == Intrinsics.ShownPow;
+    public static bool IsPower(Builtin? function) =>
+        (function?.Original ?? function) == Builtins.Pow || function == Intrinsics.ShownPow;
 
     private Tangent Call(Builtin function, IReadOnlyList<Node> x, Node y, Tangent[] t)
     {

@@ -11,12 +11,14 @@ namespace FormulaGen.Compiler.Model.Derivatives;
 /// False where a wrong slope at a singular point does no harm, so the tests for those can go.
 /// </param>
 /// <param name="largestScale">How large or small a constant factor may be, and still be merged with others.</param>
-internal sealed class Differentiator(Graph graph, bool guarded = true, double largestScale = ChainRule.Modest)
+internal sealed partial class Differentiator(Graph graph, bool guarded = true, double largestScale = ChainRule.Modest)
 {
     private readonly ChainRule _chain = new(graph, guarded, largestScale);
 
     // The unknowns of a system are differentiated together.
     private readonly Dictionary<Node, (Trace[] Operands, Trace[] Roots)> _systems = [];
+
+    private Dictionary<Node, Trace> _latest = [];
 
     public Node Derivative(Node value, Node variable) => Tangents(value, variable)[value].OrZero(graph);
 
@@ -44,16 +46,49 @@ internal sealed class Differentiator(Graph graph, bool guarded = true, double la
 
     /// <summary>The derivatives of every node under some values.</summary>
     public Dictionary<Node, Trace> Trace(IReadOnlyList<Node> values, IReadOnlyList<Node> variables) =>
-        Walk.Fold<Trace>(values, (node, operands) =>
-            node.Operands.Count == 0
-                ? new(
-                    node,
-                    [.. variables.Select(variable => variable == node ? new Tangent(graph.Constant(1)) : default)]
-                )
-                : Step(node, node, operands, variables.Count)
+        _latest = Trace(
+            values,
+            input =>
+                new(
+                    input,
+                    [.. variables.Select(variable => variable == input ? new Tangent(graph.Constant(1)) : default)]
+                ),
+            variables.Count
         );
 
-    // The operation comes apart from its result, because in an equation it belongs to another graph.
+    /// <summary>
+    /// The same expressions, taken from the loops that the latest derivatives come from, so that each loop runs once.
+    /// </summary>
+    public Node[] SharingLoops(IReadOnlyList<Node> roots) => Values(roots, _latest, input => input);
+
+    private Node[] Values(IReadOnlyList<Node> roots, Dictionary<Node, Trace> traces, Func<Node, Node> ofInput) =>
+        Walk.Map<Node>(roots, (node, operands) => traces.TryGetValue(node, out var trace) ? trace.Value
+            : node.IsInput ? ofInput(node)
+            : graph.Name(graph.Like(node, operands), graph.NameOf(node)));
+
+    // The roots may belong to another graph, as those of an equation or a loop do. Their values are copied.
+    private Dictionary<Node, Trace> Trace(IReadOnlyList<Node> roots, Func<Node, Trace> ofInput, int count)
+    {
+        var parts = Walk.Order(roots)
+            .Where(node => node.Op == Op.Part)
+            .ToLookup(part => part[0], part => (int)part.Payload!);
+        return Walk.Fold<Trace>(roots, (node, operands) =>
+        {
+            if (node.IsInput)
+            {
+                return ofInput(node);
+            }
+
+            var value = graph.Name(
+                graph.Like(node, [.. operands.Select(operand => operand.Value)]),
+                graph.NameOf(node)
+            );
+            return node.Payload is LoopBody body
+                ? Repeated(body, value, operands, parts[node], count)
+                : Step(node, value, operands, count);
+        });
+    }
+
     private Trace Step(Node operation, Node y, Trace[] operands, int count)
     {
         if (operation.Op == Op.Solve)
@@ -64,6 +99,11 @@ internal sealed class Differentiator(Graph graph, bool guarded = true, double la
         if (operation.Payload is Unknown unknown)
         {
             return Implicit(unknown.System, y, operands, count)[unknown.Index];
+        }
+
+        if (operation.Op == Op.Part)
+        {
+            return new Trace(y, operands[0].Parts[(int)operation.Payload!]);
         }
 
         if (operation.Op == Op.Slope)
@@ -95,11 +135,7 @@ internal sealed class Differentiator(Graph graph, bool guarded = true, double la
             new Trace(root, [.. new Tangent[count], new Tangent(graph.Constant(1))]),
             operands.Select(operand => new Trace(operand.Value, [.. operand.Tangents, default]))
         );
-        var traces = Walk.Fold<Trace>([equation.Residual], (node, inner) =>
-            node.IsInput
-                ? seeds[node.Index]
-                : Step(node, graph.Like(node, [.. inner.Select(operand => operand.Value)]), inner, count + 1)
-        );
+        var traces = Trace([equation.Residual], input => seeds[input.Index], count + 1);
         var residual = traces[equation.Residual].Tangents;
         var factor = graph.Negate(graph.Divide(1, residual[count].OrZero(graph)));
         return new Trace(root, [.. residual.Take(count).Select(tangent => _chain.Through(factor, tangent))])
@@ -131,11 +167,7 @@ internal sealed class Differentiator(Graph graph, bool guarded = true, double la
             ),
             operands.Select(operand => new Trace(operand.Value, [.. operand.Tangents, .. new Tangent[n]]))
         );
-        var traces = Walk.Fold<Trace>(system.Results, (node, inner) =>
-            node.IsInput
-                ? seeds[node.Index]
-                : Step(node, graph.Like(node, [.. inner.Select(operand => operand.Value)]), inner, count + n)
-        );
+        var traces = Trace(system.Results, input => seeds[input.Index], count + n);
         var rows = system.Results.Select(residual => traces[residual].Tangents).ToList();
         var elimination = new Elimination(
             graph,

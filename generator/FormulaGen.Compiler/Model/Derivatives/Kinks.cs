@@ -27,13 +27,22 @@ internal sealed class Kinks(Graph graph, IReadOnlyList<Node> roots, Dictionary<N
     private List<(Node Node, Branch? Branch)>? _places;
     private Dictionary<Node, Ancestry>? _ancestries;
 
+    /// <summary>
+    /// If it is set, the roots that count as numbers. An <c>abs</c> outside them only feeds comparisons, whose own
+    /// ties are enough for <see cref="AllApart(int)"/>.
+    /// </summary>
+    public IReadOnlyList<Node>? Numbers { get; init; }
+
     private List<(Node Node, Branch? Branch)> Places => _places ??= FindPlaces();
 
     private Dictionary<Node, Ancestry> Ancestries => _ancestries ??= Walk.Fold<Ancestry>(roots, AncestryOf);
 
     /// <summary>The condition that no part which moves with a variable is at a tie.</summary>
     public Node Smooth(int variable, Node argument) =>
-        graph.And(AllApart(variable, Ties.All), CannotUnderflow(variable, argument));
+        graph.And(AllApart(variable), CannotUnderflow(variable, argument));
+
+    /// <summary>The same with no test for underflow.</summary>
+    public Node AllApart(int variable) => AllApart(variable, Ties.All);
 
     /// <summary>The condition that any ties are harmless to the first derivative in a variable.</summary>
     public Node ChainRuleHolds(int variable, Node argument)
@@ -70,6 +79,12 @@ internal sealed class Kinks(Graph graph, IReadOnlyList<Node> roots, Dictionary<N
             relevant.UnionWith(node.Operands.Skip(node.IsSolved ? node.FirstCapture : 0));
         }
 
+        if (Numbers is not null)
+        {
+            var numbers = new HashSet<Node>(Walk.Order(Numbers, node => node.IsCondition));
+            relevant.RemoveWhere(node => node.Function == Builtins.Abs && !numbers.Contains(node));
+        }
+
         var branches = Branches.Of(roots, order, shortCircuit: true);
         return
         [
@@ -83,7 +98,7 @@ internal sealed class Kinks(Graph graph, IReadOnlyList<Node> roots, Dictionary<N
         (node.IsComparison && node[0] != node[1])
         || node.Function?.Kink is not null
         || node.Op == Op.Slope
-        || traces[node].Inside is not null;
+        || traces[node] is { Inside: not null } or { PassesAreApart: not null };
 
     private Ancestry AncestryOf(Node node, Ancestry[] operands)
     {
@@ -111,8 +126,10 @@ internal sealed class Kinks(Graph graph, IReadOnlyList<Node> roots, Dictionary<N
 
     // Whether a slope that may have underflowed is divided by something that may be as small.
     private bool Magnifies(Node node, int variable) =>
-        (node.Op == Op.Divide || node.Function?.Fault is not null || node.Function?.Has(Traits.Steep) == true)
-        && traces[node[node.Op == Op.Divide ? 1 : 0]].Tangents[variable].Shrinks;
+        node.Op == Op.Part
+            ? traces[node].Tangents[variable].Shrinks
+            : (node.Op == Op.Divide || node.Function?.Fault is not null || node.Function?.Has(Traits.Steep) == true)
+                && traces[node[node.Op == Op.Divide ? 1 : 0]].Tangents[variable].Shrinks;
 
     private Node AllTaken(Func<Node, Node> test) =>
         Branches.AllTaken(graph, Places.Select(place => (place.Branch, test(place.Node))), condition =>
@@ -177,6 +194,11 @@ internal sealed class Kinks(Graph graph, IReadOnlyList<Node> roots, Dictionary<N
         if (!which.HasFlag(kind) || !CanTie(node))
         {
             return graph.Truth(true);
+        }
+
+        if (trace.PassesAreApart is { } apart)
+        {
+            return variable == AnyVariable ? graph.All(apart.Distinct()) : apart[variable];
         }
 
         if (node.Op == Op.Slope)

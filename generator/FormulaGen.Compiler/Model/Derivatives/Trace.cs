@@ -9,4 +9,10 @@ internal sealed record Trace(Node Value, Tangent[] Tangents)
 {
     /// <summary>For a solve: the kinks of its equation, whose last variables are the unknowns.</summary>
     public Kinks? Inside { get; init; }
+
+    /// <summary>For a loop: the derivatives of each of its parts.</summary>
+    public Tangent[][] Parts { get; init; } = [];
+
+    /// <summary>For a loop that can meet a tie: for each variable, the condition that no pass does.</summary>
+    public Node[]? PassesAreApart { get; init; }
 }

@@ -41,12 +41,12 @@ internal static class WrittenDerivative
 
     /// <summary>Derivatives come with the operations of fast code, which the literal reading does not have.</summary>
     public static Node[] Plain(Graph graph, IReadOnlyList<Node> roots) =>
-        graph.Rewrite(roots, (node, x) => node.Op switch
-            {
-                Op.Fma => graph.Add(graph.Multiply(x[0], x[1]), x[2]),
-                Op.Implies => graph.Or(graph.Not(x[0]), x[1]),
-                _ => null,
-            });
+        OpenLoop.During(graph, roots, open => graph.Rewrite(open, (node, x) => node.Op switch
+                {
+                    Op.Fma => graph.Add(graph.Multiply(x[0], x[1]), x[2]),
+                    Op.Implies => graph.Or(graph.Not(x[0]), x[1]),
+                    _ => null,
+                }));
 
     // A NaN has NaN derivatives. Testing where one can arise spares computing the value itself.
     private static Node IsDefined(Graph graph, Node value)
@@ -56,6 +56,7 @@ internal static class WrittenDerivative
         var sources = order.Where(node =>
             node.IsInput
             || node.IsSolved
+            || node.Op == Op.Part
             || (node.Op == Op.Constant && double.IsNaN(node.Value))
             || (node.Op == Op.Divide && !node[0].IsConstant && (!node[1].IsConstant || node[1].Is(0)))
             || (

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using FormulaGen.Compiler.Model.Graphs;
 using FormulaGen.Compiler.Model.Intervals;
 using FormulaGen.Runtime;
@@ -43,6 +44,28 @@ public static class Intrinsics
             Slope = Builtins.Pow.Slope,
             Traits = Traits.Steep | Traits.Poles,
         };
+
+    private static readonly ConcurrentDictionary<Builtin, Builtin> _asWritten = new();
+
+    /// <summary>A function as the literal reading computes it: with System.Math, one lane at a time.</summary>
+    public static Builtin AsWritten(Builtin function) => _asWritten.GetOrAdd(function, original => new(
+                original.Name + " as written",
+                original.Arity,
+                original.Method
+            )
+            {
+                Original = original,
+                Evaluate = original.Evaluate,
+                Slope = original.Slope,
+                Kink = original.Kink,
+                Range = original.Range,
+                Fault = original.Fault,
+                Reach = original.Reach,
+                Conditioning = original.Conditioning,
+                Error = original.Error,
+                Traits = Traits.Exact | (original.Traits & (Traits.Steep | Traits.Poles)),
+                Latency = 30,
+            });
 
     /// <summary>A power as computed, its base and its exponent, to the power made exact if it is whole.</summary>
     public static Builtin ExactIfWhole { get; } = Define("ExactIfWhole", 3, (power, _) => power, latency: 8);

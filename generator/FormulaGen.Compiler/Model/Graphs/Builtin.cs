@@ -92,6 +92,9 @@ public sealed class Builtin(string name, int arity, string method)
     /// </summary>
     public (Builtin Form, Interval Arguments)? Unguarded { get; init; }
 
+    /// <summary>For a function that is another as the literal reading computes it: that other.</summary>
+    public Builtin? Original { get; init; }
+
     /// <summary>A cheap stand-in for the first steps of a solve.</summary>
     public Builtin? Rough { get; init; }
 

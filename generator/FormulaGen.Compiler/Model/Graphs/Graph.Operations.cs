@@ -28,6 +28,8 @@ public sealed partial class Graph
     public Node Call(Builtin function, params Node[] arguments) =>
         function.Expansion?.Invoke(this, arguments) ?? Make(Op.Call, arguments, function);
 
+    public Node Part(Node loop, int index) => Make(Op.Part, [loop], index);
+
     public Node Less(Node a, Node b) => Make(Op.Less, [a, b]);
 
     public Node LessOrEqual(Node a, Node b) => Make(Op.LessOrEqual, [a, b]);

@@ -44,6 +44,14 @@ public sealed partial class Graph(int limit = Limits.DerivedOperations, Cancella
     /// <summary>A variable that no other node refers to yet.</summary>
     public Node Unknown() => Parameter(--_unknowns);
 
+    /// <summary>The same with a name, unless that is empty.</summary>
+    public Node Unknown(string name)
+    {
+        var variable = Unknown();
+        _names[variable] = name.Length > 0 ? name : "value";
+        return variable;
+    }
+
     /// <summary>Suggests a name for the local that will hold a node. The first suggestion stands.</summary>
     public Node Name(Node node, string? name, bool replace = false)
     {
@@ -79,7 +87,7 @@ public sealed partial class Graph(int limit = Limits.DerivedOperations, Cancella
 
     public Node Make(Op op, Node[] operands, object? payload = null)
     {
-        if (op is not (>= Op.Solve and <= Op.Tuple) && Array.TrueForAll(operands, operand => operand.IsConstant))
+        if (!IsCompound(op) && Array.TrueForAll(operands, operand => operand.IsConstant))
         {
             var (a, b, c) = (
                 operands[0].Value,
@@ -89,12 +97,38 @@ public sealed partial class Graph(int limit = Limits.DerivedOperations, Cancella
             if (!KeepsFaults || Arithmetic.Fault(op, payload as Builtin, a, b) is null)
             {
                 var value = Arithmetic.Apply(op, payload as Builtin, a, b, c);
-                return op >= Op.Truth ? Truth(value != 0) : Constant(value);
+                return IsCondition(op) ? Truth(value != 0) : Constant(value);
             }
         }
 
         return Simplify(op, operands, payload) ?? Intern(op, operands, 0, payload);
     }
+
+    internal static bool IsCompound(Op op) =>
+        op
+            is Op.Solve
+                or Op.Root
+                or Op.Slope
+                or Op.Iterate
+                or Op.Loop
+                or Op.OpenLoop
+                or Op.Part
+                or Op.Table
+                or Op.Tuple;
+
+    internal static bool IsCondition(Op op) =>
+        op
+            is Op.Truth
+                or Op.Flag
+                or Op.Less
+                or Op.LessOrEqual
+                or Op.Equal
+                or Op.And
+                or Op.Or
+                or Op.Not
+                or Op.Implies
+                or Op.Finite
+                or Op.Ordinary;
 
     private Node? Simplify(Op op, Node[] x, object? payload) =>
         op switch

@@ -43,6 +43,8 @@ internal static class GraphFormat
                 Op.Root => Once(fields.Word("root"), node.Routine, () => WriteRoutine(node.Routine))
                     .Count(((Unknown)node.Payload!).Index),
                 Op.Slope => Once(fields.Word("slope"), node.Routine, () => WriteRoutine(node.Routine)),
+                Op.Loop => Once(fields.Word("loop"), node.Payload!, () => WriteLoop((LoopBody)node.Payload!)),
+                Op.Part => fields.Word("part").Count((int)node.Payload!),
                 Op.Solve => fields.Word("solve").Count(node.Equation.Captures).Text(node.Routine.Text),
                 _ => fields.Word(Operators.First(entry => entry.Op == node.Op).Word),
             };
@@ -70,6 +72,10 @@ internal static class GraphFormat
 
         void WriteRoutine(Routine routine) =>
             fields.Count(routine.Variables).Count(routine.Captures).Text(routine.Text);
+
+        // A loop with rows needs the state of a call, so it is never stored.
+        void WriteLoop(LoopBody body) =>
+            fields.Count(body.Next.Count).Count(body.Captures).Count(body.Exit!.Value).Text(Write(body.Next));
 
         void WriteColumn(Table column)
         {

@@ -84,6 +84,11 @@ public sealed class IntervalEvaluator(
             return Solve(node, new Interval(low.Low, high.High, NaNRisk.FromDomain));
         }
 
+        if (node.IsCompound)
+        {
+            return Interval.Unknown.WithRisk(NaNRisk.FromDomain);
+        }
+
         if (a.IsPoint && b.IsPoint && c.IsPoint)
         {
             return Interval.Point(Arithmetic.Apply(node.Op, node.Function, a.Low, b.Low, c.Low));

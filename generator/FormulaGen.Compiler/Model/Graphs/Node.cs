@@ -36,13 +36,21 @@ public enum Op
     /// </summary>
     Slope,
 
-    /// <summary>A solve, lowered to a loop. It is NaN where the loop does not settle.</summary>
+    /// <summary>
+    /// A solve or a loop, lowered to a step that is repeated. A solve is NaN where it does not settle.
+    /// </summary>
     Iterate,
 
     /// <summary>
     /// A <see cref="LoopBody"/>. The operands are where its first row is, its starts, and its captures.
     /// </summary>
     Loop,
+
+    /// <summary>
+    /// An <see cref="Graphs.OpenLoop"/>. The operands are where its first row is, and then the variable, the start and
+    /// the next value of each carried value.
+    /// </summary>
+    OpenLoop,
 
     /// <summary>One of the values that a loop ends with. The payload is its number.</summary>
     Part,
@@ -118,13 +126,21 @@ public sealed class Node
             ? (this[count + k], this[(2 * count) + k])
             : (this[1], this[2]);
 
-    public bool IsCondition => Op >= Op.Truth;
+    /// <summary>
+    /// Whether it is more than an operation on its operands' numbers, as a solve, a loop or a table is.
+    /// </summary>
+    public bool IsCompound => Graph.IsCompound(Op);
+
+    public bool IsCondition => Graph.IsCondition(Op);
 
     public bool IsComparison => Op is Op.Less or Op.LessOrEqual or Op.Equal;
 
     public bool IsConstant => Op is Op.Constant or Op.Truth;
 
     public bool IsInput => Op is Op.Parameter or Op.Flag;
+
+    /// <summary>Whether it comes from <see cref="Graph.Unknown()"/>, as the variable of a loop does.</summary>
+    public bool IsUnknown => Op == Op.Parameter && Index < 0;
 
     public Node this[int operand] => Operands[operand];
 

@@ -15,9 +15,8 @@ public sealed class NodeText(Func<int, Parameter> parameter)
 
     /// <summary>The text, or null if it would be long or cannot be written.</summary>
     public string? Of(Node node) =>
-        Walk.Map<int>([node], (part, sizes) =>
-            part.Op is >= Op.Solve and <= Op.Tuple ? Largest : Math.Min(Largest, 1 + sizes.Sum())
-        )[0] < Largest
+        Walk.Map<int>([node], (part, sizes) => part.IsCompound ? Largest : Math.Min(Largest, 1 + sizes.Sum()))[0]
+        < Largest
             ? Operand(node, 0)
             : null;
 

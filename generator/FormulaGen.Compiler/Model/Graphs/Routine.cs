@@ -16,7 +16,7 @@ public sealed class Routine : IEquatable<Routine>
     internal Routine(IReadOnlyList<Node> results, int variables, int captures)
     {
         (Results, Variables, Captures) = (results, variables, captures);
-        foreach (var node in Walk.Order(results).Where(node => node.IsSolved || node.Op == Op.Slope))
+        foreach (var node in Walk.Deep(results).Where(node => node.IsSolved || node.Op == Op.Slope))
         {
             var inner = node.Routine;
             Solves = Math.Max(Solves, inner.Solves + (node.IsSolved ? 1 : 0));
@@ -49,12 +49,12 @@ public sealed class Routine : IEquatable<Routine>
     )
     {
         var dependents = Walk.Dependents(results, variables);
-        if (dependents.Any(node => node.Op == Op.Loop))
+        if (dependents.Select(node => node.Payload).OfType<LoopBody>().Any(body => body.ReadsRows))
         {
             throw new FormulaException(
                 ErrorCode.UnsupportedCSharp,
-                "Neither an equation nor a diff can hold a loop whose count is known only at run time. Give the "
-                    + "loop a constant count."
+                "Neither an equation nor a diff can hold a loop whose count is an option or state. Give the loop a "
+                    + "constant count."
             );
         }
 

@@ -1,3 +1,5 @@
+using FormulaGen.Compiler.Basics.Text;
+
 namespace FormulaGen.Compiler.Model.Graphs;
 
 /// <summary>Names for values that the user did not name, made from what they are: lnRe, wSquared, overD.</summary>
@@ -29,10 +31,45 @@ public static class ValueNames
             Op.Negate => a is null ? "negated" : "minus" + Capital(a),
             Op.Select => "chosen",
             Op.Solve or Op.Root or Op.Iterate or Op.Part => "root",
-            Op.Less or Op.LessOrEqual => "isBelow",
-            Op.Equal => "isEqual",
-            _ => node.IsCondition ? "holds" : "value",
+            _ => node.IsCondition ? Describe(node, graph) : "value",
         };
+    }
+
+    // A condition is named for what it compares: isReBelow2300, isXNumber.
+    private static string Describe(Node condition, Graph graph)
+    {
+        var isNegated = condition.Op == Op.Not;
+        var test = isNegated ? condition[0] : condition;
+        if (!test.IsComparison)
+        {
+            return isNegated && graph.NameOf(test) is ['i', 's', .. var rest] ? "isNot" + rest
+                : test.Op is Op.Finite ? "areFinite"
+                : test.Op is Op.And ? (isNegated ? "anyFails" : "allHold")
+                : isNegated ? "noneHolds"
+                : "anyHolds";
+        }
+
+        var isFlipped = test[0].IsConstant;
+        var (subject, other) = isFlipped ? (test[1], test[0]) : (test[0], test[1]);
+        var relation = test.Op switch
+        {
+            Op.Equal when subject == other => isNegated ? "NaN" : "Number",
+            Op.Equal => isNegated ? "Not" : "At",
+            _ when double.IsPositiveInfinity(other.Value) => isNegated ? "NotFinite" : "Finite",
+            _ when (test.Op == Op.Less) != isNegated => isFlipped == isNegated ? "Below" : "Above",
+            _ => isFlipped == isNegated ? "AtMost" : "AtLeast",
+        };
+        var limit =
+            subject == other ? null
+            : !other.IsConstant ? Short(other)
+            : other.Value is >= 0 and < 1e6 && other.Value % 1 == 0 ? Numbers.Whole((long)other.Value)
+            : null;
+        return $"is{Capital(Short(subject))}{relation}{Capital(limit)}";
+
+        string? Short(Node node) =>
+            graph.NameOf(node.Function?.Name == "abs" ? node[0] : node) is { Length: <= LongestPart } name
+                ? name
+                : null;
     }
 
     private static string Stem(Builtin function) =>
@@ -40,6 +77,6 @@ public static class ValueNames
             ? char.ToLowerInvariant(function.Method[0]) + function.Method.Substring(1)
             : function.Name;
 
-    private static string Capital(string? name) =>
+    public static string Capital(string? name) =>
         name is null ? "" : char.ToUpperInvariant(name[0]) + name.Substring(1);
 }

@@ -34,6 +34,25 @@ public static class Walk
         return order;
     }
 
+    /// <summary>Every node under the roots, and in the bodies of their loops, equations and derivatives.</summary>
+    public static List<Node> Deep(IEnumerable<Node> roots)
+    {
+        var nodes = Order(roots);
+        var seen = new HashSet<IReadOnlyList<Node>>();
+        for (var i = 0; i < nodes.Count; i++)
+        {
+            var inner = nodes[i].Payload switch
+            {
+                LoopBody body => body.Next,
+                Equation or Unknown or Routine => nodes[i].Routine.Results,
+                _ => null,
+            };
+            nodes.AddRange(inner is not null && seen.Add(inner) ? Order(inner) : []);
+        }
+
+        return nodes;
+    }
+
     /// <summary>Computes something for each node from what was computed for its operands.</summary>
     public static Dictionary<Node, T> Fold<T>(IEnumerable<Node> roots, Func<Node, T[], T> rule)
     {

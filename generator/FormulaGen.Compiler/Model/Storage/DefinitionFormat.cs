@@ -10,20 +10,13 @@ namespace FormulaGen.Compiler.Model.Storage;
 /// </summary>
 public static class DefinitionFormat
 {
-    // Version 2 adds options, several results, systems, derivatives, tables, the special functions and units. What
-    // needs none of them is still written as version 1.
-    private const int Latest = 2;
+    // Version 2 adds options, several results, systems, derivatives, tables, the special functions and units. Version 3
+    // adds loops. A definition is written in the earliest version that can hold it.
+    private const int Latest = 3;
 
     public static string Write(Definition definition)
     {
-        var isRecent = IsRecent(definition.Values.Concat(definition.Conditions.Select(condition => condition.Test)));
-        var version =
-            isRecent
-            || definition.Units is not null
-            || definition.Results.Count > 0
-            || definition.Parameters.Any(parameter => parameter.IsOption)
-                ? 2
-                : 1;
+        var version = VersionOf(definition);
         var fields = new FieldWriter()
             .Count(version)
             .Text(definition.Name)
@@ -89,13 +82,18 @@ public static class DefinitionFormat
         }
     }
 
-    private static bool IsRecent(IEnumerable<Node> roots) =>
-        Walk.Order(roots)
-            .Exists(node =>
-                node.Op is Op.Root or Op.Slope
-                || node.Function?.Has(Traits.Recent) == true
-                || (node.Op == Op.Solve && IsRecent(node.Routine.Results))
-            );
+    private static int VersionOf(Definition definition)
+    {
+        var nodes = Walk.Deep(definition.Values.Concat(definition.Conditions.Select(condition => condition.Test)));
+        var needsSecond =
+            nodes.Exists(node => node.Op is Op.Root or Op.Slope || node.Function?.Has(Traits.Recent) == true)
+            || definition.Units is not null
+            || definition.Results.Count > 0
+            || definition.Parameters.Any(parameter => parameter.IsOption);
+        return nodes.Exists(node => node.Op == Op.Loop) ? 3
+            : needsSecond ? 2
+            : 1;
+    }
 
     private static Definition Read(FieldReader fields, int version)
     {

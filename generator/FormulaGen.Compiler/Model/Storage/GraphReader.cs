@@ -7,7 +7,9 @@ namespace FormulaGen.Compiler.Model.Storage;
 /// <summary>Reads what <see cref="GraphFormat"/> wrote.</summary>
 internal static class GraphReader
 {
-    public static List<Node> Read(string text, int parameters, int depth = 0)
+    private const int DeepestLoops = 32;
+
+    public static List<Node> Read(string text, int parameters, int depth = 0, int loops = 0)
     {
         var fields = new FieldReader(text);
         var graph = new Graph();
@@ -28,6 +30,8 @@ internal static class GraphReader
                         Operands(Equation.FirstCapture + function.Captures),
                         function
                     ),
+                    "loop" when Once(ReadLoop) is var body => graph.Make(Op.Loop, Operands(1 + body.Names.Count), body),
+                    "part" => ReadPart(fields.Count(), fields.Reference(nodes)),
                     var word when Lookups.Maker(word) is { } make => graph.Call(make(Once(ReadColumn)), Operands(1)),
                     var word when Builtins.FindStored(word) is { } function => graph.Call(
                         function,
@@ -65,11 +69,30 @@ internal static class GraphReader
                 && depth < Limits.SolveDepth + Limits.DiffDepth;
             return
                 fits
-                && Read(fields.Text(), variables + captures, depth + 1) is var results
+                && Read(fields.Text(), variables + captures, depth + 1, loops) is var results
                 && results.Count == variables
                 ? new Routine(results, variables, captures)
                 : throw new FormatException();
         }
+
+        LoopBody ReadLoop()
+        {
+            var (carried, captures, exit) = (fields.Count(), fields.Count(), fields.Count());
+            var fits =
+                exit >= 0 && exit < carried && carried <= text.Length && captures >= 0 && captures <= text.Length;
+            return
+                fits
+                && loops < DeepestLoops
+                && Read(fields.Text(), carried + captures, depth, loops + 1) is var next
+                && next.Count == carried
+                ? new LoopBody(new Graph(), next, [.. Enumerable.Repeat("value", carried + captures)], captures, exit)
+                : throw new FormatException();
+        }
+
+        Node ReadPart(int index, Node loop) =>
+            loop.Payload is LoopBody body && index >= 0 && index < body.Next.Count
+                ? graph.Part(loop, index)
+                : throw new FormatException();
 
         Node ReadSolve(Routine equation) =>
             graph.Make(Op.Solve, Operands(Equation.FirstCapture + equation.Captures), new Equation(equation));

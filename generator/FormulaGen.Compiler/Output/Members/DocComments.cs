@@ -11,6 +11,9 @@ internal sealed class DocComments(CodeWriter code, Declaration formula)
 {
     private const int LongestText = 4000;
 
+    // Only the first member states the whole formula.
+    private bool _hasStatedText;
+
     public void Write(GeneratedMember member, IReadOnlyList<string> outputs)
     {
         var about = formula.Summary is null ? "" : CSharp.Xml(formula.Summary);
@@ -75,7 +78,25 @@ internal sealed class DocComments(CodeWriter code, Declaration formula)
             code.Line($"/// <exception cref=\"Sys::{type}\">{when}</exception>");
         }
 
-        WriteRemarks();
+        if (_hasStatedText)
+        {
+            WriteRange();
+        }
+        else
+        {
+            WriteRemarks();
+        }
+
+        _hasStatedText = true;
+    }
+
+    private void WriteRange()
+    {
+        var ranges = formula.Texts(ClauseKind.Valid).Select(range => $"Valid for <c>{CSharp.Xml(range)}</c>.").ToList();
+        if (ranges.Count > 0)
+        {
+            code.Line($"/// <remarks>{string.Join(" ", ranges)}</remarks>");
+        }
     }
 
     private static string Measure(string unit) => unit == "1" ? "as a pure number" : "in " + CSharp.Xml(unit);

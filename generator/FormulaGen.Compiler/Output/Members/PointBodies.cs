@@ -3,6 +3,7 @@ using FormulaGen.Compiler.FrontEnd.Declarations;
 using FormulaGen.Compiler.Model.Graphs;
 using FormulaGen.Compiler.Output.Printing;
 using FormulaGen.Compiler.Output.Scalar;
+using FormulaGen.Compiler.Passes.Solving;
 
 namespace FormulaGen.Compiler.Output.Members;
 
@@ -26,9 +27,9 @@ internal sealed class PointBodies
         (_code, _compiled, _names) = (code, compiled, names);
         var slots = Enumerable.Range(0, compiled.Numbered.StateSize).Select(k => $"{names.State}[{Numbers.Whole(k)}]");
         _numbers = [.. names.Inputs, .. slots];
-        _solvers = new SolverMethods(names.Kernel);
-        _slow = new SlowPathMethods(names, compiled.Tapes.Each, HasState);
-        _special = new SpecialCaseMethods(compiled.Fast?.SpecialCases, names, _numbers, _slow, _solvers);
+        _solvers = new SolverMethods(names.Kernel, names.State);
+        _slow = new SlowPathMethods(names, compiled.Tapes, HasState);
+        _special = new SpecialCaseMethods(compiled.Fast.SpecialCases, names, _numbers, _slow, _solvers);
     }
 
     public bool HasState => _compiled.Numbered.StateSize > 0;
@@ -37,9 +38,9 @@ internal sealed class PointBodies
     {
         get
         {
-            var roots = _compiled.Fast?.Formula.Results.SelectMany(result => new[] { result.Value, result.Sure });
-            var operations = roots is null ? null : Walk.Order(roots).FindAll(node => node.Operands.Count > 0);
-            return operations?.Count <= LargestInlined && operations.All(node => node.Op != Op.Iterate)
+            var roots = _compiled.Fast.Formula.Results.SelectMany(result => new[] { result.Value, result.Sure });
+            var operations = Walk.Order(roots).FindAll(node => node.Operands.Count > 0);
+            return operations.Count <= LargestInlined && operations.All(node => !node.IsCompound)
                 ? CSharp.Inline
                 : CSharp.Optimize;
         }
@@ -47,12 +48,7 @@ internal sealed class PointBodies
 
     public void WriteValue()
     {
-        if (_compiled.Fast?.Formula is not { } fast)
-        {
-            WriteLooped(MemberKind.Value);
-            return;
-        }
-
+        var fast = _compiled.Fast.Formula;
         Node[] roots = [.. fast.Results.SelectMany(result => new[] { result.Value, result.Sure })];
         var texts = Write(fast.Graph, roots, keepsRoots: fast.Results.Any(result => !result.Sure.Is(1)));
         Return(
@@ -74,12 +70,7 @@ internal sealed class PointBodies
             return;
         }
 
-        if (_compiled.Fast?.Formula is not { } fast)
-        {
-            WriteLooped(kind);
-            return;
-        }
-
+        var fast = _compiled.Fast.Formula;
         var rows = fast.Results.Select(result => result.UpTo(GeneratedMember.OrderOf(kind), count)).ToList();
         Node[] roots =
         [
@@ -127,46 +118,16 @@ internal sealed class PointBodies
     }
 
     private string[] Write(Graph graph, Node[] roots, bool keepsRoots) =>
-        ScalarBody.Write(_code, graph, roots, _numbers, _names.Scope(), Dialect.Scalar, _solvers, keepsRoots);
+        ScalarBody.Write(
+            _code,
+            graph,
+            LoopLowering.Lower(graph, roots),
+            _numbers,
+            _names.Scope(),
+            Dialect.Scalar,
+            _solvers,
+            keepsRoots
+        );
 
     private void Return(IEnumerable<string> results) => _code.Line($"return {Identifiers.Group([.. results])};");
-
-    private void WriteLooped(MemberKind kind)
-    {
-        var (locals, inputs) = (_names.Scope(), _names.Inputs);
-        var slopes = kind == MemberKind.Value ? 0 : inputs.Length;
-        var numbers = locals.Take("numbers");
-        var room = CSharp.List([.. inputs, .. Enumerable.Repeat("0", slopes + 1)]);
-        var row = Enumerable
-            .Range(inputs.Length, slopes + 1)
-            .Select(index => $"{numbers}[{Numbers.Whole(index)}]")
-            .ToList();
-        _code
-            .Line("// Only the call knows how long the loops are, so the runtime interprets the operations.")
-            .Line($"{CSharp.Span} {numbers} = stackalloc double[] {{ {room} }};");
-        Return(
-            _compiled.Tapes.Each.Select(
-                (tape, k) =>
-                {
-                    var result = locals.Take("result");
-                    _code.Line(
-                        $"FG::Looped.Element({_slow.Tape(k)}, {Numbers.Whole(tape.Registers)}, {numbers}, "
-                            + $"{Numbers.Whole(inputs.Length)}, {_names.State});"
-                    );
-
-                    // The column machine has first derivatives only, so the slow path finds the others.
-                    var unknown = Enumerable.Repeat(
-                        "double.NaN",
-                        GeneratedMember.Derivatives(kind, inputs.Length).Count - slopes
-                    );
-                    var mended =
-                        kind == MemberKind.Hessian
-                            ? _slow.Mend(kind, k, "true", CSharp.List(row.Concat(unknown)))
-                            : Identifiers.Group(row);
-                    _code.Line($"var {result} = {mended};");
-                    return result;
-                }
-            )
-        );
-    }
 }

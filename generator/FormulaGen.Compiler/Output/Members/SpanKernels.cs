@@ -31,8 +31,7 @@ internal sealed class SpanKernels(
             .Select(input => $"FG::Operand.In(ref {input})")
             .Concat(outputs.Select(output => $"FG::Operand.Out(ref {output})"));
 
-        // Any column makes the runtime cut the spans into blocks.
-        var columns = IsInterpreted(kind) ? 1 : ProgramOf(kind)?.Slots ?? -1;
+        var columns = ProgramOf(kind)?.Slots ?? -1;
         string?[] arguments =
         [
             $"default({names.Kernel}.{NameOf(kind)})",
@@ -40,10 +39,8 @@ internal sealed class SpanKernels(
             CSharp.Quote(string.Join(" ", inputs.Concat(outputs).Select(name => name.TrimStart('@')))),
             "inputs: " + Numbers.Whole(inputs.Length),
             "columns: " + Numbers.Whole(columns),
-            columns > 0 && compiled.Fast is not null
-                ? $"blockLength: {names.Kernel}.{VectorMethods.BlockLength}"
-                : null,
-            compiled.IsOptimized || compiled.Fast is null ? null : "optimized: false",
+            columns > 0 ? $"blockLength: {names.Kernel}.{VectorMethods.BlockLength}" : null,
+            compiled.IsOptimized ? null : "optimized: false",
             _results > 1 ? "anyOutput: true" : null,
             compiled.Numbered.StateSize > 0 ? $"state: FG::Operand.In(ref {names.State})" : null,
         ];
@@ -60,29 +57,15 @@ internal sealed class SpanKernels(
             new NameScope([.. names.Inputs, .. typeParameters]).Take("TWidth"),
             names.Inputs
         );
-        if (_members.Count > 0 && compiled.Fast is { } fast && fast.ByOrder.Any(program => program?.Slots > 0))
+        if (_members.Count > 0 && compiled.Fast.ByOrder.Any(program => program?.Slots > 0))
         {
-            code.Line($"internal const int {VectorMethods.BlockLength} = {Numbers.Whole(fast.BlockLength)};");
+            code.Line($"internal const int {VectorMethods.BlockLength} = {Numbers.Whole(compiled.Fast.BlockLength)};");
         }
 
         foreach (var (kind, outputs) in _members)
         {
             code.Gap().Open($"internal struct {NameOf(kind)} : FG::ISpanKernel");
-            if (IsInterpreted(kind))
-            {
-                var tape = compiled.Tapes.All!;
-                var sizes = $"registers: {Numbers.Whole(tape.Registers)}, results: {Numbers.Whole(_results)}";
-                code.Line($"{vectors.Signature} =>")
-                    .Indented(
-                        $"FG::Looped.Vectors(ref block, {CSharp.Quote(tape.Text)}, {sizes}, gradient: "
-                            + $"{(kind == MemberKind.Gradient ? "true" : "false")});"
-                    );
-            }
-            else
-            {
-                vectors.WriteEntry(code, ProgramOf(kind), outputs, _results > 1);
-            }
-
+            vectors.WriteEntry(code, ProgramOf(kind), outputs, _results > 1);
             WriteElement(code.Gap(), kind, outputs.Length);
             code.Close();
         }
@@ -92,9 +75,7 @@ internal sealed class SpanKernels(
 
     private static string NameOf(MemberKind kind) => kind + "s";
 
-    private bool IsInterpreted(MemberKind kind) => compiled.Fast is null && kind != MemberKind.Hessian;
-
-    private VectorProgram? ProgramOf(MemberKind kind) => compiled.Fast?.ByOrder[GeneratedMember.OrderOf(kind)];
+    private VectorProgram? ProgramOf(MemberKind kind) => compiled.Fast.ByOrder[GeneratedMember.OrderOf(kind)];
 
     private static List<string> Cells(int first, int count) =>
         [.. Enumerable.Range(first, count).Select(index => $"row[{Numbers.Whole(index)}]")];
@@ -105,7 +86,7 @@ internal sealed class SpanKernels(
         var targets = Identifiers.Group([
             .. Enumerable.Range(0, _results).Select(k => Identifiers.Group(Cells(inputs + (k * each), each))),
         ]);
-        code.Line("// For a doubtful vector, or a very short span.")
+        code.Line("// For an element that vector code has left open, or a very short span.")
             .Line(CSharp.Inline)
             .Line($"public void Element(FG::Row row) => {targets} = {element(kind, "row.State", Cells(0, inputs))};");
     }

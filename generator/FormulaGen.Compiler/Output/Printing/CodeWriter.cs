@@ -34,9 +34,15 @@ internal sealed class CodeWriter
         return this;
     }
 
+    /// <summary>Ends a block, with no blank line before its brace.</summary>
     public CodeWriter Close(string suffix = "")
     {
         _depth--;
+        if (_text.Length > 1 && _text[_text.Length - 2] == '\n')
+        {
+            _text.Length--;
+        }
+
         return Line("}" + suffix);
     }
 

@@ -1,6 +1,7 @@
 using FormulaGen.Compiler.Basics.Text;
 using FormulaGen.Compiler.Model.Functions;
 using FormulaGen.Compiler.Model.Graphs;
+using FormulaGen.Compiler.Passes.Solving;
 
 namespace FormulaGen.Compiler.Output.Printing;
 
@@ -136,6 +137,12 @@ internal sealed class ExpressionPrinter(
             Op.Select => Call(Basics + ".Select", node),
             Op.Fma => Call(Basics + ".Fma", node),
             Op.Call when node.Function == Intrinsics.Narrowed => (Receiver(node[0]), Primary),
+            Op.Part when node[0].Payload is LoopPass { Carried.Count: 1 } => (Receiver(node[0]), Primary),
+            Op.Call when node.Function!.Original is { } original => (
+                $"{Basics}.AsWritten({Numbers.Whole((int)original.Operation)} /* {original.Name} */, "
+                    + $"{CSharp.List(node.Operands.Select(Use))})",
+                Primary
+            ),
             Op.Part => ($"{Receiver(node[0])}.Item{Numbers.Whole((int)node.Payload! + 1)}", Primary),
             Op.Call when node.Function!.Column is { } table => (
                 $"FG::Table.{node.Function.Method}({(column ?? NameOf)(table)}, {Use(node[0])})",

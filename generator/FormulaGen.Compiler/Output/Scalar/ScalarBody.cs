@@ -89,7 +89,8 @@ internal sealed class ScalarBody
 
     private string TypeOf(Node node) =>
         node.IsCondition ? "bool"
-        : node.Payload is SystemIteration system ? SolverMethods.TypeOf(system)
+        : node.Payload is SystemIteration system ? SolverMethods.TypeOf(system.Unknowns)
+        : node.Payload is LoopPass pass ? SolverMethods.TypeOf(pass.Carried.Count)
         : _number;
 
     private HashSet<Node> UsedOutsideTheirBlock(

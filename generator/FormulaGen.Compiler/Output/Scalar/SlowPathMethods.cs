@@ -1,12 +1,11 @@
 using FormulaGen.Compiler.Basics.Text;
 using FormulaGen.Compiler.FrontEnd.Declarations;
 using FormulaGen.Compiler.Output.Printing;
-using FormulaGen.Compiler.Passes.Literal;
 
 namespace FormulaGen.Compiler.Output.Scalar;
 
 /// <summary>Writes the methods that hand a point to the runtime, if other code comes to call them.</summary>
-internal sealed class SlowPathMethods(Identifiers names, IReadOnlyList<WrittenTape> tapes, bool hasState)
+internal sealed class SlowPathMethods(Identifiers names, IReadOnlyList<string> tapes, bool hasState)
 {
     // The runtime has methods for so many parameters.
     private readonly bool _isFew = !hasState && names.Inputs.Length is >= 1 and <= 4;
@@ -57,7 +56,7 @@ internal sealed class SlowPathMethods(Identifiers names, IReadOnlyList<WrittenTa
         {
             code.Gap()
                 .Line("// The operations as they were written, for the slow path.")
-                .Line($"internal static string {NameOf(result)} => {CSharp.Quote(tapes[result].Text)};");
+                .Line($"internal static string {NameOf(result)} => {CSharp.Quote(tapes[result])};");
         }
 
         if (_needsValue && !_isFew)

@@ -6,10 +6,12 @@ using FormulaGen.Compiler.Passes.Solving;
 namespace FormulaGen.Compiler.Output.Scalar;
 
 /// <summary>
-/// Writes the scalar loops behind a formula's solves, and the columns of its tables, each once, as other code comes to
-/// call them.
+/// Writes the scalar loops behind a formula's solves and loops, and the columns of its tables, each once, as other code
+/// comes to call them.
 /// </summary>
-internal sealed class SolverMethods(string owner)
+/// <param name="owner">The class of the methods.</param>
+/// <param name="state">The name of the call's state.</param>
+internal sealed class SolverMethods(string owner, string state)
 {
     private const int LargestInlined = 60;
 
@@ -23,8 +25,8 @@ internal sealed class SolverMethods(string owner)
         return $"{owner}.{ExpressionPrinter.NameOf(column)}";
     }
 
-    public static string TypeOf(SystemIteration system) =>
-        $"({CSharp.List(Enumerable.Repeat("double", system.Unknowns))})";
+    /// <summary>The type of so many results.</summary>
+    public static string TypeOf(int count) => Identifiers.Group([.. Enumerable.Repeat("double", count)]);
 
     /// <summary>The call for an iterate node, given the text of its operands.</summary>
     public string Call(Node node, IReadOnlyList<string> operands)
@@ -34,6 +36,7 @@ internal sealed class SolverMethods(string owner)
         var arguments = operands
             .Skip(Repetition.Estimate)
             .Select(operand => repetition is Guess ? $"FG::Floats.Narrow({operand})" : operand);
+        arguments = repetition is LoopPass { ReadsRows: true } ? arguments.Prepend(state) : arguments;
         var loop = $"{owner}.{NameOf(repetition)}({CSharp.List(arguments)})";
         return node[Repetition.Needed].Is(1)
             ? loop
@@ -48,6 +51,10 @@ internal sealed class SolverMethods(string owner)
             if (_repetitions[index] is Guess guess)
             {
                 Write(code.Gap(), guess);
+            }
+            else if (_repetitions[index] is LoopPass pass)
+            {
+                Write(code.Gap(), pass);
             }
             else if (_repetitions[index] is SystemIteration system)
             {
@@ -71,7 +78,11 @@ internal sealed class SolverMethods(string owner)
     }
 
     private string NameOf(Repetition repetition) =>
-        (repetition is Guess ? "Guess" : "Solve") + Numbers.Whole(_repetitions.IndexOf(repetition) + 1);
+        (
+            repetition is Guess ? "Guess"
+            : repetition is LoopPass ? "Loop"
+            : "Solve"
+        ) + Numbers.Whole(_repetitions.IndexOf(repetition) + 1);
 
     private void Write(CodeWriter code, Guess guess)
     {
@@ -94,6 +105,42 @@ internal sealed class SolverMethods(string owner)
         }
 
         code.Line($"return FG::Floats.Widen({(guess.Steps > 1 ? x : next)});").Close();
+    }
+
+    private void Write(CodeWriter code, LoopPass loop)
+    {
+        var names = new NameScope([owner, state]);
+        string[] operands = [.. loop.Names.Take(loop.Names.Count - loop.RowLength).Select(names.Take)];
+        var carried = operands.Skip(Repetition.Estimate).Take(loop.Carried.Count).ToList();
+        var parameters = CSharp.Doubles(operands.Skip(Repetition.Estimate));
+        parameters = loop.ReadsRows ? parameters.Prepend($"{CSharp.ReadOnlySpan} {state}") : parameters;
+        var index = names.Take(loop.RowLength > 0 ? "row" : "pass");
+        code.Line("// A loop of the body. It returns the values that it carries from pass to pass.")
+            .Line(CSharp.Optimize)
+            .Open($"internal static {TypeOf(carried.Count)} {NameOf(loop)}({CSharp.List(parameters)})")
+            .Open(
+                loop.RowLength > 0
+                    ? $"for (int {index} = (int){operands[operands.Length - 1]}; "
+                        + $"{index} != 0; {index} = (int){state}[{index}])"
+                    : $"for (int {index} = 0; {index} < {Numbers.Whole(loop.Steps)}; {index}++)"
+            );
+        var row = Enumerable.Range(0, loop.RowLength).Select(k => $"{state}[{index} + {Numbers.Whole(k)}]");
+        var next = ScalarBody.Write(code, loop.Graph, loop.Carried, [.. operands, .. row], names, Dialect.Scalar, this);
+        var changed = Enumerable.Range(0, carried.Count).Where(k => next[k] != carried[k]).ToList();
+        if (changed.Count > 0)
+        {
+            code.Line(
+                $"{Identifiers.Group(changed.ConvertAll(k => carried[k]))} = "
+                    + $"{Identifiers.Group(changed.ConvertAll(k => next[k]))};"
+            );
+        }
+
+        if (loop.Exit is { } exit)
+        {
+            code.If(carried[exit] + " != 0", "break;");
+        }
+
+        code.Close().Gap().Line($"return {Identifiers.Group(carried)};").Close();
     }
 
     private void Write(CodeWriter code, Iteration iteration)
@@ -128,15 +175,19 @@ internal sealed class SolverMethods(string owner)
     {
         var names = new NameScope([owner]);
         string[] inputs = [.. system.Names.Select(names.Take)];
-        var (state, pass) = (inputs.Skip(Repetition.Estimate).Take(system.State.Count).ToList(), names.Take("pass"));
+        var (estimates, pass) = (
+            inputs.Skip(Repetition.Estimate).Take(system.State.Count).ToList(),
+            names.Take("pass")
+        );
         code.Line($"// Newton's method for {system.Unknown}, until a step is the last. NaN leaves it to the slow path.")
             .Line(CSharp.Optimize)
             .Open(
-                $"internal static {TypeOf(system)} "
+                $"internal static {TypeOf(system.Unknowns)} "
                     + $"{NameOf(system)}({CSharp.List(CSharp.Doubles(inputs.Skip(Repetition.Estimate)))})"
             )
             .Open(
-                $"for (int {pass} = 0; {pass} < {Numbers.Whole(system.Steps)} && !double.IsNaN({state[0]}); {pass}++)"
+                $"for (int {pass} = 0; {pass} < {Numbers.Whole(system.Steps)} "
+                    + $"&& !double.IsNaN({estimates[0]}); {pass}++)"
             );
         var results = ScalarBody.Write(
             code,
@@ -152,7 +203,7 @@ internal sealed class SolverMethods(string owner)
             code.If(results[0], $"return ({CSharp.List(results.Skip(1).Take(system.Unknowns))});").Gap();
         }
 
-        code.Line($"({CSharp.List(state)}) = ({CSharp.List(results.Skip(1))});")
+        code.Line($"({CSharp.List(estimates)}) = ({CSharp.List(results.Skip(1))});")
             .Close()
             .Gap()
             .Line($"return ({CSharp.List(Enumerable.Repeat("double.NaN", system.Unknowns))});")

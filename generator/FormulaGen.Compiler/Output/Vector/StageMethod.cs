@@ -23,6 +23,7 @@ internal sealed class StageMethod
     private readonly NameScope _names;
     private readonly Dictionary<Node, string> _locals = [];
     private readonly Dictionary<Node, string> _sources = [];
+    private readonly SortedDictionary<int, string> _rows;
     private readonly string _scratch;
     private readonly StageLayout _layout;
     private readonly ExpressionPrinter _printer;
@@ -65,6 +66,14 @@ internal sealed class StageMethod
             _sources[load.Key] = load.Value is Slot ? state! : _names.Take(_locals[load.Key] + "In");
         }
 
+        _rows = new(
+            stage
+                .Loads.Values.OfType<Slot>()
+                .Select(slot => slot.Depth)
+                .Where(depth => depth > 0)
+                .Distinct()
+                .ToDictionary(depth => depth, _ => _names.Take("row"))
+        );
         _scratch = _names.Take("scratch");
         _outputs = stage.Results.ToDictionary(
             result => result.Index,
@@ -80,8 +89,10 @@ internal sealed class StageMethod
         _printer = new ExpressionPrinter(stage.InFloats ? Dialect.VectorFloats : Dialect.Vector, _locals);
     }
 
-    /// <summary>One sentence on what it is for.</summary>
-    public string Purpose
+    /// <summary>A name for the method, from the last value that it stores.</summary>
+    public string Name => "Compute" + ValueNames.Capital(_made.LastOrDefault()?.TrimStart('@'));
+
+    private string Purpose
     {
         get
         {
@@ -98,6 +109,9 @@ internal sealed class StageMethod
     /// <summary>Whether it ends its list, and returns what the runtime is to be told.</summary>
     public bool IsLast => ReferenceEquals(_stage, _list.Stages[_list.Stages.Count - 1]);
 
+    /// <summary>The depths of the loops whose rows it reads. It has a parameter for each.</summary>
+    public IEnumerable<int> Rows => _rows.Keys;
+
     private bool Watches => _stage.Results.Any(result => result.CanBeOpen);
 
     /// <param name="code">Where to.</param>
@@ -108,9 +122,13 @@ internal sealed class StageMethod
         var ((block, i, j, more), count) = (_own, _count);
         var type = IsLast ? "long" : (_stage.Report is null ? "void" : "bool");
 
-        code.Line("// " + Purpose)
-            .Line(CSharp.Separate)
-            .Open($"{modifiers} {type} {name}<{_width}>(ref FG::Block<{_width}> {block}) where {_width} : struct");
+        var parameters = CSharp.List([$"ref FG::Block<{_width}> {block}", .. _rows.Values.Select(row => "int " + row)]);
+        if (_made.Count > 1 || _stage.InFloats || _list.AreSpecialCases)
+        {
+            code.Line("// " + Purpose);
+        }
+
+        code.Line(CSharp.Separate).Open($"{modifiers} {type} {name}<{_width}>({parameters}) where {_width} : struct");
         if (_stage.Stores.Count > 0 || _stage.Loads.Values.Any(place => place is Column))
         {
             code.Line($"var {_scratch} = {block}.Scratch(0);");
@@ -161,7 +179,7 @@ internal sealed class StageMethod
             Write(code, part, ref remark);
         }
 
-        Finish(code.Remark(null, ref remark));
+        Finish(code);
         code.Close().Line($"while (({i} += {(_stage.InFloats ? "2 * " : "")}FG::Simd.Count<{_width}>()) < {count});");
         if (Watches && !IsLast)
         {
@@ -171,6 +189,10 @@ internal sealed class StageMethod
         _ = type == "void" ? code : code.Gap().Line(type == "bool" ? $"return {more};" : $"return {Ending()};");
         code.Close();
     }
+
+    /// <summary>Where a number lies in the state, given the name of the row at each depth.</summary>
+    public static string IndexOf(Slot slot, Func<int, string> rowAt) =>
+        (slot.Depth == 0 ? "" : rowAt(slot.Depth) + " + ") + Numbers.Whole(slot.Index);
 
     private string Ending()
     {
@@ -293,7 +315,8 @@ internal sealed class StageMethod
             var (i, j) = (At(place, _own.Offset), At(place, _own.Partner));
             var read = place switch
             {
-                Slot slot => $"{column}.Repeat{(_stage.InFloats ? "Single" : "")}({Numbers.Whole(slot.Index)})",
+                Slot slot =>
+                    $"{column}.Repeat{(_stage.InFloats ? "Single" : "")}({IndexOf(slot, depth => _rows[depth])})",
                 _ when node.IsCondition => $"{column}.GetMask({i})",
 
                 Column { HoldsFloats: true } => $"{column}.GetSingles({i})",

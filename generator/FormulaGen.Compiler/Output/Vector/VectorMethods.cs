@@ -17,6 +17,7 @@ internal sealed class VectorMethods(string width, IReadOnlyList<string> inputs)
 
     private readonly List<Action<CodeWriter>> _methods = [];
     private readonly Dictionary<string, string> _stages = [];
+    private readonly NameScope _stageNames = new([]);
 
     /// <summary>The method by which the runtime hands a block to a span member.</summary>
     public string Signature => $"public long {Entry}<{width}>(ref FG::Block<{width}> block) where {width} : struct";
@@ -58,7 +59,7 @@ internal sealed class VectorMethods(string width, IReadOnlyList<string> inputs)
         var text = draft.Finish();
         if (!_stages.TryGetValue(text, out var name))
         {
-            _stages[text] = name = "Stage" + Numbers.Whole(_stages.Count + 1);
+            _stages[text] = name = _stageNames.Take(stage.Name);
             _methods.Add(code => stage.Write(code, "private static", name));
         }
 
@@ -76,6 +77,9 @@ internal sealed class VectorMethods(string width, IReadOnlyList<string> inputs)
     {
         private readonly NameScope _names = new(["block", width]);
 
+        // The variable of each loop with rows that is open, outermost first.
+        private readonly List<string> _rows = [];
+
         public void Write(CodeWriter code, VectorProgram program)
         {
             StageList[] lists = program.SpecialCases is null ? [program.Main] : [program.Main, program.SpecialCases];
@@ -87,24 +91,23 @@ internal sealed class VectorMethods(string width, IReadOnlyList<string> inputs)
                     Call(code, stage, list, endsStep: false);
                 }
 
-                var call = CallOf(code, list.Stages[list.Stages.Count - 1], list);
+                var call = CallOf(list.Stages[list.Stages.Count - 1], list);
                 _ = ReferenceEquals(list, lists[lists.Length - 1])
                     ? code.Line($"return {call};")
                     : code.If(call + " == block.Count", "return block.Count;");
             }
         }
 
-        // Writes the comment over a call, and returns the call.
-        private string CallOf(CodeWriter code, Stage stage, StageList list)
+        private string CallOf(Stage stage, StageList list)
         {
             var method = new StageMethod(stage, width, inputs, outputs, optional, list);
-            code.Gap().Line("// " + method.Purpose);
-            return $"{methods.Add(method)}(ref block)";
+
+            return $"{methods.Add(method)}({CSharp.List(["ref block", .. method.Rows.Select(RowAt)])})";
         }
 
         private void Call(CodeWriter code, Stage stage, StageList list, bool endsStep)
         {
-            var call = CallOf(code, stage, list);
+            var call = CallOf(stage, list);
             string?[] tests =
             [
                 stage.Guard.Slopes == 0 ? null : $"block.Wants({CSharp.Bits(stage.Guard.Slopes)})",
@@ -112,6 +115,12 @@ internal sealed class VectorMethods(string width, IReadOnlyList<string> inputs)
                 stage.Report is null || endsStep ? null : call,
             ];
             var test = string.Join(" && ", tests.OfType<string>());
+            if (test.Length > 0 && stage is { Loop: null, Report: null })
+            {
+                code.Line($"if ({test}) {call};");
+                return;
+            }
+
             _ = test.Length > 0 ? code.Open($"if ({test})") : code;
             if (stage.Report is null)
             {
@@ -130,6 +139,30 @@ internal sealed class VectorMethods(string width, IReadOnlyList<string> inputs)
             _ = test.Length > 0 ? code.Close() : code;
         }
 
+        private string RowAt(int depth) => _rows[depth - 1];
+
+        private void Open(CodeWriter code, SolverLoop loop)
+        {
+            if (loop.FirstRow is { } first)
+            {
+                var (row, start) = (_names.Take("row"), StageMethod.IndexOf(first, RowAt));
+                _rows.Add(row);
+                code.Line("// One pass for each row that the call has read.")
+                    .Open($"for (int {row} = block.RowAt({start}); {row} != 0; {row} = block.RowAt({row}))");
+                return;
+            }
+
+            var (pass, unknown) = (_names.Take("pass"), loop.Repetition.Unknown);
+            var purpose = loop.Repetition switch
+            {
+                Guess => $"Rough steps towards {unknown}.",
+                LoopPass => "Passes of a loop, until every lane has left it.",
+                _ => $"Further steps towards {unknown}, until every lane has settled or given up.",
+            };
+            code.Line("// " + purpose)
+                .Open($"for (int {pass} = 0; {pass} < {Numbers.Whole(loop.Repetition.Steps)}; {pass}++)");
+        }
+
         private void Repeat(CodeWriter code, SolverLoop loop, StageList list)
         {
             if (loop.Repetition.Steps == 1)
@@ -138,21 +171,16 @@ internal sealed class VectorMethods(string width, IReadOnlyList<string> inputs)
                 return;
             }
 
-            var (pass, unknown, guess) = (_names.Take("pass"), loop.Repetition.Unknown, loop.Repetition as Guess);
-            code.Gap()
-                .Line(
-                    guess is null
-                        ? $"// Further steps towards {unknown}, until every lane has settled or given up."
-                        : $"// Rough steps towards {unknown}."
-                )
-                .Open($"for (int {pass} = 0; {pass} < {Numbers.Whole(loop.Repetition.Steps)}; {pass}++)");
+            var outerRows = _rows.Count;
+            Open(code.Gap(), loop);
             for (var index = 0; index < loop.Step.Count; index++)
             {
                 Call(code, loop.Step[index], list, endsStep: index == loop.Step.Count - 1);
             }
 
             code.Close();
-            foreach (var estimate in loop.Estimates.Where(_ => guess is null))
+            _rows.RemoveRange(outerRows, _rows.Count - outerRows);
+            foreach (var estimate in loop.Estimates.Where(_ => loop.Repetition is Iteration or SystemIteration))
             {
                 code.Gap().Line($"FG::Simd.GiveUp(block.Count, {Scratch(loop.Pending!)}, {Scratch(estimate)});");
             }

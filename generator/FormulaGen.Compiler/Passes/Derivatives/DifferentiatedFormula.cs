@@ -14,16 +14,24 @@ internal sealed record DifferentiatedFormula(OptimizedFormula Formula, IReadOnly
 {
     /// <param name="formula">The formula.</param>
     /// <param name="order">That of the highest derivatives that a member needs.</param>
-    public static DifferentiatedFormula Of(OptimizedFormula formula, int order) =>
-        new(
-            formula,
-            [.. formula.Values.Select(value => order == 0 ? [] : Of(formula.Graph, value, formula.Parameters, order))]
-        );
+    public static DifferentiatedFormula Of(OptimizedFormula formula, int order)
+    {
+        var (g, inputs, values, sure, _) = formula;
+        var differentiator = new Differentiator(g);
+        Node[][] derivatives =
+        [
+            .. values.Select(value => order == 0 ? [] : Of(g, differentiator, value, inputs, order)),
+        ];
 
-    private static Node[] Of(Graph g, Node value, IReadOnlyList<Node> inputs, int order)
+        // Each of several results has loops of its own for its derivatives, so their values stay in the shared ones.
+        var shared = values.Count == 1 ? differentiator.SharingLoops([values[0], sure[0]]) : null;
+        return new(shared is null ? formula : formula with { Values = [shared[0]], Sure = [shared[1]] }, derivatives);
+    }
+
+    private static Node[] Of(Graph g, Differentiator differentiator, Node value, IReadOnlyList<Node> inputs, int order)
     {
         var first = g.Remarking("The derivatives. Each is NaN at a tie that the chain rule cannot settle.", () =>
-            new Differentiator(g)
+            differentiator
                 .Gradient(value, inputs)
                 .Select((derivative, k) => g.Name(Marked(derivative), "d_" + g.NameOf(inputs[k])))
                 .ToArray()

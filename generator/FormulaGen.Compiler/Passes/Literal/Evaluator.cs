@@ -13,6 +13,7 @@ public sealed class Evaluator
     private readonly Dictionary<object, Evaluator> _equations;
     private readonly Dictionary<Routine, (double[] Operands, double[] Roots)> _solved = [];
     private readonly Dictionary<Routine, string> _tapes = [];
+    private readonly Dictionary<Node, double[]> _carried = [];
     private readonly Instruction[] _program;
     private readonly double[] _values;
     private readonly int[] _roots;
@@ -25,7 +26,7 @@ public sealed class Evaluator
     {
         (_budget, _equations) = (budget, equations);
         Order = Walk.Order(roots);
-        var branches = Order.Any(node => node.IsSolved || node.Op == Op.Slope) ? Branches.Of(roots, Order) : null;
+        var branches = Order.Any(node => node.IsCompound) ? Branches.Of(roots, Order) : null;
         foreach (var node in Order)
         {
             _slots[node] = _slots.Count;
@@ -74,6 +75,8 @@ public sealed class Evaluator
                 Op.Solve => IsTaken(step.Branch) ? Solve(step.Node) : double.NaN,
                 Op.Root => IsTaken(step.Branch) ? Roots(step.Node)[((Unknown)step.Node.Payload!).Index] : double.NaN,
                 Op.Slope => IsTaken(step.Branch) ? Slope(step.Node) : double.NaN,
+                Op.Loop => Repeat(step.Node, IsTaken(step.Branch)),
+                Op.Part => _carried[step.Node[0]][(int)step.Node.Payload!],
                 _ => Arithmetic.Apply(step.Op, step.Function, values[step.A], values[step.B], values[step.C]),
             };
         }
@@ -102,6 +105,28 @@ public sealed class Evaluator
         return roots;
     }
 
+    // A loop with rows needs the state of a call, so none gets here. The loop's own node has no value.
+    private double Repeat(Node loop, bool isTaken)
+    {
+        var body = (LoopBody)loop.Payload!;
+        if (!_equations.TryGetValue(body, out var pass))
+        {
+            _equations[body] = pass = new Evaluator(body.Next, _budget, _equations);
+        }
+
+        var arguments = _carried[loop] = [.. loop.Operands.Skip(1).Select(operand => this[operand])];
+        for (var count = 0; isTaken && count < Tape.MostPasses && arguments[body.Exit!.Value] == 0; count++)
+        {
+            pass.Run(arguments);
+            for (var k = 0; k < body.Next.Count; k++)
+            {
+                arguments[k] = pass.Result(k);
+            }
+        }
+
+        return 0;
+    }
+
     private double Slope(Node slope)
     {
         if (this[slope[0]] != 0 && Doubles.IsFinite(this[slope[1]]))
@@ -111,7 +136,7 @@ public sealed class Evaluator
 
         var tape = _tapes[slope.Routine] = _tapes.TryGetValue(slope.Routine, out var known)
             ? known
-            : TapeWriter.Write(slope.Routine.Results, default).Text;
+            : TapeWriter.Write(slope.Routine.Results, default);
         _budget.Spend(Math.Min(tape.Length, 100_000) * LimitSlope.Cost << Math.Min(5, slope.Routine.Slopes));
         return LimitSlope.Find(
             new Tape(tape),

@@ -39,13 +39,10 @@ internal sealed record RangeTests(
         {
             if (
                 Walk.Order([test])
-                    .Any(node =>
-                        node.Op is Op.Solve or Op.Root or Op.Slope or Op.Loop
-                        || node.Function?.Has(Traits.InSystemMath | Traits.Exact) == false
-                    )
+                    .Any(node => node.IsCompound || node.Function?.Has(Traits.InSystemMath | Traits.Exact) == false)
             )
             {
-                tapes.Add(TapeWriter.Write([test], cancellation).Text);
+                tapes.Add(TapeWriter.Write([test], cancellation));
                 return g.Flag(parameters.Length + tapes.Count - 1);
             }
 

@@ -67,7 +67,7 @@ internal sealed class RoundingNoise
                 Own(node)
             ),
             Op.Select => Choose(node[0], noise[1], noise[2]),
-            Op.Solve or Op.Root => g.Multiply(
+            Op.Solve or Op.Root or Op.Part => g.Multiply(
                 8,
                 Sum([
                     g.Abs(node),

@@ -5,10 +5,6 @@ using FormulaGen.Runtime;
 
 namespace FormulaGen.Compiler.Passes.Literal;
 
-/// <param name="Text">A tape.</param>
-/// <param name="Registers">How many its routine and those of its loops have in use at once.</param>
-internal sealed record WrittenTape(string Text, int Registers);
-
 /// <summary>
 /// Writes a formula, operation for operation, as the <see cref="Tape"/> that the runtime's slow path runs.
 /// </summary>
@@ -16,13 +12,12 @@ internal sealed class TapeWriter(CancellationToken cancellation)
 {
     private readonly StringBuilder _routines = new();
     private readonly Dictionary<object, int> _starts = [];
-    private readonly Dictionary<LoopBody, (int Start, int Registers)> _loops = [];
 
     /// <param name="values">The results.</param>
     /// <param name="cancellation">Stops the work.</param>
     /// <param name="needed">A bit for each input that makes the result NaN if it is NaN itself.</param>
     /// <param name="gradient">The value and each first derivative, if the tape is to have a routine for them.</param>
-    public static WrittenTape Write(
+    public static string Write(
         IReadOnlyList<Node> values,
         CancellationToken cancellation,
         long needed = 0,
@@ -36,13 +31,12 @@ internal sealed class TapeWriter(CancellationToken cancellation)
         {
             Write(preamble, Operation.Preamble, [0]);
             Tape.Write(preamble, needed);
-            int[] routine = gradient is null ? [0] : [1, writer.Routine(gradient).Start];
+            int[] routine = gradient is null ? [0] : [1, writer.Routine(gradient)];
             Array.ForEach(routine, number => Tape.Write(preamble, number));
         }
 
-        var (start, registers) = writer.Routine(values, preamble.ToString());
-        Tape.Write(header, start);
-        return new WrittenTape(header.Append(writer._routines).ToString(), registers);
+        Tape.Write(header, writer.Routine(values, preamble.ToString()));
+        return header.Append(writer._routines).ToString();
     }
 
     private static void Write(StringBuilder text, Operation operation, IEnumerable<int> numbers)
@@ -54,7 +48,8 @@ internal sealed class TapeWriter(CancellationToken cancellation)
         }
     }
 
-    private (int Start, int Registers) Routine(IReadOnlyList<Node> roots, string preamble = "")
+    // Returns where it starts.
+    private int Routine(IReadOnlyList<Node> roots, string preamble = "")
     {
         var order = Walk.Order(roots);
         var branches = Branches.Of(roots, order);
@@ -62,7 +57,8 @@ internal sealed class TapeWriter(CancellationToken cancellation)
 
         // The text of each open branch waits until its length is known.
         var open = new List<(Branch? Branch, int Condition, StringBuilder Text)> { (null, 0, new StringBuilder()) };
-        var (returned, nested, parts) = (0, 0, new Dictionary<Node, int[]>());
+        var returned = 0;
+        var parts = new Dictionary<Node, int[]>();
         foreach (var node in order)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -74,14 +70,23 @@ internal sealed class TapeWriter(CancellationToken cancellation)
 
             if (node.Payload is LoopBody loop)
             {
-                var body = _loops[loop] = _loops.TryGetValue(loop, out var known) ? known : Routine(loop.Next);
+                var body = Once(loop, () => Routine(loop.Next));
+                int[] exit = loop.Exit is { } index ? [index] : [];
                 int[] operands = [.. node.Operands.Select(operand => registers[operand])];
                 parts[node] = [.. loop.Next.Select(_ => pool.Take())];
-                nested = Math.Max(nested, body.Registers + operands.Length + loop.Next.Count);
+
                 Write(
                     text,
-                    Operation.Loop,
-                    [operands[0], body.Start, loop.Next.Count, operands.Length - 1, .. operands.Skip(1), .. parts[node]]
+                    loop.Exit is null ? Operation.Loop : Operation.LoopUntil,
+                    [
+                        operands[0],
+                        .. exit,
+                        body,
+                        loop.Next.Count,
+                        operands.Length - 1,
+                        .. operands.Skip(1),
+                        .. parts[node],
+                    ]
                 );
             }
             else if (node.Op == Op.Part)
@@ -103,7 +108,7 @@ internal sealed class TapeWriter(CancellationToken cancellation)
         var start = _routines.Length;
         Tape.Write(_routines, pool.Count);
         _routines.Append(preamble).Append(open[0].Text);
-        return (start, pool.Count + nested);
+        return start;
 
         StringBuilder MoveTo(Branch? branch)
         {
@@ -164,7 +169,7 @@ internal sealed class TapeWriter(CancellationToken cancellation)
                     Op.Root => RoundingNoise.Probe(new Graph(cancellation: cancellation), node.Routine),
                     _ => node.Routine.Results,
                 }
-            ).Start);
+            ));
         HashSet<int> needed = node.Op == Op.Solve ? [.. NaNFlow.NeededBy(node.Equation)] : [];
         int[] which = node.Payload is Unknown unknown ? [unknown.System.Variables, unknown.Index] : [];
         var operands = registers.Select((register, k) => (2 * register) + (needed.Contains(k) ? 1 : 0));

@@ -4,10 +4,8 @@ using FormulaGen.Compiler.Passes.Numbering;
 
 namespace FormulaGen.Compiler.Passes.Literal;
 
-/// <summary>A formula as the runtime interprets it.</summary>
-/// <param name="Each">A tape for each result.</param>
-/// <param name="All">For a formula with a loop: one tape that gives them all.</param>
-internal sealed record Tapes(IReadOnlyList<WrittenTape> Each, WrittenTape? All)
+/// <summary>Writes a tape for each result of a formula.</summary>
+internal static class Tapes
 {
     // In operations times inputs. A larger gradient would cost the assembly more than it saves on rare points.
     private const int LargestGradient = 4000;
@@ -15,27 +13,24 @@ internal sealed record Tapes(IReadOnlyList<WrittenTape> Each, WrittenTape? All)
     /// <param name="formula">The formula.</param>
     /// <param name="withGradient">Whether a result's tape is to hold its derivatives by the chain rule too.</param>
     /// <param name="cancellation">Stops the work.</param>
-    public static Tapes Of(NumberedFormula formula, Func<int, bool> withGradient, CancellationToken cancellation) =>
-        new(
-            [
-                .. formula.Values.Select(
-                    (value, k) =>
-                        formula.HasLoop
-                            ? TapeWriter.Write([value], cancellation)
-                            : TapeWriter.Write(
-                                [value],
-                                cancellation,
-                                withGradient(k) ? NaNFlow.NeededBy(value, formula.Inputs) : 0,
-                                withGradient(k) ? Gradient(formula, value, cancellation) : null
-                            )
-                ),
-            ],
-            formula.HasLoop ? TapeWriter.Write(formula.Values, cancellation) : null
-        );
+    public static string[] Of(NumberedFormula formula, Func<int, bool> withGradient, CancellationToken cancellation) =>
+        [
+            .. formula.Values.Select(
+                (value, k) =>
+                    withGradient(k)
+                        ? TapeWriter.Write(
+                            [value],
+                            cancellation,
+                            NaNFlow.NeededBy(value, formula.Inputs),
+                            Gradient(formula, value, cancellation)
+                        )
+                        : TapeWriter.Write([value], cancellation)
+            ),
+        ];
 
     private static Node[]? Gradient(NumberedFormula formula, Node written, CancellationToken cancellation)
     {
-        if (formula.Inputs == 0 || Walk.Order([written]).Count * formula.Inputs > LargestGradient)
+        if (formula.Inputs == 0 || Walk.Deep([written]).Count * formula.Inputs > LargestGradient)
         {
             return null;
         }

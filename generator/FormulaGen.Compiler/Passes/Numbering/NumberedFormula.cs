@@ -25,7 +25,7 @@ internal sealed record NumberedFormula(
 {
     public int StateSize => Names.Count - Inputs;
 
-    public bool HasLoop { get; } = Walk.Order(Values).Exists(node => node.Op == Op.Loop);
+    public bool HasLoop { get; } = Walk.Deep([.. Values, .. Conditions]).Exists(node => node.Op == Op.Loop);
 
     public static NumberedFormula Of(Definition definition, Graph names, CancellationToken cancellation)
     {

@@ -7,7 +7,7 @@ namespace FormulaGen.Compiler.Passes.Optimization;
 
 /// <summary>
 /// Finds where the last bit can matter. An edge is an operation that can turn a small relative error into a large
-/// one: a sum that can cancel, a comparison, or a function near a jump, a zero or the end of its domain. Plain
+/// one: a sum that can cancel, a comparison, a loop, or a function near a jump, a zero or the end of its domain. Plain
 /// arithmetic that feeds an edge is computed as written. Whatever else feeds one is left to <see cref="ErrorBounds"/>.
 /// </summary>
 internal sealed class Edges
@@ -36,13 +36,26 @@ internal sealed class Edges
                 _shown.UnionWith(node.Operands);
             }
 
+            // A term keeps its round values where a loop adds it up, as it would outside a loop.
+            if (
+                node.Op == Op.OpenLoop
+                || (
+                    _shown.Contains(node)
+                    && node.Op is Op.Add or Op.Multiply
+                    && node.Operands.Any(term => term.IsUnknown)
+                )
+            )
+            {
+                _shown.UnionWith(node.Operands);
+            }
+
             var joint = node.IsComparison || node.Function?.Choice is not null || MayCancel(node);
             if (joint && plain.Contains(node))
             {
                 _asWritten.Add(node);
             }
 
-            if (_asWritten.Contains(node) || IsSensitiveCall(node) || IsShownPower(node))
+            if (_asWritten.Contains(node) || node.Op == Op.OpenLoop || IsSensitiveCall(node) || IsShownPower(node))
             {
                 _asWritten.UnionWith(node.Operands.Where(plain.Contains));
             }

@@ -18,7 +18,7 @@ internal sealed class EquationRewriter
     private readonly Node _unknown;
     private readonly Node _residual;
     private readonly HashSet<Node> _moving;
-    private readonly Dictionary<Node, Monomial?> _monomials;
+    private readonly Dictionary<Node, ScaledPower?> _powers;
 
     private EquationRewriter(Graph graph, Equation equation, Node[] operands, string? name)
     {
@@ -27,7 +27,7 @@ internal sealed class EquationRewriter
         _unknown = graph.Unknown();
         _residual = WithFixedTestsOutside(graph, equation.Routine, [_unknown], operands)[0];
         _moving = Walk.Dependents(_residual, _unknown);
-        _monomials = Walk.Fold<Monomial?>([_residual], AsMonomial);
+        _powers = Walk.Fold<ScaledPower?>([_residual], AsScaledPower);
     }
 
     public static Node Rewrite(Graph graph, Equation equation, Node[] operands, string? name) =>
@@ -63,9 +63,9 @@ internal sealed class EquationRewriter
 
     private Node Rewrite(Node start, Node low, Node high)
     {
-        var outermost = Walk.Order([_residual], node => _monomials[node] is not null)
-            .Where(node => _moving.Contains(node) && _monomials[node] is not null);
-        var powers = outermost.Select(node => _monomials[node]!.Value.Power).Distinct().ToList();
+        var outermost = Walk.Order([_residual], node => _powers[node] is not null)
+            .Where(node => _moving.Contains(node) && _powers[node] is not null);
+        var powers = outermost.Select(node => _powers[node]!.Value.Power).Distinct().ToList();
         if (powers.Count != 1 || Math.Abs(powers[0]) != 0.5)
         {
             return Solve(1, start, low, high);
@@ -95,8 +95,8 @@ internal sealed class EquationRewriter
     {
         var g = _graph;
         var residual = g.Rewrite([_residual], (node, x) => !_moving.Contains(node) ? node
-            : _monomials[node] is { } monomial && monomial.Power == power ? g.Multiply(monomial.Factor, _unknown)
-            : _monomials[node] is { } reciprocal && reciprocal.Power == -power ? g.Divide(reciprocal.Factor, _unknown)
+            : _powers[node] is { } term && term.Power == power ? g.Multiply(term.Factor, _unknown)
+            : _powers[node] is { } reciprocal && reciprocal.Power == -power ? g.Divide(reciprocal.Factor, _unknown)
             : null)[0];
         var lifted = Equation.Solve(g, _unknown, residual, start, low, high);
 
@@ -105,7 +105,7 @@ internal sealed class EquationRewriter
         return Equation.Solve(g, _unknown, optimized[0], start, low, high);
     }
 
-    private Monomial? AsMonomial(Node node, Monomial?[] x)
+    private ScaledPower? AsScaledPower(Node node, ScaledPower?[] x)
     {
         var g = _graph;
         if (!_moving.Contains(node) || node == _unknown)
@@ -140,5 +140,5 @@ internal sealed class EquationRewriter
     }
 
     /// <summary>Factor * unknown^Power.</summary>
-    private readonly record struct Monomial(Node Factor, double Power);
+    private readonly record struct ScaledPower(Node Factor, double Power);
 }

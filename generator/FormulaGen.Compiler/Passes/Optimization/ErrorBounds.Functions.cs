@@ -77,7 +77,10 @@ internal sealed partial class ErrorBounds
     private Bound Logarithm(Node call)
     {
         var (error, ratio, _) = Relative(call[0], positive: true);
-        return new Bound(error + Own(call), ratio.Plus(new Magnitude(1), _graph) * call.Function!.LogScale!.Value);
+        return new Bound(
+            error + Own(call),
+            ratio.Plus(new Magnitude(1), _graph) * (call.Function!.Original ?? call.Function).LogScale!.Value
+        );
     }
 
     private Bound Exponential(Node call)

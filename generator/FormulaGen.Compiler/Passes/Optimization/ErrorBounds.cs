@@ -20,12 +20,18 @@ internal sealed partial class ErrorBounds
     private readonly Headroom _headroom;
     private readonly Dictionary<Node, Bound?> _bounds = [];
     private readonly List<(Node At, Node Test)> _tests = [];
+    private readonly Dictionary<Node, Branch?> _branches;
     private Node _current;
     private bool _isTooLoose;
 
-    private ErrorBounds(Graph graph, Edges edges, List<Node> order, double allowance)
+    private ErrorBounds(Graph graph, Edges edges, List<Node> order, double allowance, Dictionary<Node, Node> extras)
     {
-        (_graph, _edges, _headroom, _current) = (graph, edges, new Headroom(order, edges, allowance), order[0]);
+        _graph = graph;
+        _edges = edges;
+        _extras = extras;
+        _headroom = new Headroom(order, edges, allowance);
+        _branches = Branches.Of([order[order.Count - 1]], order, shortCircuit: true);
+        _current = order[0];
         foreach (var node in order)
         {
             _current = node;
@@ -42,22 +48,44 @@ internal sealed partial class ErrorBounds
     {
         // The less is bounded at compile time, the more the generated code carries along.
         var order = Walk.Order([value]);
+        var extras = new Dictionary<Node, Node>();
         var bounds = new[] { 1 / Safety, 1e-3, 1e-6, 0 }
-            .Select(allowance => new ErrorBounds(graph, edges, order, allowance))
+            .Select(Attempt)
             .FirstOrDefault(attempt => !attempt._isTooLoose);
         if (bounds is null)
         {
             return graph.Truth(false);
         }
 
-        var branches = Branches.Of([value], order, shortCircuit: true);
-        return Branches.AllTaken(graph, bounds._tests.Select(test => (branches[test.At], test.Test)), condition =>
-            condition
+        return Branches.AllTaken(
+            graph,
+            bounds._tests.Select(test => (bounds._branches[test.At], test.Test)),
+            condition => condition
         );
+
+        // Which carried values are inexact shows only at the end of their loop, and then its body must be read again.
+        ErrorBounds Attempt(double allowance)
+        {
+            while (true)
+            {
+                var known = extras.Count;
+                var attempt = new ErrorBounds(graph, edges, order, allowance, extras);
+                if (extras.Count == known)
+                {
+                    return attempt;
+                }
+            }
+        }
     }
 
     // Null stands for a node that has the literal reading's bits.
-    private Bound? Of(Node node)
+    private Bound? Of(Node node) =>
+        node.Payload is OpenLoop loop ? OfLoop(node, loop)
+        : node.Op == Op.Part ? OfPart(node)
+        : node.IsUnknown ? OfVariable(node)
+        : OfOperation(node);
+
+    private Bound? OfOperation(Node node)
     {
         if (node.Op == Op.Slope)
         {
@@ -280,9 +308,11 @@ internal sealed partial class ErrorBounds
     private Magnitude Size(Node node) =>
         node.IsConstant ? new(Math.Abs(node.Value)) : new(1, _edges.RangeOf(node).Low >= 0 ? node : _graph.Abs(node));
 
-    // A product that a test does not mention can still be fused into its sum.
+    // A product that a test does not mention can still be fused into its sum. A carried value often starts infinite.
     private int CostOfSize(Node node) =>
-        node.IsConstant ? 0 : (_edges.RangeOf(node).Low >= 0 ? 1 : 2) + (node.Op == Op.Multiply ? 2 : 0);
+        node.IsConstant ? 0
+        : node.IsUnknown ? 5
+        : (_edges.RangeOf(node).Low >= 0 ? 1 : 2) + (node.Op == Op.Multiply ? 2 : 0);
 
     private Magnitude Scaled(Magnitude size, Node factor) => size.IsZero ? size : size.Times(Size(factor), _graph);
 

@@ -14,6 +14,9 @@ internal sealed class Headroom
     /// <summary>The largest argument for which an exponential is neither zero nor infinite.</summary>
     public const double LargestExponent = 750;
 
+    // A loop repeats whatever is bounded at compile time, so it leaves room for only a few thousand ulps.
+    private const double GrowthInLoop = 1L << 36;
+
     // The growth after a node if its error is relative, and if it has an absolute part that is yet to be tested.
     private readonly Dictionary<Node, (double Relative, double Absolute)> _growth = [];
 
@@ -54,6 +57,11 @@ internal sealed class Headroom
         Edges edges
     )
     {
+        if (node.Op == Op.OpenLoop)
+        {
+            return (GrowthInLoop, GrowthInLoop);
+        }
+
         if (node.IsComparison)
         {
             return (Cancellation, Cancellation);

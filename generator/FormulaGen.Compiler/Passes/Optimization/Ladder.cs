@@ -12,7 +12,10 @@ internal sealed class Ladder
     private readonly SortedSet<int> _planned = [1];
     private readonly Dictionary<int, Node> _built = [];
 
-    /// <summary>The ladder for each base and sign of exponent. Earlier roots owe nothing to later ones.</summary>
+    /// <summary>
+    /// The ladder for each base and sign of exponent. The powers of a value are planned before those of its
+    /// derivatives, so adding a derivative never changes its bits.
+    /// </summary>
     public static Dictionary<(Node Base, int Sign), Ladder> Plan(
         IReadOnlyList<Node> roots,
         Func<Node, bool> isWholePower

@@ -30,7 +30,8 @@ internal static class Optimizer
     /// <summary>Optimises a formula for the region that suits it best.</summary>
     public static OptimizedFormula Optimize(NumberedFormula formula, CancellationToken cancellation)
     {
-        return Optimize(formula, RegionChoice.For(formula, CostIn), cancellation);
+        // Outside a region fast code computes nonsense, and on nonsense a loop need not end.
+        return Optimize(formula, formula.HasLoop ? Region.Everywhere : RegionChoice.For(formula, CostIn), cancellation);
 
         double CostIn(Region region, bool withTest)
         {
@@ -56,10 +57,20 @@ internal static class Optimizer
     {
         var graph = new Graph(cancellation: cancellation);
         var parameters = graph.Parameters(formula.Names);
-        var written = Prepare(
+        var values = DeadBranches.Remove(graph, graph.Import(formula.Values, parameters, formula.Graph));
+        var fast = OpenLoop.During(graph, values, open => WithTests(graph, Prepare(graph, open), region, needsTests));
+        return new OptimizedFormula(
             graph,
-            DeadBranches.Remove(graph, graph.Import(formula.Values, parameters, formula.Graph))
+            [.. parameters.Take(formula.Inputs)],
+            [.. fast.Take(values.Length)],
+            [.. fast.Skip(values.Length)],
+            region
         );
+    }
+
+    // The fast values, followed by the test that each is sure.
+    private static Node[] WithTests(Graph graph, Node[] written, Region region, Func<int, bool>? needsTests)
+    {
         var facts = new Facts(region);
         var (values, roundings) = Regrouping.Apply(graph, written, facts, new Edges(written, facts));
         var edges = new Edges(values, facts, roundings);
@@ -75,14 +86,7 @@ internal static class Optimizer
                     )
                     .ToArray()
         );
-        var fast = Quicken(graph, [.. values, .. sure], edges);
-        return new OptimizedFormula(
-            graph,
-            [.. parameters.Take(formula.Inputs)],
-            [.. fast.Take(values.Length)],
-            [.. fast.Skip(values.Length)],
-            region
-        );
+        return Simplify(graph, [.. values, .. sure], edges);
     }
 
     /// <summary>
@@ -92,7 +96,10 @@ internal static class Optimizer
     {
         var inner = new Graph();
         var residuals = inner.Import(equations.Results, inner.Parameters(arguments.Count));
-        return graph.Import(Quicken(inner, Prepare(inner, residuals), null), arguments);
+        return graph.Import(
+            OpenLoop.During(inner, residuals, open => Simplify(inner, Prepare(inner, open), null)),
+            arguments
+        );
     }
 
     /// <summary>Whether an exact operation may come to round differently.</summary>
@@ -106,7 +113,7 @@ internal static class Optimizer
     private static Node[] Prepare(Graph g, Node[] values)
     {
         var systems = new Dictionary<Node, Node[]>();
-        return g.Rewrite(values, (node, x) => node.Op switch
+        var prepared = g.Rewrite(values, (node, x) => node.Op switch
             {
                 Op.Solve => EquationRewriter.Rewrite(g, node.Equation, x, g.NameOf(node)),
                 Op.Root => Roots(node.Routine, x)[((Unknown)node.Payload!).Index],
@@ -117,6 +124,8 @@ internal static class Optimizer
                 _ => null,
             });
 
+        return ExitTests.KeepAsWritten(g, prepared);
+
         Node[] Roots(Routine system, Node[] operands)
         {
             var first = system.Roots(g, operands)[0];
@@ -126,7 +135,7 @@ internal static class Optimizer
         }
     }
 
-    private static Node[] Quicken(Graph g, Node[] roots, Edges? edges)
+    private static Node[] Simplify(Graph g, Node[] roots, Edges? edges)
     {
         var (uses, kept) = (Walk.CountUses(roots), new HashSet<Node>());
         var cheaper = g.Rewrite(roots, (node, x) =>

@@ -62,8 +62,8 @@ internal sealed class Facts
         new(Math.Min(a.Least, b.Least), Math.Max(a.Most, b.Most), a.MayBeZero || b.MayBeZero);
 
     private Interval? Given(Node node) =>
-        node.IsInput ? _region[node.Op == Op.Parameter ? node.Index : -1].Range
-        : node.Op is >= Op.Solve and <= Op.Tuple ? Interval.Unknown.WithRisk(NaNRisk.FromDomain)
+        node.IsCompound || node.IsUnknown ? Interval.Unknown.WithRisk(NaNRisk.FromDomain)
+        : node.IsInput ? _region[node.Op == Op.Parameter ? node.Index : -1].Range
         : null;
 
     private Interval Narrow(Node node, Interval range)

@@ -10,9 +10,7 @@ internal static class ValidBox
     public static Interval[] Of(NumberedFormula formula)
     {
         var box = formula.Names.Select(_ => Interval.Unknown).ToArray();
-        var ranges = new IntervalEvaluator(node =>
-            node.IsInput || node.Op is >= Op.Solve and <= Op.Tuple ? Interval.Unknown : null
-        );
+        var ranges = new IntervalEvaluator(node => node.IsInput || node.IsCompound ? Interval.Unknown : null);
         foreach (var test in formula.Conditions.SelectMany(Walk.Conjuncts))
         {
             // A guard in a C# body says what is not allowed, as in !(x <= 0).

@@ -181,6 +181,8 @@ internal sealed class Demand
             Want(slopes[k], 1L << k);
         }
 
+        // A loop runs whether or not it is wanted, and on operands that were skipped it might not end.
+        order.FindAll(node => node.Payload is LoopPass).ForEach(loop => Want(loop, Always));
         foreach (var node in Enumerable.Reverse(order).Where(wanted.ContainsKey))
         {
             node.Operands.ToList().ForEach(operand => Want(operand, wanted[node]));

@@ -1,3 +1,4 @@
+using FormulaGen.Compiler.Model.Functions;
 using FormulaGen.Compiler.Model.Graphs;
 using FormulaGen.Compiler.Passes.Solving;
 
@@ -24,6 +25,9 @@ internal sealed class Scheduler
         (_graph, _slots, _demand, _places) = (graph, slots, demand, inputs);
 
     private bool InFloats { get; init; }
+
+    // How many loops with rows lie around it.
+    private int Depth { get; init; }
 
     private ILookup<Node, SpanOutput>? Results { get; init; }
 
@@ -176,20 +180,25 @@ internal sealed class Scheduler
         solve.Payload switch
         {
             Guess => [_demand.LanesOf(solve).Is(1) ? null : Take(solve, 1, "needed"), Own(solve, kept)],
-            SystemIteration system =>
+            LoopPass pass =>
             [
-                .. system
-                    .Names.Take(system.FirstInvariant)
-                    .Select(
-                        (name, k) =>
-                            _graph.Make(Op.Part, [solve], k - Repetition.Estimate) is var part
-                            && _lastUse.ContainsKey(part)
-                                ? Own(part, kept)
-                                : Take(solve, k + 1, name)
-                    ),
+                pass.Exit is null && _demand.LanesOf(solve).Is(1) ? null : Take(solve, 1, "pending"),
+                .. Parts(solve, kept),
             ],
+            SystemIteration => [Take(solve, 1, "pending"), .. Parts(solve, kept)],
             _ => [Take(solve, 1, "pending"), Own(solve, kept), Take(solve, 2, "backup")],
         };
+
+    private IEnumerable<Column> Parts(Node solve, bool kept) =>
+        RepetitionOf(solve)
+            .Names.Take(RepetitionOf(solve).FirstInvariant)
+            .Skip(Repetition.Estimate)
+            .Select(
+                (name, k) =>
+                    _graph.Part(solve, k) is var part && _lastUse.ContainsKey(part)
+                        ? Own(part, kept)
+                        : Take(solve, k + 2, name)
+            );
 
     private SolverLoop Loop(Node solve, Column?[] state)
     {
@@ -205,10 +214,15 @@ internal sealed class Scheduler
                 [.. many.State.Take(many.Unknowns)],
                 many.State.Skip(many.Unknowns)
             ),
+            LoopPass pass => NextState(pass),
             _ => ([repetition.Next], null),
         };
         Node[] roots = goesOn is null ? next : [.. next, goesOn];
-        Place?[] places = [.. state, .. Invariants(solve).Select(operand => _places[operand])];
+        var row = Enumerable
+            .Range(0, (repetition as LoopPass)?.RowLength ?? 0)
+            .Select(k => new Slot(k, Depth + 1))
+            .ToList();
+        Place?[] places = [.. state, .. Invariants(solve).Select(operand => _places[operand]), .. row];
         var inputs = Walk.Inputs([.. roots, g.Flag(Repetition.Needed)])
             .ToDictionary(input => input, input => places[input.Index]!);
         var demand = new Demand(
@@ -220,7 +234,11 @@ internal sealed class Scheduler
             skipsBranches: repetition is not Guess,
             repeatable: 0
         );
-        var stages = new Scheduler(g, _slots, demand, inputs) { InFloats = repetition is Guess }.Stages(roots, pending);
+        var stages = new Scheduler(g, _slots, demand, inputs)
+        {
+            InFloats = repetition is Guess,
+            Depth = Depth + Math.Min(1, row.Count),
+        }.Stages(roots, pending);
         stages[stages.Count - 1] = stages[stages.Count - 1] with
         {
             Stores = [.. next.Zip(state.Skip(state.Length - next.Length), (value, column) => (value, column!))],
@@ -231,7 +249,25 @@ internal sealed class Scheduler
             stages,
             state[Repetition.Needed],
             [.. state.Skip(Repetition.Estimate).Take((repetition as SystemIteration)?.Unknowns ?? 1).OfType<Column>()]
-        );
+        )
+        {
+            FirstRow = row.Count == 0 ? null : (Slot)_places[Invariants(solve).Last()],
+        };
+    }
+
+    // A lane that has left the loop keeps its values.
+    private static (Node[] Next, Node? GoesOn) NextState(LoopPass pass)
+    {
+        if (pass.Exit is not { } exit)
+        {
+            return ([.. pass.Carried], null);
+        }
+
+        var g = pass.Graph;
+        var pending = g.Flag(Repetition.Needed);
+        var goesOn = g.Name(g.And(pending, g.Equal(pass.Carried[exit], 0)), "goesOn");
+        var carried = pass.Carried.Select((next, k) => g.Blend(pending, next, g.Parameter(Repetition.Estimate + k)));
+        return ([goesOn, .. carried], goesOn);
     }
 
     // A lane that has converged is frozen, so its result does not depend on how long its neighbours take.

@@ -1,6 +1,7 @@
 using FormulaGen.Compiler.Model.Functions;
 using FormulaGen.Compiler.Model.Graphs;
 using FormulaGen.Compiler.Passes.Lowering;
+using FormulaGen.Compiler.Passes.Solving;
 
 namespace FormulaGen.Compiler.Passes.Scheduling;
 
@@ -60,9 +61,10 @@ internal sealed class SpanPrograms(LoweredFormula formula, SpecialCaseCode? spec
     private VectorProgram? Program(int order)
     {
         var slots = new ColumnSlots(_slots);
-        var outputs = formula
-            .Results.SelectMany(result => Outputs(result, order))
-            .Select((output, index) => new SpanOutput(index, output.Node, output.CanBeOpen))
+        var results = formula.Results.SelectMany(result => Outputs(result, order)).ToList();
+        var outputs = LoopLowering
+            .Lower(formula.Graph, results.ConvertAll(output => output.Node))
+            .Select((node, index) => new SpanOutput(index, node, results[index].CanBeOpen))
             .ToList();
         var stages = Scheduler.Stages(
             formula.Graph,

@@ -55,8 +55,12 @@ internal sealed class Destination(int index) : Place
 }
 
 /// <summary>A number of the call's state.</summary>
-internal sealed class Slot(int index) : Place
+/// <param name="index">Its position in the state, or in its row.</param>
+/// <param name="depth">0, or for a number of a row, how many loops deep that row's loop is.</param>
+internal sealed class Slot(int index, int depth = 0) : Place
 {
+    public int Depth { get; } = depth;
+
     public int Index { get; } = index;
 }
 
@@ -119,7 +123,11 @@ internal sealed record SolverLoop(
     IReadOnlyList<Stage> Step,
     Column? Pending,
     IReadOnlyList<Column> Estimates
-);
+)
+{
+    /// <summary>For a loop with rows: the number that says where the first is.</summary>
+    public Slot? FirstRow { get; init; }
+}
 
 /// <summary>Nodes that are computed or skipped together.</summary>
 internal sealed record Group(Guard Guard, IReadOnlyList<Node> Nodes);

@@ -1,10 +1,11 @@
 using FormulaGen.Compiler.Basics.Text;
 using FormulaGen.Compiler.Model.Graphs;
+using FormulaGen.Runtime;
 
 namespace FormulaGen.Compiler.Passes.Solving;
 
 /// <summary>
-/// A step of a lowered solve that is repeated, as a closed function. It is the payload of an iterate node.
+/// A step of a lowered solve or loop, as a closed function. It is the payload of an iterate node.
 /// </summary>
 /// <param name="graph">The graph of the nodes. Its inputs are numbered as the iterate node's operands are.</param>
 /// <param name="names">The names of those inputs.</param>
@@ -84,4 +85,27 @@ internal sealed class SystemIteration(
     public override string Unknown => Prose.List([.. Names.Skip(Estimate).Take(Unknowns)]);
 
     public override int FirstInvariant => Estimate + State.Count;
+}
+
+/// <summary>
+/// One pass of a loop in a C# body. Its operands are whether it is needed, the carried values, the captures, and where
+/// its first row is if it has rows. The numbers of the row are further inputs of its graph.
+/// </summary>
+internal sealed class LoopPass(Graph graph, IReadOnlyList<string> names, IReadOnlyList<Node> carried, LoopBody body)
+    : Repetition(graph, names, carried[0])
+{
+    public override int Steps => Tape.MostPasses;
+
+    /// <summary>The carried values after the pass.</summary>
+    public IReadOnlyList<Node> Carried { get; } = carried;
+
+    /// <inheritdoc cref="LoopBody.Exit"/>
+    public int? Exit => body.Exit;
+
+    public int RowLength { get; } = body.Row.Count();
+
+    /// <inheritdoc cref="LoopBody.ReadsRows"/>
+    public bool ReadsRows { get; } = body.ReadsRows;
+
+    public override int FirstInvariant => Estimate + Carried.Count;
 }

@@ -50,7 +50,7 @@ internal sealed class RoughSteps(SolveSamples samples, CancellationToken cancell
 
     /// <summary>Whether an equation is small enough for each step to be a copy of it.</summary>
     public static bool FitsInLine(Equation equation) =>
-        equation.Depth == 1 && Walk.Order([equation.Residual]).Count <= LargestInLine;
+        Walk.Order([equation.Residual]) is { Count: <= LargestInLine } nodes && !nodes.Exists(node => node.IsCompound);
 
     /// <summary>The estimate after steps in floats, or null if the equation does not suit them.</summary>
     public Node? InFloats(Graph graph, Equation equation, Node[] operands, string unknown)
@@ -108,7 +108,7 @@ internal sealed class RoughSteps(SolveSamples samples, CancellationToken cancell
         var residual = Walk.Order([equation.Residual]);
         if (
             residual.Count > LargestInLine
-            || !residual.TrueForAll(node => !node.IsSolved || (node.Op == Op.Solve && FitsInLine(node.Equation)))
+            || !residual.TrueForAll(node => !node.IsCompound || (node.Op == Op.Solve && FitsInLine(node.Equation)))
         )
         {
             return null;

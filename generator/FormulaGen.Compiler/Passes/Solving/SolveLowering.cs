@@ -19,18 +19,22 @@ internal sealed class SolveLowering(SolveSamples samples, CancellationToken canc
     private readonly Dictionary<(Routine, string), SystemIteration> _systems = [];
 
     /// <summary>The same expressions, with no solve and no general power left.</summary>
-    public Node[] Lower(Graph graph, IReadOnlyList<Node> roots, Region region)
+    public Node[] Lower(Graph graph, IReadOnlyList<Node> roots, Region region) =>
+        OpenLoop.During(graph, roots, open => LowerOpen(graph, open, region));
+
+    private Node[] LowerOpen(Graph graph, Node[] roots, Region region)
     {
         var solved = graph.Rewrite(roots, (node, operands) => node.Payload switch
             {
                 Equation equation => Lower(graph, equation, operands, graph.NameOf(node) ?? "x"),
-                Unknown unknown => graph.Make(Op.Part, [Lower(graph, node, operands)], unknown.Index),
+                Unknown unknown => graph.Part(Lower(graph, node, operands), unknown.Index),
                 _ => null,
             });
         return ProvenGuards.Drop(graph, Powers.Expand(graph, solved, region), region);
     }
 
-    private Node[] Lower(Graph graph, IReadOnlyList<Node> roots) => Lower(graph, roots, Region.Everywhere);
+    private Node[] Lower(Graph graph, IReadOnlyList<Node> roots) =>
+        LoopLowering.Lower(graph, Lower(graph, roots, Region.Everywhere));
 
     // A step that crosses a bound goes half way to it instead.
     private static Node KeepInside(Graph g, Node next, Node from, Node low, Node high)

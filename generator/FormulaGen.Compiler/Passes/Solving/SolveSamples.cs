@@ -34,7 +34,7 @@ internal sealed class SolveSamples
     public static SolveSamples Of(NumberedFormula formula, IReadOnlyList<Node> values, CancellationToken cancellation)
     {
         var samples = new SolveSamples();
-        if (formula.Conditions.Count == 0 || !Walk.Order(values).Exists(node => node.Op == Op.Solve))
+        if (formula.Conditions.Count == 0 || formula.HasLoop || !Walk.Order(values).Exists(node => node.Op == Op.Solve))
         {
             return samples;
         }

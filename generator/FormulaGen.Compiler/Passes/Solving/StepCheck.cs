@@ -14,6 +14,10 @@ internal sealed class StepCheck(Graph graph, Node unknown, Node step)
 {
     private const double Reach = 1.0 / (1 << 18);
 
+    // The bends within a loop are not followed, so there the step must be so small a share of the root that none
+    // matters.
+    private const double Negligible = 1.0 / (1L << 47);
+
     private readonly Node _scaledStep = graph.Multiply(1 / Reach, step);
     private readonly Dictionary<Node, Tangent> _tangents = [];
     private readonly Dictionary<Node, Node> _inside = [];
@@ -64,6 +68,10 @@ internal sealed class StepCheck(Graph graph, Node unknown, Node step)
                         )
                     ),
                     Op.Solve or Op.Root => Inside(node),
+                    Op.Part when Slope(node) is not null => Within(
+                        graph.Constant(1),
+                        graph.Multiply(Negligible / Reach, graph.Abs(unknown))
+                    ),
                     _ when node.IsComparison => KeepsOrder(node),
                     _ => graph.Truth(true),
                 }

@@ -63,7 +63,7 @@ internal sealed class SpecialCaseFinder
         CancellationToken cancellation
     )
     {
-        if (formula.Values.Count * (formula.Inputs + 1) > MostOutputs)
+        if (formula.HasLoop || formula.Values.Count * (formula.Inputs + 1) > MostOutputs)
         {
             return null;
         }
@@ -154,8 +154,7 @@ internal sealed class SpecialCaseFinder
         var limits = new LimitDerivative(g, value, point, _series);
 
         // A second copy of a solve would cost more code than it is worth.
-        bool IsUsable(Node output) =>
-            output != NaN && !Walk.Order([output]).Exists(node => node.Op is >= Op.Solve and <= Op.Tuple);
+        bool IsUsable(Node output) => output != NaN && !Walk.Order([output]).Exists(node => node.IsCompound);
 
         // With one derivative missing, the slow path would have to run all the same.
         var derivatives = _inputs.Select(limits.In).ToList();

@@ -69,8 +69,6 @@ public unsafe ref struct Block<T>
         get => new(_state.Values, 0);
     }
 
-    internal readonly ReadOnlySpan<double> Numbers => _state.ValuesOrNone;
-
     internal readonly int Inputs => _inputs;
 
     internal readonly int Outputs => _spans.Length - _inputs;
@@ -114,6 +112,10 @@ public unsafe ref struct Block<T>
     /// </summary>
     [MethodImpl(Inline)]
     public readonly long Partner(long offset) => Math.Min(offset + Simd.Count<T>(), Count - Simd.Count<T>());
+
+    /// <summary>Where the row of a loop starts that a number of the state points to, or 0 after the last row.</summary>
+    [MethodImpl(Inline)]
+    public readonly int RowAt(int index) => (int)_state.Values[index];
 
     /// <summary>Whether any of some inputs, each a bit, has a value for each element.</summary>
     [MethodImpl(Inline)]

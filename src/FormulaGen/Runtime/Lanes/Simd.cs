@@ -81,6 +81,32 @@ public static partial class Simd
     public static Lanes<T> Remainder<T>(Lanes<T> x, Lanes<T> y)
         where T : struct => Patch(x, true, x, y, Operation.Remainder);
 
+    /// <summary>
+    /// A function as the literal reading computes it, one lane at a time. It is given by its number on a tape.
+    /// </summary>
+    [MethodImpl(Inline)]
+    public static Lanes<T> AsWritten<T>(int function, Lanes<T> x, Lanes<T> y = default)
+        where T : struct
+    {
+        ApplyToEach(
+            (Operation)function,
+            ref Unsafe.As<Lanes<T>, double>(ref x),
+            ref Unsafe.As<Lanes<T>, double>(ref y),
+            Count<T>()
+        );
+        return x;
+    }
+
+    // It holds no vector, so it saves none around each call of System.Math.
+    [MethodImpl(Separate)]
+    private static void ApplyToEach(Operation operation, ref double x, ref double y, int count)
+    {
+        for (var lane = 0; lane < count; lane++)
+        {
+            Unsafe.Add(ref x, lane) = LiteralMath.Apply(operation, Unsafe.Add(ref x, lane), Unsafe.Add(ref y, lane));
+        }
+    }
+
     // Recomputes some lanes by the literal reading, and leaves their neighbours as they are.
     [MethodImpl(Separate)]
     internal static Lanes<T> Patch<T>(Lanes<T> result, Mask<T> lanes, Lanes<T> x, Lanes<T> y, Operation operation)

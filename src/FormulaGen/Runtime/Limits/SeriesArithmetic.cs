@@ -16,6 +16,8 @@ internal struct SeriesArithmetic(int capacity, bool frozen) : IArithmetic<Series
 
     public readonly bool IsTrue(in Series condition) => condition.HasTerms;
 
+    public readonly bool KeepsLooping() => !HasGuessed;
+
     public readonly double ValueOf(in Series constant) => constant.Limit;
 
     public Series Run(Tape routine, ReadOnlySpan<Series> inputs, ReadOnlySpan<double> state = default)

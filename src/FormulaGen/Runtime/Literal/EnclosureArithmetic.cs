@@ -19,6 +19,12 @@ internal struct EnclosureArithmetic(int choices) : IArithmetic<Enclosure>
 
     public readonly bool IsTrue(in Enclosure condition) => condition.Low != 0;
 
+    public bool KeepsLooping()
+    {
+        IsHopeless = true;
+        return false;
+    }
+
     public readonly double ValueOf(in Enclosure constant) => constant.Low;
 
     public Enclosure Solve(Tape equation, ReadOnlySpan<Enclosure> operands, ReadOnlySpan<bool> needed) => GiveUp();

@@ -21,6 +21,8 @@ internal readonly struct LiteralArithmetic : IArithmetic<double>
 
     public bool IsTrue(in double condition) => condition != 0;
 
+    public bool KeepsLooping() => true;
+
     public double ValueOf(in double constant) => constant;
 
     public double Apply(Operation operation, in double a, in double b) => LiteralMath.Apply(operation, a, b);

@@ -12,6 +12,11 @@ internal interface IArithmetic<TNumber>
 
     double ValueOf(in TNumber constant);
 
+    /// <summary>
+    /// Whether to start another pass of a loop that ends itself. On numbers that are too vague it might not end.
+    /// </summary>
+    bool KeepsLooping();
+
     TNumber Apply(Operation operation, in TNumber a, in TNumber b);
 
     /// <param name="equation">The routine of the equation.</param>
@@ -83,8 +88,9 @@ internal static class Machine<TNumber, TArithmetic>
                 case Operation.Copy:
                     first = registers[tape.Next()];
                     break;
-                case Operation.Loop:
-                    Loop(ref arithmetic, ref tape, registers, state, (int)arithmetic.ValueOf(first));
+                case Operation.Loop or Operation.LoopUntil:
+                    int? exit = operation == Operation.LoopUntil ? tape.Next() : null;
+                    Loop(ref arithmetic, ref tape, registers, state, (int)arithmetic.ValueOf(first), exit);
                     break;
                 case Operation.Solve or Operation.Root or Operation.Slope:
                     first = Call(ref arithmetic, operation, ref tape, registers);
@@ -152,7 +158,8 @@ internal static class Machine<TNumber, TArithmetic>
         ref Tape tape,
         Span<TNumber> registers,
         ReadOnlySpan<double> state,
-        int row
+        int row,
+        int? exit
     )
     {
         var (body, carried, count) = (tape.NextRoutine(), tape.Next(), tape.Next());
@@ -165,8 +172,14 @@ internal static class Machine<TNumber, TArithmetic>
             inputs[k] = registers[tape.Next()];
         }
 
-        for (; row != 0; row = (int)state[row])
+        // A loop with no rows counts its passes downward in their place.
+        for (; row != 0 && row >= -Tape.MostPasses; row = row < 0 ? row - 1 : (int)state[row])
         {
+            if (exit is { } flag && (arithmetic.IsTrue(inputs[flag]) || !arithmetic.KeepsLooping()))
+            {
+                break;
+            }
+
             Run(ref arithmetic, body, inputs, next, state, row);
             next.CopyTo(inputs);
         }

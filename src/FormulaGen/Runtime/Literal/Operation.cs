@@ -77,4 +77,5 @@ internal enum Operation
     Slope,
     Segment,
     Entry,
+    LoopUntil,
 }

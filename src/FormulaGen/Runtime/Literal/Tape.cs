@@ -27,6 +27,10 @@ namespace FormulaGen.Runtime;
 /// Loop has the register that says where its first row is, where its body's routine starts, the numbers of carried
 /// values and of all operands, their registers, and a target for each carried value.
 /// </item>
+/// <item>
+/// LoopUntil is as Loop. After its first register it says which carried value ends the loop once it is not zero. If its
+/// first row is negative, it has no rows, and ends after <see cref="MostPasses"/> at the latest.
+/// </item>
 /// <item>Copy has a target and a source. An Input beyond the routine's own is a number of the present row.</item>
 /// <item>
 /// Root is as Solve, with the number of unknowns and which of them it gives after the target. Its routine returns the
@@ -38,6 +42,8 @@ namespace FormulaGen.Runtime;
 /// </remarks>
 internal struct Tape
 {
+    public const int MostPasses = 1 << 24;
+
     // A number is printable characters of five bits each, lowest first. A sixth bit says that more follow.
     private const int DigitBits = 5;
     private const int More = 1 << DigitBits;

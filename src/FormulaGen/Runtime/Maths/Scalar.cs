@@ -37,6 +37,11 @@ public static partial class Scalar
         ((BitConverter.DoubleToInt64Bits(x) - Constants.SmallestOrdinary) & Constants.BeyondOrdinary) == 0
         || !(Math.Abs(x) > 0);
 
+    /// <inheritdoc cref="Simd.AsWritten"/>
+    [MethodImpl(Inline)]
+    public static double AsWritten(int function, double x, double y = 0) =>
+        LiteralMath.Apply((Operation)function, x, y);
+
     /// <inheritdoc cref="Simd.Smaller"/>
     [MethodImpl(Inline)]
     public static double Smaller(double a, double b) =>

@@ -5,7 +5,7 @@ namespace FormulaGen.Analyzers.Flow;
 /// <summary>
 /// One thread's way through the summaries. It finds the cycles, whose members are all unknown to callers.
 /// </summary>
-internal sealed class Inquiry(Helpers helpers, CancellationToken cancellation)
+internal sealed class SummaryQuery(Helpers helpers, CancellationToken cancellation)
 {
     // A longer body seldom has a value that can be known.
     private const int LongestForValue = 4000;
