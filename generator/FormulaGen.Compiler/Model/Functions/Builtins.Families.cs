@@ -28,9 +28,6 @@ public static partial class Builtins
     private static string? PoleFault(string name, double x) =>
         x <= 0 && x % 1 == 0 ? $"takes {name} of zero or a negative whole number" : null;
 
-    private static Node Bell(Graph g, Node x, double sign) =>
-        g.Multiply(sign * 1.1283791670955126, g.Call(Exp, g.Negate(g.Square(x))));
-
     private static Node Rounded(Graph g, Node[] x)
     {
         var scale = g.Call(Pow, g.Constant(10), g.Abs(x[1]));
@@ -49,9 +46,7 @@ public static partial class Builtins
     private static Node ZeroWhereZero(Graph g, Node tested, Node otherwise) =>
         g.Select(g.Equal(tested, 0), g.Constant(0), otherwise);
 
-    private static Node OneMinusSquare(Graph g, Node x) => g.Multiply(g.Subtract(1, x), g.Add(1, x));
-
-    // The selects stand for limits: x^0 is flat in x even at 0, and 0^y is flat in y.
+    // The table's derivatives of a power, with their limits: x^0 is flat in x even at 0, and 0^y is flat in y.
     private static Node PowerSlope(Graph g, IReadOnlyList<Node> x, Node y, int i)
     {
         if (i == 1)
@@ -66,18 +61,6 @@ public static partial class Builtins
                 : g.Call(Pow, x[0], g.Subtract(x[1], g.Constant(1)));
         return ZeroWhereZero(g, x[1], g.Multiply(x[1], lower));
     }
-
-    // 1 - tanh^2 would cancel to zero in the tails, and cosh overflows there.
-    private static Node TanhSlope(Graph g, IReadOnlyList<Node> x, Node y, int i) =>
-        g.Multiply(g.Call(Exp, g.Multiply(-2, g.Abs(x[0]))), g.Square(g.Add(1, g.Abs(y))));
-
-    private static Func<double, double> Literal(Operation operation) => x => LiteralMath.Apply(operation, x, x);
-
-    private static Func<Interval, Interval, Interval> Monotonic(
-        Operation operation,
-        double from = double.NegativeInfinity,
-        double to = double.PositiveInfinity
-    ) => (x, _) => x.Map(Literal(operation), from, to);
 
     private static string? LogarithmFault(double x) =>
         x switch
@@ -131,24 +114,19 @@ public static partial class Builtins
     private static Builtin Hyperbolic(
         string name,
         Operation operation,
-        ArgumentRule slope,
         Conditioning conditioning,
         Traits traits = None
     ) =>
-        new(name, operation)
+        Primitives.Of(name, operation) with
         {
-            Slope = slope,
-            Range = (x, _) => (operation == Operation.Cosh ? x.Abs() : x).Map(Literal(operation)),
             Reach = Unit,
             Conditioning = conditioning,
             Traits = InSystemMath | traits,
         };
 
     private static Builtin Logarithm(string name, Operation operation, double scale, Traits traits) =>
-        new(name, operation)
+        Primitives.Of(name, operation) with
         {
-            Slope = (g, x, _, _) => g.Multiply(scale, g.Divide(1, x[0])),
-            Range = Monotonic(operation, from: 0),
             Fault = (x, _) => LogarithmFault(x),
             Reach = (_, x, _, _) => x[0],
             Conditioning = Conditioning.Logarithmic,
@@ -161,11 +139,9 @@ public static partial class Builtins
             Divisions = 1,
         };
 
-    private static Builtin Wave(string name, Operation operation, ArgumentRule slope, double firstPeak) =>
-        new(name, operation)
+    private static Builtin Wave(string name, Operation operation) =>
+        Primitives.Of(name, operation) with
         {
-            Slope = slope,
-            Range = (x, _) => IntervalRules.Wave(x, Literal(operation), firstPeak),
             Reach = Unit,
             Conditioning = Conditioning.Additive,
             Rough = RoughOf(operation, latency: 28),
@@ -173,19 +149,16 @@ public static partial class Builtins
             Latency = 48,
         };
 
-    private static Builtin InverseWave(string name, Operation operation, double direction) =>
-        new(name, operation)
+    private static Builtin InverseWave(string name, Operation operation) =>
+        Primitives.Of(name, operation) with
         {
-            Slope = (g, x, _, _) => g.Divide(direction, g.Call(Sqrt, OneMinusSquare(g, x[0]))),
-            Range = Monotonic(operation, -1, 1),
             Fault = (x, _) => Math.Abs(x) > 1 ? $"takes {name} of a number outside -1 to 1" : null,
-            Margin = (x, _) => 1 - Math.Abs(x),
             Reach = ToOne,
             Traits = InSystemMath | Steep | Complete,
         };
 
     private static Builtin Extremum(string name, Operation operation, Func<Graph, IReadOnlyList<Node>, Node> choice) =>
-        new(name, operation)
+        Primitives.Of(name, operation) with
         {
             Choice = choice,
             Rough = Expanded("rough " + name, 2, (g, x) => g.Select(choice(g, x), x[0], x[1])),
@@ -199,29 +172,13 @@ public static partial class Builtins
             Latency = 6,
         };
 
-    private static Builtin Step(
-        string name,
-        Operation operation,
-        ArgumentRule reach,
-        ArgumentRule kink,
-        Traits traits = InSystemMath | Exact,
-        Conditioning conditioning = Conditioning.Stepped
-    ) =>
-        new(name, operation)
+    private static Builtin Step(string name, Operation operation, ArgumentRule reach, ArgumentRule kink) =>
+        Primitives.Of(name, operation) with
         {
             Kink = kink,
-            ContinuousSide = operation switch
-            {
-                Operation.Floor => Unit,
-                Operation.Ceiling => (g, _, _, _) => g.Constant(-1),
-                Operation.Truncate => (_, x, _, _) => x[0],
-                Operation.Round => (g, x, y, _) => g.Subtract(y, x[0]),
-                _ => null,
-            },
-            Range = (x, _) => x.Map(Literal(operation)) with { IsInteger = true },
             Reach = reach,
-            Conditioning = conditioning,
-            Traits = traits,
+            Conditioning = Conditioning.Stepped,
+            Traits = InSystemMath | Exact,
             Latency = 6,
         };
 }

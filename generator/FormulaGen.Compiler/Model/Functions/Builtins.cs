@@ -6,16 +6,18 @@ using static FormulaGen.Compiler.Model.Graphs.Traits;
 
 namespace FormulaGen.Compiler.Model.Functions;
 
-/// <summary>The table of built-in functions. A new function is one entry here.</summary>
+/// <summary>
+/// The functions of the language. Each is either written in terms of others, or is one of the runtime's
+/// <see cref="Runtime.Functions"/> with what the optimiser and the analyzers need to know besides.
+/// </summary>
 public static partial class Builtins
 {
     private static readonly Dictionary<string, Builtin> _table = [];
 
     public static Builtin Abs { get; } =
         Add(
-            new("abs", Operation.Abs)
+            Primitives.Of("abs", Operation.Abs) with
             {
-                Slope = (g, x, _, _) => g.Call(Sign!, x[0]),
                 Kink = AtZero,
                 Range = (x, _) => x.Abs(),
                 Reach = ToZero,
@@ -26,7 +28,13 @@ public static partial class Builtins
         );
 
     public static Builtin Sign { get; } =
-        Add(Step("sign", Operation.Sign, ToZero, AtZero, Exact | InFloats, Proportional));
+        Add(
+            Step("sign", Operation.Sign, ToZero, AtZero) with
+            {
+                Traits = Exact | InFloats,
+                Conditioning = Proportional,
+            }
+        );
 
     public static Builtin Min { get; } = Add(Extremum("min", Operation.Min, (g, x) => g.LessOrEqual(x[0], x[1])));
 
@@ -34,10 +42,8 @@ public static partial class Builtins
 
     public static Builtin Sqrt { get; } =
         Add(
-            new("sqrt", Operation.Sqrt)
+            Primitives.Of("sqrt", Operation.Sqrt) with
             {
-                Slope = (g, _, y, _) => g.Multiply(0.5, g.Divide(1, y)),
-                Range = Monotonic(Operation.Sqrt, from: 0),
                 Fault = (x, _) => x < 0 ? "takes the square root of a negative number" : null,
                 Reach = ToZero,
                 Conditioning = Proportional,
@@ -48,23 +54,12 @@ public static partial class Builtins
         );
 
     public static Builtin Cbrt { get; } =
-        Add(
-            new("cbrt", Operation.Cbrt)
-            {
-                Slope = (g, _, y, _) => g.Divide(1.0 / 3, g.Square(y)),
-                Range = Monotonic(Operation.Cbrt),
-                Reach = ToZero,
-                Conditioning = Proportional,
-                Traits = Steep,
-            }
-        );
+        Add(Primitives.Of("cbrt", Operation.Cbrt) with { Reach = ToZero, Conditioning = Proportional, Traits = Steep });
 
     public static Builtin Exp { get; } =
         Add(
-            new("exp", Operation.Exp)
+            Primitives.Of("exp", Operation.Exp) with
             {
-                Slope = (_, _, y, _) => y,
-                Range = Monotonic(Operation.Exp),
                 Reach = Unit,
                 Conditioning = Exponential,
                 Unguarded = UnguardedOf("ExpOfModest", Math.Exp, new(-700, 700, NaNRisk.FromDomain), latency: 36),
@@ -74,15 +69,7 @@ public static partial class Builtins
             }
         );
 
-    public static Builtin ExpM1 { get; } =
-        Add(
-            new("expm1", Operation.ExpM1)
-            {
-                Slope = (g, x, _, _) => g.Call(Exp, x[0]),
-                Range = Monotonic(Operation.ExpM1),
-                Reach = Unit,
-            }
-        );
+    public static Builtin ExpM1 { get; } = Add(Primitives.Of("expm1", Operation.ExpM1) with { Reach = Unit });
 
     public static Builtin Ln { get; } = Add(Logarithm("ln", Operation.Log, 1, InSystemMath));
 
@@ -93,23 +80,21 @@ public static partial class Builtins
 
     public static Builtin Log1P { get; } =
         Add(
-            new("log1p", Operation.Log1P)
+            Primitives.Of("log1p", Operation.Log1P) with
             {
-                Slope = (g, x, _, _) => g.Divide(1, g.Add(1, x[0])),
-                Range = Monotonic(Operation.Log1P, from: -1),
                 Fault = (x, _) => LogarithmFault(1 + x),
-                Margin = (x, _) => 1 + x,
                 Reach = (g, x, _, _) => g.Add(1, x[0]),
             }
         );
 
     public static Builtin Pow { get; } =
         Add(
-            new("pow", Operation.Pow)
+            Primitives.Of("pow", Operation.Pow) with
             {
                 Slope = PowerSlope,
                 Range = IntervalRules.Pow,
                 Fault = PowerFault,
+                Margin = (x, _) => x,
                 Reach = (g, x, _, i) =>
                     i == 0
                         ? g.Multiply(g.Abs(x[0]), g.Divide(2, g.Add(2, g.Abs(x[1]))))
@@ -121,9 +106,8 @@ public static partial class Builtins
 
     public static Builtin Hypot { get; } =
         Add(
-            new("hypot", Operation.Hypot)
+            Primitives.Of("hypot", Operation.Hypot) with
             {
-                Slope = (g, x, y, i) => g.Multiply(x[i], g.Divide(1, y)),
                 Range = IntervalRules.Hypot,
                 Reach = (_, _, y, _) => y,
                 Conditioning = Proportional,
@@ -132,17 +116,14 @@ public static partial class Builtins
             }
         );
 
-    public static Builtin Sin { get; } =
-        Add(Wave("sin", Operation.Sin, (g, x, _, _) => g.Call(Cos!, x[0]), firstPeak: Math.PI / 2));
+    public static Builtin Sin { get; } = Add(Wave("sin", Operation.Sin));
 
-    public static Builtin Cos { get; } =
-        Add(Wave("cos", Operation.Cos, (g, x, _, _) => g.Negate(g.Call(Sin, x[0])), firstPeak: 0));
+    public static Builtin Cos { get; } = Add(Wave("cos", Operation.Cos));
 
     public static Builtin Tan { get; } =
         Add(
-            new("tan", Operation.Tan)
+            Primitives.Of("tan", Operation.Tan) with
             {
-                Slope = (g, _, y, _) => g.Add(1, g.Square(y)),
                 Range = (x, _) => IntervalRules.Tan(x),
 
                 // To the nearest pole or zero.
@@ -151,16 +132,14 @@ public static partial class Builtins
             }
         );
 
-    public static Builtin Asin { get; } = Add(InverseWave("asin", Operation.Asin, 1));
+    public static Builtin Asin { get; } = Add(InverseWave("asin", Operation.Asin));
 
-    public static Builtin Acos { get; } = Add(InverseWave("acos", Operation.Acos, -1));
+    public static Builtin Acos { get; } = Add(InverseWave("acos", Operation.Acos));
 
     public static Builtin Atan { get; } =
         Add(
-            new("atan", Operation.Atan)
+            Primitives.Of("atan", Operation.Atan) with
             {
-                Slope = (g, x, _, _) => g.Divide(1, g.Add(1, g.Square(x[0]))),
-                Range = Monotonic(Operation.Atan),
                 Reach = Unit,
                 Conditioning = Proportional,
                 Traits = InSystemMath | Complete,
@@ -169,13 +148,8 @@ public static partial class Builtins
 
     public static Builtin Atan2 { get; } =
         Add(
-            new("atan2", Operation.Atan2)
+            Primitives.Of("atan2", Operation.Atan2) with
             {
-                Slope = (g, x, _, i) =>
-                    g.Divide(
-                        g.Divide(i == 0 ? x[1] : g.Negate(x[0]), g.Call(Hypot, x[0], x[1])),
-                        g.Call(Hypot, x[0], x[1])
-                    ),
                 Range = IntervalRules.Atan2,
                 Reach = (g, x, _, _) => g.Call(Max, g.Abs(x[0]), x[1]),
                 Conditioning = Proportional,
@@ -183,20 +157,16 @@ public static partial class Builtins
             }
         );
 
-    public static Builtin Sinh { get; } =
-        Add(Hyperbolic("sinh", Operation.Sinh, (g, x, _, _) => g.Call(Cosh!, x[0]), WithinReach));
+    public static Builtin Sinh { get; } = Add(Hyperbolic("sinh", Operation.Sinh, WithinReach));
 
-    public static Builtin Cosh { get; } =
-        Add(Hyperbolic("cosh", Operation.Cosh, (g, x, _, _) => g.Call(Sinh, x[0]), Exponential));
+    public static Builtin Cosh { get; } = Add(Hyperbolic("cosh", Operation.Cosh, Exponential));
 
-    public static Builtin Tanh { get; } = Add(Hyperbolic("tanh", Operation.Tanh, TanhSlope, Proportional, Complete));
+    public static Builtin Tanh { get; } = Add(Hyperbolic("tanh", Operation.Tanh, Proportional, Complete));
 
     public static Builtin Asinh { get; } =
         Add(
-            new("asinh", Operation.Asinh)
+            Primitives.Of("asinh", Operation.Asinh) with
             {
-                Slope = (g, x, _, _) => g.Divide(1, g.Call(Hypot, g.Constant(1), x[0])),
-                Range = Monotonic(Operation.Asinh),
                 Reach = (g, x, _, _) => g.Call(Max, g.Constant(1), g.Abs(x[0])),
                 Conditioning = Proportional,
             }
@@ -204,13 +174,9 @@ public static partial class Builtins
 
     public static Builtin Acosh { get; } =
         Add(
-            new("acosh", Operation.Acosh)
+            Primitives.Of("acosh", Operation.Acosh) with
             {
-                Slope = (g, x, _, _) =>
-                    g.Divide(1, g.Multiply(g.Call(Sqrt, g.Add(-1, x[0])), g.Call(Sqrt, g.Add(1, x[0])))),
-                Range = Monotonic(Operation.Acosh, from: 1),
                 Fault = (x, _) => x < 1 ? "takes acosh of a number below 1" : null,
-                Margin = (x, _) => x - 1,
                 Reach = (g, x, _, _) => g.Add(-1, x[0]),
                 Traits = Steep,
             }
@@ -218,30 +184,39 @@ public static partial class Builtins
 
     public static Builtin Atanh { get; } =
         Add(
-            new("atanh", Operation.Atanh)
+            Primitives.Of("atanh", Operation.Atanh) with
             {
-                Slope = (g, x, _, _) => g.Divide(1, OneMinusSquare(g, x[0])),
-                Range = Monotonic(Operation.Atanh, -1, 1),
                 Fault = (x, _) => Math.Abs(x) >= 1 ? "takes atanh of a number that is not between -1 and 1" : null,
-                Margin = (x, _) => 1 - Math.Abs(x),
                 Reach = ToOne,
             }
         );
 
-    public static Builtin Floor { get; } = Add(Step("floor", Operation.Floor, ToInteger, AtResult));
+    public static Builtin Floor { get; } =
+        Add(Step("floor", Operation.Floor, ToInteger, AtResult) with { ContinuousSide = Unit });
 
-    public static Builtin Ceiling { get; } = Add(Step("ceil", Operation.Ceiling, ToInteger, AtResult));
+    public static Builtin Ceiling { get; } =
+        Add(
+            Step("ceil", Operation.Ceiling, ToInteger, AtResult) with
+            {
+                ContinuousSide = (g, _, _, _) => g.Constant(-1),
+            }
+        );
 
-    public static Builtin Truncate { get; } = Add(Step("trunc", Operation.Truncate, ToInteger, AtResult));
+    public static Builtin Truncate { get; } =
+        Add(Step("trunc", Operation.Truncate, ToInteger, AtResult) with { ContinuousSide = (_, x, _, _) => x[0] });
 
     public static Builtin Round { get; } =
-        Add(Step("round", Operation.Round, ToHalf, (g, x, y, i) => g.Equal(ToHalf(g, x, y, i), 0)));
+        Add(
+            Step("round", Operation.Round, ToHalf, (g, x, y, i) => g.Equal(ToHalf(g, x, y, i), 0)) with
+            {
+                ContinuousSide = (g, x, y, _) => g.Subtract(y, x[0]),
+            }
+        );
 
     public static Builtin CopySign { get; } =
         Add(
-            new("copysign", Operation.CopySign)
+            Primitives.Of("copysign", Operation.CopySign) with
             {
-                Slope = (g, x, y, i) => i == 0 ? g.Multiply(g.Call(Sign, x[0]), g.Call(Sign, y)) : g.Constant(0),
                 Kink = AtZero,
                 Range = (x, y) =>
                     y.NaN == NaNRisk.None && !y.Contains(0) ? (y.Low > 0 ? x.Abs() : -x.Abs()) : x.Union(-x),
@@ -254,9 +229,8 @@ public static partial class Builtins
 
     public static Builtin Remainder { get; } =
         Add(
-            new("rem", Operation.Remainder)
+            Primitives.Of("rem", Operation.Remainder) with
             {
-                Slope = (g, x, y, i) => i == 0 ? g.Constant(1) : g.Call(Round, g.Divide(g.Subtract(y, x[0]), x[1])),
                 Kink = (g, _, y, _) => g.Equal(y, 0),
                 Range = IntervalRules.Remainder,
                 Fault = (_, y) => y == 0 ? "divides by zero" : null,
@@ -285,12 +259,9 @@ public static partial class Builtins
 
     public static Builtin Erf { get; } =
         Add(
-            new("erf", Operation.Erf)
+            Primitives.Of("erf", Operation.Erf) with
             {
-                Slope = (g, x, _, _) => Bell(g, x[0], 1),
                 Approximation = Approximations.Erf,
-                Range = (x, _) =>
-                    x.Map(SpecialMath.Erf).Widen(1e-15).Intersect(new Interval(-1, 1, NaNRisk.FromDomain)),
                 Reach = ToDecay,
                 Conditioning = Proportional,
                 Traits = Recent,
@@ -299,13 +270,10 @@ public static partial class Builtins
 
     public static Builtin Erfc { get; } =
         Add(
-            new("erfc", Operation.Erfc)
+            Primitives.Of("erfc", Operation.Erfc) with
             {
-                Slope = (g, x, _, _) => Bell(g, x[0], -1),
                 Approximation = Approximations.Erfc,
                 Error = 12,
-                Range = (x, _) =>
-                    x.Map(SpecialMath.Erfc).Widen(2e-15).Intersect(new Interval(0, 2, NaNRisk.FromDomain)),
                 Reach = ToDecay,
                 Traits = Recent,
             }
@@ -313,9 +281,8 @@ public static partial class Builtins
 
     public static Builtin Gamma { get; } =
         Add(
-            new("gamma", Operation.Gamma)
+            Primitives.Of("gamma", Operation.Gamma) with
             {
-                Slope = (g, x, y, _) => g.Multiply(y, g.Call(Polygamma!, x[0], g.Constant(0))),
                 Approximation = Approximations.Gamma,
                 Error = 20,
                 Range = (x, _) => IntervalRules.Gamma(x, SpecialMath.Gamma),
@@ -328,9 +295,8 @@ public static partial class Builtins
 
     public static Builtin LogGamma { get; } =
         Add(
-            new("lngamma", Operation.LogGamma)
+            Primitives.Of("lngamma", Operation.LogGamma) with
             {
-                Slope = (g, x, _, _) => g.Call(Polygamma!, x[0], g.Constant(0)),
                 Approximation = Approximations.LogGamma,
                 Error = 12,
                 Range = (x, _) => IntervalRules.Gamma(x, SpecialMath.LogGamma),
@@ -346,9 +312,8 @@ public static partial class Builtins
 
     /// <summary>The derivatives of lngamma. The second argument is a constant: 0 for the first derivative.</summary>
     public static Builtin Polygamma { get; } =
-        new("polygamma", Operation.Polygamma)
+        Primitives.Of("polygamma", Operation.Polygamma) with
         {
-            Slope = (g, x, _, _) => g.Call(Polygamma!, x[0], g.Add(1, x[1])),
             Approximation = Approximations.Polygamma,
             Error = 10_000,
             Reach = (g, x, _, _) =>
@@ -361,14 +326,11 @@ public static partial class Builtins
 
     public static Builtin LambertW { get; } =
         Add(
-            new("lambertw", Operation.LambertW)
+            Primitives.Of("lambertw", Operation.LambertW) with
             {
-                Slope = (g, _, y, _) => g.Divide(g.Call(Exp, g.Negate(y)), g.Add(1, y)),
                 Approximation = Approximations.LambertW,
                 Error = 24,
-                Range = (x, _) => x.Map(SpecialMath.LambertW, from: SpecialMath.MinusInverseE).Widen(4e-15),
                 Fault = (x, _) => x < SpecialMath.MinusInverseE ? "takes lambertw of a number below -1/e" : null,
-                Margin = (x, _) => x - SpecialMath.MinusInverseE,
                 Reach = (g, x, _, _) => g.Add(-SpecialMath.MinusInverseE, x[0]),
                 Traits = Recent | Steep,
             }
@@ -395,6 +357,9 @@ public static partial class Builtins
     /// <summary>The same, with the functions that only a derivative can bring into a stored definition.</summary>
     internal static Builtin? FindStored(string name) =>
         Array.Find([Polygamma, Held], function => function.Name == name) ?? Find(name);
+
+    internal static Builtin Of(Operation operation) =>
+        operation == Operation.Polygamma ? Polygamma : All.First(function => function.Operation == operation);
 
     private static Builtin Add(Builtin function) => _table[function.Name] = function;
 }

@@ -11,24 +11,11 @@ namespace FormulaGen.Compiler.Model.Graphs;
 public delegate Node ArgumentRule(Graph g, IReadOnlyList<Node> x, Node y, int i);
 
 /// <summary>Everything that the compiler knows about one built-in function.</summary>
-public sealed class Builtin(string name, int arity, string method)
+/// <param name="Name">The name in formulas, and in stored definitions.</param>
+/// <param name="Arity">How many arguments it takes.</param>
+/// <param name="Method">The name of its method in the runtime.</param>
+public sealed record Builtin(string Name, int Arity, string Method)
 {
-    /// <summary>A function of the language, which the runtime has under the operation's name.</summary>
-    internal Builtin(string name, Operation operation)
-        : this(name, operation < Operation.Negate ? 2 : 1, operation.ToString())
-    {
-        Operation = operation;
-        Evaluate = (x, y) => LiteralMath.Apply(operation, x, y);
-    }
-
-    /// <summary>The name in formulas, and in stored definitions.</summary>
-    public string Name { get; } = name;
-
-    public int Arity { get; } = arity;
-
-    /// <summary>The C# form: the name of the method in the runtime.</summary>
-    public string Method { get; } = method;
-
     /// <summary>
     /// Writes the function in terms of others. It then needs none of the members below, and no C# form.
     /// </summary>
@@ -46,7 +33,8 @@ public sealed class Builtin(string name, int arity, string method)
     public Table? Column { get; init; }
 
     /// <summary>The value. A function of one argument ignores the second.</summary>
-    public Func<double, double, double> Evaluate { get; init; } = (_, _) => double.NaN;
+    public Func<double, double, double> Evaluate { get; init; } =
+        (_, _) => throw new InvalidOperationException($"{Name} has no value of its own.");
 
     /// <summary>The partial derivative, or null if the function is flat or has a <see cref="Choice"/>.</summary>
     public ArgumentRule? Slope { get; init; }
@@ -119,15 +107,17 @@ public sealed class Builtin(string name, int arity, string method)
 
     public bool MayGiveUp => IsElementary && !Has(Traits.Complete);
 
-    internal Operation Operation { get; }
+    internal Operation Operation { get; init; }
 
     public bool Has(Traits traits) => (Traits & traits) != 0;
 
     public override int GetHashCode() => (Column?.Key ?? Name).Aggregate(0, (hash, c) => unchecked((hash * 31) + c));
 
-    public override bool Equals(object? obj) =>
-        ReferenceEquals(this, obj)
-        || (obj is Builtin { Column: { } column } other && Name == other.Name && column.Equals(Column));
+    public bool Equals(Builtin? other) =>
+        ReferenceEquals(this, other)
+        || (other is { Column: { } column } && Name == other.Name && column.Equals(Column));
+
+    public override string ToString() => Name;
 }
 
 [Flags]

@@ -101,9 +101,10 @@ public static partial class Simd
     [MethodImpl(Separate)]
     private static void ApplyToEach(Operation operation, ref double x, ref double y, int count)
     {
+        var value = Functions.Of(operation).Value;
         for (var lane = 0; lane < count; lane++)
         {
-            Unsafe.Add(ref x, lane) = LiteralMath.Apply(operation, Unsafe.Add(ref x, lane), Unsafe.Add(ref y, lane));
+            Unsafe.Add(ref x, lane) = value(Unsafe.Add(ref x, lane), Unsafe.Add(ref y, lane));
         }
     }
 

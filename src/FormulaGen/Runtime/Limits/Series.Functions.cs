@@ -40,6 +40,8 @@ internal partial struct Series
         return power;
     }
 
+    public readonly Series Sqrt() => Pow(0.5);
+
     public readonly Series Exp()
     {
         if (Decay.Sign >= 0)
@@ -127,6 +129,42 @@ internal partial struct Series
         return Of(Math.Abs(Limit) < 1e-100 ? Constant : Math.Atan(Limit)) + turn.Expand(Expansion.Atan);
     }
 
+    /// <summary>The integral from 0 to h of a series in whole powers of h.</summary>
+    public readonly Series Integral()
+    {
+        if (Decay.Sign < 0)
+        {
+            return Unknown;
+        }
+
+        var integral = Beside(this, this, _rest + Decay.Linear);
+        integral._capacity = MostTerms;
+        for (var i = 0; i < _count; i++)
+        {
+            var decay = _terms[i].Decay + Decay.Linear;
+            integral.Add(new Term(_terms[i].Coefficient / decay.Power, decay));
+        }
+
+        return integral;
+    }
+
+    /// <summary>A series in whole powers of h, with another that vanishes in place of h.</summary>
+    public readonly Series Compose(in Series inner)
+    {
+        if (IsUnknown)
+        {
+            return Unknown;
+        }
+
+        var sum = Below(_rest.IsTotal ? _rest : inner.Decay * _rest.Power);
+        for (var i = 0; i < _count; i++)
+        {
+            sum += inner.Pow(_terms[i].Decay.Power).Times(_terms[i].Coefficient, Decay.None);
+        }
+
+        return sum;
+    }
+
     private static double Taylor(Expansion function, int k, double exponent)
     {
         double factorial = 1;
@@ -146,7 +184,8 @@ internal partial struct Series
             Expansion.Cos => (1 - odd) * alternating / factorial,
             Expansion.Sinh => odd / factorial,
             Expansion.Cosh => (1 - odd) / factorial,
-            _ => odd == 0 ? 0 : (double)alternating / k,
+            Expansion.Atan => odd == 0 ? 0 : (double)alternating / k,
+            _ => throw new ArgumentOutOfRangeException(nameof(function)),
         };
     }
 

@@ -42,6 +42,9 @@ internal partial struct Series
     /// <summary>The decay of the largest term, or of the bound if no term is known.</summary>
     public readonly Decay Decay => _count > 0 ? _terms[0].Decay : _rest;
 
+    /// <summary>The decay of the bound on what its terms leave out.</summary>
+    public readonly Decay Precision => _rest;
+
     /// <summary>The coefficient of the largest term. A zero keeps its sign here.</summary>
     public readonly Wide Coefficient => _terms[0].Coefficient;
 

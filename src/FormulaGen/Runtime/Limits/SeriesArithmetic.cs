@@ -168,7 +168,6 @@ internal struct SeriesArithmetic(int capacity, bool frozen) : IArithmetic<Series
     private Series? Piecewise(Operation operation, in Series a, in Series b) =>
         operation switch
         {
-            Operation.Abs => SeriesMath.Abs(a),
             Operation.Sign => SignOf(a),
             Operation.CopySign => SeriesMath.Abs(a)
                 * LiteralMath.CopySign(1, SignOf(b) is not 0 and var sign ? sign : b.Limit),

@@ -11,39 +11,54 @@ internal static class SeriesMath
             Operation.Multiply => a * b,
             Operation.Divide => a / b,
             Operation.Negate => -a,
-            _ => Aligned(Function(operation, a, b), operation, a, b),
+            Operation.Abs => Abs(a),
+            _ => Aligned(Call(Functions.Of(operation), a, b), operation, a, b),
         };
 
     public static Series Abs(in Series a) => a.Sign < 0 ? -a : a;
 
-    private static Series Function(Operation operation, in Series a, in Series b) =>
-        operation switch
+    public static Series Scaled(in Series a, double factor) => a.IsSpecial ? a : a * factor;
+
+    public static Series Asinh(in Series a) => a.Sign < 0 ? -Asinh(-a) : (a + ((a * a) + 1).Sqrt()).Log();
+
+    /// <summary>
+    /// The Taylor series of a function of one argument, from its value and its derivative. Each round of Picard's
+    /// iteration integrates the derivative once more, and gains a term.
+    /// </summary>
+    public static Series Taylor(Function function, in Series a)
+    {
+        var value = function.Value(a.Limit, 0);
+        if (a.IsConstant || a.Decay.Sign < 0)
         {
-            Operation.Pow => Pow(a, b),
-            Operation.Hypot => Sqrt((a * a) + (b * b)),
-            Operation.Atan2 => Atan2(a, b),
-            Operation.Sqrt => Sqrt(a),
-            Operation.Cbrt => a.Sign < 0 ? -(-a).Pow(1.0 / 3) : a.Pow(1.0 / 3),
-            Operation.Exp => a.Exp(),
-            Operation.ExpM1 => a.Exp() - 1,
-            Operation.Log => a.Log(),
-            Operation.Log10 => Scaled(a.Log(), 1 / Math.Log(10)),
-            Operation.Log2 => Scaled(a.Log(), Constants.Log2E),
-            Operation.Log1P => (a + 1).Log(),
-            Operation.Sin => a.Wave(cosine: false),
-            Operation.Cos => a.Wave(cosine: true),
-            Operation.Tan => a.Wave(cosine: false) / a.Wave(cosine: true),
-            Operation.Asin => Atan2(a, Sqrt((1 - a) * (1 + a))),
-            Operation.Acos => Atan2(Sqrt((1 - a) * (1 + a)), a),
-            Operation.Atan => a.Atan(),
-            Operation.Sinh => a.Hyperbolic(cosine: false),
-            Operation.Cosh => a.Hyperbolic(cosine: true),
-            Operation.Tanh => Tanh(a),
-            Operation.Asinh => a.Sign < 0 ? -Asinh(-a) : Asinh(a),
-            Operation.Acosh => (a - 1).Sign < 0 ? double.NaN : (a + Sqrt((a - 1) * (a + 1))).Log(),
-            Operation.Atanh => Scaled(((1 + a) / (1 - a)).Log(), 0.5),
-            _ => SeriesSpecial.Apply(operation, a, b),
-        };
+            return a.IsConstant ? value : Series.Unknown;
+        }
+
+        var x = Series.Of(1, Decay.Linear, Series.MostTerms) + a.Limit;
+        var gain = Series.Below(Decay.Linear);
+        for (var round = 0; round < Series.MostTerms && gain.Precision < Decay.Linear * Series.MostTerms; round++)
+        {
+            gain = Evaluate(function.Derivatives[0], x, gain + value).Integral();
+        }
+
+        return gain.Compose(a.Vanishing()) + value;
+    }
+
+    private static Series Evaluate(Expression expression, in Series x, in Series result)
+    {
+        if (expression.Operands.Length == 0)
+        {
+            return expression == Expression.X ? x
+                : expression == Expression.Result ? result
+                : expression.Number;
+        }
+
+        var first = Evaluate(expression.Operands[0], x, result);
+        var second = expression.Operands.Length == 2 ? Evaluate(expression.Operands[1], x, result) : first;
+        return Apply(expression.Operation, first, second);
+    }
+
+    private static Series Call(Function function, in Series a, in Series b) =>
+        function.Series is { } rule ? rule(a, b) : Taylor(function, a);
 
     // An identity rounds in its own way. The constant term is put back to the literal reading's, since later ties
     // and cancellations depend on its last bit.
@@ -60,13 +75,7 @@ internal static class SeriesMath
         return agrees && !underflows && Doubles.IsFinite(literal) ? result.WithConstant(literal) : result;
     }
 
-    private static Series Sqrt(in Series a) => a.Pow(0.5);
-
-    private static Series Scaled(in Series a, double factor) => a.IsSpecial ? a : a * factor;
-
-    private static Series Asinh(in Series a) => (a + Sqrt((a * a) + 1)).Log();
-
-    private static Series Pow(in Series a, in Series b)
+    public static Series Pow(in Series a, in Series b)
     {
         if (b.IsConstant)
         {
@@ -81,7 +90,7 @@ internal static class SeriesMath
         return a.Sign < 0 ? double.NaN : (b * a.Log()).Exp();
     }
 
-    private static Series Atan2(in Series y, in Series x)
+    public static Series Atan2(in Series y, in Series x)
     {
         if (x.IsSpecial || y.IsSpecial || (x.IsZero && y.IsZero))
         {
@@ -98,7 +107,7 @@ internal static class SeriesMath
     }
 
     // A quotient of the two functions would cancel to nothing in the tails.
-    private static Series Tanh(in Series a)
+    public static Series Tanh(in Series a)
     {
         if (a.Decay.Sign < 0)
         {

@@ -53,7 +53,7 @@ internal struct EnclosureArithmetic(int choices) : IArithmetic<Enclosure>
 
     public Enclosure Apply(Operation operation, in Enclosure a, in Enclosure b)
     {
-        if (operation is >= Operation.Less and <= Operation.Or or Operation.Not)
+        if (operation.IsCondition())
         {
             return Enclosure.Of(Decide(operation, a, b) ? 1 : 0);
         }
@@ -79,30 +79,20 @@ internal struct EnclosureArithmetic(int choices) : IArithmetic<Enclosure>
             Operation.Min => new(Math.Min(a.Low, b.Low), Math.Min(a.High, b.High)),
             Operation.Max => new(Math.Max(a.Low, b.Low), Math.Max(a.High, b.High)),
             Operation.Pow => Power(a, b),
-            Operation.Sin or Operation.Cos => Wave(operation, a),
-            Operation.Cosh => Monotonic(operation, a.Size),
-            Operation.Sqrt or Operation.Log or Operation.Log10 or Operation.Log2 => Monotonic(operation, a, from: 0),
-            Operation.Log1P => Monotonic(operation, a, from: -1),
-            Operation.Acosh => Monotonic(operation, a, from: 1),
-            Operation.Asin or Operation.Acos or Operation.Atanh => Monotonic(operation, a, from: -1, to: 1),
-            Operation.Exp
-            or Operation.ExpM1
-            or Operation.Cbrt
-            or Operation.Atan
-            or Operation.Sinh
-            or Operation.Tanh
-            or Operation.Asinh
-            or Operation.Erf
-            or Operation.Erfc => Monotonic(operation, a),
-            Operation.Sign or Operation.Floor or Operation.Ceiling or Operation.Truncate or Operation.Round => Steps(
-                operation,
-                a
-            ),
-            _ => GiveUp(),
+            _ => ByTrend(Functions.Of(operation), a),
         };
     }
 
-    // Neither changes faster than its argument.
+    private Enclosure ByTrend(Function function, in Enclosure x) =>
+        function.Trend switch
+        {
+            Trend.Monotonic => Monotonic(function.Operation, x),
+            Trend.Even => Monotonic(function.Operation, x.Size),
+            Trend.Wave => Wave(function.Operation, x),
+            Trend.Steps => Steps(function.Operation, x),
+            _ => GiveUp(),
+        };
+
     private static Enclosure Wave(Operation operation, in Enclosure x)
     {
         var (start, width) = (LiteralMath.Apply(operation, x.Low, 0), x.High - x.Low);
@@ -172,7 +162,7 @@ internal struct EnclosureArithmetic(int choices) : IArithmetic<Enclosure>
             return Enclosure.All;
         }
 
-        var product = Monotonic(Operation.Log, x, from: 0) is { IsEmpty: false } log ? log * y : Enclosure.None;
+        var product = Monotonic(Operation.Log, x) is { IsEmpty: false } log ? log * y : Enclosure.None;
         var power = product.IsEmpty ? product : Monotonic(Operation.Exp, product);
         return y.HasZero ? power.Union(Enclosure.Of(1)) : power;
     }
@@ -184,14 +174,11 @@ internal struct EnclosureArithmetic(int choices) : IArithmetic<Enclosure>
         return steps;
     }
 
-    private Enclosure Monotonic(
-        Operation operation,
-        in Enclosure x,
-        double from = double.NegativeInfinity,
-        double to = double.PositiveInfinity
-    )
+    private Enclosure Monotonic(Operation operation, in Enclosure x)
     {
-        var (low, high) = (Math.Max(x.Low, from), Math.Min(x.High, to));
+        var domain = Functions.Of(operation).Domain;
+        var low = Math.Max(x.Low, domain.Low);
+        var high = Math.Min(x.High, domain.High);
         MayBreak |= low != x.Low || high != x.High;
         return low > high
             ? Enclosure.None

@@ -103,7 +103,7 @@ internal static class Machine<TNumber, TArithmetic>
                     first = arithmetic.Apply(
                         operation,
                         registers[a],
-                        registers[operation < Operation.Negate ? tape.Next() : a]
+                        registers[operation.TakesTwo() ? tape.Next() : a]
                     );
                     break;
             }

@@ -79,3 +79,20 @@ internal enum Operation
     Entry,
     LoopUntil,
 }
+
+internal static class Operations
+{
+    /// <summary>
+    /// Whether an arithmetic operation or a function has two operands. A tape tells this by the group of its number.
+    /// </summary>
+    public static bool TakesTwo(this Operation operation) => (int)operation < (int)Operation.Negate;
+
+    public static bool IsCondition(this Operation operation) =>
+        operation
+            is Operation.Less
+                or Operation.LessOrEqual
+                or Operation.Equal
+                or Operation.And
+                or Operation.Or
+                or Operation.Not;
+}
