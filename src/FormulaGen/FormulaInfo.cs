@@ -15,11 +15,11 @@ public sealed class FormulaInfo
         string name,
         string[] parameters,
         string text,
-        string[] conditions,
+        string[]? conditions,
         string? source,
         string? summary,
-        string[] examples,
-        string[] approximations,
+        string[]? examples,
+        string[]? approximations,
         ValueFunction value,
         RangeFunction isValid,
         SpanFunction values
@@ -29,11 +29,11 @@ public sealed class FormulaInfo
         Parameters = Array.AsReadOnly(parameters);
         ParameterUnits = Array.AsReadOnly(new string?[parameters.Length]);
         Text = text;
-        Conditions = Array.AsReadOnly(conditions);
+        Conditions = Array.AsReadOnly(conditions ?? []);
         Source = source;
         Summary = summary;
-        Examples = Array.AsReadOnly(examples);
-        Approximations = Array.AsReadOnly(approximations);
+        Examples = Array.AsReadOnly(examples ?? []);
+        Approximations = Array.AsReadOnly(approximations ?? []);
         _value = value;
         _isValid = isValid;
         _values = values;
@@ -46,11 +46,11 @@ public sealed class FormulaInfo
         string[] parameters,
         string text,
         string latex,
-        string[] conditions,
+        string[]? conditions,
         string? source,
         string? summary,
-        string[] examples,
-        string[] approximations,
+        string[]? examples,
+        string[]? approximations,
         ValueFunction value,
         RangeFunction isValid,
         SpanFunction values
@@ -142,7 +142,8 @@ public sealed class FormulaInfo
     public FormulaInfo WithUnits(string?[] parameters, string?[] results)
     {
         var copy = (FormulaInfo)MemberwiseClone();
-        (copy.ParameterUnits, copy.ResultUnits) = (Array.AsReadOnly(parameters), Array.AsReadOnly(results));
+        copy.ParameterUnits = Array.AsReadOnly(parameters);
+        copy.ResultUnits = Array.AsReadOnly(results);
         return copy;
     }
 

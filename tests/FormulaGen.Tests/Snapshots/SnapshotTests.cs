@@ -45,6 +45,21 @@ public class SnapshotTests
     );
 
     [Fact]
+    public void The_architecture_quotes_the_generated_code()
+    {
+        var snapshot = File.ReadAllText(
+            Path.Combine(
+                Repository.Root,
+                "tests/FormulaGen.Tests/Snapshots/SnapshotTests.Explicit_formula.verified.txt"
+            )
+        );
+        var page = File.ReadAllLines(Path.Combine(Repository.Root, "docs/architecture.md"));
+        var excerpts = page.Skip(1).Where((_, line) => page[line] == "```generated").ToList();
+        Assert.NotEmpty(excerpts);
+        Assert.All(excerpts, excerpt => Assert.Contains(excerpt, snapshot, StringComparison.Ordinal));
+    }
+
+    [Fact]
     public Task Runtime_API() => Verify(typeof(FormulaInfo).Assembly.GeneratePublicApi(_api));
 
     [Fact]

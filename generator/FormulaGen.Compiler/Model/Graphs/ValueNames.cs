@@ -7,19 +7,26 @@ public static class ValueNames
 {
     private const int LongestPart = 14;
 
-    public static string Suggest(Node node, Graph graph)
+    public static string Suggest(Node node, Graph graph) => Suggest(node, graph, depth: 1);
+
+    // The depth says how far down an operand with no name is described in turn.
+    private static string Suggest(Node node, Graph graph, int depth)
     {
         if (graph.NameOf(node) is { } given)
         {
             return given;
         }
 
-        var parts = node.Operands.Where(operand => !operand.IsConstant).Select(graph.NameOf).ToList();
+        var variable = node.Operands.Where(operand => !operand.IsConstant).Distinct().ToList();
+        var parts = variable.ConvertAll(operand =>
+            depth > 0 && variable.Count == 1 ? Suggest(operand, graph, depth - 1) : graph.NameOf(operand)
+        );
         var (a, b) = parts.All(part => part is { Length: <= LongestPart })
             ? (parts.FirstOrDefault(), parts.Skip(1).FirstOrDefault())
             : default;
         return node.Op switch
         {
+            Op.Call when node.Function!.Has(Traits.Blends) => "chosen",
             Op.Call => Stem(node.Function!) + (b is null ? Capital(a) : ""),
             Op.Multiply when node[0] == node[1] => a is null ? "square" : a + "Squared",
             Op.Multiply when a is not null => b is null ? "scaled" + Capital(a) : a + "Times" + Capital(b),
@@ -30,7 +37,8 @@ public static class ValueNames
             Op.Add or Op.Fma => "sum",
             Op.Negate => a is null ? "negated" : "minus" + Capital(a),
             Op.Select => "chosen",
-            Op.Solve or Op.Root or Op.Iterate or Op.Part => "root",
+            Op.Solve or Op.Root => "root",
+            Op.Iterate or Op.Part => "iterated",
             _ => node.IsCondition ? Describe(node, graph) : "value",
         };
     }

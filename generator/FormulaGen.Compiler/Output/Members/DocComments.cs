@@ -42,7 +42,8 @@ internal sealed class DocComments(CodeWriter code, Declaration formula)
         member
             .WithOuts([], formula.Results, result => result.Name)
             .ForEach(name => WriteParameter(name, $"Receives {name}."));
-        var (inputs, each) = (formula.Inputs.ToList(), Math.Max(1, member.Outputs(formula.Inputs.Count(), 1)));
+        var inputs = formula.Inputs.ToList();
+        var each = Math.Max(1, member.Outputs(formula.Inputs.Count(), 1));
         var derivatives = GeneratedMember.Derivatives(member.Kind, inputs.Count);
         for (var k = 0; k < outputs.Count; k++)
         {

@@ -18,7 +18,9 @@ internal sealed class FormulaWriter
 
     private FormulaWriter(Declaration formula, CompiledFormula? compiled, bool hasChecked)
     {
-        (_formula, _compiled, _names) = (formula, compiled, new Identifiers(formula));
+        _formula = formula;
+        _compiled = compiled;
+        _names = new Identifiers(formula);
         _code = SourceFile.Begin(
             formula.Type,
             formula.WarningIds,
@@ -83,12 +85,12 @@ internal sealed class FormulaWriter
     private void WriteForList()
     {
         var member = GeneratedMember.All.First(member => member.Kind == MemberKind.IsValid);
-        Write(member, $"private static bool {TypeWriter.RangeTest(_formula)}({Parameters(member, [])})", [], gap: true);
+        _code.Gap();
+        Write(member, $"private static bool {TypeWriter.RangeTest(_formula)}({Parameters(member, [])})", []);
     }
 
-    private void Write(GeneratedMember member, string header, string[] outputs, bool gap = false)
+    private void Write(GeneratedMember member, string header, string[] outputs)
     {
-        _ = gap ? _code.Gap() : _code;
         if (_bodies is null)
         {
             _code.Line($"{header} => throw FG::Failures.NotCompiled({CSharp.Quote(_formula.Name)});");
@@ -97,10 +99,11 @@ internal sealed class FormulaWriter
 
         _code.Open(header);
         _bodies.Write(member, outputs);
-        _code.Close();
+        _code.CloseMethod();
     }
 
-    // An override may guard otherwise, and a condition on nothing that a caller passes is no range.
+    // The guards of a virtual method are not stored, since an override may have others. Nor is a guard that mentions no
+    // parameter, since a caller cannot break it.
     private string Stored()
     {
         var definition = _compiled!.Definition.WithoutState(assumes: false);

@@ -21,7 +21,10 @@ internal sealed class MemberBodies
 
     public MemberBodies(CodeWriter code, Declaration formula, CompiledFormula compiled, Identifiers names)
     {
-        (_code, _formula, _compiled, _names) = (code, formula, compiled, names);
+        _code = code;
+        _formula = formula;
+        _compiled = compiled;
+        _names = names;
         _point = new PointBodies(code, compiled, names);
         _state = new StateReader(code, formula, compiled, names);
         _spans = new SpanKernels(formula, compiled, names, Element);
@@ -47,7 +50,7 @@ internal sealed class MemberBodies
                 .Select(output => output + ".Length");
             var release = _state.Begin(locals, lengths.Aggregate((a, b) => $"Sys::Math.Max({a}, {b})"));
             _spans.WriteBody(_code, member.Kind, outputs, locals);
-            _ = release is null ? _code : _code.Line(release);
+            _code.LineIfAny(release);
         }
         else if (member.Kind == MemberKind.Checked)
         {
@@ -75,8 +78,7 @@ internal sealed class MemberBodies
         _code
             .Gap()
             .Line(
-                "// The span members work through blocks of elements in stages: short loops, which the processor "
-                    + "overlaps best."
+                "// Vectors takes a block of elements through short loops. Element computes one that they leave open."
             );
 
         // It calls the members, which may be obsolete.
@@ -96,7 +98,7 @@ internal sealed class MemberBodies
                 .Line(kind == MemberKind.Value ? _point.ValueOptions : CSharp.Optimize)
                 .Open($"internal static {type} {kind}({CSharp.List(parameters)})");
             WritePoint(kind);
-            _code.Close();
+            _code.CloseMethod();
         }
 
         _state.WriteHelpers(_point);
@@ -120,26 +122,36 @@ internal sealed class MemberBodies
 
     private void WritePoint(MemberKind kind)
     {
-        Action write = kind switch
+        if (kind == MemberKind.Value)
         {
-            MemberKind.Value => _point.WriteValue,
-            MemberKind.Gradient or MemberKind.Hessian => () => _point.WriteDerivatives(kind),
-            _ => () => _code.Line($"return {_point.WriteTest(_compiled.Range.IsValid, _names.Scope())};"),
-        };
-        write();
+            _point.WriteValue();
+        }
+        else if (kind == MemberKind.IsValid)
+        {
+            _code.Line($"return {_point.WriteTest(_compiled.Range.IsValid, _names.Scope())};");
+        }
+        else
+        {
+            _point.WriteDerivatives(kind);
+        }
     }
 
     private void Return(NameScope locals, string value, string? release)
     {
+        if (release is null)
+        {
+            _code.Line($"return {value};");
+            return;
+        }
+
         var result = locals.Take("result");
-        _ = release is null
-            ? _code.Line($"return {value};")
-            : _code.Line($"var {result} = {value};").Line(release).Line($"return {result};");
+        _code.Line($"var {result} = {value};").Line(release).Line($"return {result};");
     }
 
     private void WriteIndexOfInvalid(NameScope locals)
     {
-        var (count, i) = (locals.Take("count"), locals.Take("i"));
+        var count = locals.Take("count");
+        var i = locals.Take("i");
         var length = _names.Inputs.Aggregate("1", (before, input) =>
             $"FG::Sweep.Length({before}, {input}, {CSharp.Quote(input.TrimStart('@'))})"
         );
@@ -150,8 +162,10 @@ internal sealed class MemberBodies
             _names.State,
             _names.Inputs.Select(input => $"FG::State.At({input}, {i})")
         );
-        _code.Open($"while ({i} < {count} && {isValid})").Line(i + "++;").Close().Gap();
-        (release is null ? _code : _code.Line(release)).Line($"return {i} < {count} ? {i} : -1;");
+        _code
+            .Line($"while ({i} < {count} && {isValid}) {i}++;")
+            .LineIfAny(release)
+            .Line($"return {i} < {count} ? {i} : -1;");
     }
 
     private void WriteChecked(NameScope locals)
@@ -175,13 +189,11 @@ internal sealed class MemberBodies
             // A literal true would make the compiler warn of unreachable code.
             if (!broken.Is(0))
             {
-                _code
-                    .If(broken.IsConstant ? "double.IsNaN(double.NaN)" : _point.WriteTest(broken, locals), failure)
-                    .Gap();
+                _code.If(broken.IsConstant ? "double.IsNaN(double.NaN)" : _point.WriteTest(broken, locals), failure);
             }
         }
 
-        _ = release is null ? _code : _code.Line(release);
+        _code.LineIfAny(release);
         WriteCall(
             locals.Take("result"),
             $"throw FG::Failures.NotANumber({name}, {Described(Enumerable.Range(0, _formula.Parameters.Count))})"
@@ -202,16 +214,20 @@ internal sealed class MemberBodies
                 _formula.Results.Where(each => each.Position is not null).Select(each => CSharp.Identifier(each.Name))
             );
         var isNaN = string.Join(" || ", parts.Select(part => $"double.IsNaN({part})"));
-        _ =
-            returned == 0
-                ? _code.Line(call + ";").If(isNaN, failure + ";")
-                : _code.Line($"var {result} = {call};").Line($"return {isNaN} ? {failure} : {result};");
+        if (returned == 0)
+        {
+            _code.Line(call + ";").If(isNaN, failure + ";");
+        }
+        else
+        {
+            _code.Line($"var {result} = {call};").Line($"return {isNaN} ? {failure} : {result};");
+        }
     }
 
     private string Described(IEnumerable<int> parameters)
     {
         var numbers = parameters.Where(index => _formula.Parameters[index].Role != Role.Opaque).ToList();
-        return $"{CSharp.Strings(numbers.Select(index => _formula.Parameters[index].Name))}, new double[] "
-            + $"{{ {CSharp.List(numbers.Select(_state.NumberOf))} }}";
+        var names = string.Join(" ", numbers.Select(index => _formula.Parameters[index].Name));
+        return CSharp.List([CSharp.Quote(names), .. numbers.Select(_state.NumberOf)]);
     }
 }

@@ -24,7 +24,9 @@ internal sealed class PointBodies
 
     public PointBodies(CodeWriter code, CompiledFormula compiled, Identifiers names)
     {
-        (_code, _compiled, _names) = (code, compiled, names);
+        _code = code;
+        _compiled = compiled;
+        _names = names;
         var slots = Enumerable.Range(0, compiled.Numbered.StateSize).Select(k => $"{names.State}[{Numbers.Whole(k)}]");
         _numbers = [.. names.Inputs, .. slots];
         _solvers = new SolverMethods(names.Kernel, names.State);

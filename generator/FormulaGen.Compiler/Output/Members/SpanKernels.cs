@@ -20,32 +20,44 @@ internal sealed class SpanKernels(
     Func<MemberKind, string, IEnumerable<string>, string> element
 )
 {
+    // The C# compiler recurses along a chain of calls.
+    private const int LongestChain = 32;
+
     private readonly List<(MemberKind Kind, string[] Outputs)> _members = [];
     private readonly int _results = Math.Max(1, formula.Results.Count);
 
     public void WriteBody(CodeWriter code, MemberKind kind, string[] outputs, NameScope locals)
     {
         _members.Add((kind, outputs));
-        var (spans, inputs) = (locals.Take("spans"), names.Inputs);
-        var operands = inputs
-            .Select(input => $"FG::Operand.In(ref {input})")
-            .Concat(outputs.Select(output => $"FG::Operand.Out(ref {output})"));
+        var spans = locals.Take("spans");
+        var inputs = names.Inputs;
+        List<string> links =
+        [
+            .. inputs.Select(input => $".In(in {input})"),
+            .. outputs.Select(output => $".Out(in {output})"),
+            .. compiled.Numbered.StateSize > 0 ? [$".WithState(in {names.State})"] : Array.Empty<string>(),
+        ];
+        code.Line(
+            $"Sys::Span<FG::Operand> {spans} = stackalloc FG::Operand[{Numbers.Whole(inputs.Length + outputs.Length)}];"
+        );
+        var call = $"new FG::SpanCall({spans})";
+        for (; links.Count > LongestChain; links.RemoveRange(0, LongestChain))
+        {
+            var partial = locals.Take("call");
+            code.Line($"var {partial} = {call}{string.Concat(links.Take(LongestChain))};");
+            call = partial;
+        }
 
-        var columns = ProgramOf(kind)?.Slots ?? -1;
         string?[] arguments =
         [
-            $"default({names.Kernel}.{NameOf(kind)})",
-            spans,
             CSharp.Quote(string.Join(" ", inputs.Concat(outputs).Select(name => name.TrimStart('@')))),
-            "inputs: " + Numbers.Whole(inputs.Length),
-            "columns: " + Numbers.Whole(columns),
-            columns > 0 ? $"blockLength: {names.Kernel}.{VectorMethods.BlockLength}" : null,
+            "columns: " + Numbers.Whole(ProgramOf(kind)?.Slots ?? -1),
+            "blockLength: " + Numbers.Whole(compiled.Fast.BlockLength),
             compiled.IsOptimized ? null : "optimized: false",
             _results > 1 ? "anyOutput: true" : null,
-            compiled.Numbered.StateSize > 0 ? $"state: FG::Operand.In(ref {names.State})" : null,
         ];
-        code.Line($"Sys::Span<FG::Operand> {spans} = stackalloc[] {{ {CSharp.List(operands)} }};")
-            .Line($"FG::Sweep.Run({CSharp.List(arguments.OfType<string>())});");
+        var kernel = $"{names.Kernel}.{NameOf(kind)}";
+        code.Line($"{call}{string.Concat(links)}.Run<{kernel}>({CSharp.List(arguments.OfType<string>())});");
     }
 
     public void WriteAll(CodeWriter code)
@@ -55,18 +67,19 @@ internal sealed class SpanKernels(
             .Select(name => name.Split(' ').Last());
         var vectors = new VectorMethods(
             new NameScope([.. names.Inputs, .. typeParameters]).Take("TWidth"),
-            names.Inputs
+            names.Inputs,
+            compiled.Fast.BlockLength
         );
-        if (_members.Count > 0 && compiled.Fast.ByOrder.Any(program => program?.Slots > 0))
-        {
-            code.Line($"internal const int {VectorMethods.BlockLength} = {Numbers.Whole(compiled.Fast.BlockLength)};");
-        }
 
-        foreach (var (kind, outputs) in _members)
+        var entries = vectors.Entries(
+            [.. _members.Select(member => (ProgramOf(member.Kind), member.Outputs))],
+            _results > 1
+        );
+
+        foreach (var ((kind, outputs), entry) in _members.Zip(entries, (member, entry) => (member, entry)))
         {
-            code.Gap().Open($"internal struct {NameOf(kind)} : FG::ISpanKernel");
-            vectors.WriteEntry(code, ProgramOf(kind), outputs, _results > 1);
-            WriteElement(code.Gap(), kind, outputs.Length);
+            code.Gap().Open($"internal struct {NameOf(kind)} : FG::ISpanKernel").Lines(entry);
+            WriteElement(code, kind, outputs.Length);
             code.Close();
         }
 
@@ -82,12 +95,12 @@ internal sealed class SpanKernels(
 
     private void WriteElement(CodeWriter code, MemberKind kind, int outputs)
     {
-        var (inputs, each) = (names.Inputs.Length, outputs / _results);
+        var inputs = names.Inputs.Length;
+        var each = outputs / _results;
+        var call = element(kind, "row.State", Cells(0, inputs));
         var targets = Identifiers.Group([
             .. Enumerable.Range(0, _results).Select(k => Identifiers.Group(Cells(inputs + (k * each), each))),
         ]);
-        code.Line("// For an element that vector code has left open, or a very short span.")
-            .Line(CSharp.Inline)
-            .Line($"public void Element(FG::Row row) => {targets} = {element(kind, "row.State", Cells(0, inputs))};");
+        code.Line(CSharp.Inline).Line($"public void Element(FG::Row row) => {targets} = {call};");
     }
 }

@@ -36,8 +36,10 @@ internal sealed class StateReader(CodeWriter code, Declaration formula, Compiled
             return null;
         }
 
-        var (size, options) = (compiled.Numbered.StateSize, compiled.Numbered.Options);
-        var (room, reader) = (locals.Take("room"), locals.Take("reader"));
+        var size = compiled.Numbered.StateSize;
+        var options = compiled.Numbered.Options;
+        var room = locals.Take("room");
+        var reader = locals.Take("reader");
         var hasRows = _prelude?.Lines.Any(line => line.Contains(Prelude.State + ".Add(")) == true;
         code.Line(
                 $"{CSharp.Span} {room} = stackalloc "
@@ -104,12 +106,18 @@ internal sealed class StateReader(CodeWriter code, Declaration formula, Compiled
                         + $"({CSharp.List([Prelude.State + ".Numbers", "count_", .. inputs])})",
                     _ => null,
                 });
-            _ = text switch
+            if (text == "{")
             {
-                "{" => code.Open(),
-                "}" => code.Close(),
-                _ => code.Line(text),
-            };
+                code.Open();
+            }
+            else if (text == "}")
+            {
+                code.Close();
+            }
+            else
+            {
+                code.Line(text);
+            }
         }
 
         code.Close();
@@ -121,7 +129,8 @@ internal sealed class StateReader(CodeWriter code, Declaration formula, Compiled
         foreach (var (test, index) in compiled.Range.Reaches.Select((test, index) => (test, index)))
         {
             var locals = names.Scope();
-            var (count, i) = (locals.Take("count"), locals.Take("i"));
+            var count = locals.Take("count");
+            var i = locals.Take("i");
             var spans = names.Inputs.Select(input => locals.Take(input + "Span")).ToList();
             var varies = Walk.Inputs([compiled.Numbered.Reaches[index]]).Any(input => input.Index < spans.Count);
             var parameters = CSharp.List([
@@ -192,10 +201,11 @@ internal sealed class StateReader(CodeWriter code, Declaration formula, Compiled
             parameter.IsOption || count is not null ? name : $"{point}.Slice({Numbers.Whole(next++)}, 1)"
         );
         var call = $"{_method}({CSharp.List(["ref " + reader, count ?? "1", .. arguments])});";
-        _ =
-            count is null && names.Inputs.Length > 0
-                ? code.Line($"{CSharp.Span} {point} = stackalloc double[] {{ {CSharp.List(names.Inputs)} }};")
-                : code;
-        _ = count is null ? code.Line(call) : code.If(count + " > 0", call).Gap();
+        if (count is null && names.Inputs.Length > 0)
+        {
+            code.Line($"{CSharp.Span} {point} = stackalloc double[] {{ {CSharp.List(names.Inputs)} }};");
+        }
+
+        code.Line(count is null ? call : $"if ({count} > 0) {call}");
     }
 }

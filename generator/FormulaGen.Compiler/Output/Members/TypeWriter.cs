@@ -73,8 +73,8 @@ public static class TypeWriter
                 .Line("// A class of its own, so that it is built on first use, and trimmed away if there is none.");
 
             // Only obsolete code may call a formula whose obsolescence is an error.
-            _ = unit.Formulas.Any(formula => formula.Warnings.Count > 0) ? code.Line("[Sys::Obsolete]") : code;
-            code.Open($"private static class {GeneratedMember.AllFormulasHolder}")
+            code.LineIfAny(unit.Formulas.Any(formula => formula.Warnings.Count > 0) ? "[Sys::Obsolete]" : null)
+                .Open($"private static class {GeneratedMember.AllFormulasHolder}")
                 .Line($"private static {List} _items;")
                 .Gap()
                 .Line($"internal static {List} Items => _items ?? (_items = Create());")
@@ -96,8 +96,10 @@ public static class TypeWriter
     // As lambdas they would take twice the room.
     private static void WriteAdapters(CodeWriter code, Declaration formula, string number)
     {
-        var (owner, name) = (SourceFile.FullName(formula.Type), CSharp.Identifier(formula.Name));
-        var (row, columns) = (CSharp.ReadOnlySpan + " x", "Sys::Collections.Generic.IReadOnlyList<double[]> x");
+        var owner = SourceFile.FullName(formula.Type);
+        var name = CSharp.Identifier(formula.Name);
+        var row = CSharp.ReadOnlySpan + " x";
+        var columns = "Sys::Collections.Generic.IReadOnlyList<double[]> x";
         code.Line($"private static double Value{number}({row}) => {owner}.{name}({Arguments(cell => cell)});")
             .Line(
                 $"private static bool IsValid{number}({row}) => "
@@ -134,10 +136,8 @@ public static class TypeWriter
 
     private static void WriteInfo(CodeWriter code, Declaration formula, string number)
     {
-        var (parameters, result) = (
-            formula.Parameters.Select(parameter => parameter.Unit).ToList(),
-            formula.ResultUnits.ElementAtOrDefault(0)
-        );
+        var parameters = formula.Parameters.Select(parameter => parameter.Unit).ToList();
+        var result = formula.ResultUnits.ElementAtOrDefault(0);
         var units =
             result is null && parameters.TrueForAll(unit => unit is null)
                 ? ""
@@ -147,14 +147,16 @@ public static class TypeWriter
             .Indented($"parameters: {CSharp.Strings(formula.Parameters.Select(parameter => parameter.Name))},")
             .Indented($"text: {CSharp.Quote(Texts(ClauseKind.Body).FirstOrDefault() ?? "")},")
             .Indented($"latex: {CSharp.Quote(Typesetter.Of(formula))},")
-            .Indented($"conditions: {CSharp.Strings(Texts(ClauseKind.Valid))},")
+            .Indented($"conditions: {ListOf(ClauseKind.Valid)},")
             .Indented($"source: {CSharp.Quote(formula.Source)},")
             .Indented($"summary: {CSharp.Quote(formula.Summary is null ? null : Prose.OneLine(formula.Summary))},")
-            .Indented($"examples: {CSharp.Strings(Texts(ClauseKind.Example))},")
-            .Indented($"approximations: {CSharp.Strings(Texts(ClauseKind.Approximates))},")
+            .Indented($"examples: {ListOf(ClauseKind.Example)},")
+            .Indented($"approximations: {ListOf(ClauseKind.Approximates)},")
             .Indented($"value: new global::FormulaGen.FormulaInfo.ValueFunction(Value{number}),")
             .Indented($"isValid: new global::FormulaGen.FormulaInfo.RangeFunction(IsValid{number}),")
             .Indented($"values: new global::FormulaGen.FormulaInfo.SpanFunction(Values{number})){units},");
+
+        string ListOf(ClauseKind kind) => Texts(kind).Any() ? CSharp.Strings(Texts(kind)) : "null";
 
         IEnumerable<string> Texts(ClauseKind kind) =>
             formula.Texts(kind).Select(text => string.Join("\n", CSharp.Lines(text)));

@@ -37,7 +37,10 @@ internal sealed class ExpressionPrinter(
         Product = 5,
         Unary = 6,
         Primary = 7;
-    private const int LargestInline = 9;
+
+    // In operations. A part of a condition has no meaning of its own to be named for, so it may grow longer.
+    private const int LargestInline = 12;
+    private const int LargestInlineCondition = 30;
 
     private bool IsVector => dialect is Dialect.Vector or Dialect.VectorFloats;
 
@@ -59,7 +62,7 @@ internal sealed class ExpressionPrinter(
             var size =
                 (node.Op is Op.Call or Op.Fma or Op.Select ? 3 : 1)
                 + node.Operands.Sum(operand => sizes.TryGetValue(operand, out var inner) ? inner : 0);
-            if (isNeeded(node) || size >= LargestInline)
+            if (isNeeded(node) || size >= (node.Op is Op.And or Op.Or ? LargestInlineCondition : LargestInline))
             {
                 locals.Add(node);
             }
@@ -79,9 +82,10 @@ internal sealed class ExpressionPrinter(
     public string Use(Node node) => Operand(node, Conditional);
 
     public string Negated(Node condition) =>
-        condition.Op == Op.Not && !locals.ContainsKey(condition)
-            ? Operand(condition[0], Unary)
-            : "!" + Operand(condition, Unary);
+        condition.Op == Op.Not && !locals.ContainsKey(condition) ? Operand(condition[0], Unary)
+        : condition.Op == Op.Equal && condition[0] == condition[1] && !IsVector && !locals.ContainsKey(condition)
+            ? $"double.IsNaN({Use(condition[0])})"
+        : "!" + Operand(condition, Unary);
 
     /// <summary>The value of a node, in brackets unless a dot can follow it as it is.</summary>
     public string Receiver(Node node) => Operand(node, Primary);
@@ -119,12 +123,9 @@ internal sealed class ExpressionPrinter(
             Op.Less => Binary(node, "<", Comparison),
             Op.LessOrEqual => Binary(node, "<=", Comparison),
             Op.Equal => Binary(node, "==", Comparison),
-            Op.And when IsVector => (
-                $"{Operand(node[0], node[0].Op == Op.And ? And : Unary)} & {Operand(node[1], Unary)}",
-                And
-            ),
+            Op.And when IsVector => (string.Join(" & ", Conjuncts(node).Select(each => Operand(each, Unary))), And),
             Op.Or when IsVector => ($"{Operand(node[0], Unary)} | {Operand(node[1], Unary)}", Or),
-            Op.And => Binary(node, "&&", And),
+            Op.And => (string.Join(" && ", Conjuncts(node).Select(each => Operand(each, Comparison))), And),
             Op.Or => Binary(node, "||", Or),
             Op.Not => (Negated(node[0]), Unary),
             Op.Implies => ($"{Negated(node[0])} {(IsVector ? "|" : "||")} {Operand(node[1], Unary)}", Or),
@@ -154,6 +155,11 @@ internal sealed class ExpressionPrinter(
 
     /// <summary>The sum of some nodes.</summary>
     public string Total(IEnumerable<Node> terms) => string.Join(" + ", terms.Select(term => Operand(term, Product)));
+
+    private IEnumerable<Node> Conjuncts(Node conjunction) =>
+        conjunction
+            .Operands.SelectMany(each => each.Op == Op.And && !locals.ContainsKey(each) ? Conjuncts(each) : [each])
+            .Distinct();
 
     private string Number(double value) => InFloats ? CSharp.Float((float)value) : CSharp.Number(value);
 

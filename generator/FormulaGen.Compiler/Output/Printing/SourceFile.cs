@@ -46,13 +46,10 @@ public sealed record SourceFile(string HintName, string Code)
 
         foreach (var part in type.Nesting)
         {
-            _ =
-                attribute is not null && ReferenceEquals(part, type.Nesting[type.Nesting.Count - 1])
-                    ? code.Line(attribute)
-                    : code;
-            code.Open(
-                $"{keywords ?? part.Keywords} {CSharp.Identifier(part.Name)}{TypeArguments(part.TypeParameters)}"
-            );
+            code.LineIfAny(ReferenceEquals(part, type.Nesting[type.Nesting.Count - 1]) ? attribute : null)
+                .Open(
+                    $"{keywords ?? part.Keywords} {CSharp.Identifier(part.Name)}{TypeArguments(part.TypeParameters)}"
+                );
         }
 
         return code;

@@ -65,27 +65,51 @@ internal sealed class ScalarBody
         }
 
         var hoisted = UsedOutsideTheirBlock(statements, roots, branches);
-        foreach (var node in statements.Where(hoisted.Contains))
+        foreach (var sameType in statements.Where(hoisted.Contains).GroupBy(TypeOf))
         {
-            _code.Line(
-                $"{TypeOf(node)} {_locals[node]} = "
-                    + $"{(node.IsCondition ? "false" : node.Op == Op.Iterate ? "default" : "0")};"
-            );
+            _code.Declare(sameType.Key, sameType.Select(node => $"{_locals[node]} = {ZeroFor(node)}"));
         }
 
-        string? remark = null;
+        var remarked = LongestRuns(statements, graph);
         foreach (var node in statements)
         {
             MoveTo(branches[node]);
-            _code.Remark(graph.RemarkOn(node), ref remark);
+            if (remarked.TryGetValue(node, out var remark))
+            {
+                _code.Gap().Line("// " + remark);
+            }
+
             _code.Line(
-                $"{(hoisted.Contains(node) ? "" : TypeOf(node) + " ")}{_locals[node]} = " + $"{_printer.Define(node)};"
+                $"{(hoisted.Contains(node) ? "" : TypeOf(node) + " ")}{_locals[node]} = {_printer.Define(node)};"
             );
         }
 
         MoveTo(null);
-        _code.Remark(null, ref remark);
     }
+
+    // The statements of one purpose can be spread among others. Its remark stands once, over the longest run of them.
+    private static Dictionary<Node, string> LongestRuns(List<Node> statements, Graph graph)
+    {
+        var runs = new List<List<Node>>();
+        foreach (var node in statements)
+        {
+            if (runs.Count == 0 || graph.RemarkOn(runs[runs.Count - 1][0]) != graph.RemarkOn(node))
+            {
+                runs.Add([]);
+            }
+
+            runs[runs.Count - 1].Add(node);
+        }
+
+        return runs.GroupBy(run => graph.RemarkOn(run[0]))
+            .Where(same => same.Key is not null)
+            .ToDictionary(same => same.OrderByDescending(run => run.Count).First()[0], same => same.Key!);
+    }
+
+    private static string ZeroFor(Node node) =>
+        node.IsCondition ? "false"
+        : node.Op == Op.Iterate ? "default"
+        : "0";
 
     private string TypeOf(Node node) =>
         node.IsCondition ? "bool"
@@ -140,7 +164,7 @@ internal sealed class ScalarBody
         {
             closed = _open[_open.Count - 1];
             _open.RemoveAt(_open.Count - 1);
-            _code.Close();
+            _code.CloseBranch();
         }
 
         foreach (var inner in path.Skip(_open.Count))

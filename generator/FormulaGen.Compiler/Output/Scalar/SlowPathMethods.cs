@@ -7,7 +7,7 @@ namespace FormulaGen.Compiler.Output.Scalar;
 /// <summary>Writes the methods that hand a point to the runtime, if other code comes to call them.</summary>
 internal sealed class SlowPathMethods(Identifiers names, IReadOnlyList<string> tapes, bool hasState)
 {
-    // The runtime has methods for so many parameters.
+    // The runtime has ready-made methods for up to four inputs. Any other formula gets its own.
     private readonly bool _isFew = !hasState && names.Inputs.Length is >= 1 and <= 4;
 
     private readonly SortedSet<int> _used = [];
@@ -28,7 +28,7 @@ internal sealed class SlowPathMethods(Identifiers names, IReadOnlyList<string> t
     public string Tape(int result)
     {
         _used.Add(result);
-        return $"{names.Kernel}.{NameOf(result)}";
+        return $"{names.Kernel}.{NameOf(result)}()";
     }
 
     /// <summary>The call that gives the literal reading of a tape over the formula's parameters.</summary>
@@ -50,13 +50,15 @@ internal sealed class SlowPathMethods(Identifiers names, IReadOnlyList<string> t
     public void WriteAll(CodeWriter code)
     {
         var locals = names.Scope();
-        var (numbers, tape, inputs) = (locals.Take("numbers"), locals.Take("tape"), names.Inputs);
+        var numbers = locals.Take("numbers");
+        var tape = locals.Take("tape");
+        var inputs = names.Inputs;
 
         foreach (var result in _used)
         {
             code.Gap()
                 .Line("// The operations as they were written, for the slow path.")
-                .Line($"internal static string {NameOf(result)} => {CSharp.Quote(tapes[result])};");
+                .Line($"internal static string {NameOf(result)}() => {CSharp.Quote(tapes[result])};");
         }
 
         if (_needsValue && !_isFew)

@@ -88,7 +88,8 @@ internal sealed class SolverMethods(string owner, string state)
     {
         var names = new NameScope([owner]);
         string[] inputs = [.. guess.Names.Select(names.Take)];
-        var (x, pass) = (inputs[Repetition.Estimate], names.Take("pass"));
+        var x = inputs[Repetition.Estimate];
+        var pass = names.Take("pass");
         var parameters = inputs.Skip(Repetition.Estimate).Select(input => "float " + input);
         code.Line($"// Takes {guess.Unknown} to about six digits, with the bits that the span members get.")
             .Line(Walk.Order([guess.Next]).Count <= LargestInlined ? CSharp.Inline : CSharp.Optimize)
@@ -101,7 +102,7 @@ internal sealed class SolverMethods(string owner, string state)
         var next = ScalarBody.Write(code, guess.Graph, [guess.Next], inputs, names, Dialect.ScalarFloats, this)[0];
         if (guess.Steps > 1)
         {
-            (next == x ? code : code.Line($"{x} = {next};")).Close().Gap();
+            code.LineIfAny(next == x ? null : $"{x} = {next};").Close().Gap();
         }
 
         code.Line($"return FG::Floats.Widen({(guess.Steps > 1 ? x : next)});").Close();
@@ -147,7 +148,9 @@ internal sealed class SolverMethods(string owner, string state)
     {
         var names = new NameScope([owner]);
         string[] inputs = [.. iteration.Names.Select(names.Take)];
-        var (x, backup, pass) = (inputs[Repetition.Estimate], inputs[Iteration.Backup], names.Take("pass"));
+        var x = inputs[Repetition.Estimate];
+        var backup = inputs[Iteration.Backup];
+        var pass = names.Take("pass");
         code.Line(
                 $"// Halley's method for {iteration.Unknown}, until a step is provably the last. "
                     + "NaN leaves it to the slow path."
@@ -165,7 +168,7 @@ internal sealed class SolverMethods(string owner, string state)
         var results = ScalarBody.Write(code, iteration.Graph, roots, inputs, names, Dialect.Scalar, this);
         if (!iteration.Converged.IsConstant)
         {
-            code.If(results[0], $"return {results[1]};").Gap();
+            code.If(results[0], $"return {results[1]};");
         }
 
         code.Line($"({x}, {backup}) = ({results[1]}, {results[2]});").Close().Gap().Line("return double.NaN;").Close();
@@ -175,10 +178,8 @@ internal sealed class SolverMethods(string owner, string state)
     {
         var names = new NameScope([owner]);
         string[] inputs = [.. system.Names.Select(names.Take)];
-        var (estimates, pass) = (
-            inputs.Skip(Repetition.Estimate).Take(system.State.Count).ToList(),
-            names.Take("pass")
-        );
+        var estimates = inputs.Skip(Repetition.Estimate).Take(system.State.Count).ToList();
+        var pass = names.Take("pass");
         code.Line($"// Newton's method for {system.Unknown}, until a step is the last. NaN leaves it to the slow path.")
             .Line(CSharp.Optimize)
             .Open(
@@ -200,7 +201,7 @@ internal sealed class SolverMethods(string owner, string state)
         );
         if (!system.Converged.IsConstant)
         {
-            code.If(results[0], $"return ({CSharp.List(results.Skip(1).Take(system.Unknowns))});").Gap();
+            code.If(results[0], $"return ({CSharp.List(results.Skip(1).Take(system.Unknowns))});");
         }
 
         code.Line($"({CSharp.List(estimates)}) = ({CSharp.List(results.Skip(1))});")

@@ -69,8 +69,10 @@ internal sealed class SpecialCaseMethods(
 
     private void WriteDerivatives(CodeWriter code, MemberKind kind, int result)
     {
-        var (locals, count) = (names.Scope(), names.Inputs.Length);
-        var (sure, all) = (locals.Take("sure"), locals.Take("numbers"));
+        var locals = names.Scope();
+        var count = names.Inputs.Length;
+        var sure = locals.Take("sure");
+        var all = locals.Take("numbers");
         string[] row = [locals.Take("value"), .. Identifiers.Derivatives(kind, names.Inputs).Select(locals.Take)];
         var parameters = CSharp.List(["bool " + sure, .. slow.PointParameters, .. CSharp.Doubles(row)]);
         code.Open($"internal static {names.RowType(kind)} {NameOf(kind, result)}({parameters})")
@@ -78,7 +80,8 @@ internal sealed class SpecialCaseMethods(
             .If($"double.IsInfinity({row[0]})", $"return ({CSharp.List(row)});")
             .Gap();
         var gradient = Write(code, result, [.. row.Take(count + 1)], locals);
-        var (tape, isHessian) = (slow.Tape(result), kind == MemberKind.Hessian);
+        var tape = slow.Tape(result);
+        var isHessian = kind == MemberKind.Hessian;
         var first = isHessian ? $"{all}.Slice(0, {Numbers.Whole((2 * count) + 1)})" : all;
         var items = CSharp.List([.. names.Inputs, .. gradient, .. row.Skip(count + 1)]);
         code.Line($"{CSharp.Span} {all} = stackalloc double[] {{ {items} }};")

@@ -16,13 +16,10 @@ internal sealed class StageLayout
             .SelectMany(part => part.Nodes.Select(node => (node, part)))
             .ToDictionary(entry => entry.node, entry => entry.part);
         List<Node> atEnd = [.. stage.Sized, .. new[] { stage.Report }.OfType<Node>()];
-        foreach (var (value, index) in stage.Stores.Select((store, index) => (store.Value, index)))
+        foreach (var (value, column) in stage.Stores)
         {
-            var inside =
-                partOf.TryGetValue(value, out var part)
-                && part.Guard.Inputs == 0
-                && stage.Stores[index].Column.Owner == value;
-            (inside ? part!.Stores : LastStores).Add(index);
+            var inside = partOf.TryGetValue(value, out var part) && part.Guard.Inputs == 0 && column.Owner == value;
+            (inside ? part!.Stores : LastStores).Add((value, column));
             atEnd.AddRange(inside ? [] : [value]);
         }
 
@@ -49,17 +46,32 @@ internal sealed class StageLayout
                     .Select(node => (Node: node, User: (Part?)null))
             )
             .ToLookup(use => use.Node, use => use.User);
-        var stored = new HashSet<Node>(
-            stage.Stores.Select(store => store.Value).Concat(stage.Results.Select(result => result.Value))
-        );
+        var stores = Parts.SelectMany(part => part.Stores).ToLookup(store => store.Value);
+        var results = new HashSet<Node>(stage.Results.Select(result => result.Value));
         var order = Parts.SelectMany(part => part.Nodes).ToList();
+
+        // A value that is only stored needs no variable, since its column has its name.
+        var onlyStored = new HashSet<Node>(
+            order.Where(node => stores[node].Count() == 1 && !users[node].Any() && !results.Contains(node))
+        );
         var locals = ExpressionPrinter.ChooseLocals(order, node =>
-            stored.Contains(node)
+            stores.Contains(node)
+            || results.Contains(node)
             || users[node].Count() != 1
             || users[node].First() != partOf[node]
             || stage.Graph.NameOf(node) is not null
         );
-        Locals = [.. order.Where(locals.Contains)];
+        Locals = [.. order.Where(node => locals.Contains(node) && !onlyStored.Contains(node))];
+
+        // What the end of the loop uses is loaded before the first store there, which may overwrite it.
+        ReadInPlace =
+        [
+            .. stage.Loads.Keys.Where(load =>
+                users[load].Count() + (load == stage.Pending ? 1 : 0) == 1
+                && stage.Loads[load] is not Destination
+                && (!atEnd.Contains(load) || stage.Sized.Contains(load))
+            ),
+        ];
         foreach (var part in Parts.Where(part => part.Guard != default))
         {
             part.Escaping.AddRange(part.Nodes.Where(node => users[node].Any(user => user != part)));
@@ -82,13 +94,15 @@ internal sealed class StageLayout
     /// <summary>The computed nodes that get a variable.</summary>
     public List<Node> Locals { get; }
 
-    /// <summary>Those that keep their value from one vector to the next.</summary>
+    /// <summary>The loaded nodes that are used only once, and so get no variable.</summary>
+    public HashSet<Node> ReadInPlace { get; }
+
+    /// <summary>The computed nodes that keep their value from one vector to the next.</summary>
     public List<Node> Hoisted { get; } = [];
 
     public List<Node> LastLoads { get; } = [];
 
-    /// <summary>Indexes into the stage's stores.</summary>
-    public List<int> LastStores { get; } = [];
+    public List<(Node Value, Column Column)> LastStores { get; } = [];
 
     public List<SpanOutput> LastResults { get; } = [];
 
@@ -106,7 +120,7 @@ internal sealed class StageLayout
         /// <summary>The nodes that are used outside the guard, and so are declared before it.</summary>
         public List<Node> Escaping { get; } = [];
 
-        public List<int> Stores { get; } = [];
+        public List<(Node Value, Column Column)> Stores { get; } = [];
 
         public List<SpanOutput> Results { get; } = [];
     }

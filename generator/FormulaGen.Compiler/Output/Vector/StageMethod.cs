@@ -10,374 +10,243 @@ internal sealed class StageMethod
 {
     private const int MostNamed = 4;
 
+    private readonly CodeWriter _code = new();
     private readonly Stage _stage;
-    private readonly string _width;
-    private readonly string _count;
-    private readonly string _watcher;
-    private readonly string _sizes;
-    private readonly List<string> _made;
-    private readonly IReadOnlyList<string> _inputs;
-    private readonly IReadOnlyList<string> _optional;
-    private readonly Dictionary<int, string> _outputs;
     private readonly StageList _list;
-    private readonly NameScope _names;
-    private readonly Dictionary<Node, string> _locals = [];
-    private readonly Dictionary<Node, string> _sources = [];
-    private readonly SortedDictionary<int, string> _rows;
-    private readonly string _scratch;
+    private readonly SpanMember _span;
     private readonly StageLayout _layout;
+    private readonly StageVariables _names;
     private readonly ExpressionPrinter _printer;
-    private readonly (string Block, string Offset, string Partner, string More) _own;
 
-    public StageMethod(
-        Stage stage,
-        string width,
-        IReadOnlyList<string> inputs,
-        IReadOnlyList<string> outputs,
-        IReadOnlyList<string> optional,
-        StageList list
-    )
+    // The names of what it stores.
+    private readonly List<string> _made;
+
+    public StageMethod(Stage stage, StageList list, SpanMember span)
     {
-        _optional = optional;
+        _stage = stage;
         _list = list;
-        (_stage, _width, _inputs, _names, _layout) = (
-            stage,
-            width,
-            inputs,
-            new NameScope([width, VectorMethods.BlockLength]),
-            new StageLayout(stage)
-        );
-        foreach (var load in stage.Loads)
-        {
-            _locals[load.Key] =
-                load.Key.IsInput || load.Value is not Column column
-                    ? _names.For(load.Key, stage.Graph)
-                    : _names.Take(column.Name);
-        }
-
-        _layout.Locals.ForEach(node => _locals[node] = _names.For(node, stage.Graph));
-        _count = _names.Take("count");
-        _own = (_names.Take("block"), _names.Take("i"), _names.Take("j"), _names.Take("more"));
-        _watcher = _names.Take("total");
-        _sizes = _names.Take("sizes");
-        var state = stage.Loads.Values.Any(place => place is Slot) ? _names.Take("state") : null;
-        foreach (var load in stage.Loads.Where(load => load.Value is not Column))
-        {
-            _sources[load.Key] = load.Value is Slot ? state! : _names.Take(_locals[load.Key] + "In");
-        }
-
-        _rows = new(
-            stage
-                .Loads.Values.OfType<Slot>()
-                .Select(slot => slot.Depth)
-                .Where(depth => depth > 0)
-                .Distinct()
-                .ToDictionary(depth => depth, _ => _names.Take("row"))
-        );
-        _scratch = _names.Take("scratch");
-        _outputs = stage.Results.ToDictionary(
-            result => result.Index,
-            result => _names.Take(outputs[result.Index] + "Out")
-        );
+        _span = span;
+        _layout = new StageLayout(stage);
+        _names = new StageVariables(stage, _layout, span);
+        _printer = new ExpressionPrinter(stage.InFloats ? Dialect.VectorFloats : Dialect.Vector, _names.Values);
         _made =
         [
             .. stage
-                .Results.Select(result => outputs[result.Index])
-                .Concat(stage.Stores.Select(store => store.Column.Name))
+                .Results.Select(result => span.Outputs[result.Index].TrimStart('@'))
+                .Concat(stage.Stores.Select(store => store.Column.Name.TrimStart('@')))
                 .Distinct(),
         ];
-        _printer = new ExpressionPrinter(stage.InFloats ? Dialect.VectorFloats : Dialect.Vector, _locals);
     }
 
-    /// <summary>A name for the method, from the last value that it stores.</summary>
-    public string Name => "Compute" + ValueNames.Capital(_made.LastOrDefault()?.TrimStart('@'));
-
-    private string Purpose
-    {
-        get
-        {
-            var rest = $"{Numbers.Whole(_made.Count - MostNamed + 1)} more";
-            var names = Prose.List(_made.Count > MostNamed ? [.. _made.Take(MostNamed - 1), rest] : _made);
-            var manner =
-                _stage.InFloats ? ", in floats"
-                : _list.AreSpecialCases ? ", in special cases"
-                : "";
-            return $"Computes {names}{manner}.";
-        }
-    }
-
-    /// <summary>Whether it ends its list, and returns what the runtime is to be told.</summary>
-    public bool IsLast => ReferenceEquals(_stage, _list.Stages[_list.Stages.Count - 1]);
+    /// <summary>A name for the method, from what it does or else from the last value that it stores.</summary>
+    public string Name =>
+        _list.AreSpecialCases ? "TrySpecialCases"
+        : IsLast ? (_span.Outputs.Count == 1 ? "ComputeValues" : "ComputeOutputs")
+        : _stage.Report is not null ? (_stage.Loop is null ? "FinishPass" : "StartPasses")
+        : "Compute" + ValueNames.Capital(_made.LastOrDefault());
 
     /// <summary>The depths of the loops whose rows it reads. It has a parameter for each.</summary>
-    public IEnumerable<int> Rows => _rows.Keys;
+    public IEnumerable<int> Rows => _names.Rows.Keys;
+
+    // The last stage of a list returns what the runtime is to be told.
+    private bool IsLast => ReferenceEquals(_stage, _list.Stages[_list.Stages.Count - 1]);
 
     private bool Watches => _stage.Results.Any(result => result.CanBeOpen);
-
-    /// <param name="code">Where to.</param>
-    /// <param name="modifiers">What comes before the return type.</param>
-    /// <param name="name">The method's name.</param>
-    public void Write(CodeWriter code, string modifiers, string name)
-    {
-        var ((block, i, j, more), count) = (_own, _count);
-        var type = IsLast ? "long" : (_stage.Report is null ? "void" : "bool");
-
-        var parameters = CSharp.List([$"ref FG::Block<{_width}> {block}", .. _rows.Values.Select(row => "int " + row)]);
-        if (_made.Count > 1 || _stage.InFloats || _list.AreSpecialCases)
-        {
-            code.Line("// " + Purpose);
-        }
-
-        code.Line(CSharp.Separate).Open($"{modifiers} {type} {name}<{_width}>({parameters}) where {_width} : struct");
-        if (_stage.Stores.Count > 0 || _stage.Loads.Values.Any(place => place is Column))
-        {
-            code.Line($"var {_scratch} = {block}.Scratch(0);");
-        }
-
-        foreach (var load in _stage.Loads.Where(load => load.Value is Argument))
-        {
-            code.Line($"var {_sources[load.Key]} = {block}.Input({Numbers.Whole(((Argument)load.Value).Index)});");
-        }
-
-        foreach (var load in _stage.Loads.Where(load => load.Value is Destination))
-        {
-            code.Line($"var {_sources[load.Key]} = {block}.Output({Numbers.Whole(((Destination)load.Value).Index)});");
-        }
-
-        foreach (var load in _stage.Loads.Where(load => load.Value is Slot).Take(1))
-        {
-            code.Line($"var {_sources[load.Key]} = {block}.State;");
-        }
-
-        foreach (var output in _outputs)
-        {
-            code.Line($"var {output.Value} = {block}.Output({Numbers.Whole(output.Key)});");
-        }
-
-        Declare(code, _layout.Hoisted);
-        _ = _stage.Report is null ? code : code.Line($"bool {more} = false;");
-        if (Watches)
-        {
-            code.Line($"FG::Lanes<{_width}> {_watcher} = default;");
-        }
-
-        if (_stage.Sized.Count > 0)
-        {
-            code.Line($"FG::Lanes<{_width}> {_sizes} = default;");
-        }
-
-        code.Line($"long {i} = 0, {count} = {block}.Count;").Open("do");
-        _ = _stage.InFloats ? code.Line($"long {j} = {block}.Partner({i});") : code;
-        if (_stage.Pending is { } pending)
-        {
-            Skip(code, pending);
-        }
-
-        string? remark = null;
-        foreach (var part in _layout.Parts)
-        {
-            Write(code, part, ref remark);
-        }
-
-        Finish(code);
-        code.Close().Line($"while (({i} += {(_stage.InFloats ? "2 * " : "")}FG::Simd.Count<{_width}>()) < {count});");
-        if (Watches && !IsLast)
-        {
-            code.Gap().Line($"{block}.Total += {_watcher};");
-        }
-
-        _ = type == "void" ? code : code.Gap().Line(type == "bool" ? $"return {more};" : $"return {Ending()};");
-        code.Close();
-    }
 
     /// <summary>Where a number lies in the state, given the name of the row at each depth.</summary>
     public static string IndexOf(Slot slot, Func<int, string> rowAt) =>
         (slot.Depth == 0 ? "" : rowAt(slot.Depth) + " + ") + Numbers.Whole(slot.Index);
 
-    private string Ending()
+    public MethodText Write()
     {
-        var earlier = _list
-            .Stages.Take(_list.Stages.Count - 1)
-            .Any(stage => stage.Results.Any(result => result.CanBeOpen));
-        var total =
-            Watches && earlier ? $"{_own.Block}.Total + {_watcher}"
-            : Watches ? _watcher
-            : $"{_own.Block}.Total";
-        var needed = _list.Needed is { } bits ? ", needed: " + CSharp.Bits(bits) : "";
-        var finish = _list.AreSpecialCases ? "FinishSpecialCases" : "Finish";
-        var ending = !Watches && !earlier ? _count : $"FG::Doubts.{finish}(ref {_own.Block}, {total}{needed})";
-        var sized = _stage.Sized.Aggregate(0L, (all, input) => all | (1L << input.Index));
-        return sized == 0
-            ? ending
-            : $"FG::Doubts.CheckSizes(ref {_own.Block}, {_sizes}, {CSharp.Bits(sized)}, {ending})";
+        string?[] sums = [Watches ? _names.Total : null, _stage.Sized.Count > 0 ? _names.Sizes : null];
+        _code.Declare("const int", _names.Starts).Declare($"FG::Column<{_span.Width}>", _names.Columns);
+        Declare(_layout.Hoisted, sums.OfType<string>());
+        _code.LineIfAny(_stage.Report is null ? null : $"bool {_names.More} = false;");
+        WriteLoop();
+        _code.LineIfAny(Watches && !IsLast ? $"{_names.Block}.Total += {_names.Total};" : null);
+        var (type, result) =
+            IsLast ? ("long", Ending())
+            : _stage.Report is null ? ("void", null)
+            : ("bool", _names.More);
+        _code.LineIfAny(result is null ? null : $"return {result};");
+        var parameters = _names.Rows.Values.Select(row => "int " + row);
+        return new MethodText(
+            Purpose(),
+            type,
+            _span.Width,
+            CSharp.List([$"ref FG::Block<{_span.Width}> {_names.Block}", .. parameters]),
+            _code.Finish()
+        );
     }
 
-    private void Skip(CodeWriter code, Node pending)
+    // An ordinary stage needs no comment, since its columns are named.
+    private string? Purpose()
     {
-        var (_, i, j, _) = _own;
-        if (_stage.InFloats)
-        {
-            var masks = _stage.Loads[pending];
-            code.Open($"if (!({_scratch}.GetMask({At(masks, i)}) | {_scratch}.GetMask({At(masks, j)})).Any)");
-        }
-        else
-        {
-            Load(code, [pending]).Open($"if (!{_locals[pending]}.Any)");
-        }
-
-        foreach (var (_, column) in _stage.Stores.Where(store => store.Column == _stage.Loop?.Pending))
-        {
-            code.Line($"{_scratch}.SetMask({At(column, i)}, false);");
-        }
-
-        code.Line("continue;").Close().Gap();
+        var rest = $"{Numbers.Whole(_made.Count - MostNamed + 1)} more";
+        var made = Prose.List(_made.Count > MostNamed ? [.. _made.Take(MostNamed - 1), rest] : _made);
+        return _stage.InFloats ? $"Computes {made} in floats, for two vectors at a time."
+            : _list.AreSpecialCases ? $"Computes {made} in special cases."
+            : null;
     }
 
-    private void Write(CodeWriter code, StageLayout.Part part, ref string? remark)
+    private void WriteLoop()
     {
-        var guarded = part.Guard != default;
-        Load(code, part.LoadsBefore);
-        if (guarded)
+        var i = _names.Offset;
+        var step = $"{(_stage.InFloats ? "2 * " : "")}FG::Simd.Count<{_span.Width}>()";
+        _code
+            .Open($"for (long {i} = 0, {_names.Count} = {_names.Block}.Count; {i} < {_names.Count}; {i} += {step})")
+            .LineIfAny(_stage.InFloats ? $"long {_names.Partner} = {_names.Block}.Partner({i});" : null);
+        if (_stage.Pending is { } pending)
         {
-            Declare(code.Gap().Line("// " + Explain(part.Guard)), part.Escaping.Except(_layout.Hoisted))
-                .Open($"if ({Test(part.Guard)})");
+            SkipSettled(pending);
         }
 
-        Load(code, part.LoadsInside);
-        foreach (var node in part.Nodes.Where(_locals.ContainsKey))
-        {
-            code.Remark(_stage.Graph.RemarkOn(node), ref remark);
-            code.Line($"{(part.Escaping.Contains(node) ? "" : "var ")}{_locals[node]} = {_printer.Define(node)};");
-            Store(code, part.Stores.Where(index => _stage.Stores[index].Value == node));
-        }
-
-        Store(code, part.Results);
-        _ = guarded ? code.Close().Gap() : code;
-    }
-
-    private void Finish(CodeWriter code)
-    {
-        var (_, i, _, more) = _own;
-        Store(Load(code, _layout.LastLoads), _layout.LastStores);
+        Declare(_layout.Parts.SelectMany(part => part.Escaping).Except(_layout.Hoisted), []);
+        _layout.Parts.ForEach(Write);
+        Load(_layout.LastLoads);
+        _layout.LastStores.ForEach(store =>
+            _code.Line(_names.Store(store.Column, store.Value, _printer.Use(store.Value)))
+        );
         if (_stage.Report is { IsConstant: false } report)
         {
-            code.Line($"{more} |= {_printer.Receiver(report)}.Any;");
+            _code.Line($"{_names.More} |= {_printer.Receiver(report)}.Any;");
         }
 
         foreach (var input in _stage.Sized)
         {
-            code.Line($"{_sizes} = FG::Simd.NoteSize({_sizes}, {_locals[input]});");
+            _code.Line($"{_names.Sizes} = FG::Simd.NoteSize({_names.Sizes}, {_printer.Use(input)});");
         }
 
-        Store(code, _layout.LastResults);
-        Watch(code);
+        _layout.LastResults.ForEach(Store);
+        Watch();
+        _code.Close();
     }
 
-    private void Store(CodeWriter code, List<SpanOutput> results) =>
-        results.ForEach(result =>
-            code.Line($"{_outputs[result.Index]}[{_own.Offset}] = {_printer.Use(result.Value)};")
-        );
+    private string Ending()
+    {
+        var block = _names.Block;
+        var earlier = _list
+            .Stages.Take(_list.Stages.Count - 1)
+            .Any(stage => stage.Results.Any(result => result.CanBeOpen));
+        var total =
+            Watches && earlier ? $"{block}.Total + {_names.Total}"
+            : Watches ? _names.Total
+            : $"{block}.Total";
+        var needed = _list.Needed is { } bits ? ", needed: " + CSharp.Bits(bits) : "";
+        var finish = _list.AreSpecialCases ? "FinishSpecialCases" : "Finish";
+        var ending = !Watches && !earlier ? block + ".Count" : $"FG::Doubts.{finish}(ref {block}, {total}{needed})";
+        var sized = _stage.Sized.Aggregate(0L, (all, input) => all | (1L << input.Index));
+        return sized == 0
+            ? ending
+            : $"FG::Doubts.CheckSizes(ref {block}, {_names.Sizes}, {CSharp.Bits(sized)}, {ending})";
+    }
 
-    // After the special cases an infinity stands, so there only sizes are added, which cannot make a NaN.
-    private void Watch(CodeWriter code)
+    private void SkipSettled(Node pending)
+    {
+        if (!_stage.InFloats)
+        {
+            Load([pending]);
+        }
+
+        var lanes = _stage.InFloats ? _names.MaskOfPair(pending) : _printer.Receiver(pending);
+        var clearing = _stage
+            .Stores.Where(store => store.Column == _stage.Loop?.Pending)
+            .Select(store => _names.Store(store.Column, pending, "false") + " ")
+            .ToList();
+        _code.If($"!{lanes}.Any", clearing.Count == 0 ? "continue;" : $"{{ {string.Concat(clearing)}continue; }}");
+    }
+
+    private void Write(StageLayout.Part part)
+    {
+        var isGuarded = part.Guard != default;
+        Load(part.LoadsBefore);
+        if (isGuarded)
+        {
+            _code.Open($"if ({Test(part.Guard)})");
+        }
+
+        Load(part.LoadsInside);
+        foreach (var node in part.Nodes)
+        {
+            if (_names.Values.TryGetValue(node, out var name))
+            {
+                _code.Line($"{(part.Escaping.Contains(node) ? "" : "var ")}{name} = {_printer.Define(node)};");
+            }
+
+            foreach (var (value, column) in part.Stores.Where(store => store.Value == node))
+            {
+                _code.Line(_names.Store(column, value, _printer.Use(value)));
+            }
+        }
+
+        part.Results.ForEach(Store);
+        if (isGuarded)
+        {
+            _code.CloseBranch();
+        }
+    }
+
+    private void Store(SpanOutput result) =>
+        _code.Line($"{_names.Outputs[result.Index]}[{_names.Offset}] = {_printer.Use(result.Value)};");
+
+    // One sum shows whether any output is open. After the special cases an infinity stands, so there the sum is of
+    // sizes, which cannot cancel to NaN.
+    private void Watch()
     {
         var watched = _stage
             .Results.Where(result => result.CanBeOpen)
             .Select(result => result.Value)
             .Distinct()
             .ToList();
-        var sizes = watched.Select(value => $"FG::Simd.Abs<{_width}>({_printer.Use(value)})");
         if (watched.Count > 0)
         {
-            code.Line(
-                $"{_watcher} += {(_list.AreSpecialCases ? string.Join(" + ", sizes) : _printer.Total(watched))};"
-            );
+            var sizes = watched.Select(value => $"FG::Simd.Abs<{_span.Width}>({_printer.Use(value)})");
+            var sum = _list.AreSpecialCases ? string.Join(" + ", sizes) : _printer.Total(watched);
+            _code.Line($"{_names.Total} += {sum};");
         }
     }
 
-    private CodeWriter Declare(CodeWriter code, IEnumerable<Node> nodes) =>
-        nodes.Aggregate(code, (writer, node) =>
-            writer.Line($"FG::{(node.IsCondition ? "Mask" : "Lanes")}<{_width}> {_locals[node]} = default;")
-        );
-
-    // All columns hang on one address, which spares the loop its registers.
-    private static string At(Place place, string offset) =>
-        place is Column { Slot: > 0 } column
-            ? $"{offset} + {Numbers.Whole(column.Slot)} * {VectorMethods.BlockLength}"
-            : offset;
-
-    private CodeWriter Load(CodeWriter code, IEnumerable<Node> nodes)
+    private void Declare(IEnumerable<Node> nodes, IEnumerable<string> otherNumbers)
     {
-        foreach (var node in nodes)
-        {
-            var place = _stage.Loads[node];
-            var column = place is Column ? _scratch : _sources[node];
-            var (i, j) = (At(place, _own.Offset), At(place, _own.Partner));
-            var read = place switch
-            {
-                Slot slot =>
-                    $"{column}.Repeat{(_stage.InFloats ? "Single" : "")}({IndexOf(slot, depth => _rows[depth])})",
-                _ when node.IsCondition => $"{column}.GetMask({i})",
-
-                Column { HoldsFloats: true } => $"{column}.GetSingles({i})",
-                _ => _stage.InFloats ? $"FG::Floats.Narrow({column}, {i}, {j})" : $"{column}[{i}]",
-            };
-            code.Line($"var {_locals[node]} = {read};");
-        }
-
-        return code;
+        var byType = nodes.ToLookup(node => node.IsCondition, node => _names.Values[node]);
+        _code
+            .Declare(
+                $"FG::Lanes<{_span.Width}>",
+                byType[false].Concat(otherNumbers).Select(name => name + " = default")
+            )
+            .Declare($"FG::Mask<{_span.Width}>", byType[true].Select(name => name + " = default"));
     }
 
-    private void Store(CodeWriter code, IEnumerable<int> stores)
+    private void Load(IEnumerable<Node> nodes)
     {
-        foreach (var index in stores)
+        foreach (var node in nodes.Where(node => !_layout.ReadInPlace.Contains(node)))
         {
-            var ((value, column), target) = (_stage.Stores[index], _scratch);
-            var (i, j) = (At(column, _own.Offset), At(column, _own.Partner));
-            var text = _printer.Use(value);
-            code.Line(
-                column switch
-                {
-                    _ when value.IsCondition => $"{target}.SetMask({i}, {text});",
-                    { HoldsFloats: true } => $"{target}.SetSingles({i}, {text});",
-                    _ => _stage.InFloats
-                        ? $"FG::Floats.Widen({target}, {i}, {j}, {text});"
-                        : $"{target}[{i}] = {text};",
-                }
-            );
+            _code.Line($"var {_names.Values[node]} = {_names.Read(node)};");
         }
     }
 
     private string Test(Guard guard)
     {
-        var needed = guard.Taken is null ? "" : _printer.Receiver(guard.Taken) + ".Any";
+        var test = guard.Taken is null ? null : _printer.Receiver(guard.Taken) + ".Any";
         if (guard.Inputs != 0)
         {
-            needed =
-                $"{_own.Block}.Varies({CSharp.Bits(guard.Inputs)}){(needed.Length > 0 ? " && " : "")}{needed} || "
-                + $"{_own.Offset} == 0";
-            needed = guard.Slopes == 0 ? needed : $"({needed})";
+            var varies = $"{_names.Block}.Varies({Explained(guard.Inputs, _span.Inputs)})";
+            test = $"{Both(varies, test)} || {_names.Offset} == 0";
+            test = guard.Slopes == 0 ? test : $"({test})";
         }
 
         return guard.Slopes == 0
-            ? needed
-            : $"{_own.Block}.Wants({CSharp.Bits(guard.Slopes)}){(needed.Length > 0 ? " && " : "")}{needed}";
+            ? test!
+            : Both($"{_names.Block}.Wants({Explained(guard.Slopes, _span.Optional)})", test);
+
+        static string Both(string first, string? second) => second is null ? first : $"{first} && {second}";
     }
 
-    private string Explain(Guard guard)
+    /// <summary>A set of spans as bits, with a comment that names them.</summary>
+    public static string Explained(long bits, IReadOnlyList<string> spans)
     {
-        var (slopes, repeated) = (Named(_optional, guard.Slopes), Named(_inputs, guard.Inputs));
-        string?[] sentences =
-        [
-            slopes.Count == 0 ? null : $"Only for {Prose.List(slopes, "or")}.",
-            guard.Taken is null ? null : "Only if a lane takes this branch.",
-            repeated.Count == 0
-                ? null
-                : $"Only once if {Prose.List(repeated)} {(repeated.Count == 1 ? "is" : "are")} repeated.",
-        ];
-        return string.Join(" ", sentences.OfType<string>());
-
-        static List<string> Named(IReadOnlyList<string> names, long bits) =>
-            [.. names.Take(Demand.MostOptional).Where((_, k) => ((bits >> k) & 1) != 0)];
+        var names = spans.Take(Demand.MostOptional).Where((_, k) => ((bits >> k) & 1) != 0);
+        return $"{CSharp.Bits(bits)} /* {CSharp.List(names)} */";
     }
 }

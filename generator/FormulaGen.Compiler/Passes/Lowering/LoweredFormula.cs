@@ -22,9 +22,7 @@ internal sealed record LoweredFormula(Graph Graph, int Inputs, IReadOnlyList<Low
         roots = ShortDivisors.Replace(graph, roots);
         var count = values.Count;
         var derivatives = Reciprocals.Share(graph, [.. roots.Take(2 * count)], [.. roots.Skip(2 * count)]);
-        var isInside = graph.Remarking("Are the inputs in the region for which this code was compiled?", () =>
-            graph.Name(region.Test(graph), "inRegion")
-        );
+        var isInside = graph.Name(region.Test(graph), "inCompiledRegion");
         var each = derivatives.Length / count;
         return new(
             graph,
@@ -33,8 +31,8 @@ internal sealed record LoweredFormula(Graph Graph, int Inputs, IReadOnlyList<Low
                 .. values.Select(
                     (_, k) =>
                         new LoweredResult(
-                            roots[k],
-                            graph.And(isInside, roots[count + k]),
+                            graph.Name(roots[k], "result"),
+                            graph.Name(graph.And(isInside, roots[count + k]), "resultStands"),
                             [.. derivatives.Skip(k * each).Take(each)]
                         )
                 ),

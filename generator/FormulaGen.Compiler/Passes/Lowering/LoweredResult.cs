@@ -31,5 +31,5 @@ internal sealed record LoweredResult(Node Value, Node Sure, IReadOnlyList<Node> 
 
     /// <summary>Where the value and some of its derivatives all stand.</summary>
     public Node SureOf(Graph g, IEnumerable<Node> derivatives) =>
-        g.And(Sure, g.AllFinite([Value, .. AtRisk(derivatives)]));
+        g.Name(g.And(Sure, g.AllFinite([Value, .. AtRisk(derivatives)])), "allStand");
 }

@@ -9,8 +9,8 @@ namespace FormulaGen.Compiler.Passes.Scheduling;
 /// </summary>
 internal sealed class Demand
 {
-    // In cycles. A jump is worth a division or a dozen cheap operations, and a branch is followed from two divisions
-    // on.
+    // In cycles. A test that skips work pays if that work has a division or a dozen cheap operations. A branch of the
+    // formula is skipped if it costs two divisions or more.
     private const int Division = 13;
     private const int LeastSkipped = 36;
     private const int LeastBranch = 25;
@@ -18,6 +18,7 @@ internal sealed class Demand
 
     // In operations, for those that are cheap.
     private const int FewestSkipped = 6;
+    private const int MostUnguarded = 3;
 
     /// <summary>How many outputs have a bit.</summary>
     public const int MostOptional = 64;
@@ -27,6 +28,7 @@ internal sealed class Demand
     private readonly Dictionary<Node, Node> _lanes = [];
     private readonly Dictionary<Node, long> _inputs = [];
     private readonly HashSet<Node> _placed = [];
+    private readonly HashSet<Node> _optional;
     private readonly long _allInputs;
 
     /// <param name="graph">The graph.</param>
@@ -47,10 +49,12 @@ internal sealed class Demand
     )
     {
         _graph = graph;
+        _optional = [.. slopes];
         Roots = roots;
         var order = Walk.Order(roots);
         var branches = Branches.Of(roots, order);
-        var (wanted, costs) = (Wanted(order, always, slopes), Costs(order, branches));
+        var wanted = Wanted(order, always, slopes);
+        var costs = Costs(order, branches);
         _allInputs = order
             .Where(node => node.IsInput && node.Index < repeatable)
             .Aggregate(0L, (bits, node) => bits | (1L << node.Index));
@@ -66,7 +70,8 @@ internal sealed class Demand
             var path = skipsBranches ? Branch.Path(branches[node]) : [];
             if (node.Op == Op.Iterate)
             {
-                // A solve must not struggle with the lanes of a branch not taken. So its column varies as they do.
+                // A solve skips the lanes whose branch is not taken, where it might not converge. So its result also
+                // depends on the inputs of those conditions.
                 _lanes[node] = Unguarded(graph.And(graph.And(active, Taken(path)), node[Repetition.Needed]));
                 _inputs[node] |= Union(path.Select(branch => branch.Condition));
             }
@@ -75,8 +80,8 @@ internal sealed class Demand
                 var skipped = path.TakeWhile(branch => costs[branch] >= LeastBranch).ToList();
                 var taken = Unguarded(Taken(skipped));
 
-                // A skipped value is not the same in every vector, unless its guard also computes it for repeated
-                // inputs.
+                // A value that is skipped for some vectors cannot be reused for the next ones, unless its guard also
+                // computes it for repeated inputs.
                 if (!IsLikelyRepeated(Repeatable([node])))
                 {
                     _inputs[node] |= Union(skipped.Select(branch => branch.Condition));
@@ -152,9 +157,11 @@ internal sealed class Demand
                 members.Max(StageCosts.Latency) >= Division
                 || members.Sum(StageCosts.Latency) >= LeastSkipped
                 || (guard.Taken is not null && members.Count >= FewestSkipped);
-            members
-                .ToList()
-                .ForEach(member => worthwhile[member] = isCostly ? guard : new Guard(guard.Slopes, 0, null));
+            var isTrifle = isOnlyStage && members.Count <= MostUnguarded && !members.Any(_optional.Contains);
+            foreach (var member in members)
+            {
+                worthwhile[member] = isCostly ? guard : new Guard(isTrifle ? 0 : guard.Slopes, 0, null);
+            }
         }
 
         return Gather(nodes, node => worthwhile[node]);
@@ -224,7 +231,7 @@ internal sealed class Demand
         return count;
     }
 
-    // A mask that was made here counts as varying.
+    // A mask that this class has made has no entry, and counts as depending on every input.
     private long Union(IEnumerable<Node> nodes) =>
         nodes.Aggregate(0L, (bits, node) => bits | (_inputs.TryGetValue(node, out var own) ? own : Always));
 
@@ -250,7 +257,8 @@ internal sealed class Demand
 
     private List<Group> Gather(List<Node> nodes, Func<Node, Guard> guardOf)
     {
-        var (groups, waiting) = (new List<Group>(), new HashSet<Node>(nodes));
+        var groups = new List<Group>();
+        var waiting = new HashSet<Node>(nodes);
         foreach (var first in nodes.Where(waiting.Contains))
         {
             var members = new List<Node>();

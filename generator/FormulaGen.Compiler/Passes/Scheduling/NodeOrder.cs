@@ -59,7 +59,7 @@ internal static class NodeOrder
 
         bool IsReady(Node node) => waiting.Contains(node) && !needs[node].Exists(waiting.Contains);
 
-        // Work that may be skipped stays with its like.
+        // Operations with the same guard stay together, so that one test skips them all.
         bool IsAlongside(Node a, Node b) =>
             a.Op != Op.Iterate && demand.GuardOf(a) with { Inputs = 0 } == demand.GuardOf(b) with { Inputs = 0 };
     }

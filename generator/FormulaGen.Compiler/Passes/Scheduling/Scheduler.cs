@@ -10,7 +10,7 @@ namespace FormulaGen.Compiler.Passes.Scheduling;
 /// </summary>
 internal sealed class Scheduler
 {
-    // Columns that outlast their block take room from all the others.
+    // A column that is kept from one block to the next cannot share its slot, so only so many are kept.
     private const int MostKept = 12;
 
     private readonly Graph _graph;
@@ -21,8 +21,13 @@ internal sealed class Scheduler
     private readonly List<Node> _owned = [];
     private int _kept;
 
-    private Scheduler(Graph graph, ColumnSlots slots, Demand demand, Dictionary<Node, Place> inputs) =>
-        (_graph, _slots, _demand, _places) = (graph, slots, demand, inputs);
+    private Scheduler(Graph graph, ColumnSlots slots, Demand demand, Dictionary<Node, Place> inputs)
+    {
+        _graph = graph;
+        _slots = slots;
+        _demand = demand;
+        _places = inputs;
+    }
 
     private bool InFloats { get; init; }
 

@@ -35,6 +35,11 @@ internal sealed class SpanPrograms(LoweredFormula formula, SpecialCaseCode? spec
             .Select(each => each.wanted ? Program(each.order) : null)
             .ToList();
         programs.Reverse();
+        if (programs is [{ } values, { } gradients, ..])
+        {
+            programs[0] = StageSharing.Share(values, gradients);
+        }
+
         var slots = programs.Max(program => program?.Slots) ?? 0;
         return new(formula, specialCases, programs, BlockLength(slots + formula.Inputs));
     }
@@ -79,8 +84,8 @@ internal sealed class SpanPrograms(LoweredFormula formula, SpecialCaseCode? spec
         var canBeOpen = outputs.Exists(output => output.CanBeOpen);
         var special = canBeOpen ? SpecialCases(order, slots) : null;
 
-        // With a column to spare the runtime cuts a call into blocks, and keeps their inputs for as long as they are
-        // read.
+        // The runtime cuts a call into blocks, and copies inputs that are overwritten in place, only for a kernel that
+        // asks for at least one column.
         var columns = Math.Max(slots.Count, canBeOpen || SizedInputs.Count > 0 || stages.Count > 1 ? 1 : 0);
         return columns > MostSlots
             ? null
@@ -91,15 +96,16 @@ internal sealed class SpanPrograms(LoweredFormula formula, SpecialCaseCode? spec
     {
         var g = formula.Graph;
 
-        // A NaN that reaches the value marks it by itself.
+        // A test for NaN is needless if that NaN would reach the value anyway.
         var shown = Strictness.NumbersWith(result.Value);
         var tests = LaneTests(result)
             .Where(test => !(test.Op == Op.Equal && test[0] == test[1] && shown.Contains(test[0])));
-        var value = g.NaNUnless(g.All(tests), result.Value);
+        var value = g.Name(g.NaNUnless(g.All(tests), result.Value), "resultOrNaN");
         var derivatives = result.UpTo(order, formula.Inputs);
         var atRisk = new HashSet<Node>(result.AtRisk(derivatives));
 
-        // Of several results the value may be skipped, so each derivative shows for itself where that is open.
+        // With several results a caller may skip a value. So each derivative is made NaN where its value is, to show
+        // that the element is open.
         return derivatives
             .Select(each => HasOneResult ? (each, atRisk.Contains(each)) : (g.NaNUnless(g.IsNumber(value), each), true))
             .Prepend((value, derivatives.Count > 0 || LaneTests(result).Any()));

@@ -8,8 +8,8 @@ namespace FormulaGen.Compiler.Passes.Scheduling;
 /// </summary>
 internal struct StageCosts
 {
-    // How many operations a processor keeps waiting for their operands, counted twice. It overlaps the iterations of a
-    // loop only so far, so one long chain leaves it idle where a few short ones keep it full.
+    // Twice the number of operations that a processor can keep waiting for their operands. That limits how far it
+    // overlaps the passes of a loop, so several short chains run faster than one long one.
     private const double Window = 56;
 
     // In cycles: a load or a store between stages, a test for work that can be skipped, and the loop with its call.

@@ -56,7 +56,8 @@ internal sealed class StageCutter
 
         _cycles = [0, .. order.Select(_ => double.PositiveInfinity)];
         _starts = new int[order.Count + 1];
-        var (loadedIn, finish) = (new int[positions.Count], new int[order.Count]);
+        var loadedIn = new int[positions.Count];
+        var finish = new int[order.Count];
         for (var start = 0; start < order.Count; start++)
         {
             TryStagesFrom(start, loadedIn, finish);
@@ -71,7 +72,8 @@ internal sealed class StageCutter
     /// <param name="neededAtEnd">What the last loop must have at hand.</param>
     public static List<Cut> Cut(Demand demand, IReadOnlyList<Node> neededAtEnd)
     {
-        // A long sum is held up by the values that it keeps alive, and other code by its chains.
+        // A long sum is limited by how many values it keeps in registers, and other code by the latency of its chains.
+        // An order for each is tried.
         Func<Node, double>[] lengths =
         [
             node => StageCosts.Latency(node),

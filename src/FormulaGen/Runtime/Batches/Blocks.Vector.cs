@@ -38,7 +38,8 @@ internal static class Blocks
         where TKernel : struct, ISpanKernel
         where T : struct
     {
-        var (length, lanes) = (shape.Length, Simd.Count<T>());
+        var length = shape.Length;
+        var lanes = Simd.Count<T>();
         var standIns = Block<T>.IsFull ? Math.Min(columns, 1) : 1 + shape.Inputs + shape.Sinks;
         var longest = length;
         double* scratch = null;
@@ -51,7 +52,8 @@ internal static class Blocks
         }
 
         var block = new Block<T>(spans, shape, scratch, longest);
-        var (next, limit) = (0, longest);
+        var next = 0;
+        var limit = longest;
         while (length - next >= lanes)
         {
             block.MoveTo(next, Math.Min(limit, length - next) & -lanes);
@@ -59,9 +61,11 @@ internal static class Blocks
             next += done;
             if (done < block.Count)
             {
-                // A stop wastes the rest of its block. So after one, in case more follow, blocks start short and grow.
+                // A kernel of release 0.2 stops at an element that it cannot compute, which wastes the rest of its
+                // block. In case more follow, blocks then start short and grow.
                 Sweep.Elements(ref kernel, spans, shape.State, next, next + lanes);
-                (next, limit) = (next + lanes, lanes);
+                next = next + lanes;
+                limit = lanes;
             }
             else
             {

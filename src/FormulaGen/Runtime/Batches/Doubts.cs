@@ -95,12 +95,14 @@ public static class Doubts
         }
     }
 
-    // The notes cannot tell a zero or a NaN from a size that is not ordinary, and this can.
+    // The quick test on the bits also fails for a zero or a NaN, which are allowed. This slower test tells them from a
+    // size that is too large or too small.
     [MethodImpl(Separate)]
     private static bool AreOrdinary<T>(ref Block<T> block, long inputs)
         where T : struct
     {
-        // Each of these passes over a NaN in its first operand, and one less than the bits of zero is a NaN.
+        // Smaller and Larger ignore a NaN in their first operand. Subtracting 1 from the bits of zero gives a NaN, so
+        // zeros are ignored too.
         Lanes<T> smallest = 1.0;
         Lanes<T> largest = 1.0;
         for (var k = 0; k < block.Inputs; k++)

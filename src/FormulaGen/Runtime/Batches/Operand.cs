@@ -7,7 +7,7 @@ namespace FormulaGen.Runtime;
 /// the elements, so nothing is pinned. It must not outlive that method.
 /// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public readonly unsafe struct Operand
+public readonly unsafe partial struct Operand
 {
     // Not a pointer, since on .NET Framework a span refuses a type that holds one.
     private readonly nint _variable;
@@ -23,9 +23,8 @@ public readonly unsafe struct Operand
 
     internal ReadOnlySpan<double> ValuesOrNone => _variable == 0 ? default : Values;
 
-    /// <summary>An input.</summary>
     [MethodImpl(Inline)]
-    public static Operand In(ref ReadOnlySpan<double> span)
+    internal static Operand At(in ReadOnlySpan<double> span)
     {
         fixed (void* variable = &span)
         {
@@ -33,9 +32,8 @@ public readonly unsafe struct Operand
         }
     }
 
-    /// <summary>An output.</summary>
     [MethodImpl(Inline)]
-    public static Operand Out(ref Span<double> span)
+    internal static Operand At(in Span<double> span)
     {
         fixed (void* variable = &span)
         {

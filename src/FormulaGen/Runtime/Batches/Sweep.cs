@@ -9,60 +9,45 @@ namespace FormulaGen.Runtime;
 /// to scalar code those that it leaves open.
 /// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public static class Sweep
+public static partial class Sweep
 {
-    /// <summary>Runs a kernel on the widest vectors that suit the machine and the length.</summary>
-    /// <typeparam name="TKernel">The kernel.</typeparam>
-    /// <param name="kernel">The kernel.</param>
-    /// <param name="spans">The inputs, and then the outputs.</param>
-    /// <param name="names">Their names, between spaces.</param>
-    /// <param name="inputs">How many are inputs.</param>
-    /// <param name="columns">How many scratch columns the kernel needs, or -1 if it has no vector code.</param>
-    /// <param name="optimized">
-    /// False where each operation of the kernel is a call, so that wider is always faster.
-    /// </param>
-    /// <param name="anyOutput">Whether even the first output may be empty.</param>
-    /// <param name="state">What the call has read from its options and its object.</param>
-    /// <exception cref="ArgumentException">A length or an overlap is not allowed.</exception>
-    [MethodImpl(Inline)]
-    public static void Run<TKernel>(
-        TKernel kernel,
-        ReadOnlySpan<Operand> spans,
-        string names,
-        int inputs,
-        int columns,
-        bool optimized = true,
-        bool anyOutput = false,
-        Operand state = default
-    )
-        where TKernel : struct, ISpanKernel =>
-        Run(
-            kernel,
-            spans,
-            names,
-            inputs,
-            columns,
-            Math.Max(8, Math.Min(256, (4096 / (Math.Max(0, columns) + inputs + 1)) & -8)),
-            optimized,
-            anyOutput,
-            state
+    /// <summary>The number of elements, given that for the inputs before this one, which starts as 1.</summary>
+    /// <exception cref="ArgumentException">The lengths differ, and neither is 1.</exception>
+    public static int Length(int before, ReadOnlySpan<double> input, string name) =>
+        input.Length == 1 ? before
+        : before == 1 || before == input.Length ? input.Length
+        : throw new ArgumentException(
+            $"The span has length {input.Length}. It must have the others' length, {before}, or 1 to repeat one value.",
+            name
         );
 
-    /// <summary>
-    /// The same for a kernel that has fixed the length of its scratch columns, at a multiple of eight.
-    /// </summary>
-    /// <exception cref="ArgumentException">A length or an overlap is not allowed.</exception>
+    /// <summary>Checks the columns of a formula that is evaluated element by element.</summary>
+    /// <exception cref="ArgumentException">One has neither the destination's length nor 1.</exception>
+    public static void CheckLengths(IReadOnlyList<double[]> arguments, int length)
+    {
+        for (var k = 0; k < arguments.Count; k++)
+        {
+            if (arguments[k].Length != length && arguments[k].Length != 1)
+            {
+                throw new ArgumentException(
+                    $"Each array must have the destination's length, {length}, or 1 to repeat one value.",
+                    nameof(arguments)
+                );
+            }
+        }
+    }
+
     [MethodImpl(Separate)]
-    public static void Run<TKernel>(
+    internal static void Dispatch<TKernel>(
         TKernel kernel,
         ReadOnlySpan<Operand> spans,
         string names,
         int inputs,
         int columns,
         int blockLength,
-        bool optimized = true,
-        bool anyOutput = false,
-        Operand state = default
+        bool optimized,
+        bool anyOutput,
+        Operand state
     )
         where TKernel : struct, ISpanKernel
     {
@@ -89,32 +74,6 @@ public static class Sweep
         }
 #endif
         Elements(ref kernel, spans, state, 0, shape.Length);
-    }
-
-    /// <summary>The number of elements, given that for the inputs before this one, which starts as 1.</summary>
-    /// <exception cref="ArgumentException">The lengths differ, and neither is 1.</exception>
-    public static int Length(int before, ReadOnlySpan<double> input, string name) =>
-        input.Length == 1 ? before
-        : before == 1 || before == input.Length ? input.Length
-        : throw new ArgumentException(
-            $"The span has length {input.Length}. It must have the others' length, {before}, or 1 to repeat one value.",
-            name
-        );
-
-    /// <summary>Checks the columns of a formula that is evaluated element by element.</summary>
-    /// <exception cref="ArgumentException">One has neither the destination's length nor 1.</exception>
-    public static void CheckLengths(IReadOnlyList<double[]> arguments, int length)
-    {
-        for (var k = 0; k < arguments.Count; k++)
-        {
-            if (arguments[k].Length != length && arguments[k].Length != 1)
-            {
-                throw new ArgumentException(
-                    $"Each array must have the destination's length, {length}, or 1 to repeat one value.",
-                    nameof(arguments)
-                );
-            }
-        }
     }
 
     [MethodImpl(Separate)]

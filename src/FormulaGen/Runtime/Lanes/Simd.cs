@@ -97,7 +97,7 @@ public static partial class Simd
         return x;
     }
 
-    // It holds no vector, so it saves none around each call of System.Math.
+    // No vector is live in this method, so none has to be saved around each call of System.Math.
     [MethodImpl(Separate)]
     private static void ApplyToEach(Operation operation, ref double x, ref double y, int count)
     {

@@ -21,7 +21,8 @@ internal readonly ref struct LimitCurvature
         ReadOnlySpan<double> state
     )
     {
-        (_formula, _in) = (formula, parameters);
+        _formula = formula;
+        _in = parameters;
         _inputs = inputs;
         _arguments = arguments;
         _state = state;
@@ -60,10 +61,13 @@ internal readonly ref struct LimitCurvature
         double? agreed = null;
         for (var direction = 0; direction < (_in.First == _in.Second ? 2 : 4); direction++)
         {
-            // Unequal steps keep off a tie between two equal arguments.
+            // The two arguments move by different amounts, so that if they are equal at the point they are not equal
+            // beside it.
             var a = Size(_in.First) * (direction % 2 == 0 ? 1 : -1);
             var b = Size(_in.Second) * (direction is 0 or 3 ? 0.75 : -0.75);
-            var (both, one, other) = (At(a, b, frozen), At(a, 0, frozen), At(0, b, frozen));
+            var both = At(a, b, frozen);
+            var one = At(a, 0, frozen);
+            var other = At(0, b, frozen);
             if (IsUndefined(both) || IsUndefined(one) || IsUndefined(other))
             {
                 continue;

@@ -39,7 +39,8 @@ internal static class LimitSlope
     /// </summary>
     public static bool Jumps(in Series near, Wide value)
     {
-        var (gap, change) = (near.Constant - value, near.Vanishing());
+        var gap = near.Constant - value;
+        var change = near.Vanishing();
         return !gap.IsWithin(1e-9, value)
             && !(change.HasTerms && change.Decay.Equals(Decay.Linear) && gap.IsWithin(1e-15, change.Coefficient));
     }
@@ -81,7 +82,8 @@ internal static class LimitSlope
         // Null if so few terms cannot tell.
         public double? Slope(int terms)
         {
-            var (right, left) = (Side(1, terms, frozen: false), Side(-1, terms, frozen: false));
+            var right = Side(1, terms, frozen: false);
+            var left = Side(-1, terms, frozen: false);
             switch (right.Kind, left.Kind)
             {
                 case (Kind.Unknown, _) or (_, Kind.Unknown):
@@ -94,7 +96,8 @@ internal static class LimitSlope
                     return right.Slope;
             }
 
-            (right, left) = (Side(1, terms, frozen: true), Side(-1, terms, frozen: true));
+            right = Side(1, terms, frozen: true);
+            left = Side(-1, terms, frozen: true);
             return (right.Kind, left.Kind) switch
             {
                 (Kind.Unknown, _) or (_, Kind.Unknown) => null,

@@ -56,7 +56,8 @@ internal partial struct Series
             return Unknown;
         }
 
-        var (first, rest) = (Coefficient.Value, WithoutFirst());
+        var first = Coefficient.Value;
+        var rest = WithoutFirst();
         if (Decay is { Exponential: 0, Power: 0, Logarithmic: -1 })
         {
             return rest.Exp().Times(1, new Decay(0, -first, 0));
@@ -96,12 +97,15 @@ internal partial struct Series
             return Below(Decay.None);
         }
 
-        var (sin, cos) = (Constant.FitsDouble ? Math.Sin(Limit) : Constant, Math.Cos(Limit));
+        var sin = Constant.FitsDouble ? Math.Sin(Limit) : Constant;
+        var cos = Math.Cos(Limit);
 
         // The cosine of asin(1) is zero but for rounding, and an infinite slope must not blow that rounding up.
         var noise = Vanishing().Decay < Decay.Linear ? Noise * Math.Abs(Limit) : 0;
-        (sin, cos) = (sin.IsWithin(1, noise) ? 0 : sin, Math.Abs(cos) <= noise ? 0 : cos);
-        var (odd, even) = (Vanishing().Expand(Expansion.Sin), Vanishing().Expand(Expansion.Cos));
+        sin = sin.IsWithin(1, noise) ? 0 : sin;
+        cos = Math.Abs(cos) <= noise ? 0 : cos;
+        var odd = Vanishing().Expand(Expansion.Sin);
+        var even = Vanishing().Expand(Expansion.Cos);
         return cosine ? (Of(cos) * even) - (Of(sin) * odd) : (Of(sin) * even) + (Of(cos) * odd);
     }
 
@@ -113,8 +117,10 @@ internal partial struct Series
             return (cosine ? Exp() + (-this).Exp() : Exp() - (-this).Exp()) * 0.5;
         }
 
-        var (sinh, cosh) = (Constant.FitsDouble ? Math.Sinh(Limit) : Constant, Math.Cosh(Limit));
-        var (odd, even) = (Vanishing().Expand(Expansion.Sinh), Vanishing().Expand(Expansion.Cosh));
+        var sinh = Constant.FitsDouble ? Math.Sinh(Limit) : Constant;
+        var cosh = Math.Cosh(Limit);
+        var odd = Vanishing().Expand(Expansion.Sinh);
+        var even = Vanishing().Expand(Expansion.Cosh);
         return cosine ? (Of(cosh) * even) + (Of(sinh) * odd) : (Of(sinh) * even) + (Of(cosh) * odd);
     }
 
@@ -171,10 +177,12 @@ internal partial struct Series
         double falling = 1;
         for (var i = 0; i < k; i++)
         {
-            (factorial, falling) = (factorial * (i + 1), falling * (exponent - i));
+            factorial = factorial * (i + 1);
+            falling = falling * (exponent - i);
         }
 
-        var (odd, alternating) = (k % 2, k % 4 < 2 ? 1 : -1);
+        var odd = k % 2;
+        var alternating = k % 4 < 2 ? 1 : -1;
         return function switch
         {
             Expansion.Exp => 1 / factorial,

@@ -82,7 +82,8 @@ internal partial struct Series
         {
             for (var j = 0; j < b._count; j++)
             {
-                var (x, y) = (a._terms[i], b._terms[j]);
+                var x = a._terms[i];
+                var y = b._terms[j];
                 product.Add(new Term(x.Coefficient * y.Coefficient, x.Decay + y.Decay));
             }
         }
@@ -109,7 +110,8 @@ internal partial struct Series
     {
         var series = Below(Decay.Total);
         series._terms.Set(0, new Term(coefficient, decay));
-        (series._count, series._capacity) = (coefficient.IsZero ? 0 : 1, capacity);
+        series._count = coefficient.IsZero ? 0 : 1;
+        series._capacity = capacity;
         return series;
     }
 

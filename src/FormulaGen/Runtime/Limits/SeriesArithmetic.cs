@@ -95,7 +95,8 @@ internal struct SeriesArithmetic(int capacity, bool frozen) : IArithmetic<Series
         {
             if (!inputs[k].IsConstant)
             {
-                var (second, move) = (LimitCurvature.Find(function, point, 0, k, default), inputs[k].Vanishing());
+                var second = LimitCurvature.Find(function, point, 0, k, default);
+                var move = inputs[k].Vanishing();
                 var isKnown = Doubles.IsFinite(second + point[k]) && !slope.IsSpecial && !inputs[k].IsUnknown;
                 slope = isKnown
                     ? slope + (move * second) + Series.Below(move.Decay * Series.JustBeyond)
@@ -185,7 +186,8 @@ internal struct SeriesArithmetic(int capacity, bool frozen) : IArithmetic<Series
         }
 
         HasGuessed |= a.IsUnknown || b.IsUnknown;
-        var (x, y) = (Typical(a), Typical(b));
+        var x = Typical(a);
+        var y = Typical(b);
         return x == y ? 0 : LiteralMath.Apply(Operation.Sign, x - y, 0);
     }
 
@@ -206,7 +208,9 @@ internal struct SeriesArithmetic(int capacity, bool frozen) : IArithmetic<Series
         }
 
         // Only at a jump does the side matter.
-        var (x, below, above) = (a.Limit, Rounded(a.Limit, -1), Rounded(a.Limit, 1));
+        var x = a.Limit;
+        var below = Rounded(a.Limit, -1);
+        var above = Rounded(a.Limit, 1);
         return below == above || Math.Abs(x) >= Constants.TwoTo52 ? Rounded(x, 0) : Rounded(x, SignOf(a.Vanishing()));
 
         double Rounded(double value, int side) =>

@@ -64,7 +64,7 @@ internal readonly ref struct SeriesRoot
             return (found + root) with { Literal = root };
         }
 
-        // No root on this side is a fact only if the residual's shape is known.
+        // It is certain that there is no root on this side only if the leading terms of the residual are known.
         return (above.HasTerms && below.HasTerms ? double.NaN : Series.Unknown) with
         {
             Literal = root,

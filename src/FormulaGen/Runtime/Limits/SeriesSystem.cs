@@ -64,7 +64,9 @@ internal static class SeriesSystem
             room[j] = root[j];
         }
 
-        var (trial, before, shift) = (arithmetic, Decay.None, default(Series?));
+        var trial = arithmetic;
+        var before = Decay.None;
+        var shift = default(Series?);
         for (var step = 0; step <= arithmetic.Capacity; step++)
         {
             var residuals = room.Slice(given.Length);
@@ -81,10 +83,12 @@ internal static class SeriesSystem
                 break;
             }
 
-            (before, shift) = (left, step > 0 || left.IsTotal ? room[which].Vanishing() + Series.Below(left) : null);
+            before = left;
+            shift = step > 0 || left.IsTotal ? room[which].Vanishing() + Series.Below(left) : null;
             for (var k = 0; k < n * n && isRegular; k++)
             {
-                var (column, j) = (k / n, k % n);
+                var column = k / n;
+                var j = k % n;
                 room[j] = (room[j] - (residuals[column] * inverse[k])) with { Literal = root[j] };
             }
         }
@@ -119,7 +123,8 @@ internal static class SeriesSystem
         int which
     )
     {
-        var (centre, largest) = (root[which], 0.0);
+        var centre = root[which];
+        var largest = 0.0;
         for (var h = 1.0 / (1L << 60); h < 1 << 30; h *= 16)
         {
             var change = LeastChange(operands.Slice(3 * root.Length), h);
@@ -128,12 +133,11 @@ internal static class SeriesSystem
                 continue;
             }
 
-            var (far, middle, near) = (
-                Moved(system, operands, root, which, h),
-                Moved(system, operands, root, which, h / 2),
-                Moved(system, operands, root, which, h / 4)
-            );
-            var (coarse, fine) = (((4 * middle) - far) / h, ((8 * near) - (2 * middle)) / h);
+            var far = Moved(system, operands, root, which, h);
+            var middle = Moved(system, operands, root, which, h / 2);
+            var near = Moved(system, operands, root, which, h / 4);
+            var coarse = ((4 * middle) - far) / h;
+            var fine = ((8 * near) - (2 * middle)) / h;
             largest = Math.Max(largest, Math.Abs(far));
             if (double.IsNaN(fine + coarse))
             {

@@ -25,7 +25,8 @@ internal readonly struct Wide
             fraction *= Step;
         }
 
-        (_fraction, _steps) = (fraction, fraction == 0 ? 0 : steps);
+        _fraction = fraction;
+        _steps = fraction == 0 ? 0 : steps;
     }
 
     public bool IsZero => _fraction == 0;

@@ -27,10 +27,11 @@ internal readonly struct Enclosure(double low, double high)
 
     public static Enclosure operator -(Enclosure a) => new(-a.High, -a.Low);
 
-    // The terms have their slack already.
+    // The two terms have been widened already, which covers the rounding of a sum that cancels.
     public static Enclosure operator +(Enclosure a, Enclosure b)
     {
-        var (low, high) = (a.Low + b.Low, a.High + b.High);
+        var low = a.Low + b.Low;
+        var high = a.High + b.High;
         return Around(
             double.IsNaN(low) ? double.NegativeInfinity : low,
             double.IsNaN(high) ? double.PositiveInfinity : high

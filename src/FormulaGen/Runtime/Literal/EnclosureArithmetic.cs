@@ -95,7 +95,8 @@ internal struct EnclosureArithmetic(int choices) : IArithmetic<Enclosure>
 
     private static Enclosure Wave(Operation operation, in Enclosure x)
     {
-        var (start, width) = (LiteralMath.Apply(operation, x.Low, 0), x.High - x.Low);
+        var start = LiteralMath.Apply(operation, x.Low, 0);
+        var width = x.High - x.Low;
         return width < 2
             ? Enclosure.Around(Math.Max(-1, start - width), Math.Min(1, start + width))
             : Enclosure.Around(-1, 1);
@@ -108,7 +109,8 @@ internal struct EnclosureArithmetic(int choices) : IArithmetic<Enclosure>
             return LiteralMath.Apply(operation, a.Low, b.Low) != 0;
         }
 
-        // Past a break an operand may be NaN in places, and any comparison fails there.
+        // After a pole or the end of a domain, an operand may be NaN in part of the interval, and every comparison is
+        // false there.
         var mayHold =
             !a.IsEmpty
             && !b.IsEmpty

@@ -132,7 +132,8 @@ internal static class Machine<TNumber, TArithmetic>
     )
     {
         var (unknowns, which) = operation == Operation.Root ? (tape.Next(), tape.Next()) : default;
-        var (equation, count) = (tape.NextRoutine(), tape.Next());
+        var equation = tape.NextRoutine();
+        var count = tape.Next();
         var borrowed = Borrow(count);
         var operands = borrowed is null ? stackalloc TNumber[count] : borrowed.AsSpan(0, count);
         Span<bool> needed = stackalloc bool[count];
@@ -162,7 +163,9 @@ internal static class Machine<TNumber, TArithmetic>
         int? exit
     )
     {
-        var (body, carried, count) = (tape.NextRoutine(), tape.Next(), tape.Next());
+        var body = tape.NextRoutine();
+        var carried = tape.Next();
+        var count = tape.Next();
         var borrowed = Borrow(count + carried);
         var room = borrowed is null ? stackalloc TNumber[count + carried] : borrowed;
         var inputs = room.Slice(0, count);
@@ -172,7 +175,7 @@ internal static class Machine<TNumber, TArithmetic>
             inputs[k] = registers[tape.Next()];
         }
 
-        // A loop with no rows counts its passes downward in their place.
+        // A loop with no rows uses the row number to count its passes, downward from -1.
         for (; row != 0 && row >= -Tape.MostPasses; row = row < 0 ? row - 1 : (int)state[row])
         {
             if (exit is { } flag && (arithmetic.IsTrue(inputs[flag]) || !arithmetic.KeepsLooping()))

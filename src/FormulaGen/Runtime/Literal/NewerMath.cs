@@ -84,7 +84,8 @@ internal static class NewerMath
             < 1e-140 => Math.Pow(2, 600),
             _ => 1,
         };
-        var (u, v) = (x * scale, y * scale);
+        var u = x * scale;
+        var v = y * scale;
         return Math.Sqrt((u * u) + (v * v)) / scale;
     }
 #endif

@@ -32,7 +32,8 @@ internal ref struct RootExclusion
         }
 
         var proof = new RootExclusion(equation, inputs);
-        (low, high) = (Math.Max(low, double.MinValue), Math.Min(high, double.MaxValue));
+        low = Math.Max(low, double.MinValue);
+        high = Math.Min(high, double.MaxValue);
         return low < 0 && high > 0
             ? proof.Excludes(0, high) && proof.Excludes(low, 0)
             : low <= high && proof.Excludes(low, high);
@@ -56,7 +57,8 @@ internal ref struct RootExclusion
             return SignAt(nearEnd) == outward || SignAt(farEnd) == -outward;
         }
 
-        var (near, far) = (Math.Min(Math.Abs(low), Math.Abs(high)), Math.Max(Math.Abs(low), Math.Abs(high)));
+        var near = Math.Min(Math.Abs(low), Math.Abs(high));
+        var far = Math.Max(Math.Abs(low), Math.Abs(high));
         var size =
             near == 0
                 ? Math.Min(1, far / 4)
@@ -78,7 +80,9 @@ internal ref struct RootExclusion
     {
         var around = Enclosure.Around(low, high);
         _inputs[0] = new(Math.Max(around.Low, double.MinValue), Math.Min(around.High, double.MaxValue));
-        var (all, forks, arithmetic) = (Enclosure.None, 0, default(EnclosureArithmetic));
+        var all = Enclosure.None;
+        var forks = 0;
+        var arithmetic = default(EnclosureArithmetic);
         for (var choices = 0; choices < 1 << forks; choices++)
         {
             arithmetic = new EnclosureArithmetic(choices);

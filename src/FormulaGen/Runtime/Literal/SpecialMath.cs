@@ -136,7 +136,7 @@ internal static class SpecialMath
             return x < -0.25 ? 2 - Erfc(-x) : 1 - (x * Polynomial(ErfTerms, x * x));
         }
 
-        // The square of a short number is exact.
+        // x is split so that the square of its leading bits is exact.
         x = Math.Min(x, ErfcLimit);
         var head = Math.Round(x * (1 << 20)) / (1 << 20);
         var scaled = (1 + Polynomial(ErfcTerms, (x - 4) / (x + 4))) / (1 + (2 * x));
@@ -145,7 +145,8 @@ internal static class SpecialMath
 
     public static double Gamma(double x)
     {
-        var (whole, rest) = (Math.Round(x), x - Math.Round(x));
+        var whole = Math.Round(x);
+        var rest = x - Math.Round(x);
         if (x < -0.5)
         {
             // Far down, the divisor would overflow before the quotient vanishes.
@@ -175,7 +176,8 @@ internal static class SpecialMath
     /// <summary>The logarithm of the magnitude of gamma.</summary>
     public static double LogGamma(double x)
     {
-        var (whole, rest) = (Math.Round(x), x - Math.Round(x));
+        var whole = Math.Round(x);
+        var rest = x - Math.Round(x);
         if (double.IsInfinity(x) || (x <= 0 && rest == 0))
         {
             return double.PositiveInfinity;
@@ -207,7 +209,9 @@ internal static class SpecialMath
             sum += Math.Pow(x, -order - 1);
         }
 
-        var (series, factor, power) = (0.0, (order + 1) / 2, 1 / (x * x));
+        var series = 0.0;
+        var factor = (order + 1) / 2;
+        var power = 1 / (x * x);
         for (var k = 0; k < Bernoulli.Length; k++, power /= x * x)
         {
             series += Bernoulli[k] * factor * power;
@@ -282,10 +286,12 @@ internal static class SpecialMath
         return product;
     }
 
-    // The head is so short that its products are exact.
+    // Each factorial is kept as a sum of two doubles, the first with so few bits that its products are exact.
     private static double[] Factorials()
     {
-        var (all, head, tail) = (new double[172], 1.0, 0.0);
+        var all = new double[172];
+        var head = 1.0;
+        var tail = 0.0;
         for (var n = 1; n < all.Length; n++)
         {
             all[n] = head + tail;

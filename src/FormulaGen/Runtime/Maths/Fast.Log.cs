@@ -83,7 +83,7 @@ public static partial class Fast
         return WithSignOf(x, LogOfOnePlus((size + size) / (1.0 - size)) * 0.5);
     }
 
-    // What the sum rounds away is so small that a crude slope serves for it.
+    // The rounding error of the sum is so small that a crude derivative is enough to correct for it.
     [MethodImpl(Inline)]
     private static Lanes<T> LogOfOnePlus<T>(Lanes<T> x)
         where T : struct

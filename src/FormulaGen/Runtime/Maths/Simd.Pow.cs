@@ -13,7 +13,8 @@ public static partial class Simd
         return near.Any ? ExactWhere(near, power, x, y) : power;
     }
 
-    // Every large number is near a whole one. There the power can be whole only if its operands are round.
+    // Every large number is close to a whole one. So a large power is taken to be whole only if its base and exponent
+    // are round.
     [MethodImpl(Separate)]
     private static Lanes<T> ExactWhere<T>(Mask<T> near, Lanes<T> power, Lanes<T> x, Lanes<T> y)
         where T : struct

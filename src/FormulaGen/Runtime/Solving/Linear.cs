@@ -10,11 +10,13 @@ internal static class Linear
     /// <returns>False if the matrix is singular. Then x lies along a direction that it does not see.</returns>
     public static bool Solve(ReadOnlySpan<double> matrix, ReadOnlySpan<double> sizes, Span<double> x)
     {
-        var (n, isRegular) = (x.Length, true);
+        var n = x.Length;
+        var isRegular = true;
         Span<double> a = stackalloc double[n * n];
         for (var i = 0; i < n; i++)
         {
-            var (row, largest) = (i * n, 0.0);
+            var row = i * n;
+            var largest = 0.0;
             for (var j = 0; j < n; j++)
             {
                 a[row + j] = Doubles.IsFinite(matrix[row + j] * sizes[j]) ? matrix[row + j] * sizes[j] : 0;
@@ -70,7 +72,8 @@ internal static class Linear
 
     private static void Pivot(Span<double> a, Span<double> x, int k)
     {
-        var (n, best) = (x.Length, k);
+        var n = x.Length;
+        var best = k;
         for (var i = k + 1; i < n; i++)
         {
             best = Math.Abs(a[(i * n) + k]) > Math.Abs(a[(best * n) + k]) ? i : best;

@@ -7,8 +7,10 @@ internal partial struct RootSearch<TEquation>
     // Walks outward on both sides in growing steps, so that the root found tends to be the nearest.
     private double Scan(in Probe start)
     {
-        var (left, right) = (start, start);
-        var (leftDone, rightDone) = (start.X == low, start.X == high);
+        var left = start;
+        var right = start;
+        var leftDone = start.X == low;
+        var rightDone = start.X == high;
         var distance = Math.Max((start.X == 0 ? 1 : Math.Abs(start.X)) / 16, 1e-300);
         for (var round = 0; !leftDone || !rightDone; round++)
         {
@@ -19,7 +21,8 @@ internal partial struct RootSearch<TEquation>
                 return root;
             }
 
-            (leftDone, rightDone) = (start.X - distance <= low, start.X + distance >= high);
+            leftDone = start.X - distance <= low;
+            rightDone = start.X + distance >= high;
             distance *= round < 32 || distance is > 1e-12 and < 1e12 ? 2 : 1 << 20;
         }
 

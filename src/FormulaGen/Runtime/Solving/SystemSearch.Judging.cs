@@ -80,7 +80,8 @@ internal ref partial struct SystemSearch<TSystem>
             weakest[i] = (floors[i] + (1e-16 * Change(i, sizes))) * (1 + Math.Sqrt(i)) * (i % 2 == 0 ? 1 : -1);
         }
 
-        var (isRegular, length) = (Linear.Solve(Jacobian, sizes, weakest), 0.0);
+        var isRegular = Linear.Solve(Jacobian, sizes, weakest);
+        var length = 0.0;
         for (var j = 0; j < _count; j++)
         {
             length = Math.Max(length, Math.Abs(weakest[j]) / sizes[j]);
@@ -110,7 +111,8 @@ internal ref partial struct SystemSearch<TSystem>
                 beside[j] = x[j] + (times * direction[j]);
             }
 
-            var (isOutside, risen) = (!Evaluate(beside), 0);
+            var isOutside = !Evaluate(beside);
+            var risen = 0;
             for (var i = 0; i < _count; i++)
             {
                 risen += Math.Abs(_results[i]) > 4 * (floors[i] + Tolerance(i, beside)) ? 1 : 0;

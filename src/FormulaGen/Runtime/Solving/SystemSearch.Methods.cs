@@ -30,7 +30,8 @@ internal ref partial struct SystemSearch<TSystem>
         peaks.Clear();
         for (var iteration = 0; iteration < MaxSteps; iteration++)
         {
-            var (isRegular, isTiny) = (NewtonStep(step), true);
+            var isRegular = NewtonStep(step);
+            var isTiny = true;
             for (var j = 0; j < _count; j++)
             {
                 isTiny &= Math.Abs(step[j]) <= 1e-13 * Math.Abs(_x[j]);
@@ -128,7 +129,8 @@ internal ref partial struct SystemSearch<TSystem>
             weights[i] = Change(i, sizes) + Math.Abs(_results[i]) is > 0 and var scale ? 1 / scale : 1;
         }
 
-        var (merit, damping) = (Merit(weights), 0.01);
+        var merit = Merit(weights);
+        var damping = 0.01;
         _results.CopyTo(here);
         for (var iteration = 0; iteration < MaxSteps && damping < 1e12 && merit > 1e-30; iteration++)
         {

@@ -22,7 +22,8 @@ internal ref partial struct SystemSearch<TSystem>
 
     private SystemSearch(TSystem system, ReadOnlySpan<double> operands, Span<double> x, Span<double> results)
     {
-        (_system, _count) = (system, x.Length);
+        _system = system;
+        _count = x.Length;
         _low = operands.Slice(_count, _count);
         _high = operands.Slice(2 * _count, _count);
         _x = x;
@@ -84,7 +85,8 @@ internal ref partial struct SystemSearch<TSystem>
         for (var j = 0; j < _count; j++)
         {
             var given = Doubles.IsFinite(start[j]) ? start[j] : 1;
-            var (size, share) = (given == 0 ? 1 : Math.Abs(given), (0.5 + (restart * Math.Sqrt(2 + (j * 3.7)))) % 1);
+            var size = given == 0 ? 1 : Math.Abs(given);
+            var share = (0.5 + (restart * Math.Sqrt(2 + (j * 3.7)))) % 1;
             var x =
                 restart == 0 ? given
                 : restart > Restarts / 2
