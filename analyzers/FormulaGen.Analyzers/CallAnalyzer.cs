@@ -1,4 +1,5 @@
 using FormulaGen.Analyzers.Flow;
+using FormulaGen.Analyzers.Flow.Summaries;
 using FormulaGen.Analyzers.Lookup;
 using FormulaGen.Analyzers.Reporting;
 using FormulaGen.Compiler.Model.Graphs;
@@ -37,7 +38,8 @@ public sealed class CallAnalyzer : DiagnosticAnalyzer
 
     private void Analyze(SemanticModelAnalysisContext context, Helpers helpers)
     {
-        var (model, cancellation) = (context.SemanticModel, context.CancellationToken);
+        var model = context.SemanticModel;
+        var cancellation = context.CancellationToken;
         if (UserCode.IsForeign(context))
         {
             return;
@@ -51,11 +53,9 @@ public sealed class CallAnalyzer : DiagnosticAnalyzer
                 .Where(group => group.Key is not null)
         )
         {
-            var (query, formulas, isChecked) = (
-                new SummaryQuery(helpers, cancellation),
-                new List<(IInvocationOperation, Definition)>(),
-                false
-            );
+            var query = new SummaryQuery(helpers, BodyAnalysis.Run, cancellation);
+            var formulas = new List<(IInvocationOperation, Definition)>();
+            var isChecked = false;
             foreach (var operation in uses.Select(use => model.GetOperation(use, cancellation)))
             {
                 var method = Helpers.TargetOf(operation);
@@ -67,7 +67,11 @@ public sealed class CallAnalyzer : DiagnosticAnalyzer
                     isChecked || ranged?.IsChecked == true || (method is not null && query.Needs(method).Count > 0);
             }
 
-            _ = isChecked ? Interlocked.Increment(ref _bodiesAnalysed) : 0;
+            if (isChecked)
+            {
+                Interlocked.Increment(ref _bodiesAnalysed);
+            }
+
             foreach (
                 var diagnostic in SwappedArguments
                     .Find(formulas, cancellation)

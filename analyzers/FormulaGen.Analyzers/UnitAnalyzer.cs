@@ -24,7 +24,8 @@ public sealed class UnitAnalyzer : DiagnosticAnalyzer
         context.RegisterCompilationStartAction(start =>
         {
             var formulas = new RangedMethods(new ProjectFormulas(start.Compilation, start.Options.AdditionalFiles));
-            var (bearers, symbols) = (new UnitBearers(start.Compilation), new SymbolUnits());
+            var bearers = new UnitBearers(start.Compilation);
+            var symbols = new SymbolUnits();
             start.RegisterSemanticModelAction(file => Analyze(file, bearers, symbols, formulas));
         });
     }
@@ -36,7 +37,8 @@ public sealed class UnitAnalyzer : DiagnosticAnalyzer
         RangedMethods formulas
     )
     {
-        var (model, cancellation) = (context.SemanticModel, context.CancellationToken);
+        var model = context.SemanticModel;
+        var cancellation = context.CancellationToken;
         if (UserCode.IsForeign(context))
         {
             return;
@@ -72,7 +74,8 @@ public sealed class UnitAnalyzer : DiagnosticAnalyzer
 
     private static void CheckText(AttributeSyntax attribute, SemanticModelAnalysisContext context)
     {
-        var (model, cancellation) = (context.SemanticModel, context.CancellationToken);
+        var model = context.SemanticModel;
+        var cancellation = context.CancellationToken;
         if (
             attribute.ArgumentList?.Arguments.FirstOrDefault()?.Expression is not { } argument
             || model.GetTypeInfo(attribute, cancellation).Type?.ToString() != "FormulaGen.UnitAttribute"

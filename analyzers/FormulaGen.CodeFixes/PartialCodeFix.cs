@@ -59,7 +59,7 @@ public sealed class PartialCodeFix : CodeFixProvider
                 .Where(type => !type.Modifiers.Any(SyntaxKind.PartialKeyword)),
         ];
 
-    // It must come last, and takes over what stood before the keyword.
+    // The word partial must be the last modifier, and it takes over the comments and white space before the keyword.
     private static TypeDeclarationSyntax AsPartial(TypeDeclarationSyntax type) =>
         type.WithKeyword(type.Keyword.WithLeadingTrivia())
             .AddModifiers(Token(type.Keyword.LeadingTrivia, SyntaxKind.PartialKeyword, TriviaList(Space)));

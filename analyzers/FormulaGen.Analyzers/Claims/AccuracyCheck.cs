@@ -16,7 +16,7 @@ internal sealed class AccuracyCheck
     private const int SurveyPoints = 4096;
     private const int Climbs = 8;
 
-    // Two ways of writing one function differ by about this much.
+    // Two ways of writing one function differ by about this relative error, from rounding alone.
     private const double Rounding = 1e-14;
 
     private readonly Definition _formula;
@@ -36,7 +36,8 @@ internal sealed class AccuracyCheck
         CancellationToken cancellation
     )
     {
-        (_formula, _claim) = (formula, (ApproximatesSyntax)claim.Syntax);
+        _formula = formula;
+        _claim = (ApproximatesSyntax)claim.Syntax;
         _reference = Prose.Brief(_claim.Reference.Extent.In(text));
         _space = new SearchSpace(
             formula.Parameters,
@@ -108,7 +109,8 @@ internal sealed class AccuracyCheck
     // NaN where there is nothing to compare.
     private double ErrorAt(double[] point)
     {
-        var (value, reference) = (_both.Run(point), _both.Result(1));
+        var value = _both.Run(point);
+        var reference = _both.Result(1);
         if (
             Doubles.IsFinite(value)
             && Doubles.IsFinite(reference)

@@ -9,7 +9,8 @@ internal sealed class Axis(double low, double high, bool excludesZero)
     /// <summary>How far an open side is searched, and how close an end at zero is approached: nine decades.</summary>
     public const double Reach = 1e9;
 
-    // A range that starts at zero may be meant on either scale, so its top decade gets this share, evenly spaced.
+    // A range that starts at zero may be meant as linear or as logarithmic. So this share of the samples is spread
+    // evenly over its top decade.
     private const double TopShare = 0.3;
 
     public bool IsFixed => low == high;

@@ -143,7 +143,8 @@ public sealed class ClaimChecker
 
     private static string? CheckExample(ExampleSyntax example, string text, double actual)
     {
-        var (call, printed) = (Prose.Brief(example.Value.Extent.In(text)), Prose.OneLine(example.Printed.In(text)));
+        var call = Prose.Brief(example.Value.Extent.In(text));
+        var printed = Prose.OneLine(example.Printed.In(text));
         return Math.Abs(actual - example.Expected) <= example.Unit + (4e-15 * Math.Abs(example.Expected)) ? null
             : double.IsNaN(actual)
                 ? $"The example could not be evaluated: {call} is NaN, not {printed}. "

@@ -24,7 +24,11 @@ internal sealed class DomainCheck
     private readonly FaultTracer _tracer;
     private (double[] Point, Fault Fault)? _found;
 
-    private DomainCheck(SearchSpace space, FaultTracer tracer) => (_space, _tracer) = (space, tracer);
+    private DomainCheck(SearchSpace space, FaultTracer tracer)
+    {
+        _space = space;
+        _tracer = tracer;
+    }
 
     public static IEnumerable<ClaimFinding> Run(
         Declaration declaration,
@@ -70,7 +74,7 @@ internal sealed class DomainCheck
         }
         catch (Exception error) when (error is OutOfBudgetException or FormulaException)
         {
-            // No claim was made, so a search cut short has nothing to report.
+            // The user has claimed no accuracy, so a search that runs out of budget has nothing to report.
             return [];
         }
     }
@@ -82,7 +86,8 @@ internal sealed class DomainCheck
             return false;
         }
 
-        var (a, b) = (ranges[node[0]], ranges[node[node.Operands.Count - 1]]);
+        var a = ranges[node[0]];
+        var b = ranges[node[node.Operands.Count - 1]];
         return (node.Function?.Has(Traits.Poles) == true && node.Operands.Count == 1 && a.Low < 0)
             || (node.Function == Builtins.Pow && a.Low < 0 && !b.IsPoint)
             || Telling(a).Any(x => Telling(b).Any(y => Arithmetic.Fault(node.Op, node.Function, x, y) is not null));

@@ -41,7 +41,9 @@ internal sealed class FaultTracer(IReadOnlyList<Node> results, WorkBudget budget
                 continue;
             }
 
-            var (a, b, value) = (Values[node[0]], Values[node[node.Operands.Count - 1]], Values[node]);
+            var a = Values[node[0]];
+            var b = Values[node[node.Operands.Count - 1]];
+            var value = Values[node];
             var fault =
                 node.IsSolved || node.Op == Op.Slope ? _inSolves[node]
                 : Arithmetic.Fault(node.Op, node.Function, a, b) is { } what ? new Fault(node, what, false)
@@ -78,7 +80,7 @@ internal sealed class FaultTracer(IReadOnlyList<Node> results, WorkBudget budget
         for (var i = Values.Order.Count - 1; i >= 0; i--)
         {
             var node = Values.Order[i];
-            // What a loop captures may be for a branch that no pass takes.
+            // An operand of a loop may be needed only by a branch that no pass takes, so a fault in it is not reported.
             if (node.Operands.Count == 0 || node.Op == Op.Loop || !_live.Contains(node))
             {
                 continue;
@@ -115,10 +117,8 @@ internal sealed class FaultTracer(IReadOnlyList<Node> results, WorkBudget budget
             _equations[routine] = inner = new FaultTracer(routine.Results, budget);
         }
 
-        var (operands, found) = (
-            node.Operands.Select(operand => Values[operand]).ToList(),
-            !double.IsNaN(Values[node])
-        );
+        var operands = node.Operands.Select(operand => Values[operand]).ToList();
+        var found = !double.IsNaN(Values[node]);
         var point = node.Op switch
         {
             Op.Slope => [operands[2]],

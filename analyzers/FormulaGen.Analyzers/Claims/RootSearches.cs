@@ -72,7 +72,8 @@ internal sealed class RootSearches
         return null;
     }
 
-    // The inputs only choose whether it moves, and where it moves to comes from halving. An index is rounded too.
+    // In a bisection the inputs only choose whether a bound moves, and its new place comes from halving. A binary
+    // search for an index also rounds, and is no root search.
     private bool Bisects(Carried value, List<Carried> sources)
     {
         var numbers = Walk.Order([value.Next], node => node.IsCondition);

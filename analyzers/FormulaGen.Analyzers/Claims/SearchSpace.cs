@@ -117,7 +117,8 @@ internal sealed class SearchSpace
     public (Sample Sample, double Score) Climb(Sample start, double score, Func<Sample, double> scoreAt)
     {
         var best = (Sample: start, Score: score);
-        var (step, steps) = (1.0 / 64, 0);
+        var step = 1.0 / 64;
+        var steps = 0;
         while (step > SmallestStep && steps < MostClimbSteps && best.Score < double.PositiveInfinity)
         {
             var before = best.Score;

@@ -33,7 +33,9 @@ internal static class UnitCube
     {
         for (var move = 0; move < 6 * dimensions; move++)
         {
-            var (axis, sign, slant) = (move / 6, move % 2 == 0 ? 1 : -1, (move % 6 / 2) - 1);
+            var axis = move / 6;
+            var sign = move % 2 == 0 ? 1 : -1;
+            var slant = (move % 6 / 2) - 1;
             var next = (double[])position.Clone();
             if (
                 (slant == 0 || axis + 1 < dimensions)

@@ -1,3 +1,7 @@
+using FormulaGen.Analyzers.Flow.Execution;
+using FormulaGen.Analyzers.Flow.States;
+using FormulaGen.Analyzers.Flow.Summaries;
+using FormulaGen.Analyzers.Flow.Surveying;
 using FormulaGen.Analyzers.Lookup;
 using FormulaGen.Analyzers.Ranges;
 using FormulaGen.Compiler.Basics.Diagnostics;
@@ -9,7 +13,8 @@ namespace FormulaGen.Analyzers.Flow;
 /// <summary>Analyses one body, and sums it up.</summary>
 internal static class BodyAnalysis
 {
-    // In proportion to the text, so that no project costs more than its size.
+    // The budget grows with the length of the body, so that the analysis takes time in proportion to the size of a
+    // project.
     private const int StepsPerCharacter = 20;
     private const int LeastSteps = 20_000;
     private const int MostSteps = 200_000;
@@ -18,7 +23,8 @@ internal static class BodyAnalysis
     public static Summary? Run(SyntaxNode body, Purpose purpose, SummaryQuery query)
     {
         StackGuard.Check();
-        var (model, cancellation) = (query.Helpers.Model(body.SyntaxTree), query.Cancellation);
+        var model = query.Helpers.Model(body.SyntaxTree);
+        var cancellation = query.Cancellation;
         var method =
             (
                 (

@@ -1,3 +1,6 @@
+using FormulaGen.Analyzers.Flow.Execution;
+using FormulaGen.Analyzers.Flow.States;
+using FormulaGen.Analyzers.Flow.Summaries;
 using FormulaGen.Analyzers.Ranges;
 using FormulaGen.Analyzers.Reporting;
 using FormulaGen.Compiler.FrontEnd.Declarations;
@@ -35,7 +38,8 @@ internal static class Exports
                 .Select(origin => origin.Key)
         );
 
-        // A span call is as bad as its worst element. A Checked call needs no proof, and nor does a helper's caller.
+        // A span call gets the warning of its worst element. A Checked call needs no proof that it is in range, and nor
+        // does a call of a helper.
         var warnings = judged
             .GroupBy(entry => entry.Record.Site)
             .Select(site => site.OrderBy(entry => entry.Finding!.Verdict).First())
@@ -61,7 +65,8 @@ internal static class Exports
 
     public static Summary Value(FlowContext context, GraphWalk walk, IMethodSymbol? method)
     {
-        var (graph, exits) = (context.Symbols.Graph, walk.Exits);
+        var graph = context.Symbols.Graph;
+        var exits = walk.Exits;
         var result =
             method?.MethodKind == MethodKind.Constructor || context.Survey.IsInitializer
                 ? Constructed(context, exits)

@@ -1,4 +1,5 @@
 using System.Text;
+using FormulaGen.Analyzers.Flow.States;
 using FormulaGen.Analyzers.Ranges;
 using FormulaGen.Analyzers.Reporting;
 using FormulaGen.Compiler.Basics.Text;
@@ -19,7 +20,8 @@ internal static class FixAdvice
         FlowContext context
     )
     {
-        var (callee, separator) = (record.Method.Definition, FixData.Separator.ToString());
+        var callee = record.Method.Definition;
+        var separator = FixData.Separator.ToString();
         var checkable =
             finding.Verdict == Verdict.NotProven && record.Method is { Definition.Value: not null, IsDeclared: true };
         return new Dictionary<string, string?>
@@ -87,7 +89,8 @@ internal static class FixAdvice
         int position
     )
     {
-        var (renamed, copied) = (new StringBuilder(), 0);
+        var renamed = new StringBuilder();
+        var copied = 0;
         foreach (var token in new Lexer(text).Tokens().Where(token => token.Kind == TokenKind.Name))
         {
             var replacement = names.TryGetValue(token.Text, out var parameter)

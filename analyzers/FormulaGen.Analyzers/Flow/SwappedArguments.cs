@@ -26,7 +26,8 @@ internal static class SwappedArguments
                 continue;
             }
 
-            // A body that calls it both ways round, or a method that calls itself so, means it.
+            // The order is deliberate if the body makes the call both ways round, or if a method calls itself with its
+            // arguments exchanged.
             var isMeant =
                 named.Exists(other =>
                     other.Callee == callee

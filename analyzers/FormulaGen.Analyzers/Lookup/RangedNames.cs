@@ -58,7 +58,9 @@ internal sealed class RangedNames(Compilation compilation)
                 )
                 .OfType<string>()
         );
-        var (helpers, uses, pending) = (new HashSet<string>(), new List<ExpressionSyntax>(), new Stack<string>(ranged));
+        var helpers = new HashSet<string>();
+        var uses = new List<ExpressionSyntax>();
+        var pending = new Stack<string>(ranged);
         while (pending.Count > 0)
         {
             cancellation.ThrowIfCancellationRequested();

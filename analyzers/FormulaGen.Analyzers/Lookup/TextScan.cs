@@ -24,7 +24,8 @@ internal static class TextScan
     /// </summary>
     public static List<SyntaxToken> Find(SyntaxTree tree, Filter wanted, CancellationToken cancellation)
     {
-        var (text, found) = (tree.GetText(cancellation).ToString(), new List<SyntaxToken>());
+        var text = tree.GetText(cancellation).ToString();
+        var found = new List<SyntaxToken>();
         for (var end = 0; end < text.Length; end++)
         {
             var start = end;

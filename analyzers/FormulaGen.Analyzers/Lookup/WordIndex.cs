@@ -18,7 +18,9 @@ internal sealed class WordIndex
             .Select(tree => (Tree: tree, Words: _scanned.GetValue(tree, _ => Scan(tree, cancellation))))
             .ToList();
         var count = 1 + scanned.Sum(entry => entry.Words.Count);
-        (_cancellation, _entries, _buckets) = (cancellation, new (SyntaxTree, int, int, int)[count], new int[count]);
+        _cancellation = cancellation;
+        _entries = new (SyntaxTree, int, int, int)[count];
+        _buckets = new int[count];
         foreach (var (tree, words) in scanned)
         {
             foreach (var (hash, start) in words)

@@ -57,7 +57,7 @@ internal static class Choices
             {
                 seed = unchecked((seed * 1664525) + 1013904223);
 
-                // Half the scatter keeps to the ends of each range, which come first.
+                // Half of the random points use only the ends of each range, which are the first rows.
                 var row = choice.Rows[
                     total <= most
                         ? rest % choice.Rows.Count

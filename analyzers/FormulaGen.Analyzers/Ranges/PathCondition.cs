@@ -45,7 +45,9 @@ public sealed class PathCondition
 
     private PathCondition(PathCondition parent, Fact last)
     {
-        (Symbols, Parent, Last) = (parent.Symbols, parent, last);
+        Symbols = parent.Symbols;
+        Parent = parent;
+        Last = last;
         Symbols.Budget?.Spend(2 + (parent._bounds.Count / 4));
         _bounds = new(parent._bounds) { [last.Test] = Interval.Point(last.Holds ? 1 : 0) };
     }
@@ -229,8 +231,10 @@ public sealed class PathCondition
     // Returns false if nothing is left. A comparison that fails may have met a NaN, so it bounds only the numbers.
     private bool Bound(Node comparison, bool holds)
     {
-        var (left, right) = (comparison[0], comparison[1]);
-        var (a, b) = (Parent!.Values[left], Parent.Values[right]);
+        var left = comparison[0];
+        var right = comparison[1];
+        var a = Parent!.Values[left];
+        var b = Parent.Values[right];
         var inclusive = holds == (comparison.Op == Op.LessOrEqual);
         if (left == right)
         {

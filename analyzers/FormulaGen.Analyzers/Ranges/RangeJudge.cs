@@ -54,7 +54,7 @@ public static class RangeJudge
             return Advise(Verdict.AlwaysOutside, call, reached, open, broken, RangeWording.Found(broken, "is", values));
         }
 
-        // A test is no obstacle to a witness if the call gets the same arguments whichever way it goes.
+        // A test that cannot be decided does not matter if the call gets the same arguments whichever way it goes.
         var joined = reached
             .GroupBy(seen => EquatableArray.Create<Node>([.. seen.Arguments]))
             .SelectMany(group =>
@@ -112,7 +112,8 @@ public static class RangeJudge
             );
         }
 
-        // Each value must be out of place now, and the two must be of one kind.
+        // To count as swapped, each of the two values must be outside its own parameter's range, and they must be of
+        // one kind.
         var misplaced = open.Where(condition => condition == broken || reached.Any(seen => Breaks(seen, condition)))
             .SelectMany(condition => condition.Parameters)
             .Distinct()
@@ -123,7 +124,8 @@ public static class RangeJudge
                 .Select(second => (first, second))
         );
 
-        // An unknown argument proves nothing either way, so a remedy may ask of it what this call does.
+        // Nothing is known of an unknown argument, so a suggested formula may put the same conditions on it as this one
+        // does.
         var tolerated = open.Where(condition => condition != broken && !reached.Any(seen => Breaks(seen, condition)))
             .ToList();
         var swap = pairs

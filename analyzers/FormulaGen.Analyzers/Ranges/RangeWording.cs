@@ -98,8 +98,10 @@ internal static class RangeWording
             return "NaN";
         }
 
-        var (low, high) = (Tidy(range.Low), Tidy(range.High));
-        var (from, to) = (Numbers.Exact(low), Numbers.Exact(high));
+        var low = Tidy(range.Low);
+        var high = Tidy(range.High);
+        var from = Numbers.Exact(low);
+        var to = Numbers.Exact(high);
         return (Doubles.IsFinite(low), Doubles.IsFinite(high)) switch
         {
             _ when range.IsPoint && IsBeside(range.Low) => $"just {(range.Low < low ? "under" : "over")} {from}",

@@ -36,7 +36,7 @@ internal static class SwappedNames
         CancellationToken cancellation
     ) =>
         from clause in formula.Declaration.Clauses.Select((clause, index) => (clause, index))
-        where clause.clause is { Kind: <= ClauseKind.Valid, IsCSharp: false }
+        where clause.clause is { Kind: ClauseKind.Body or ClauseKind.Valid, IsCSharp: false }
         let calls = SyntaxWalk.Descend(clause.clause.Syntax?.Expressions() ?? []).OfType<CallExpr>().ToList()
         from call in calls
         let target = formula.Targets.TryGetValue(new(call.Target.Name, call.Arguments.Count), out var found)
@@ -66,7 +66,7 @@ internal static class SwappedNames
             string.Equals(name.Replace("_", ""), argument.Replace("_", ""), StringComparison.OrdinalIgnoreCase)
         );
 
-    // Such names say only which comes first, and are often exchanged on purpose.
+    // Names such as x1 and x2 only number their values, and are often exchanged on purpose.
     private static bool ArePeers(string a, string b) =>
         a.TrimEnd([.. "0123456789"]) == b.TrimEnd([.. "0123456789"])
         || (a.Length == 1 && b.Length == 1 && _families.Any(family => family.Contains(a) && family.Contains(b)));

@@ -103,7 +103,9 @@ public sealed class Symbols(CancellationToken cancellation)
     /// </summary>
     public HashSet<Node> Roots(IEnumerable<Node> nodes)
     {
-        var (roots, seen, pending) = (new HashSet<Node>(), new HashSet<Node>(), new Stack<Node>(nodes));
+        var roots = new HashSet<Node>();
+        var seen = new HashSet<Node>();
+        var pending = new Stack<Node>(nodes);
         while (pending.Count > 0)
         {
             var node = pending.Pop();

@@ -53,11 +53,14 @@ internal static class Thresholds
             )
         )
         {
-            var (left, right) = (path.Values[test[0]], path.Values[test[1]]);
+            var left = path.Values[test[0]];
+            var right = path.Values[test[1]];
             var onLeft = IsFixed(test[1], right);
             if (onLeft || IsFixed(test[0], left))
             {
-                var (quantity, bound, below) = (test[onLeft ? 0 : 1], onLeft ? right.Low : left.Low, onLeft == holds);
+                var quantity = test[onLeft ? 0 : 1];
+                var bound = onLeft ? right.Low : left.Low;
+                var below = onLeft == holds;
                 var nearest =
                     holds == (test.Op == Op.LessOrEqual)
                         ? bound

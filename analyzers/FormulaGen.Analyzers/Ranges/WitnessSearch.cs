@@ -69,7 +69,8 @@ internal sealed class WitnessSearch(PathCondition path)
         return witness is not null && CanRun([.. _facts.Except(tied)]) ? witness : null;
     }
 
-    // A range invites the values of what it bounds. That a <= b says nothing of what b is like.
+    // A stated range says that every value within it may occur. A mere relation, as a <= b, says nothing of which
+    // values b takes.
     private bool IsBounded(Node symbol, Node test)
     {
         var parts = Walk.Order([test]);
@@ -155,7 +156,7 @@ internal sealed class WitnessSearch(PathCondition path)
             return false;
         }
 
-        // Which way a helper goes is for the code to show.
+        // A branch inside a helper must be decided by known values. No inputs are invented to make it go one way.
         if (facts.Exists(fact => fact.Kind == FactKind.Callee && !Walk.Inputs([fact.Test]).All(IsEvidence)))
         {
             return false;

@@ -13,7 +13,8 @@ internal static class UserCode
     /// <summary>In a page's code, a finding counts only if a #line directive leads back to the page.</summary>
     public static void Report(SemanticModelAnalysisContext context, Diagnostic diagnostic)
     {
-        var (place, isMarked) = (diagnostic.Location, false);
+        var place = diagnostic.Location;
+        var isMarked = false;
         for (
             var symbol = context.SemanticModel.GetEnclosingSymbol(place.SourceSpan.Start, context.CancellationToken);
             symbol is not null;

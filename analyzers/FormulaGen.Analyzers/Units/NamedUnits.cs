@@ -5,7 +5,7 @@ namespace FormulaGen.Analyzers.Units;
 /// <summary>Reads the unit that a name ends in, where it can mean nothing else.</summary>
 public static class NamedUnits
 {
-    // A unit wherever they end a name.
+    // These suffixes are a unit at the end of any name.
     private const string Sure =
         "mm=mm cm=cm km=km kpa=kPa mpa=MPa hpa=hPa gpa=GPa mbar=mbar psia=psi gpm=gpm cfm=cfm cfs=cfs lpm=lpm "
         + "lps=L/s mph=mph kph=kph kmh=km/h m3h=m3/h m3s=m3/s mm2=mm2 cm2=cm2 cm3=cm3 ft2=ft2 ft3=ft3 "
@@ -77,7 +77,8 @@ public static class NamedUnits
         // The longest ending wins, and something must be left to name.
         foreach (var start in Enumerable.Range(1, Math.Max(0, (per < 0 ? words.Count : per) - 1)).Skip(words.Count - 8))
         {
-            var (stem, ending) = (words.Take(start).ToList(), words.Skip(start).ToList());
+            var stem = words.Take(start).ToList();
+            var ending = words.Skip(start).ToList();
             var unit =
                 _endings.TryGetValue(string.Join("-", ending), out var entry)
                 && entry.Needs?.Intersect(stem).Any() != false
@@ -120,7 +121,8 @@ public static class NamedUnits
         {
             "DecimalFractions" => Unit.One,
 
-            // These are not what their words say, and its calorie is now one kind and now another.
+            // In UnitsNet these names do not mean what their words say, and its calorie is sometimes the thermochemical
+            // one and sometimes not.
             "FootPounds" or "DegreesNewton" or "BtusPerSquareFootDegreeFahrenheit" => null,
             _ when name.Contains("alorie") && name.Contains("Per") => null,
             _ => SpelledOut(Words(name), allowsSymbols: false),
@@ -128,7 +130,9 @@ public static class NamedUnits
 
     private static Unit? SpelledOut(List<string> words, bool allowsSymbols)
     {
-        var (unit, sign, power) = (Unit.One, 1, 1);
+        var unit = Unit.One;
+        var sign = 1;
+        var power = 1;
         for (var k = 0; k < words.Count; k++)
         {
             if (words[k] is "per" or "square" or "cubic")
@@ -154,7 +158,9 @@ public static class NamedUnits
                 "cubed" => 3,
                 _ => 1,
             };
-            (unit, power, k) = (unit.Times(part, sign * power * after), 1, after > 1 ? k + 1 : k);
+            unit = unit.Times(part, sign * power * after);
+            power = 1;
+            k = after > 1 ? k + 1 : k;
         }
 
         return words.LastOrDefault() is null or "per" or "square" or "cubic" ? null : unit;
@@ -170,7 +176,8 @@ public static class NamedUnits
     // flow_gpm, FlowGPM and FLOW_GPM are all "flow", "gpm".
     private static List<string> Words(string name)
     {
-        var (words, start) = (new List<string>(), 0);
+        var words = new List<string>();
+        var start = 0;
         for (var k = 1; k <= name.Length; k++)
         {
             var ends =

@@ -85,7 +85,7 @@ internal sealed class SymbolUnits
             };
         }
 
-        // A const such as InchInMm is a factor.
+        // A const such as InchInMm is a conversion factor, and not a length in millimetres.
         var isFactor =
             symbol is IFieldSymbol { IsConst: true } or ILocalSymbol { IsConst: true }
             && symbol.Name.IndexOf("to", StringComparison.OrdinalIgnoreCase) >= 0;
@@ -97,7 +97,7 @@ internal sealed class SymbolUnits
             : Quantity.Unknown;
     }
 
-    // The symbol, and the others that speak for it.
+    // The symbol, and those that it overrides or implements, whose units hold for it too.
     private static IEnumerable<ISymbol> Inherited(ISymbol symbol) =>
         symbol switch
         {

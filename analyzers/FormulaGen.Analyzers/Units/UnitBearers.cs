@@ -74,7 +74,8 @@ internal sealed class UnitBearers(Compilation compilation)
                     .Where(formula => formula?.Units is not null)
             )
             {
-                // A pure number alone is not worth binding for: it is wrong only beside a unit from elsewhere.
+                // A formula with only pure numbers is not worth analysing a body for: it can be wrong only together
+                // with a unit from elsewhere.
                 var measures = formula!.Units!.Results.Any(unit => unit is not (null or "1"));
                 all.UnionWith(measures ? GeneratedMember.All.Select(generated => formula.Name + generated.Suffix) : []);
             }

@@ -40,7 +40,8 @@ internal sealed partial class UnitFlow
 
     private Quantity Invoke(IInvocationOperation call)
     {
-        var (method, receiver) = (call.TargetMethod, Evaluate(call.Instance));
+        var method = call.TargetMethod;
+        var receiver = Evaluate(call.Instance);
         var arguments = call.Arguments.OrderBy(argument => argument.Parameter?.Ordinal).ToImmutableArray();
         List<Quantity> values = [.. arguments.Select(argument => Evaluate(argument.Value))];
         if (MathMethods.IsMath(method))
@@ -196,7 +197,8 @@ internal sealed partial class UnitFlow
             return;
         }
 
-        var (fix, type) = (mismatch.Fix, Plain(source).Type);
+        var fix = mismatch.Fix;
+        var type = Plain(source).Type;
         var isOutput =
             source.Syntax.Parent
             is ArgumentSyntax { RefKindKeyword.RawKind: not 0 }

@@ -43,11 +43,9 @@ internal sealed partial class UnitFlow
 
     private Quantity Branch(List<IOperation?> arms, IOperation whole)
     {
-        var (before, values, afters) = (
-            _held,
-            new List<Quantity>(),
-            new List<ImmutableDictionary<ISymbol, Quantity>>()
-        );
+        var before = _held;
+        var values = new List<Quantity>();
+        var afters = new List<ImmutableDictionary<ISymbol, Quantity>>();
         foreach (var arm in arms)
         {
             _held = before;
@@ -80,9 +78,11 @@ internal sealed partial class UnitFlow
     // An 'if' that leaves a variable in one unit or another chooses between them.
     private Quantity Differing(Quantity a, Quantity b, IOperation whole)
     {
-        _ = whole.Syntax is IfStatementSyntax { Else: { } other }
-            ? _rules.Choose(a, b, other.ElseKeyword.GetLocation())
-            : null;
+        if (whole.Syntax is IfStatementSyntax { Else: { } other })
+        {
+            _rules.Choose(a, b, other.ElseKeyword.GetLocation());
+        }
+
         return Quantity.Unknown;
     }
 
@@ -112,7 +112,8 @@ internal sealed partial class UnitFlow
 
     private Quantity Enter(IOperation function, IMethodSymbol symbol)
     {
-        var (held, outer) = (_held, _function);
+        var held = _held;
+        var outer = _function;
         _function = symbol;
         Forget(
             _writes
@@ -120,7 +121,8 @@ internal sealed partial class UnitFlow
                 .Where(variable => !_writes.KeepsUnit(variable))
         );
         Skip(function.ChildOperations);
-        (_held, _function) = (held, outer);
+        _held = held;
+        _function = outer;
         return Quantity.Unknown;
     }
 
@@ -129,7 +131,8 @@ internal sealed partial class UnitFlow
 
     private Quantity Update(ICompoundAssignmentOperation compound)
     {
-        var (before, by) = (Evaluate(compound.Target), Evaluate(compound.Value));
+        var before = Evaluate(compound.Target);
+        var by = Evaluate(compound.Value);
         var isSum = compound.OperatorKind is BinaryOperatorKind.Add or BinaryOperatorKind.Subtract;
         if (isSum && !_isFormula)
         {
@@ -192,7 +195,7 @@ internal sealed partial class UnitFlow
         );
     }
 
-    // A number in a variable may measure anything.
+    // A bare number that is stored in a variable may be a quantity in any unit.
     private Quantity Hold(ISymbol? variable, Quantity value)
     {
         _held = variable is null ? _held : _held.SetItem(variable, value.IsBare ? Quantity.Unknown : value);
@@ -201,7 +204,8 @@ internal sealed partial class UnitFlow
 
     private Quantity Return(IOperation result)
     {
-        var (value, declared) = (Evaluate(result), _function is null ? Quantity.Unknown : _symbols.Of(_function));
+        var value = Evaluate(result);
+        var declared = _function is null ? Quantity.Unknown : _symbols.Of(_function);
         var name = ((_function as IMethodSymbol)?.AssociatedSymbol ?? _function)?.Name;
         declared =
             declared.Unit is null && _function is IMethodSymbol { AssociatedSymbol: { } property }

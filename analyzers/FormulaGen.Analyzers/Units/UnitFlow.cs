@@ -33,13 +33,11 @@ internal sealed partial class UnitFlow
         CancellationToken cancellation
     )
     {
-        (_function, _symbols, _formulas, _cancellation, _writes) = (
-            owner,
-            symbols,
-            formulas,
-            cancellation,
-            new Writes(body)
-        );
+        _function = owner;
+        _symbols = symbols;
+        _formulas = formulas;
+        _cancellation = cancellation;
+        _writes = new Writes(body);
         _isFormula =
             owner is IMethodSymbol method
             && Attributes.IsFormula(method)

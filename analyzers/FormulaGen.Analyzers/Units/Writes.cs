@@ -67,7 +67,8 @@ internal sealed class Writes
 
     public IEnumerable<ISymbol> Within(TextSpan span)
     {
-        var (first, end) = (After(span.Start - 1), After(span.End - 1));
+        var first = After(span.Start - 1);
+        var end = After(span.End - 1);
         return Enumerable
             .Range(first, end - first)
             .Select(k => _writes[k].Variable)

@@ -35,7 +35,9 @@ internal sealed class Planner
         _symbols = new SymbolTable(compilation, method =>
             Attributes.IsFormula(method) ? byId[method.GetDocumentationCommentId()].FirstOrDefault() : Helper(method)
         );
-        (_plan, _linker, _cancellation) = (new Plan(locator), new Linker(_symbols, files), cancellation);
+        _plan = new Plan(locator);
+        _linker = new Linker(_symbols, files);
+        _cancellation = cancellation;
         _isOptimized = compilation.Options.OptimizationLevel == OptimizationLevel.Release;
 
         Declared? Helper(IMethodSymbol method) =>

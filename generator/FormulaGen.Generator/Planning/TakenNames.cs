@@ -65,7 +65,8 @@ internal sealed class TakenNames(ContainingType type, INamedTypeSymbol? symbol, 
             .ToList();
         EquatableArray<Signature> taken = [.. members.Where(entry => entry.IsTaken).Select(entry => entry.Signature)];
 
-        // What the first release did not generate gives way, unless an override counts on it.
+        // For kinds of formula that the first release did not have, a member is left out if the user has one with its
+        // signature, unless an override needs it.
         var insists = formula.IsPlain || formula.Instance is { IsOverridable: true } or { Inherited: not null };
         var name = members
             .Where(entry => entry.IsTaken && insists && (!entry.Member.IsRecent || !formula.IsPlain))
@@ -109,7 +110,8 @@ internal sealed class TakenNames(ContainingType type, INamedTypeSymbol? symbol, 
             ? Signatures.Of(method)
             : null;
 
-    // The body was read before C# had seen the files, and will mean something else afterwards.
+    // The body was bound before the members from .formula files existed. If one of them now hides a name in it, its
+    // meaning has changed.
     private Problem? Hidden(Declaration formula) =>
         formula.OuterNames.FirstOrDefault(use => _fromFiles.Contains(use.Name)) is ({ } name, var extent)
             ? new Problem(

@@ -20,10 +20,8 @@ internal sealed class Footprint
         var declaring = compilation
             .SyntaxTrees.SelectMany(tree => Outline.Of(tree, default).Names.Select(name => (name, tree)))
             .ToLookup(entry => entry.name, entry => entry.tree);
-        var (seen, pending) = (
-            new HashSet<SyntaxTree>(),
-            new Stack<string>(files.Select(file => FileText.Of(file, default)?.ToString() ?? ""))
-        );
+        var seen = new HashSet<SyntaxTree>();
+        var pending = new Stack<string>(files.Select(file => FileText.Of(file, default)?.ToString() ?? ""));
         Add(compilation.SyntaxTrees.Where(IsStart));
         while (pending.Count > 0)
         {

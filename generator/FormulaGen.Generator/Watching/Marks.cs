@@ -16,7 +16,8 @@ internal static class Marks
     /// <summary>The declarations with an attribute whose name starts with one of these. Nothing is bound.</summary>
     public static List<TextSpan> Find(SyntaxTree tree, IEnumerable<string> names, CancellationToken cancellation)
     {
-        var (text, found) = (tree.GetText(cancellation).ToString(), new List<TextSpan>());
+        var text = tree.GetText(cancellation).ToString();
+        var found = new List<TextSpan>();
         foreach (var name in names.Select(name => name.Replace("Attribute", "")).Where(name => name.Length > 0))
         {
             for (
@@ -49,7 +50,8 @@ internal static class Marks
 
     public static List<Declared> Read(Compilation compilation, CancellationToken cancellation)
     {
-        var (aliases, methods) = (GlobalAliases(compilation, cancellation), new List<Declared>());
+        var aliases = GlobalAliases(compilation, cancellation);
+        var methods = new List<Declared>();
         foreach (
             var (tree, spans) in compilation
                 .SyntaxTrees.Select(tree => (tree, Spans: In(tree, aliases, cancellation)))

@@ -42,7 +42,8 @@ internal sealed class Snapshot(Compilation compilation, ImmutableArray<(FormulaF
 
     private static HashSet<SyntaxTree> Changed(Compilation a, Compilation b)
     {
-        var (before, after) = (((CSharpCompilation)a).SyntaxTrees, ((CSharpCompilation)b).SyntaxTrees);
+        var before = ((CSharpCompilation)a).SyntaxTrees;
+        var after = ((CSharpCompilation)b).SyntaxTrees;
         var moved = Enumerable
             .Range(0, Math.Max(before.Length, after.Length))
             .Where(k => k >= before.Length || k >= after.Length || before[k] != after[k])

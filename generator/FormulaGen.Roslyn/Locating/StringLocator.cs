@@ -18,7 +18,8 @@ public sealed class StringLocator(Compilation compilation, CancellationToken can
             return expression.GetLocation();
         }
 
-        var (first, last) = (characters[extent.Start], characters[extent.End - 1]);
+        var first = characters[extent.Start];
+        var last = characters[extent.End - 1];
         return Location.Create(
             first.Tree,
             first.Tree == last.Tree && last.Span.End > first.Span.Start
@@ -30,7 +31,8 @@ public sealed class StringLocator(Compilation compilation, CancellationToken can
     // Reading backwards from the end of each line skips the indentation that a raw string drops.
     private static TextSpan[] Raw(SyntaxToken token)
     {
-        var (text, value) = (token.Text, token.ValueText);
+        var text = token.Text;
+        var value = token.ValueText;
         var spans = new TextSpan[value.Length];
         var position = text.TrimEnd('"').Length;
         if (token.IsKind(SyntaxKind.MultiLineRawStringLiteralToken))

@@ -54,9 +54,8 @@ internal sealed class BodyNotation(SemanticModel model, CancellationToken cancel
     }
 
     private static TokenKind? OperatorOf(string sign) =>
-        sign is not ("^" or "%" or "=")
-        && new Lexer(sign).Tokens().ToList() is [{ Kind: >= TokenKind.Plus and <= TokenKind.OrElse } only]
-            ? only.Kind
+        sign is "+" or "-" or "*" or "/" or "<" or "<=" or ">" or ">=" or "==" or "!=" or "&&" or "||"
+            ? new Lexer(sign).Tokens().First().Kind
             : null;
 
     private List<StepSyntax> Steps(List<StatementSyntax> statements)

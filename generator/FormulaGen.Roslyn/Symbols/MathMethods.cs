@@ -162,7 +162,8 @@ public static class MathMethods
     private static Node OfHalfTurns(Graph g, Builtin wave, Node x)
     {
         var whole = g.Call(Builtins.Round, x);
-        var (rest, half) = (g.Subtract(x, whole), g.Multiply(0.5, whole));
+        var rest = g.Subtract(x, whole);
+        var half = g.Multiply(0.5, whole);
         var value =
             wave == Builtins.Sin ? g.Multiply(Math.PI, rest) : g.Multiply(Math.PI, g.Subtract(0.5, g.Abs(rest)));
         var sine = g.Call(Builtins.Sin, value);

@@ -56,7 +56,8 @@ public static class ReadOnlyValues
             return null;
         }
 
-        var (semantics, isRewritten) = (model(value!.SyntaxTree), IsWritten(member, elements: true, cancellation));
+        var semantics = model(value!.SyntaxTree);
+        var isRewritten = IsWritten(member, elements: true, cancellation);
         return [.. items.Select(item => isRewritten ? null : NumberOf(item, semantics, cancellation))];
     }
 

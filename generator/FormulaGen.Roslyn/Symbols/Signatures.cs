@@ -42,10 +42,8 @@ public static class Signatures
                 .Parameters.Where(parameter => parameter.RefKind != RefKind.Out)
                 .Select(parameter =>
                 {
-                    var (role, value) = (
-                        RoleOf(parameter.Type),
-                        parameter.HasExplicitDefaultValue ? parameter.ExplicitDefaultValue : null
-                    );
+                    var role = RoleOf(parameter.Type);
+                    var value = parameter.HasExplicitDefaultValue ? parameter.ExplicitDefaultValue : null;
                     var isLast = method
                         .Parameters.Skip(parameter.Ordinal)
                         .All(later => later.IsOptional || later.IsParams);

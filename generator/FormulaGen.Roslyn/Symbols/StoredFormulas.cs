@@ -33,7 +33,8 @@ public static class StoredFormulas
     /// <summary>The formula that a method is the given member of, or by default the value of.</summary>
     public static StoredFormula? Of(IMethodSymbol method, GeneratedMember? member = null)
     {
-        (method, member) = (method.OriginalDefinition, member ?? GeneratedMember.Value);
+        method = method.OriginalDefinition;
+        member = member ?? GeneratedMember.Value;
         if (method.ContainingType is not { } type || !method.Name.EndsWith(member.Suffix, StringComparison.Ordinal))
         {
             return null;

@@ -41,7 +41,8 @@ internal static class Spelling
                 }
             }
 
-            (older, previous) = (previous, row);
+            older = previous;
+            previous = row;
         }
 
         return previous[b.Length];

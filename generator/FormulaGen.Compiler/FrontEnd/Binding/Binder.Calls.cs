@@ -220,6 +220,6 @@ internal sealed partial class Binder
         : ExpandsCalls ? throw new UnknownStateException()
         : graph.Unknown();
 
-    // Whether a solve reaches a place depends on its path, so a test of its unknown counts for nothing.
+    // Whether a solve reaches a place depends on the steps that it takes, so a condition on its unknown is left out.
     private Node Reached() => graph.All(_guards.Where(guard => Walk.Inputs([guard]).All(input => input.Index >= 0)));
 }

@@ -77,11 +77,14 @@ internal sealed partial class Binder
 
     private (Node Start, Node Low, Node High) RangeOf(UnknownSyntax unknown)
     {
-        var (low, high) = (graph.Constant(double.NegativeInfinity), graph.Constant(double.PositiveInfinity));
+        var low = graph.Constant(double.NegativeInfinity);
+        var high = graph.Constant(double.PositiveInfinity);
         if (unknown.Low is not null)
         {
-            var (first, second) = (Quietly(unknown.Low), Quietly(unknown.High!));
-            (low, high) = (graph.Call(Builtins.Min, first, second), graph.Call(Builtins.Max, first, second));
+            var first = Quietly(unknown.Low);
+            var second = Quietly(unknown.High!);
+            low = graph.Call(Builtins.Min, first, second);
+            high = graph.Call(Builtins.Max, first, second);
         }
 
         // With one end open, the start is 1 from the other.

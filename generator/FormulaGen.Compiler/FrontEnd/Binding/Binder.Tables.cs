@@ -71,7 +71,7 @@ internal sealed partial class Binder
             throw Misshapen("This table is empty. Write its rows between the brackets.", written.Extent);
         }
 
-        // The odd row out may be the first.
+        // The most common length counts as the right one, since the first row may be the wrong one.
         var width = rows.GroupBy(row => row.Count).OrderByDescending(group => group.Count()).First().Key;
         if (rows.FindIndex(row => row.Count != width) is >= 0 and var odd)
         {
@@ -203,7 +203,8 @@ internal sealed partial class Binder
     {
         if (rows is RangeExpr range)
         {
-            var (first, last) = (End(range.First), End(range.Last));
+            var first = End(range.First);
+            var last = End(range.Last);
             return (Math.Max(0, last - first + 1), 1, (row, _) => graph.Constant(first + row));
         }
 

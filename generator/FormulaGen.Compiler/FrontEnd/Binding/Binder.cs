@@ -141,7 +141,7 @@ internal sealed partial class Binder(
             var test = Condition(part);
             var sides = part is ChainExpr { IsComparison: true } comparison ? comparison.Operands : [];
             var terms = sides
-                .Select(side => new Term(Prose.OneLine(side.Extent.In(Text)), Quietly(side)))
+                .Select(side => new Comparand(Prose.OneLine(side.Extent.In(Text)), Quietly(side)))
                 .Where(term => !term.Value.IsConstant)
                 .ToList();
             terms.AddRange(
@@ -149,7 +149,7 @@ internal sealed partial class Binder(
                     ? []
                     : Walk.Inputs([test])
                         .Where(node => node.Index < declaration.Parameters.Count)
-                        .Select(node => new Term(declaration.Parameters[node.Index].Name, node))
+                        .Select(node => new Comparand(declaration.Parameters[node.Index].Name, node))
             );
             conditions.Add(new Condition(Prose.OneLine(part.Extent.In(Text)), test, terms));
             _guards.Add(test);
@@ -274,7 +274,8 @@ internal sealed partial class Binder(
 
     private Node Compare(ChainExpr chain)
     {
-        var (all, left) = (graph.Truth(true), Number(chain.First));
+        var all = graph.Truth(true);
+        var left = Number(chain.First);
         foreach (var (op, operand) in chain.Links)
         {
             var right = Number(operand);

@@ -19,20 +19,19 @@ internal static class FormulaBinder
     ) =>
         StackGuard.Run(() =>
         {
-            var (graph, trace) = (
-                new Graph(Limits.Operations, cancellation)
-                {
-                    KeepsFaults = declaration.Kind != DeclarationKind.FileConstant,
-                },
-                new SourceTrace()
-            );
+            var graph = new Graph(Limits.Operations, cancellation)
+            {
+                KeepsFaults = declaration.Kind != DeclarationKind.FileConstant,
+            };
+            var trace = new SourceTrace();
             if (declaration.Problem is not null)
             {
                 return new BoundFormula(null, declaration.Problem, graph, trace);
             }
 
             IReadOnlyList<Node> values = [];
-            var (prelude, throws) = (new PreludeBuilder(graph, declaration.Parameters.Count), new List<Node>());
+            var prelude = new PreludeBuilder(graph, declaration.Parameters.Count);
+            var throws = new List<Node>();
             var conditions = new List<Condition>();
             for (var index = 0; index < declaration.Clauses.Count; index++)
             {

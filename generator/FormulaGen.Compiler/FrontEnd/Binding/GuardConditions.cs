@@ -24,7 +24,7 @@ internal static class GuardConditions
             yield return new Condition(
                 text.Of(test) ?? "the arguments at which it does not throw",
                 test,
-                [.. sides.Select(side => new Term(text.Of(side)!, side))]
+                [.. sides.Select(side => new Comparand(text.Of(side)!, side))]
             )
             {
                 IsGuard = true,

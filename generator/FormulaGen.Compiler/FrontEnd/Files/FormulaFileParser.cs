@@ -19,7 +19,11 @@ public sealed class FormulaFileParser
     private string _namespace = "";
     private Scope? _scope;
 
-    private FormulaFileParser(string path, FileTokens tokens) => (_path, _tokens) = (path, tokens);
+    private FormulaFileParser(string path, FileTokens tokens)
+    {
+        _path = path;
+        _tokens = tokens;
+    }
 
     public static FormulaFile Parse(string path, string text, CancellationToken cancellation) =>
         new FormulaFileParser(path, new FileTokens(text, cancellation)).Parse(cancellation);
@@ -53,7 +57,8 @@ public sealed class FormulaFileParser
 
     private void ParseDirectiveOrDeclaration()
     {
-        var (keyword, summary) = (_tokens.Current, _tokens.Summary);
+        var keyword = _tokens.Current;
+        var summary = _tokens.Summary;
         if (keyword.Is("formula") || keyword.Is("const"))
         {
             var type = _classes.LastOrDefault()?.Type

@@ -57,11 +57,17 @@ internal sealed partial class ClauseUnits
 
     private Quantity Chain(ChainExpr chain)
     {
-        var (result, previous) = (Infer(chain.First), chain.First);
+        var result = Infer(chain.First);
+        var previous = chain.First;
         foreach (var (op, operand) in chain.Links)
         {
-            var (next, at) = (Infer(operand), Between(previous, operand));
-            _ = chain.IsComparison ? _rules.Match(result, next, Compares, at) : null;
+            var next = Infer(operand);
+            var at = Between(previous, operand);
+            if (chain.IsComparison)
+            {
+                _rules.Match(result, next, Compares, at);
+            }
+
             result = op switch
             {
                 TokenKind.Plus or TokenKind.Minus => _rules.Add(result, next, op == TokenKind.Plus ? 1 : -1, at),
@@ -71,7 +77,9 @@ internal sealed partial class ClauseUnits
             previous = operand;
         }
 
-        return chain.Links[0].Operator >= TokenKind.Less ? Quantity.Unknown : result;
+        return chain.IsComparison || chain.Links[0].Operator is TokenKind.AndAlso or TokenKind.OrElse
+            ? Quantity.Unknown
+            : result;
     }
 
     private Quantity Value(string name)
@@ -103,7 +111,8 @@ internal sealed partial class ClauseUnits
 
     private Quantity Convert(ConvertExpr convert)
     {
-        var (value, to) = (Infer(convert.Value), convert.Unit);
+        var value = Infer(convert.Value);
+        var to = convert.Unit;
         var text = Prose.Brief(convert.Value.Extent.In(Text));
         var error =
             value.Unit is null ? "its unit is unknown. Declare the unit of each value in it, as in 'd [mm]'"
@@ -183,7 +192,8 @@ internal sealed partial class ClauseUnits
                 .Where(entry => entry.mismatch is not null)
         )
         {
-            var (at, name) = (call.Arguments[k].Extent, IsCSharp ? "" : Prose.Brief(call.Arguments[k].Extent.In(Text)));
+            var at = call.Arguments[k].Extent;
+            var name = IsCSharp ? "" : Prose.Brief(call.Arguments[k].Extent.In(Text));
             var remedy = mismatch!.Fix is null
                 ? "Check the arguments and their order"
                 : $"Write convert({name}, [{UnitNames.Of(mismatch.Wanted.Unit!)}])";

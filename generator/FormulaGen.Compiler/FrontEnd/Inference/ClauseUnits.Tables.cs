@@ -61,7 +61,8 @@ internal sealed partial class ClauseUnits
             ? table
             : ((int)Math.Min(Limits.Terms + 1, last - first + 1 ?? 0), (row, _) => first + row);
 
-        // A solve is read three times. Past the limit, binding reports the error.
+        // The terms are counted against a limit, with room for a solve being read three times. Past the limit, binding
+        // reports the error.
         var isKnown = count > 0 && (_terms += count) <= 3 * Limits.Terms;
         var at = new Extent(fold.Extent.Start, fold.IsSum ? "sum".Length : "product".Length);
         Quantity? total = null;
@@ -78,7 +79,8 @@ internal sealed partial class ClauseUnits
                         : Quantity.Unknown;
             }
 
-            var (term, reported) = (Infer(fold.Term), Findings.Count);
+            var term = Infer(fold.Term);
+            var reported = Findings.Count;
             total =
                 total is null ? term
                 : fold.IsSum ? _rules.Add(total, term, 1, at)

@@ -30,7 +30,10 @@ internal sealed partial class ClauseUnits
         CancellationToken cancellation
     )
     {
-        (_declaration, _clause, _targets, _cancellation) = (declaration, clause, targets, cancellation);
+        _declaration = declaration;
+        _clause = clause;
+        _targets = targets;
+        _cancellation = cancellation;
         _rules = new(IsCSharp, (at, message) => Report(at, message, isHandover: false));
         foreach (var name in declaration.StateNames)
         {
@@ -106,7 +109,11 @@ internal sealed partial class ClauseUnits
                     Compares,
                     claim.Reference.Extent
                 );
-                _ = claim.Where is null ? null : Infer(claim.Where);
+                if (claim.Where is not null)
+                {
+                    Infer(claim.Where);
+                }
+
                 break;
             case ValidSyntax valid:
                 Infer(valid.Condition);
@@ -125,7 +132,8 @@ internal sealed partial class ClauseUnits
         {
             var wanted = Quantity.In(_declaration.ResultUnits[k]);
 
-            // What is not shown to have its dimension may hide a constant.
+            // A value whose dimension cannot be shown may hide a constant with a unit, so the formula holds only in its
+            // declared units.
             _rules.IsTiedToUnits |=
                 wanted.HasDimension
                 && !found.FitsAll
@@ -182,7 +190,8 @@ internal sealed partial class ClauseUnits
         _isTrial = true;
         Equations();
         Equations();
-        (_isTrial, _rules.IsTiedToUnits) = (false, wasTied);
+        _isTrial = false;
+        _rules.IsTiedToUnits = wasTied;
         names.ForEach(name =>
             _locals[name] =
                 _rules.Unknowns.Resolve(_locals[name]) is var settled

@@ -22,8 +22,8 @@ internal sealed class Advice(
     private const int MostRewrites = 40;
     private const int LongestShown = 120;
 
-    // What can be read in two ways comes before whatever would quietly settle it.
-    private static readonly Func<Passage, int, Rewrite?>[] _habits =
+    // The habits that can be read in two ways come first, or a later habit would silently pick one reading.
+    private static readonly Func<PastedText, int, Rewrite?>[] _habits =
     [
         StatementHabits.Semicolons,
         NumberHabits.Spelling,
@@ -166,7 +166,7 @@ internal sealed class Advice(
         };
     }
 
-    private static bool ReadsOtherwise(Passage p, bool signToo) =>
+    private static bool ReadsOtherwise(PastedText p, bool signToo) =>
         Enumerable
             .Range(0, p.Count)
             .Any(k =>
@@ -176,7 +176,7 @@ internal sealed class Advice(
                 && p.Of(end + 1) == "^"
             );
 
-    // It forks at the first habit with two readings, and stops at a second.
+    // At the first habit that has two readings, both are followed. At a second such habit it gives up.
     private (List<string> Readings, string Lead, bool IsWhole) Rewritten(string text, string lead)
     {
         var (settled, open) = Settled(text);
@@ -212,7 +212,7 @@ internal sealed class Advice(
         return (text, null);
     }
 
-    private Passage Read(string text) =>
+    private PastedText Read(string text) =>
         new(
             text,
             kind,

@@ -13,7 +13,7 @@ public static class FloorDivision
     /// <param name="parameters">The names that have values in it.</param>
     public static IEnumerable<(Extent Extent, string Message)> In(string text, IEnumerable<string> parameters)
     {
-        var p = text.Contains("//") ? new Passage(text, ClauseKind.Body, parameters, _ => false) : null;
+        var p = text.Contains("//") ? new PastedText(text, ClauseKind.Body, parameters, _ => false) : null;
         for (var k = 0; k < p?.Count; k++)
         {
             var gap = new Extent(p[k].Extent.End, p[k + 1].Extent.Start - p[k].Extent.End).In(text);
@@ -25,7 +25,7 @@ public static class FloorDivision
             }
 
             // A year, or the number of an equation, is a comment like any other.
-            var comment = new Passage(line.Substring(at + 2).TrimEnd(' ', '}'), ClauseKind.Body, parameters, _ =>
+            var comment = new PastedText(line.Substring(at + 2).TrimEnd(' ', '}'), ClauseKind.Body, parameters, _ =>
                 false
             );
             var isReference =
@@ -42,7 +42,7 @@ public static class FloorDivision
     }
 
     // Values that the formula has, with an operator between each two.
-    private static bool IsArithmetic(Passage comment, Passage formula) =>
+    private static bool IsArithmetic(PastedText comment, PastedText formula) =>
         Enumerable
             .Range(0, comment.Count)
             .All(k =>

@@ -38,7 +38,7 @@ internal static class ForeignFunctions
     public static bool Has(string name) =>
         name == "log" || (name.StartsWith("arc", StringComparison.Ordinal) && _others.ContainsKey(name));
 
-    public static Rewrite? Find(Passage p, int first)
+    public static Rewrite? Find(PastedText p, int first)
     {
         var k = first;
         while (IsLibrary(p[k].Text) && p[k + 1].Kind == TokenKind.Dot)
@@ -46,11 +46,9 @@ internal static class ForeignFunctions
             k += 2;
         }
 
-        var (whole, name, close) = (
-            p.Of(first, k),
-            p[k].Text.ToLowerInvariant(),
-            p[k + 1].Kind == TokenKind.OpenParen ? p.Partner(k + 1) : -1
-        );
+        var whole = p.Of(first, k);
+        var name = p[k].Text.ToLowerInvariant();
+        var close = p[k + 1].Kind == TokenKind.OpenParen ? p.Partner(k + 1) : -1;
         if (
             p[k].Kind != TokenKind.Name
             || p[first - 1].Kind == TokenKind.Dot
@@ -78,7 +76,7 @@ internal static class ForeignFunctions
     }
 
     private static Rewrite? Special(
-        Passage p,
+        PastedText p,
         int first,
         int last,
         string name,
@@ -86,7 +84,8 @@ internal static class ForeignFunctions
         string? library
     )
     {
-        var (extent, x) = (p.Span(first, last), arguments.ConvertAll(argument => p.Of(argument.First, argument.Last)));
+        var extent = p.Span(first, last);
+        var x = arguments.ConvertAll(argument => p.Of(argument.First, argument.Last));
         return (name, x.Count, library) switch
         {
             ("if" or "iif" or "where" or "ifelse", 3, _) => new(

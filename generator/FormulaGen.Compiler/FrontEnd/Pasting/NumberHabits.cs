@@ -20,7 +20,7 @@ internal static class NumberHabits
 
     private static readonly Regex _spaced = new(@"\G[\d.]+( [eE] ?|[eE] )[-+]?\d+(?![\w.])");
 
-    public static Rewrite? Spelling(Passage p, int k)
+    public static Rewrite? Spelling(PastedText p, int k)
     {
         var start = p[k].Extent.Start;
         if (p[k].Kind != TokenKind.Number)
@@ -30,11 +30,9 @@ internal static class NumberHabits
 
         if (_fortran.Match(p.Text, start) is { Success: true } fortran)
         {
-            var (digits, letter, power) = (
-                fortran.Groups["digits"].Value.TrimEnd('.'),
-                fortran.Groups["letter"].Value,
-                fortran.Groups["power"].Value
-            );
+            var digits = fortran.Groups["digits"].Value.TrimEnd('.');
+            var letter = fortran.Groups["letter"].Value;
+            var power = fortran.Groups["power"].Value;
             var number = power.All(c => c is '0' or '+' or '-') ? digits : $"{digits}e{power}";
             var product = p.IsValue(letter + (char.IsDigit(power[0]) ? power : ""))
                 ? $"{digits}*{letter}{power}"
@@ -49,7 +47,8 @@ internal static class NumberHabits
 
         if (_suffixed.Match(p.Text, start) is { Success: true } suffixed)
         {
-            var (number, suffix) = (suffixed.Groups["number"].Value, suffixed.Groups["suffix"].Value);
+            var number = suffixed.Groups["number"].Value;
+            var suffix = suffixed.Groups["suffix"].Value;
             return Either(
                 new(start, suffixed.Length),
                 "Every number is a double, and takes no suffix. Write",
@@ -68,7 +67,7 @@ internal static class NumberHabits
     }
 
     /// <summary>A percent sign, or the remainder of C or Python.</summary>
-    public static Rewrite? Percent(Passage p, int k)
+    public static Rewrite? Percent(PastedText p, int k)
     {
         if (
             (p[k].Kind != TokenKind.Percent && !(p.IsWord(k, "mod") && p.EndsValue(k - 1)))
@@ -98,7 +97,13 @@ internal static class NumberHabits
     }
 
     /// <summary>Languages differ on the sign of a remainder.</summary>
-    public static Rewrite Remainder(Passage p, int first, int last, (int First, int Last) x, (int First, int Last) y) =>
+    public static Rewrite Remainder(
+        PastedText p,
+        int first,
+        int last,
+        (int First, int Last) x,
+        (int First, int Last) y
+    ) =>
         new(
             p.Span(first, last),
             "A remainder has the sign of the dividend in C and Fortran, and of the divisor in Python, MATLAB "
@@ -107,7 +112,7 @@ internal static class NumberHabits
             Floored(p, first, last, x, y)
         );
 
-    public static string Floored(Passage p, int first, int last, (int First, int Last) x, (int First, int Last) y) =>
+    public static string Floored(PastedText p, int first, int last, (int First, int Last) x, (int First, int Last) y) =>
         p.Fitted(
             first,
             last,
@@ -115,14 +120,15 @@ internal static class NumberHabits
                 + $"{p.Tight(y.First, y.Last)}*floor({p.Tight(x.First, x.Last)}/{p.Tight(y.First, y.Last)})"
         );
 
-    public static Rewrite? Degrees(Passage p, int k)
+    public static Rewrite? Degrees(PastedText p, int k)
     {
         if (p.Of(k) != "°" || p.PrimaryStart(k - 1) is not (>= 0 and var first))
         {
             return null;
         }
 
-        var (angle, scale) = (p.Loose(first, k - 1), p.Touches(k, k + 1) && p[k + 1].Text is "C" or "F" or "R");
+        var angle = p.Loose(first, k - 1);
+        var scale = p.Touches(k, k + 1) && p[k + 1].Text is "C" or "F" or "R";
         var isAngle =
             p[first - 1].Kind == TokenKind.OpenParen
             && p[k + 1].Kind == TokenKind.CloseParen

@@ -10,7 +10,7 @@ internal static class ProductHabits
     public const string TwoWays = "This can be read in two ways. Write";
 
     /// <summary>A product with no sign, just after a division or a power.</summary>
-    public static Rewrite? Ambiguous(Passage p, int k)
+    public static Rewrite? Ambiguous(PastedText p, int k)
     {
         var first = k + (p[k + 1].Kind == TokenKind.Minus ? 2 : 1);
         var end =
@@ -29,7 +29,7 @@ internal static class ProductHabits
             : new(p.Span(k + 1, last), TwoWays, $"({product})", product);
     }
 
-    public static Rewrite? Plain(Passage p, int k)
+    public static Rewrite? Plain(PastedText p, int k)
     {
         if (!Abuts(p, k))
         {
@@ -46,8 +46,10 @@ internal static class ProductHabits
             return new(p.Span(k, k + 2), readings.Length > 1 ? TwoWays : "To multiply, insert *:", readings);
         }
 
-        // A copy from a page often brings an exponent down.
-        var (left, right, extent) = (p.Of(k), p.Of(k + 1), p.Span(k, k + 1));
+        // Text that is copied from a page often loses its superscripts, so that Re^0.8 arrives as Re0.8.
+        var left = p.Of(k);
+        var right = p.Of(k + 1);
+        var extent = p.Span(k, k + 1);
         return p[k + 1].Kind == TokenKind.Number && p[k + 2].Kind is not (TokenKind.Caret or TokenKind.Superscript)
             ? p[k].Kind == TokenKind.Number
                 ? new(
@@ -65,7 +67,7 @@ internal static class ProductHabits
     }
 
     /// <summary>ln x, sin²(x) and √x.</summary>
-    public static Rewrite? Applied(Passage p, int k)
+    public static Rewrite? Applied(PastedText p, int k)
     {
         var name =
             p.Of(k) == "√" ? "sqrt"
@@ -77,7 +79,8 @@ internal static class ProductHabits
             : p[k + 1].Kind == TokenKind.Caret
                 ? Math.Max(k, p[k + 2].Kind == TokenKind.OpenParen ? p.Partner(k + 2) : k + 2)
             : k;
-        var (first, isBracketed) = (powerEnd + 1, p[powerEnd + 1].Kind == TokenKind.OpenParen);
+        var first = powerEnd + 1;
+        var isBracketed = p[powerEnd + 1].Kind == TokenKind.OpenParen;
         var end =
             name is null || !p.StartsValue(first) ? -1
             : isBracketed ? p.Partner(first)
@@ -111,7 +114,7 @@ internal static class ProductHabits
             );
     }
 
-    public static Rewrite? Euler(Passage p, int k)
+    public static Rewrite? Euler(PastedText p, int k)
     {
         var first = p[k - 1].Kind == TokenKind.Dot && ForeignFunctions.IsLibrary(p[k - 2].Text) ? k - 2 : k;
         if (
@@ -138,7 +141,7 @@ internal static class ProductHabits
     }
 
     // On two lines, or before 'name =', it is a ';' that is missing.
-    private static bool Abuts(Passage p, int k) =>
+    private static bool Abuts(PastedText p, int k) =>
         p.EndsValue(k)
         && p.StartsValue(k + 1)
         && p[k + 2].Kind != TokenKind.Assign
@@ -159,7 +162,7 @@ internal static class ProductHabits
         && !(p[k - 1].Kind == TokenKind.Caret && p.IsFunction(k - 2))
         && !(p[k - 1].Kind == TokenKind.Minus && p[k - 2].Kind == TokenKind.Caret && p.IsFunction(k - 3));
 
-    private static int RunEnd(Passage p, int first)
+    private static int RunEnd(PastedText p, int first)
     {
         var last = p.PowerEnd(first);
         while (last >= 0 && Abuts(p, last) && !p.IsFunction(last + 1) && p.PowerEnd(last + 1) is >= 0 and var next)

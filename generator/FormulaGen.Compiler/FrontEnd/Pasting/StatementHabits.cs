@@ -19,7 +19,7 @@ internal static class StatementHabits
             .Split(',')
             .ToDictionary(entry => entry.Split(' ')[0], entry => entry.Split(' ')[1]);
 
-    public static Rewrite? Operator(Passage p, int k)
+    public static Rewrite? Operator(PastedText p, int k)
     {
         if (
             _operator.Match(p.Text, p[k].Extent.Start) is { Success: true } found
@@ -50,7 +50,7 @@ internal static class StatementHabits
             : null;
     }
 
-    public static Rewrite? Bars(Passage p, int k) =>
+    public static Rewrite? Bars(PastedText p, int k) =>
         p.Of(k) == "|"
         && !p.EndsValue(k - 1)
         && p.Reach(k + 1, 1, j => p.Of(j) == "|") is var last
@@ -65,7 +65,7 @@ internal static class StatementHabits
             : null;
 
     /// <summary>Where ';' separates arguments, a comma between digits is a decimal point.</summary>
-    public static Rewrite? Semicolons(Passage p, int k)
+    public static Rewrite? Semicolons(PastedText p, int k)
     {
         if (
             p[k].Kind != TokenKind.OpenParen
@@ -86,7 +86,7 @@ internal static class StatementHabits
             );
     }
 
-    public static Rewrite? Opening(Passage p, int k)
+    public static Rewrite? Opening(PastedText p, int k)
     {
         var isFirst = p[k - 1].Kind is TokenKind.End or TokenKind.Semicolon;
         var close = p[k + 1].Kind == TokenKind.OpenParen ? p.Partner(k + 1) : -1;
@@ -118,7 +118,7 @@ internal static class StatementHabits
     }
 
     /// <summary>a if c else b, if c then a else b, and if (c) a else b.</summary>
-    public static Rewrite? If(Passage p, int k)
+    public static Rewrite? If(PastedText p, int k)
     {
         if (!p.IsWord(k, "if") || (p[k + 1].Kind == TokenKind.OpenParen && p.Arguments(k + 1).Count > 1))
         {
@@ -126,7 +126,8 @@ internal static class StatementHabits
         }
 
         var test = p.Reach(k + 1, 1, j => p.IsWord(j, "then") || p.IsWord(j, "else"));
-        var (isPython, hasThen) = (p.EndsValue(k - 1), p.IsWord(test + 1, "then"));
+        var isPython = p.EndsValue(k - 1);
+        var hasThen = p.IsWord(test + 1, "then");
         test = isPython || hasThen ? test : p.Partner(k + 1);
         var first = isPython
             ? p.Reach(k - 1, -1, j => p[j].Kind is TokenKind.Assign or TokenKind.Colon || p.IsWord(j, "return"))
@@ -160,9 +161,10 @@ internal static class StatementHabits
     /// <summary>In a condition, a single = compares.</summary>
     public static string Condition(string text) => Regex.Replace(text, "(?<![<>=!~])=(?![<>=])", "==");
 
-    public static Rewrite? Equation(Passage p, int k)
+    public static Rewrite? Equation(PastedText p, int k)
     {
-        var (first, last) = (p.Reach(k - 1, -1), p.Reach(k + 1, 1));
+        var first = p.Reach(k - 1, -1);
+        var last = p.Reach(k + 1, 1);
         if (
             p[k].Kind != TokenKind.Assign
             || p.Kind != ClauseKind.Body
@@ -216,7 +218,7 @@ internal static class StatementHabits
             ];
     }
 
-    private static (int First, int Last) Arm(Passage p, int first, bool toTheEnd = false)
+    private static (int First, int Last) Arm(PastedText p, int first, bool toTheEnd = false)
     {
         first += p.IsWord(first, "return") ? 1 : 0;
         return (

@@ -156,7 +156,9 @@ public sealed class ClauseParser
 
     private SolveStep ParseSolve()
     {
-        var (keyword, unknowns, equations) = (_tokens.Take(), new List<UnknownSyntax>(), new List<EquationSyntax>());
+        var keyword = _tokens.Take();
+        var unknowns = new List<UnknownSyntax>();
+        var equations = new List<EquationSyntax>();
         do
         {
             if (unknowns.Count == Limits.Unknowns)
@@ -275,7 +277,8 @@ public sealed class ClauseParser
                 _tokens.Current.Kind != TokenKind.Superscript
                 && _tokens.Expect(TokenKind.Caret, "a power of ten").Kind == TokenKind.Caret;
             var power = (caret && _tokens.TryTake(TokenKind.Minus) ? -1 : 1) * _tokens.TakeNumber("an exponent");
-            (value, exponent) = (value * Math.Pow(10, power), exponent + power);
+            value = value * Math.Pow(10, power);
+            exponent = exponent + power;
         }
 
         var point = parts[0].IndexOf('.');

@@ -226,7 +226,8 @@ internal sealed class ExpressionParser(TokenReader tokens)
 
     private TableExpr ParseTable()
     {
-        var (open, rows) = (tokens.Take(), new List<Expr>());
+        var open = tokens.Take();
+        var rows = new List<Expr>();
         while (
             tokens.Current.Kind != TokenKind.CloseBracket
             && (rows.Count == 0 || tokens.Previous.Kind == TokenKind.Comma)
@@ -271,14 +272,19 @@ internal sealed class ExpressionParser(TokenReader tokens)
         }
 
         tokens.Take();
-        var (inBrackets, names) = (tokens.TryTake(TokenKind.OpenParen), new List<NameExpr>());
+        var inBrackets = tokens.TryTake(TokenKind.OpenParen);
+        var names = new List<NameExpr>();
         do
         {
             var name = tokens.Expect(TokenKind.Name, "a name for each column, as in 'for (i, n) in terms'");
             names.Add(new NameExpr(name.Extent, name.Text));
         } while (tokens.TryTake(TokenKind.Comma));
 
-        _ = inBrackets ? tokens.Expect(TokenKind.CloseParen, "',' or ')'") : default;
+        if (inBrackets)
+        {
+            tokens.Expect(TokenKind.CloseParen, "',' or ')'");
+        }
+
         var rows = tokens.TryTake("in")
             ? Parse()
             : throw tokens.Unexpected("'in' and a table or a range, as in 'in 1..10'");

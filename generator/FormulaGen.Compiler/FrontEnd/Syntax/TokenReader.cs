@@ -157,7 +157,8 @@ internal class TokenReader
             return comma;
         }
 
-        var (before, after) = (Show(Previous), Show(Current));
+        var before = Show(Previous);
+        var after = Show(Current);
         var orEnd = TextOf(Previous.Extent.Through(Current.Extent)).Any(Lexer.IsLineBreak)
             ? ". If the line before is complete, end it with ';'."
             : "";

@@ -14,25 +14,24 @@ public sealed partial class Typesetter
             TokenKind.Plus or TokenKind.Minus => Level.Sum,
             _ => Level.Relation,
         };
-        var (least, first) = (level == Level.Relation ? Level.Sum : level, Set(chain.First));
+        var least = level == Level.Relation ? Level.Sum : level;
+        var first = Set(chain.First);
         var latex = new StringBuilder(first.Level < least ? Bracketed(first.Latex) : first.Latex);
         foreach (var (op, operand) in chain.Links)
         {
-            var (piece, sign) = (
-                Set(operand),
-                op switch
-                {
-                    TokenKind.Plus => "+",
-                    TokenKind.Minus => "-",
-                    TokenKind.Less => "<",
-                    TokenKind.Greater => ">",
-                    TokenKind.LessOrEqual => @"\le",
-                    TokenKind.GreaterOrEqual => @"\ge",
-                    TokenKind.EqualTo => "=",
-                    TokenKind.NotEqualTo => @"\ne",
-                    _ => op == TokenKind.AndAlso ? @"\text{ and }" : @"\text{ or }",
-                }
-            );
+            var piece = Set(operand);
+            var sign = op switch
+            {
+                TokenKind.Plus => "+",
+                TokenKind.Minus => "-",
+                TokenKind.Less => "<",
+                TokenKind.Greater => ">",
+                TokenKind.LessOrEqual => @"\le",
+                TokenKind.GreaterOrEqual => @"\ge",
+                TokenKind.EqualTo => "=",
+                TokenKind.NotEqualTo => @"\ne",
+                _ => op == TokenKind.AndAlso ? @"\text{ and }" : @"\text{ or }",
+            };
             var right =
                 level == Level.Relation && piece.Level >= least
                     ? piece.Latex
@@ -55,7 +54,8 @@ public sealed partial class Typesetter
             if (op == TokenKind.Times && below.Count > 0)
             {
                 done.Add(Fraction(Factors(above), Factors(below)));
-                (above, below) = ([], []);
+                above = [];
+                below = [];
             }
 
             (op == TokenKind.Times ? above : below).Add(Set(operand));

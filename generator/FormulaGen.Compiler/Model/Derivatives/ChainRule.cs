@@ -59,7 +59,7 @@ internal sealed class ChainRule(Graph graph, bool guarded, double largestScale =
             return Choose(choice(graph, x), t[0], t[1]);
         }
 
-        // A constant power is steep only below 1.
+        // With a constant exponent, a power has an infinite derivative at zero only if that exponent is below 1.
         var steep = function.Has(Traits.Steep) && !(IsPower(function) && x[1].IsConstant && x[1].Value >= 1);
         Tangent total = default;
         for (var i = 0; i < t.Length; i++)
@@ -96,7 +96,7 @@ internal sealed class ChainRule(Graph graph, bool guarded, double largestScale =
 
     private static Tangent AsTerm(Tangent t) => t.IsFlatByChance ? t with { Flat = null, IsFlatByChance = false } : t;
 
-    // What has a branch or a step in it can be zero over a whole range of the inputs.
+    // An expression with a branch or a step function in it can be zero over a whole range of the inputs.
     private bool HasBranches(Node root)
     {
         foreach (
@@ -138,7 +138,7 @@ internal sealed class ChainRule(Graph graph, bool guarded, double largestScale =
 
     private Tangent Negate(Tangent t) => t.Node is null ? t : t with { Node = Scaled(-1, t.Node) };
 
-    // Two products stay unfused, so that equal ones cancel exactly.
+    // A sum of two products is not made a fused multiply-add, so that two equal products cancel exactly.
     private Node Plus(Node a, Node b) =>
         a.Op == Op.Multiply && Split(b).Core.Op != Op.Multiply && b.Op != Op.Multiply ? graph.Fma(a[0], a[1], b)
         : b.Op == Op.Multiply && Split(a).Core.Op != Op.Multiply && a.Op != Op.Multiply ? graph.Fma(b[0], b[1], a)
@@ -151,7 +151,7 @@ internal sealed class ChainRule(Graph graph, bool guarded, double largestScale =
 
     public Node Scaled(double scale, Node node) => graph.Multiply(scale * Split(node).Scale, Split(node).Core);
 
-    // Only modest constants move, which keeps the products that remain in range.
+    // Only constants of modest size are moved out of a product, so that what remains cannot overflow or underflow.
     private (double Scale, Node Core) Split(Node node) =>
         node.Op switch
         {

@@ -19,7 +19,7 @@ internal sealed partial class Differentiator
         var needed = body.Behind(body.Exit is { } exit ? usedParts.Append(exit) : usedParts);
         Node[] roots = [.. needed.Select(k => body.Next[k])];
 
-        // A value can come to move with a variable only after some passes.
+        // A carried value may start as a constant, and depend on a variable only after some passes.
         Seed(k => operands[1 + k]);
         var traces = Trace(roots, input => parameters[input.Index], count);
         while (Seed(k => traces[body.Next[k]]))
@@ -74,7 +74,8 @@ internal sealed partial class Differentiator
             var hasChanged = false;
             foreach (var k in needed)
             {
-                var (seeds, found) = (parameters[k].Tangents, other(k).Tangents);
+                var seeds = parameters[k].Tangents;
+                var found = other(k).Tangents;
                 for (var v = 0; v < count; v++)
                 {
                     if (found[v].Node is not null && (seeds[v].Node is null || (found[v].Shrinks && !seeds[v].Shrinks)))

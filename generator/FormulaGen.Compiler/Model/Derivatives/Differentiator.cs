@@ -147,7 +147,8 @@ internal sealed partial class Differentiator(Graph graph, bool guarded = true, d
     // G(x, p) = 0 gives G_x dx/dp = -G_p.
     private Trace[] Implicit(Routine system, Node root, Trace[] operands, int count)
     {
-        var (roots, n) = (system.Roots(graph, root.Operands), system.Variables);
+        var roots = system.Roots(graph, root.Operands);
+        var n = system.Variables;
         if (_systems.TryGetValue(roots[0], out var known) && known.Operands.SequenceEqual(operands))
         {
             return known.Roots;

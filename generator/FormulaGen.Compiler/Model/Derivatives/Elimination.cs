@@ -13,7 +13,7 @@ internal sealed class Elimination
     private readonly Node?[][] _rows;
     private readonly Node[] _inverses;
 
-    // What was done to the rows, to be done again to each right side.
+    // The row operations of the elimination, to be repeated on each right-hand side.
     private readonly List<Action<Node?[]>> _steps = [];
 
     /// <param name="graph">The graph.</param>
@@ -21,7 +21,9 @@ internal sealed class Elimination
     /// <param name="point">The unknowns, whose sizes make the choice of pivots independent of units.</param>
     public Elimination(Graph graph, Node?[][] rows, IReadOnlyList<Node> point)
     {
-        (_graph, _rows, _inverses) = (graph, rows, new Node[rows.Length]);
+        _graph = graph;
+        _rows = rows;
+        _inverses = new Node[rows.Length];
         if (rows.Length == 2)
         {
             _inverses[0] = graph.Divide(

@@ -15,10 +15,10 @@ namespace FormulaGen.Compiler.Model.Derivatives;
 /// </remarks>
 internal sealed class Kinks(Graph graph, IReadOnlyList<Node> roots, Dictionary<Node, Trace> traces)
 {
-    // Past this, the slope of a quotient can underflow long before the quotient does.
+    // Beyond this size of an argument, the derivative of a quotient can underflow long before the quotient does.
     private const double LargestArgument = 1e60;
 
-    // Stands for a variable with which everything moves.
+    // Stands for any variable: every node counts as depending on it.
     private const int AnyVariable = -1;
 
     // In operations.
@@ -49,7 +49,8 @@ internal sealed class Kinks(Graph graph, IReadOnlyList<Node> roots, Dictionary<N
     {
         var oneSideStays = graph.Or(AllStay(variable, side: 1), AllStay(variable, side: -1));
         var absApart = AllApart(variable, Ties.LoneAbs);
-        var (othersApart, interior) = (AllApart(variable, Ties.Others), AllTaken(node => IsInterior(node, variable)));
+        var othersApart = AllApart(variable, Ties.Others);
+        var interior = AllTaken(node => IsInterior(node, variable));
         var harmless = graph.Either(othersApart, graph.Or(absApart, interior), graph.And(absApart, oneSideStays));
 
         // Ties are rare, and whether there is one at all is a short test that every variable shares.
@@ -62,7 +63,7 @@ internal sealed class Kinks(Graph graph, IReadOnlyList<Node> roots, Dictionary<N
         return graph.And(harmless, CannotUnderflow(variable, argument));
     }
 
-    // A power that ends at zero has a finite derivative there, but no side beyond it.
+    // A fractional power such as x^1.5 has a finite derivative at zero, but is not defined below zero.
     private static bool EndsAtZero(Node node) =>
         ChainRule.IsPower(node.Function)
         && !node[0].IsConstant
@@ -124,7 +125,7 @@ internal sealed class Kinks(Graph graph, IReadOnlyList<Node> roots, Dictionary<N
             ? graph.Less(graph.Abs(argument), graph.Constant(LargestArgument))
             : graph.Truth(true);
 
-    // Whether a slope that may have underflowed is divided by something that may be as small.
+    // Whether a derivative that may have underflowed is divided by something that may be just as small.
     private bool Magnifies(Node node, int variable) =>
         node.Op == Op.Part
             ? traces[node].Tangents[variable].Shrinks

@@ -24,7 +24,8 @@ internal static class WrittenDerivative
             );
         }
 
-        // The work has a graph of its own, so that only its result counts towards the formula's size.
+        // Intermediate nodes go into a graph of their own, so that only the result counts towards the formula's size
+        // limit.
         var work = new Graph(cancellation: cancellation);
         var parameters = work.Parameters(captures.Count + 1);
         var (slope, smooth) = new Differentiator(work, largestScale: 1e50).Slopes(
@@ -48,7 +49,8 @@ internal static class WrittenDerivative
                     _ => null,
                 }));
 
-    // A NaN has NaN derivatives. Testing where one can arise spares computing the value itself.
+    // Where the value is NaN, so are its derivatives. Testing only the operations that can make a NaN spares computing
+    // the value.
     private static Node IsDefined(Graph graph, Node value)
     {
         var order = Walk.Order([value]);

@@ -68,7 +68,8 @@ internal static class Approximations
         var order = (int)x[1].Value;
         var shifted = g.Add(Large + order, x[0]);
         var inverse = g.Divide(1, shifted);
-        var (terms, factor) = (new double[Bernoulli.Length], (order + 1) / 2.0);
+        var terms = new double[Bernoulli.Length];
+        var factor = (order + 1) / 2.0;
         for (var k = 0; k < terms.Length; k++)
         {
             terms[k] = Bernoulli[k] * factor;
@@ -85,7 +86,7 @@ internal static class Approximations
             .Reverse()
             .Aggregate(tail, (sum, k) => g.Add(sum, Power(g.Divide(1, g.Add(k, x[0])), order + 1)));
 
-        // Beside its zero, the first derivative has too few digits of its own.
+        // The digamma function loses its digits to cancellation near its zero, so that is left to the slow path.
         var isEasy = g.And(Above(g, x[0], 0), order > 0 ? g.Truth(true) : Above(g, g.Abs(zeta), 2e-3));
         return Where(g, isEasy, g.Multiply((order % 2 == 0 ? -1 : 1) * WholeGammas[order + 1], zeta));
 
@@ -100,7 +101,8 @@ internal static class Approximations
         var w = g.Select(Below(g, x[0], -0.25), Polynomial(g, [.. BranchTerms.Take(6)], branch), estimate);
         for (var step = 0; step < 2; step++)
         {
-            var (z, plusOne) = (g.Subtract(g.Call(Builtins.Ln, g.Divide(x[0], w)), w), g.Add(1, w));
+            var z = g.Subtract(g.Call(Builtins.Ln, g.Divide(x[0], w)), w);
+            var plusOne = g.Add(1, w);
             var q = g.Multiply(g.Add(plusOne, plusOne), g.Fma(g.Constant(2.0 / 3), z, plusOne));
             w = g.Fma(
                 w,
@@ -118,7 +120,8 @@ internal static class Approximations
 
     private static Node Where(Graph g, Node isEasy, Node result) => g.Select(isEasy, result, g.Constant(double.NaN));
 
-    // The higher terms are two chains, of half the delay. The last steps are one, which rounds less.
+    // The higher terms are summed in two independent chains, which halves the latency. The lowest terms use Horner's
+    // rule, which rounds less.
     private static Node Polynomial(Graph g, double[] terms, Node x)
     {
         const int Last = 2;

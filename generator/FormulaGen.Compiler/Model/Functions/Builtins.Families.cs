@@ -54,7 +54,7 @@ public static partial class Builtins
             return ZeroWhereZero(g, x[0].IsConstant ? x[0] : y, g.Multiply(y, g.Call(Ln, x[0])));
         }
 
-        // Below 1 the slope at zero is infinite anyway, so dividing the power loses nothing.
+        // For an exponent below 1 the derivative at zero is infinite anyway, so x^(y - 1) can be computed as x^y/x.
         var lower =
             x[1] is { IsConstant: true, Value: < 1 } && x[1].Value % 1 != 0
                 ? g.Multiply(y, g.Divide(1, x[0]))

@@ -26,7 +26,8 @@ public static class Interpolation
         Func<Graph, double[], Node[], Node[][]> coefficients
     )
     {
-        var (knots, isConstant) = (segment.Column!, values.All(value => value.IsConstant));
+        var knots = segment.Column!;
+        var isConstant = values.All(value => value.IsConstant);
         var work = isConstant ? new Graph(int.MaxValue / 50) : g;
         Node[] y = [.. values.Select(value => isConstant ? work.Constant(value.Value) : value)];
         double[] widths = [.. Enumerable.Range(1, y.Length - 1).Select(k => knots[k] - knots[k - 1])];
@@ -68,7 +69,8 @@ public static class Interpolation
 
     private static Node[][] Cubics(Graph g, double[] h, Node[] m)
     {
-        var (last, zero) = (h.Length - 1, g.Constant(0));
+        var last = h.Length - 1;
+        var zero = g.Constant(0);
         Node[] slopes =
         [
             AtEnd(g, h[0], h[1], m[0], m[1]),
@@ -100,7 +102,8 @@ public static class Interpolation
     // A weighted harmonic mean, or zero at a turn.
     private static Node Between(Graph g, double before, double after, Node left, Node right)
     {
-        var (first, second) = ((2 * after) + before, after + (2 * before));
+        var first = (2 * after) + before;
+        var second = after + (2 * before);
         return g.Select(
             Agree(g, left, right),
             g.Divide(first + second, g.Add(g.Divide(first, left), g.Divide(second, right))),
@@ -108,7 +111,7 @@ public static class Interpolation
         );
     }
 
-    // That of a parabola through three points, held to what keeps the shape.
+    // The derivative at an end row: that of a parabola through three rows, limited so that the curve cannot overshoot.
     private static Node AtEnd(Graph g, double outer, double inner, Node secant, Node next)
     {
         var slope = g.Divide(

@@ -97,7 +97,8 @@ internal static class IntervalRules
     // Whether the interval may hold first + n * period. The slack covers the rounding of the division.
     private static bool Passes(Interval x, double first, double period)
     {
-        var (from, to) = ((x.Low - first) / period, (x.High - first) / period);
+        var from = (x.Low - first) / period;
+        var to = (x.High - first) / period;
         var slack = 1e-12 * (1 + Math.Abs(from) + Math.Abs(to));
         return x.Low < x.High && Math.Floor(to + slack) >= Math.Ceiling(from - slack);
     }

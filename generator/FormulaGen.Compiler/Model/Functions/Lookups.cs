@@ -18,13 +18,12 @@ public static class Lookups
     /// <param name="extrapolates">Whether x is meant to go beyond them.</param>
     public static Builtin Segment(Table knots, bool extrapolates)
     {
-        var (first, last) = (knots[0], knots[knots.Count - 1]);
+        var first = knots[0];
+        var last = knots[knots.Count - 1];
 
         // An argument such as log10(re) can miss an end by rounding.
-        var (low, high) = (
-            first - (1e-13 * (Math.Abs(first) + Math.Abs(knots[Math.Min(1, knots.Count - 1)]))),
-            last + (1e-13 * (Math.Abs(last) + Math.Abs(knots[Math.Max(0, knots.Count - 2)])))
-        );
+        var low = first - (1e-13 * (Math.Abs(first) + Math.Abs(knots[Math.Min(1, knots.Count - 1)])));
+        var high = last + (1e-13 * (Math.Abs(last) + Math.Abs(knots[Math.Max(0, knots.Count - 2)])));
         var ends = new Lazy<(Builtin Lower, Builtin Upper)>(() =>
             (Entry(Anchors(knots)), Entry(new Table(1, [.. knots.Cells, double.PositiveInfinity])))
         );

@@ -61,7 +61,8 @@ public static class Branches
 
         for (var i = order.Count - 1; i >= 0; i--)
         {
-            var (node, branch) = (order[i], branches[order[i]]);
+            var node = order[i];
+            var branch = branches[order[i]];
             for (var k = 0; k < node.Operands.Count; k++)
             {
                 var forks = node.Op is Op.Select or Op.Implies || (shortCircuit && node.Op is Op.And or Op.Or);

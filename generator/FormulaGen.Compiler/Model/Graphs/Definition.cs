@@ -78,7 +78,7 @@ public sealed record Definition(
 /// <param name="Text">As written.</param>
 /// <param name="Test">Whether it holds.</param>
 /// <param name="Terms">The quantities that it compares, other than constants. Messages report their values.</param>
-public sealed record Condition(string Text, Node Test, IReadOnlyList<Term> Terms)
+public sealed record Condition(string Text, Node Test, IReadOnlyList<Comparand> Terms)
 {
     /// <summary>Whether it comes from a throw in the body, and not from a clause.</summary>
     public bool IsGuard { get; init; }
@@ -88,4 +88,4 @@ public sealed record Condition(string Text, Node Test, IReadOnlyList<Term> Terms
         Walk.Inputs([.. Terms.Select(term => term.Value).Where(node => node.IsInput), Test]).Select(node => node.Index);
 }
 
-public sealed record Term(string Text, Node Value);
+public sealed record Comparand(string Text, Node Value);

@@ -89,11 +89,9 @@ public sealed partial class Graph(int limit = Limits.DerivedOperations, Cancella
     {
         if (!IsCompound(op) && Array.TrueForAll(operands, operand => operand.IsConstant))
         {
-            var (a, b, c) = (
-                operands[0].Value,
-                operands[Math.Min(1, operands.Length - 1)].Value,
-                operands[operands.Length - 1].Value
-            );
+            var a = operands[0].Value;
+            var b = operands[Math.Min(1, operands.Length - 1)].Value;
+            var c = operands[operands.Length - 1].Value;
             if (!KeepsFaults || Arithmetic.Fault(op, payload as Builtin, a, b) is null)
             {
                 var value = Arithmetic.Apply(op, payload as Builtin, a, b, c);
@@ -163,7 +161,8 @@ public sealed partial class Graph(int limit = Limits.DerivedOperations, Cancella
 
     private Node Intern(Op op, Node[] operands, double value, object? payload)
     {
-        // Sharing hides repeated work from the node count, so the work has a limit of its own.
+        // Equal nodes are shared, so counting nodes would miss a pass that keeps asking for the same ones. Requests
+        // have a limit too.
         if ((++_requests & 1023) == 0)
         {
             cancellation.ThrowIfCancellationRequested();

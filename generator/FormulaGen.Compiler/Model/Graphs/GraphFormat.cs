@@ -56,7 +56,7 @@ internal static class GraphFormat
         WriteReferences(roots);
         return fields.ToString();
 
-        // What is large is written at its first use, and later has only its number.
+        // An equation, a loop or a table is written out where it is first used. Later uses give only its number.
         FieldWriter Once(FieldWriter writer, object shared, Action write)
         {
             if (written.TryGetValue(shared, out var number))

@@ -71,11 +71,9 @@ public sealed class IntervalEvaluator(
             return Interval.Point(node.Value);
         }
 
-        var (a, b, c) = (
-            _known[node[0]],
-            _known[node[Math.Min(1, node.Operands.Count - 1)]],
-            _known[node[node.Operands.Count - 1]]
-        );
+        var a = _known[node[0]];
+        var b = _known[node[Math.Min(1, node.Operands.Count - 1)]];
+        var c = _known[node[node.Operands.Count - 1]];
         if (node.IsSolved || node.Op == Op.Slope)
         {
             var (low, high) = node.IsSolved

@@ -81,7 +81,7 @@ public static class NaNFlow
             _ => Any(x),
         };
 
-    // Routines nest only a few deep.
+    // Recursion is safe here, since solves and derivatives nest only a few deep.
     private static long OfRoutine(Node node, List<Effect> arguments, int first) =>
         node.Routine.Results.Aggregate(0L, (bits, result) =>
             bits | Follow(result, index => index < first ? 0 : arguments[index - first].NaN)

@@ -90,7 +90,11 @@ public sealed class Node
 {
     internal Node(int id, Op op, Node[] operands, double value, object? payload)
     {
-        (Id, Op, Operands, Value, Payload) = (id, op, operands, value, payload);
+        Id = id;
+        Op = op;
+        Operands = operands;
+        Value = value;
+        Payload = payload;
     }
 
     /// <summary>Unique in its graph, and greater than the ids of its operands.</summary>

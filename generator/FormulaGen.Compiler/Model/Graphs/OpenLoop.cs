@@ -31,7 +31,7 @@ public sealed class OpenLoop
 
     public static Node[] CloseAll(Graph graph, Node[] roots)
     {
-        // A loop is closed once all those are that it depends on or contains.
+        // A loop is closed only after the loops that it depends on or contains.
         while (Walk.Order(roots) is var order && order.FindAll(node => node.Op == Op.OpenLoop) is { Count: > 0 } open)
         {
             var nodes = open.GroupBy(node => node.Payload)

@@ -15,7 +15,9 @@ public sealed class Routine : IEquatable<Routine>
 
     internal Routine(IReadOnlyList<Node> results, int variables, int captures)
     {
-        (Results, Variables, Captures) = (results, variables, captures);
+        Results = results;
+        Variables = variables;
+        Captures = captures;
         foreach (var node in Walk.Deep(results).Where(node => node.IsSolved || node.Op == Op.Slope))
         {
             var inner = node.Routine;
@@ -58,7 +60,8 @@ public sealed class Routine : IEquatable<Routine>
             );
         }
 
-        var (inner, captures) = (new Graph(), new List<Node>());
+        var inner = new Graph();
+        var captures = new List<Node>();
         var copies = new Dictionary<Node, Node>();
         foreach (var node in Walk.Order(results, IsCapture))
         {

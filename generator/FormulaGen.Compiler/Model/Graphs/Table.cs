@@ -11,7 +11,8 @@ public sealed class Table : IEquatable<Table>
 
     public Table(int width, IEnumerable<double> numbers)
     {
-        (Width, _numbers) = (width, [.. numbers]);
+        Width = width;
+        _numbers = [.. numbers];
         Key = Fingerprint.Of(_numbers.Select(Numbers.Bits).Prepend(Numbers.Whole(width)));
     }
 

@@ -91,13 +91,12 @@ public readonly record struct Interval(double Low, double High, NaNRisk NaN = Na
             return Empty with { NaN = risk };
         }
 
-        var (p, q, r, s) = (
-            function(a.Low, b.Low),
-            function(a.Low, b.High),
-            function(a.High, b.Low),
-            function(a.High, b.High)
-        );
-        var (low, high) = (Math.Min(Math.Min(p, q), Math.Min(r, s)), Math.Max(Math.Max(p, q), Math.Max(r, s)));
+        var p = function(a.Low, b.Low);
+        var q = function(a.Low, b.High);
+        var r = function(a.High, b.Low);
+        var s = function(a.High, b.High);
+        var low = Math.Min(Math.Min(p, q), Math.Min(r, s));
+        var high = Math.Max(Math.Max(p, q), Math.Max(r, s));
         if (!double.IsNaN(low))
         {
             return new(low, high, risk);
@@ -123,7 +122,8 @@ public readonly record struct Interval(double Low, double High, NaNRisk NaN = Na
     public Interval Intersect(Interval other)
     {
         var integer = IsInteger || other.IsInteger;
-        var (low, high) = (Math.Max(Low, other.Low), Math.Min(High, other.High));
+        var low = Math.Max(Low, other.Low);
+        var high = Math.Min(High, other.High);
         (low, high) = integer ? (Math.Ceiling(low), Math.Floor(high)) : (low, high);
         var risk = NaN < other.NaN ? NaN : other.NaN;
         return low <= high ? new(low, high, risk, integer) : Empty with { NaN = risk };
@@ -144,7 +144,8 @@ public readonly record struct Interval(double Low, double High, NaNRisk NaN = Na
     /// <summary>Neither end is a negative zero, so dividing by one never gives a negative bound.</summary>
     public Interval Abs()
     {
-        var (a, b) = (Math.Abs(Low), Math.Abs(High));
+        var a = Math.Abs(Low);
+        var b = Math.Abs(High);
         return HasNumbers ? this with { Low = Contains(0) ? 0 : Math.Min(a, b), High = Math.Max(a, b) } : this;
     }
 

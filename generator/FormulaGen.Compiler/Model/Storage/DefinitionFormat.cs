@@ -30,7 +30,10 @@ public static class DefinitionFormat
                 fields.Number(value);
             }
 
-            _ = version < 2 ? fields : fields.Count((int)parameter.Role).Text(parameter.Type);
+            if (version >= 2)
+            {
+                fields.Count((int)parameter.Role).Text(parameter.Type);
+            }
         }
 
         List<Node> roots = [.. definition.Values];
@@ -97,12 +100,13 @@ public static class DefinitionFormat
 
     private static Definition Read(FieldReader fields, int version)
     {
-        var (name, source) = (fields.Text(), fields.OptionalText());
+        var name = fields.Text();
+        var source = fields.OptionalText();
         var parameters = fields.List(ReadParameter);
         var roots = new Queue<Node>(GraphReader.Read(fields.Text(), parameters.Count));
         var values = fields.List(NextRoot);
         var conditions = fields.List(() =>
-            new Condition(fields.Text(), NextRoot(), fields.List(() => new Term(fields.Text(), NextRoot())))
+            new Condition(fields.Text(), NextRoot(), fields.List(() => new Comparand(fields.Text(), NextRoot())))
         );
         var results =
             version < 2

@@ -14,7 +14,8 @@ internal static class GraphReader
         var fields = new FieldReader(text);
         var graph = new Graph();
         var inputs = graph.Parameters(parameters);
-        var (nodes, shared) = (new List<Node>(), new List<object>());
+        var nodes = new List<Node>();
+        var shared = new List<object>();
         for (var count = fields.Count(); nodes.Count < count; )
         {
             nodes.Add(
@@ -77,7 +78,9 @@ internal static class GraphReader
 
         LoopBody ReadLoop()
         {
-            var (carried, captures, exit) = (fields.Count(), fields.Count(), fields.Count());
+            var carried = fields.Count();
+            var captures = fields.Count();
+            var exit = fields.Count();
             var fits =
                 exit >= 0 && exit < carried && carried <= text.Length && captures >= 0 && captures <= text.Length;
             return

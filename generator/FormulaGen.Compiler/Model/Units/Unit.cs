@@ -5,7 +5,9 @@ public sealed class Unit
 {
     private Unit(List<(NamedUnit Unit, double Power)> parts, string? text = null)
     {
-        (Parts, Text, Scale) = (parts, text, 1);
+        Parts = parts;
+        Text = text;
+        Scale = 1;
         foreach (var (unit, power) in parts)
         {
             Dimension = Dimension.Times(unit.Dimension, power);

@@ -67,7 +67,8 @@ public static class UnitNames
 
     private static string Spell(Unit unit)
     {
-        var (above, below) = (Side(1), Side(-1));
+        var above = Side(1);
+        var below = Side(-1);
         var top = above.Count == 0 ? "1" : string.Join("·", above);
         return below.Count == 0 ? top
             : below.Count == 1 ? $"{top}/{below[0]}"

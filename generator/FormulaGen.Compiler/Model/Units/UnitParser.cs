@@ -13,7 +13,11 @@ public sealed class UnitParser
     private readonly int _shift;
     private int _position;
 
-    private UnitParser(string text, int shift) => (_text, _shift) = (text, shift);
+    private UnitParser(string text, int shift)
+    {
+        _text = text;
+        _shift = shift;
+    }
 
     /// <param name="text">The unit, without brackets.</param>
     /// <param name="shift">Where the text starts, for the extent of an error.</param>
@@ -99,12 +103,15 @@ public sealed class UnitParser
 
     private Unit Product()
     {
-        var (start, unit, divisor) = (_position, Power(), -1);
+        var start = _position;
+        var unit = Power();
+        var divisor = -1;
         while (true)
         {
             if (TryTake("/∕"))
             {
-                (divisor, unit) = (_position, unit.Times(Power(), -1));
+                divisor = _position;
+                unit = unit.Times(Power(), -1);
             }
             else if (TryTake("*·⋅∙×.-") || IsLetter(At()) || At() == '(')
             {
@@ -114,11 +121,9 @@ public sealed class UnitParser
                 {
                     string Part(int from, int to) =>
                         _text.Substring(from, to - from).Trim().TrimEnd("*·⋅∙×.- ".ToCharArray());
-                    var (top, first, second) = (
-                        Part(start, divisor - 1),
-                        Part(divisor, factor),
-                        Part(factor, _position)
-                    );
+                    var top = Part(start, divisor - 1);
+                    var first = Part(divisor, factor);
+                    var second = Part(factor, _position);
                     throw Error(
                         $"'{Part(start, _position)}' can be read in two ways. Write {top}/({first}·{second}), "
                             + $"or {top}·{second}/{first}.",
@@ -172,7 +177,8 @@ public sealed class UnitParser
 
     private double Signed()
     {
-        var (sign, start) = (TryTake("-−") ? -1 : 1, _position);
+        var sign = TryTake("-−") ? -1 : 1;
+        var start = _position;
         var digits = Take(c => IsDigit(c) || (c == '.' && IsDigit(At(1))));
         return digits.Length == 0 ? throw Unexpected() : sign * Number(digits, start);
     }
@@ -196,18 +202,21 @@ public sealed class UnitParser
             return Unit.One;
         }
 
-        var (start, symbol) = (_position, Take(IsLetter));
+        var start = _position;
+        var symbol = Take(IsLetter);
 
-        // The 2 of a column of water is no power.
+        // In mmH2O, the 2 is not an exponent.
         if (symbol.EndsWith("H", StringComparison.Ordinal) && At() is '2' or '₂' && At(1) == 'O')
         {
-            (symbol, _position) = (symbol + "2O", _position + 2);
+            symbol = symbol + "2O";
+            _position = _position + 2;
         }
 
-        // Apart, these would be an angle and a coulomb or a farad.
+        // Read as two symbols, "deg C" and "deg F" would be an angle times a coulomb or a farad.
         if (symbol is "deg" or "°" && At() == ' ' && At(1) is 'C' or 'F' or 'R' && !IsLetter(At(2)))
         {
-            (symbol, _position) = (symbol + At(1), _position + 2);
+            symbol = symbol + At(1);
+            _position = _position + 2;
         }
 
         symbol = symbol.Replace('\u03bc', 'µ').Replace('\u2126', 'Ω').Replace('\u212b', 'Å').Replace('º', '°');

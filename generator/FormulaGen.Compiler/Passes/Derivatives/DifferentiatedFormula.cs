@@ -23,7 +23,8 @@ internal sealed record DifferentiatedFormula(OptimizedFormula Formula, IReadOnly
             .. values.Select(value => order == 0 ? [] : Of(g, differentiator, value, inputs, order)),
         ];
 
-        // Each of several results has loops of its own for its derivatives, so their values stay in the shared ones.
+        // The derivatives of each result get their own copy of a loop. With several results, the values keep the loop
+        // that they share.
         var shared = values.Count == 1 ? differentiator.SharingLoops([values[0], sure[0]]) : null;
         return new(shared is null ? formula : formula with { Values = [shared[0]], Sure = [shared[1]] }, derivatives);
     }

@@ -24,7 +24,8 @@ public sealed class Evaluator
 
     private Evaluator(IReadOnlyList<Node> roots, WorkBudget budget, Dictionary<object, Evaluator> equations)
     {
-        (_budget, _equations) = (budget, equations);
+        _budget = budget;
+        _equations = equations;
         Order = Walk.Order(roots);
         var branches = Order.Any(node => node.IsCompound) ? Branches.Of(roots, Order) : null;
         foreach (var node in Order)

@@ -20,7 +20,8 @@ internal sealed record RangeTests(
 {
     public static RangeTests Of(NumberedFormula formula, CancellationToken cancellation)
     {
-        var (g, tapes) = (new Graph(cancellation: cancellation), new List<string>());
+        var g = new Graph(cancellation: cancellation);
+        var tapes = new List<string>();
         var parameters = g.Parameters(formula.Names);
         var tests = formula.Conditions.Select(Test).ToList();
         return new RangeTests(

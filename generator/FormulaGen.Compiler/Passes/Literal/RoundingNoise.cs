@@ -10,7 +10,7 @@ namespace FormulaGen.Compiler.Passes.Literal;
 /// </summary>
 internal sealed class RoundingNoise
 {
-    // Underflow, in these units.
+    // The error of an underflow, in units of 2^-53.
     private const double Floor = 2e-292;
 
     // Beside a pole the first-order bound exceeds the value, and would pass the pole as a root.
@@ -22,7 +22,8 @@ internal sealed class RoundingNoise
 
     private RoundingNoise(Graph graph, Node[] residuals, Node[] unknowns)
     {
-        (_graph, _unknowns) = (graph, unknowns);
+        _graph = graph;
+        _unknowns = unknowns;
         _traces = new Differentiator(graph).Trace(residuals, unknowns);
     }
 
@@ -79,7 +80,8 @@ internal sealed class RoundingNoise
             ),
             Op.Slope => noise[1],
             _ when node.Function!.Choice is { } choice => Choose(choice(g, node.Operands), noise[0], noise[1]),
-            // Generated code takes a power through a logarithm, and its result may come back as the other side.
+            // Generated code computes a power through a logarithm, with a larger error. The other side of the equation
+            // may be such a result.
             _ when node.Function == Builtins.Pow && !(node[1].IsConstant && node[1].Value % 1 == 0) => Sum(
                 g.Multiply(Own(node), g.Add(1, g.Abs(g.Call(Builtins.Ln, Own(node))))),
                 Passed(node, noise)

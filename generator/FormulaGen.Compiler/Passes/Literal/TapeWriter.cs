@@ -53,7 +53,9 @@ internal sealed class TapeWriter(CancellationToken cancellation)
     {
         var order = Walk.Order(roots);
         var branches = Branches.Of(roots, order);
-        var (uses, registers, pool) = (Walk.CountUses(roots), new Dictionary<Node, int>(), new SlotPool());
+        var uses = Walk.CountUses(roots);
+        var registers = new Dictionary<Node, int>();
+        var pool = new SlotPool();
 
         // The text of each open branch waits until its length is known.
         var open = new List<(Branch? Branch, int Condition, StringBuilder Text)> { (null, 0, new StringBuilder()) };
@@ -183,7 +185,8 @@ internal sealed class TapeWriter(CancellationToken cancellation)
 
     private int Column(Table column)
     {
-        var (start, packed) = (_routines.Length, column.Packed);
+        var start = _routines.Length;
+        var packed = column.Packed;
         Tape.Write(_routines, packed.Length);
         _routines.Append(packed);
         return start;

@@ -13,7 +13,7 @@ internal readonly record struct Costs(double Divider, double Others)
 
     public const double Operation = 0.35;
 
-    // The two never overlap completely.
+    // Divisions and other operations never overlap completely, so this share of the lesser cost still counts.
     private const double Unhidden = 0.3;
 
     public double Total => Math.Max(Divider, Others) + (Unhidden * Math.Min(Divider, Others));

@@ -36,7 +36,7 @@ internal sealed class Edges
                 _shown.UnionWith(node.Operands);
             }
 
-            // A term keeps its round values where a loop adds it up, as it would outside a loop.
+            // A term that a loop adds up must be exact at round arguments, just as it would be outside a loop.
             if (
                 node.Op == Op.OpenLoop
                 || (
@@ -94,7 +94,8 @@ internal sealed class Edges
             return false;
         }
 
-        var (a, b) = (RangeOf(node[0]), node.Op == Op.Add ? RangeOf(node[1]) : -RangeOf(node[1]));
+        var a = RangeOf(node[0]);
+        var b = node.Op == Op.Add ? RangeOf(node[1]) : -RangeOf(node[1]);
         return (a.Low < 0 && b.High > 0) || (a.High > 0 && b.Low < 0);
     }
 

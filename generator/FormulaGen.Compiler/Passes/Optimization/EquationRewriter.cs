@@ -46,7 +46,8 @@ internal sealed class EquationRewriter
         );
     }
 
-    // A test that does not depend on an unknown is captured as a 1 or a 0, so that it is an edge of the formula.
+    // A test that does not depend on an unknown is computed outside the equation and passed in as 1 or 0. It then keeps
+    // the rounding of the formula as written.
     private static Node[] WithFixedTestsOutside(Graph g, Routine equations, Node[] unknowns, Node[] operands)
     {
         var residuals = g.Import(equations.Results, equations.Arguments(unknowns, operands));
@@ -73,7 +74,8 @@ internal sealed class EquationRewriter
 
         var g = _graph;
         var inverse = powers[0] < 0;
-        var (from, to) = (Substitute(g.Call(Builtins.Max, low, g.Constant(0))), Substitute(high));
+        var from = Substitute(g.Call(Builtins.Max, low, g.Constant(0)));
+        var to = Substitute(high);
         (from, to) = inverse ? (g.Call(Builtins.Max, to, g.Constant(SmallestRoot)), from) : (from, to);
         var mapped = Substitute(start);
         var usable = g.And(g.Less(g.Constant(0), mapped), g.IsFinite(mapped));
@@ -120,7 +122,8 @@ internal sealed class EquationRewriter
             return null;
         }
 
-        var (a, b) = (x[0]!.Value, x[x.Length - 1]!.Value);
+        var a = x[0]!.Value;
+        var b = x[x.Length - 1]!.Value;
         var exponent =
             node.Function == Builtins.Sqrt ? 0.5
             : node.Function == Builtins.Pow && node[1].IsConstant ? node[1].Value
@@ -131,7 +134,7 @@ internal sealed class EquationRewriter
             Op.Multiply when a.Power == 0 || b.Power == 0 => new(g.Multiply(a.Factor, b.Factor), a.Power + b.Power),
             Op.Divide when a.Power == 0 || b.Power == 0 => new(g.Divide(a.Factor, b.Factor), a.Power - b.Power),
 
-            // A positive factor under the root leaves the unknown no sign but plus.
+            // If the other factors under the square root are positive, the unknown must be positive too.
             Op.Call
                 when Math.Abs(exponent) == 0.5 && Math.Abs(a.Power) == 1 && a.Factor.IsConstant && a.Factor.Value > 0 =>
                 new(g.Constant(Math.Pow(a.Factor.Value, exponent)), a.Power * exponent),

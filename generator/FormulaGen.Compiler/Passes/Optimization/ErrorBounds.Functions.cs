@@ -59,7 +59,8 @@ internal sealed partial class ErrorBounds
 
     private Bound VariablePower(Node power)
     {
-        var (x, y) = (Relative(power[0]), Relative(power[1]));
+        var x = Relative(power[0]);
+        var y = Relative(power[1]);
         if (y.Error > 0 && _edges.RangeOf(power[0]).Low < 0)
         {
             // A negative number has a power only at whole exponents.
@@ -101,12 +102,14 @@ internal sealed partial class ErrorBounds
 
     private Bound? Jump(Node call)
     {
-        var (error, size) = (BoundOf(call[0]).Error, Whole(call[0]));
+        var error = BoundOf(call[0]).Error;
+        var size = Whole(call[0]);
         if (call.Operands.Count > 1)
         {
             // A divisor's error counts once for each time that it goes into the dividend.
             var divisor = Relative(call[1]);
-            (error, size) = (error + divisor.Error, size.Plus(Scaled(divisor.Ratio, call[0]), _graph));
+            error = error + divisor.Error;
+            size = size.Plus(Scaled(divisor.Ratio, call[0]), _graph);
         }
 
         Require(

@@ -39,14 +39,14 @@ internal sealed partial class ErrorBounds
             FollowGivingUp(node);
         }
 
-        // The result is an edge too, since a caller may test its sign or divide by it.
+        // The result needs a small relative error too, since a caller may test its sign or divide by it.
         Relative(_current);
         RequireNumbers([_current]);
     }
 
     public static Node Sure(Graph graph, Node value, Edges edges)
     {
-        // The less is bounded at compile time, the more the generated code carries along.
+        // Whatever error cannot be bounded at compile time has to be tracked by the generated code, which costs time.
         var order = Walk.Order([value]);
         var extras = new Dictionary<Node, Node>();
         var bounds = new[] { 1 / Safety, 1e-3, 1e-6, 0 }
@@ -122,11 +122,13 @@ internal sealed partial class ErrorBounds
 
     private Bound Sum(Node sum)
     {
-        var (a, b) = (BoundOf(sum[0]), BoundOf(sum[1]));
+        var a = BoundOf(sum[0]);
+        var b = BoundOf(sum[1]);
         var extra = a.Extra.Plus(b.Extra, _graph);
         if (_edges.MayCancel(sum))
         {
-            // Neither term exceeds the sum and the other term together, so the cheaper one serves for both.
+            // Neither term is larger than the sum and the other term together, so the size of the cheaper term bounds
+            // both.
             var term = sum.Operands.OrderBy(CostOfSize).First();
             extra = extra.Plus(Size(term) * 2, _graph);
         }
@@ -137,7 +139,8 @@ internal sealed partial class ErrorBounds
     private Bound Product(Node product)
     {
         var scales = product.Operands.Any(factor => factor.IsConstant);
-        var (a, b) = (Passed(product, product[0], scales), Passed(product, product[1], scales));
+        var a = Passed(product, product[0], scales);
+        var b = Passed(product, product[1], scales);
         if (
             (
                 a.Extra.IsZero ? b
@@ -150,7 +153,7 @@ internal sealed partial class ErrorBounds
             return WithRatio(product, a.Error + b.Error + Ulp, ratio, only.Most);
         }
 
-        // Both factors may be nothing but error.
+        // Each factor may consist of rounding error alone, so the product of the two errors counts too.
         var extra = Scaled(a.Extra, product[1])
             .Plus(Scaled(b.Extra, product[0]), _graph)
             .Plus(a.Extra.Times(b.Extra, _graph) * Math.Max(a.Error, b.Error), _graph);
@@ -186,8 +189,9 @@ internal sealed partial class ErrorBounds
             return null;
         }
 
-        // An arm that is tested is tested in its own branch.
-        var (a, b) = (Arm(whenTrue), Arm(whenFalse));
+        // A test that an arm needs is made only where that arm is taken.
+        var a = Arm(whenTrue);
+        var b = Arm(whenFalse);
         var extra =
             a.Extra == b.Extra
                 ? a.Extra
@@ -213,7 +217,8 @@ internal sealed partial class ErrorBounds
             return null;
         }
 
-        var (a, b) = (BoundOf(left), BoundOf(right));
+        var a = BoundOf(left);
+        var b = BoundOf(right);
         var (simpler, other) = CostOfSize(left) < CostOfSize(right) ? (left, right) : (right, left);
         var size = a.Extra.Plus(b.Extra, _graph).Plus(Size(simpler), _graph);
         if (!size.IsZero && !double.IsInfinity(simpler.Value))
@@ -276,7 +281,7 @@ internal sealed partial class ErrorBounds
             return (error, default, 0);
         }
 
-        // A few ratios that have each passed a test need no other.
+        // A sum of a few error ratios needs no test of its own if each of them has passed one.
         var isTested = bound.Most <= Math.Min(4 * Headroom.Cancellation, 1 / (Safety * error));
         var worst = isTested ? bound.Most : Largest(extra) / _edges.RangeOf(node).Abs().Low;
         if (!isTested && !(worst <= Headroom.Cancellation))
@@ -319,7 +324,8 @@ internal sealed partial class ErrorBounds
     private Magnitude Over(Magnitude size, Node divisor) =>
         size.Times(new Magnitude(1, _graph.Call(Intrinsics.CrudeReciprocal, divisor)), _graph);
 
-    // As a difference it fails where both are infinite, as when mere error has been multiplied by infinity.
+    // It is written as a difference, so that it fails where both sides are infinite, as after an error has been
+    // multiplied by infinity.
     private Node AtLeast(Node distance, Magnitude size) =>
         size is { IsZero: false, Node: { } node } && !distance.IsConstant
             ? _graph.LessOrEqual(_graph.Constant(0), _graph.Fma(_graph.Constant(-size.Scale), node, distance))

@@ -87,7 +87,8 @@ internal sealed class Headroom
             Conditioning.Exponential => after.Relative * LargestExponent,
             Conditioning.WithinReach => after.Relative * Cancellation,
 
-            // A large number has few bits after the point, so none can be spared.
+            // An argument such as that of sin may be large, and then has so few bits after the point that no error can
+            // be allowed.
             _ => double.PositiveInfinity,
         };
         var isLinear =

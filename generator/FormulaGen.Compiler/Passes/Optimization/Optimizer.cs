@@ -30,7 +30,8 @@ internal static class Optimizer
     /// <summary>Optimises a formula for the region that suits it best.</summary>
     public static OptimizedFormula Optimize(NumberedFormula formula, CancellationToken cancellation)
     {
-        // Outside a region fast code computes nonsense, and on nonsense a loop need not end.
+        // Outside its region, fast code computes meaningless numbers, on which a loop might never end. So a formula
+        // with a loop gets no region.
         return Optimize(formula, formula.HasLoop ? Region.Everywhere : RegionChoice.For(formula, CostIn), cancellation);
 
         double CostIn(Region region, bool withTest)
@@ -137,7 +138,8 @@ internal static class Optimizer
 
     private static Node[] Simplify(Graph g, Node[] roots, Edges? edges)
     {
-        var (uses, kept) = (Walk.CountUses(roots), new HashSet<Node>());
+        var uses = Walk.CountUses(roots);
+        var kept = new HashSet<Node>();
         var cheaper = g.Rewrite(roots, (node, x) =>
         {
             var asWritten = edges?.IsAsWritten(node) == true;
@@ -162,7 +164,7 @@ internal static class Optimizer
             Op.Slope => edges is null ? g.Select(x[0], x[1], g.Constant(double.NaN)) : x[1],
             Op.Call when edges?.IsShownPower(node) == true => g.Call(Intrinsics.ShownPow, x),
 
-            // Where it shows, a logarithm is exact at the powers of its base.
+            // Where a logarithm is the result itself, it must be exact at the powers of its base: log10(1000) is 3.
             Op.Call when node.Function!.LogScale is { } scale && edges?.IsShown(node) != true => g.Multiply(
                 scale,
                 g.Call(Builtins.Ln, x)
@@ -181,7 +183,7 @@ internal static class Optimizer
             _ => null,
         };
 
-    // Such a power overflows neither as it is nor inverted, so a constant over it needs no division.
+    // Neither such a power nor its reciprocal can overflow, so c/x^p can be computed as c*x^-p, with no division.
     private static bool IsModestRoot(Node power) =>
         power.Function == Builtins.Pow
         && power[1].IsConstant

@@ -18,7 +18,7 @@ internal static class Powers
     public static Node[] Expand(Graph graph, IReadOnlyList<Node> roots, Region region)
     {
         var facts = new Facts(region);
-        var ladders = Ladder.Plan(roots, IsWholePower);
+        var ladders = AdditionChain.Plan(roots, IsWholePower);
         var expanded = graph.Rewrite(roots, (node, x) =>
         {
             if (IsWholePower(node))
@@ -46,7 +46,7 @@ internal static class Powers
         var size = Math.Abs(exponent);
         if (size <= LargestProduct && !NeedsLogarithm(exponent))
         {
-            // A third is rounded, which the cube root does not know.
+            // The exponent 1/3 is rounded to a double, so the power as written differs from an exact cube root.
             return exponent == 1.0 / 3 ? 100 : 4 + (4 * size);
         }
 
@@ -70,10 +70,8 @@ internal static class Powers
             .Where(node => node.Function == Intrinsics.LogOfBase)
             .Select(node => node[0])
             .ToList();
-        var (bases, sizes) = (
-            new HashSet<Node>(logs),
-            new HashSet<Node>(logs.Where(x => x.Function == Builtins.Abs).Select(x => x[0]))
-        );
+        var bases = new HashSet<Node>(logs);
+        var sizes = new HashSet<Node>(logs.Where(x => x.Function == Builtins.Abs).Select(x => x[0]));
         return logs.Count == 0 ? roots : g.Rewrite(roots, (node, x) =>
             {
                 if (node.Function != Builtins.Ln && node.Function != Intrinsics.LogOfBase)
@@ -141,7 +139,8 @@ internal static class Powers
         }
 
         // A fractional power of -infinity is that of +infinity, and of -0 that of +0. Roots differ.
-        var (isMinusInfinity, infinity) = (g.Equal(x, double.NegativeInfinity), g.Constant(double.PositiveInfinity));
+        var isMinusInfinity = g.Equal(x, double.NegativeInfinity);
+        var infinity = g.Constant(double.PositiveInfinity);
         var radicand =
             IsNeverNegative(x) || range.Low > 0 ? x : g.Blend(isMinusInfinity, infinity, g.Add(x, g.Constant(0)));
         if (!IsQuarters(y.Value))

@@ -42,7 +42,8 @@ internal static class ProvenGuards
             return call[0];
         }
 
-        // Against a constant, one instruction treats NaN rightly. The sum makes 0 of -0, as max does.
+        // If one argument is a constant, a single instruction passes a NaN on as min and max do. Adding 0 turns -0 into
+        // 0, as max does.
         if (function.Choice is not null && call.Operands.FirstOrDefault(operand => operand.IsConstant) is { } limit)
         {
             var other = call[call[0] == limit ? 1 : 0];

@@ -18,7 +18,7 @@ internal static class Reciprocals
         return Merged(g, own, reused, [.. fixedRoots, .. reused]);
     }
 
-    // 1/y is c/y over c.
+    // Where c/y is computed already, 1/y is that times the constant 1/c.
     private static Node[] FromQuotients(Graph g, HashSet<Node> own, IReadOnlyList<Node> derivatives)
     {
         var known = own.Where(IsReciprocal).ToLookup(node => node[1]);
@@ -28,7 +28,8 @@ internal static class Reciprocals
             : null);
     }
 
-    // 1/a and 1/b are b and a over a*b. That is done for as many as it pays, among those that are always needed.
+    // One division gives two reciprocals: 1/a = b/(a*b) and 1/b = a/(a*b). Among those that are always needed, as many
+    // are merged as pays.
     private static Node[] Merged(Graph g, HashSet<Node> own, Node[] derivatives, Node[] roots)
     {
         var order = Walk.Order(roots);

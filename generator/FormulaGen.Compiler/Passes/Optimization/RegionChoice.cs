@@ -65,7 +65,8 @@ internal sealed class RegionChoice
     private Domain Narrowest(int index)
     {
         var least = Margins.Factors[Margins.Factors.Count - 1];
-        var (low, high) = (Margins.Lowered(_valid[index], least), Margins.Raised(_valid[index], least));
+        var low = Margins.Lowered(_valid[index], least);
+        var high = Margins.Raised(_valid[index], least);
         low = low < 0 && IsNaNWhenNegative(index) ? 0 : low;
         return low < high && low <= Domain.Largest && high >= -Domain.Largest
             ? new Domain(low, high, AdmitsZero: _valid[index].Contains(0))

@@ -10,7 +10,7 @@ namespace FormulaGen.Compiler.Passes.Regions;
 /// </summary>
 internal sealed class Facts
 {
-    // Room for the last bits, in which fast code differs from what is computed here.
+    // This is well short of overflow, since fast code differs in its last bits from what is computed here.
     private const double SafeLimit = 1e300;
 
     // A sum of doubles that is not zero is at least this share of each term.
@@ -70,7 +70,8 @@ internal sealed class Facts
     {
         range = AwayFromZero(node) ?? range;
         range = _ofFastCode && node.Function?.MayGiveUp == true ? range.WithRisk(NaNRisk.FromDomain) : range;
-        var (sizes, size) = (Derive(node, range), range.Abs());
+        var sizes = Derive(node, range);
+        var size = range.Abs();
         var least = range.HasNumbers ? Math.Max(sizes.Least, size.Low) : sizes.Least;
         _sizes[node] = new(least, Math.Min(sizes.Most, Math.Max(0, size.High)), sizes.MayBeZero && range.Contains(0));
         return range;
@@ -86,7 +87,8 @@ internal sealed class Facts
         }
 
         var divisor = node[isPower ? 0 : 1];
-        var (range, sizes) = (_ranges[divisor], _sizes[divisor]);
+        var range = _ranges[divisor];
+        var sizes = _sizes[divisor];
         if (sizes.MayBeZero || !(sizes.Least > 0) || !range.Contains(0))
         {
             return null;
@@ -117,7 +119,8 @@ internal sealed class Facts
             return Sizes.Any;
         }
 
-        var (a, b) = (_sizes[node[0]], _sizes[node[Math.Min(1, node.Operands.Count - 1)]]);
+        var a = _sizes[node[0]];
+        var b = _sizes[node[Math.Min(1, node.Operands.Count - 1)]];
         return node.Op switch
         {
             Op.Negate => a,

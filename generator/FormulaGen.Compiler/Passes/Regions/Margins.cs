@@ -16,7 +16,7 @@ internal static class Margins
             return range.Low / factor;
         }
 
-        // Nothing says how far a little below zero is, unless the range has another end.
+        // A margin below zero needs a scale, and only the other end of the range can give one.
         if (range.Low >= 0)
         {
             return range.High <= Domain.Largest ? -range.High * (factor - 1) : 0;

@@ -27,7 +27,8 @@ internal sealed class HalleyStep
     public HalleyStep(Graph graph, Equation equation, Node[] arguments)
     {
         var differentiator = new Differentiator(graph, guarded: false);
-        (_graph, _x) = (graph, arguments[0]);
+        _graph = graph;
+        _x = arguments[0];
         _residual = graph.Import(equation.Residual, arguments);
         _tangents = differentiator.Tangents(_residual, _x);
         _slope = graph.Name(_tangents[_residual].OrZero(graph), "slope");
@@ -75,7 +76,7 @@ internal sealed class HalleyStep
         var parts = ShareReciprocals([_residual, _slope, bends ? _bow : g.Constant(0)]);
         var inResidual = new HashSet<Node>(Walk.Order([parts[0]]));
 
-        // An error in the slopes only slows convergence, so their divisions can be rougher still.
+        // An error in the derivatives only slows convergence, so their divisions can be rougher still.
         parts = g.Rewrite(parts, (node, x) => node switch
             {
                 { Op: Op.Solve } => inner(node.Equation, x),
@@ -87,7 +88,9 @@ internal sealed class HalleyStep
                 ),
                 _ => null,
             });
-        var (residual, slope, square) = (parts[0], parts[1], g.Square(parts[1]));
+        var residual = parts[0];
+        var slope = parts[1];
+        var square = g.Square(parts[1]);
         var denominator = g.Call(Intrinsics.Larger, g.Fma(residual, parts[2], square), g.Multiply(0.5, square));
         var step = method switch
         {

@@ -12,7 +12,8 @@ namespace FormulaGen.Compiler.Passes.Solving;
 /// </summary>
 internal sealed class NewtonStep
 {
-    // A step this small beside each unknown, after residuals that fell so far, leaves less than rounding.
+    // If each step is at most this share of its unknown, and the residuals have fallen as they should, the remaining
+    // error is below rounding.
     private const double Smallest = 1.0 / (1 << 27);
     private const double Contraction = 1e-4;
 
@@ -27,7 +28,8 @@ internal sealed class NewtonStep
 
     private NewtonStep(Graph g, Routine system, Node[] x, IEnumerable<Node> captures)
     {
-        (_graph, _x) = (g, x);
+        _graph = g;
+        _x = x;
         _residuals =
         [
             .. g.Import(system.Results, [.. x, .. captures]).Select(residual => g.Name(residual, "residual")),
@@ -57,16 +59,15 @@ internal sealed class NewtonStep
 
     private Node[] Next(Node[] state, Node[] bounds)
     {
-        var (g, n) = (_graph, _x.Length);
-        var (backups, weights, allowed) = (
-            state.Skip(n).Take(n).ToList(),
-            state.Skip(2 * n).Take(n).ToList(),
-            state[3 * n]
-        );
+        var g = _graph;
+        var n = _x.Length;
+        var backups = state.Skip(n).Take(n).ToList();
+        var weights = state.Skip(2 * n).Take(n).ToList();
+        var allowed = state[3 * n];
         var moves = _x.Zip(_steps, (x, step) => g.Fma(g.Constant(Stepping.Slack), g.Abs(x), g.Abs(step))).ToList();
         var changes = _residuals.Select(residual => g.Name(Change(residual, moves), "change")).ToList();
 
-        // At first nothing is known of what is allowed, and a NaN says so.
+        // Before the first step there is no merit to beat. A NaN stands for that, and fails the comparison.
         var merit = g.Name(Merit(weights), "merit");
         var good = g.Name(g.And(g.Not(g.Less(allowed, merit)), g.AllFinite(changes)), "good");
         var renewed = changes.ConvertAll(change =>
@@ -135,7 +136,8 @@ internal sealed class NewtonStep
     // A last step must not pass a branch, a kink or a jump.
     private Node CrossesNothing(List<Node> moves)
     {
-        var (g, order) = (_graph, Walk.Order(_residuals));
+        var g = _graph;
+        var order = Walk.Order(_residuals);
         var branches = Branches.Of(_residuals, order);
         var tests = order
             .Where(node => node.IsComparison || node.Function?.Kink is not null)

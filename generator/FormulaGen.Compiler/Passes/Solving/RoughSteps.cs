@@ -29,7 +29,7 @@ internal sealed class RoughSteps(SolveSamples samples, CancellationToken cancell
     // A product of two such constants is still a float.
     private const double LargestConstant = 1e15;
 
-    // Fewer samples than this say too little.
+    // Fewer samples than this cannot show that a plan of steps converges.
     private const int FewestSamples = 24;
 
     // Newton's steps on an equation with another inside it, each of which takes one step on that.
@@ -155,7 +155,7 @@ internal sealed class RoughSteps(SolveSamples samples, CancellationToken cancell
             node.Function == Intrinsics.RoughReciprocal ? g.Divide(1 + ReciprocalError, x[0]) : null
         )[0];
 
-        // Half the distance again leaves room for the rounding of floats.
+        // The distance from the root is taken 1.5 times, to leave room for the rounding of floats.
         var root = g.Parameter(arguments.Length);
         var farther = g.Fma(g.Constant(1.5), g.Subtract(estimate, root), root);
         var isFinal = g.Import(

@@ -54,7 +54,8 @@ internal sealed class SolveLowering(SolveSamples samples, CancellationToken canc
     private Node Lower(Graph graph, Equation equation, Node[] operands, string unknown)
     {
         var guess = _rough.InFloats(graph, equation, operands, unknown);
-        var (needed, estimate) = (graph.Truth(true), guess ?? operands[0]);
+        var needed = graph.Truth(true);
+        var estimate = guess ?? operands[0];
         if (RoughSteps.FitsInLine(equation))
         {
             estimate = guess ?? _rough.InLine(graph, equation, operands, unknown);
@@ -79,7 +80,8 @@ internal sealed class SolveLowering(SolveSamples samples, CancellationToken canc
 
     private Node Lower(Graph graph, Node root, Node[] operands)
     {
-        var (system, n) = (root.Routine, root.Routine.Variables);
+        var system = root.Routine;
+        var n = root.Routine.Variables;
         var closure = new Closure(graph, [.. operands.Skip(n)]);
         if (!_systems.TryGetValue((system, closure.Key), out var iteration))
         {
@@ -133,7 +135,8 @@ internal sealed class SolveLowering(SolveSamples samples, CancellationToken canc
         bool guessed
     )
     {
-        var (template, estimate) = (new Graph(cancellation: cancellation), operands[0]);
+        var template = new Graph(cancellation: cancellation);
+        var estimate = operands[0];
         var halley = new HalleyStep(template, equation, template.Parameters(equation.Captures + 1));
         var (next, final) = guessed ? halley.AfterGuess() : halley.Exact(damped: false);
         var stepped = graph.Remarking($"An exact Halley step towards {unknown}.", () =>
@@ -156,8 +159,10 @@ internal sealed class SolveLowering(SolveSamples samples, CancellationToken canc
     {
         var g = new Graph(cancellation: cancellation);
         var operands = closure.Inside(g, names);
-        var (x, backup) = (operands[0], g.Parameter(Iteration.Backup));
-        var (low, high) = (operands[1], operands[2]);
+        var x = operands[0];
+        var backup = g.Parameter(Iteration.Backup);
+        var low = operands[1];
+        var high = operands[2];
         var (stepped, final) = g.Remarking(
             $"A damped Halley step towards {names[Repetition.Estimate]}, and whether it is final.",
             () => new HalleyStep(g, equation, Equation.Arguments(x, operands)).Exact(damped: true)

@@ -44,10 +44,12 @@ internal sealed class SolveSamples
             .Conditions.SelectMany(Walk.Conjuncts)
             .Where(test => Walk.Parameters(test).Count > 1)
             .ToList();
-        var (range, evaluator) = (new Evaluator([formula.Graph.All(joint)], budget), new Evaluator(values, budget));
+        var range = new Evaluator([formula.Graph.All(joint)], budget);
+        var evaluator = new Evaluator(values, budget);
         try
         {
-            // The extremes of many inputs multiply, so each reaches less far, unless that finds too few equations.
+            // The extreme values of many inputs multiply. So with more inputs each is sampled over fewer decades,
+            // unless too few points then reach an equation.
             var reach = Math.Pow(1e12, 1.0 / Math.Max(2, formula.Names.Count));
             var points = Samples
                 .Of(formula, MostPoints, reach, margin: 2)
@@ -67,16 +69,14 @@ internal sealed class SolveSamples
         }
     }
 
-    // Solves nest only a few deep.
+    // Recursion is safe here, since solves nest only a few deep.
     private void Gather(Evaluator evaluator, double[] arguments, WorkBudget budget)
     {
         evaluator.Run(arguments);
         foreach (var solve in evaluator.Order.Where(node => node.Op == Op.Solve && Doubles.IsFinite(evaluator[node])))
         {
-            var (equation, sample) = (
-                solve.Equation,
-                new SolveSample([.. solve.Operands.Select(operand => evaluator[operand])], evaluator[solve])
-            );
+            var equation = solve.Equation;
+            var sample = new SolveSample([.. solve.Operands.Select(operand => evaluator[operand])], evaluator[solve]);
             _found[equation] = _found.TryGetValue(equation, out var earlier) ? earlier : [];
             _found[equation].Add(sample);
             if (equation.Depth > 1)

@@ -14,8 +14,8 @@ internal sealed class StepCheck(Graph graph, Node unknown, Node step)
 {
     private const double Reach = 1.0 / (1 << 18);
 
-    // The bends within a loop are not followed, so there the step must be so small a share of the root that none
-    // matters.
+    // The curvature of the operations inside a loop is not tracked. There the step must be so small a share of the root
+    // that it cannot matter.
     private const double Negligible = 1.0 / (1L << 47);
 
     private readonly Node _scaledStep = graph.Multiply(1 / Reach, step);
@@ -92,7 +92,7 @@ internal sealed class StepCheck(Graph graph, Node unknown, Node step)
             return known;
         }
 
-        // The equations mention their roots.
+        // The equations contain their own roots, so these are marked first, to end the recursion.
         var roots = root.Op == Op.Root ? root.Routine.Roots(graph, root.Operands) : [root];
         Array.ForEach(roots, each => _inside[each] = graph.Truth(true));
         var ends = new[] { root.Bounds.Low, root.Bounds.High }.Where(end => !double.IsInfinity(end.Value));

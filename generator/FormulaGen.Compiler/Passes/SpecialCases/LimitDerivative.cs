@@ -21,7 +21,8 @@ internal sealed class LimitDerivative(Graph g, Node value, Dictionary<Node, Poin
 
     private Node In(Node input, int capacity)
     {
-        var (right, left) = (From(input, 1, capacity, isFrozen: false), From(input, -1, capacity, isFrozen: false));
+        var right = From(input, 1, capacity, isFrozen: false);
+        var left = From(input, -1, capacity, isFrozen: false);
         var holds = g.All(Walk.Conjuncts(g.And(right.Holds, left.Holds)));
         if (holds.Is(0))
         {
@@ -44,10 +45,8 @@ internal sealed class LimitDerivative(Graph g, Node value, Dictionary<Node, Poin
         }
 
         // Where no branch is at stake, as in sqrt(x^2), the convention is the mean, which is right if they agree too.
-        var (frozenRight, frozenLeft) = (
-            From(input, 1, capacity, isFrozen: true),
-            From(input, -1, capacity, isFrozen: true)
-        );
+        var frozenRight = From(input, 1, capacity, isFrozen: true);
+        var frozenLeft = From(input, -1, capacity, isFrozen: true);
         var isMean = right == frozenRight && left == frozenLeft && right.IsContinuous.Is(1) && left.IsContinuous.Is(1);
         var conventional = ByConvention(frozenRight, frozenLeft, right, left);
         return g.Select(

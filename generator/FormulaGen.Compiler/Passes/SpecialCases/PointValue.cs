@@ -17,7 +17,8 @@ internal sealed record PointValue(Node Expression, bool IsZero, Node Assumes, No
     /// <summary>The values of all the nodes under a root.</summary>
     public static Dictionary<Node, PointValue> Of(Graph g, Node root, Coincidence coincidence)
     {
-        // What a node equals holds no node that is replaced, so the first pass has it right.
+        // The expression that a node is set equal to contains no node that is itself replaced, so one pass gives its
+        // value.
         var unreplaced = Walk.Fold<PointValue>(coincidence.Equalities.Select(each => each.Value), (node, x) =>
             Apply(g, node, x)
         );
@@ -33,7 +34,8 @@ internal sealed record PointValue(Node Expression, bool IsZero, Node Assumes, No
 
     public static PointValue Compare(Graph g, Op op, PointValue a, PointValue b)
     {
-        var (left, right) = (a.Folded(g), b.Folded(g));
+        var left = a.Folded(g);
+        var right = b.Folded(g);
         var isSame = left == right && !left.IsConstant;
         Node[] assumptions =
         [
@@ -86,7 +88,8 @@ internal sealed record PointValue(Node Expression, bool IsZero, Node Assumes, No
 
     private PointValue Simplified(Graph g, Node node, PointValue[] x)
     {
-        var (a, b) = (x[0], x[x.Length - 1]);
+        var a = x[0];
+        var b = x[x.Length - 1];
         if (node.Op is Op.Solve or Op.Root or Op.Slope)
         {
             return this;

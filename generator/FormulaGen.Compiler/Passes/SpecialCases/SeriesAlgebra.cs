@@ -121,7 +121,8 @@ internal sealed class SeriesAlgebra(Graph g, int capacity, WorkBudget budget)
     /// <summary>A Taylor series with the given first coefficients, at something that vanishes.</summary>
     public Expansion Compose(Expansion change, IReadOnlyList<Polynomial> coefficients)
     {
-        var (sum, power) = (Of([], [change]), Constant(1));
+        var sum = Of([], [change]);
+        var power = Constant(1);
         foreach (var coefficient in coefficients)
         {
             sum = Add(sum, Scale(power, coefficient));

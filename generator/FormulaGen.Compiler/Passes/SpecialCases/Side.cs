@@ -203,7 +203,8 @@ internal sealed class Side
 
     private Expansion Compare(Op op, Node left, Node right, Expansion a, Expansion b)
     {
-        var (g, atPoint) = (_graph, PointValue.Compare(_graph, op, _point[left], _point[right]));
+        var g = _graph;
+        var atPoint = PointValue.Compare(_graph, op, _point[left], _point[right]);
         var gap = _algebra.Subtract(a, b);
         var result = _algebra.Where(_algebra.Of([], [gap]), atPoint.Assumes) with { IsUndefined = false };
         if (_isFrozen || (gap.IsConstant && !gap.Departs && !gap.IsUndefined))

@@ -69,7 +69,8 @@ internal sealed class Suspects(Graph g, Edges edges)
     {
         if (node.Op is Op.Add or Op.Subtract && node.Operands.FirstOrDefault(term => term.IsConstant) is { } constant)
         {
-            var (other, sign) = (node[node[0] == constant ? 1 : 0], node.Op == Op.Add ? 1 : -1);
+            var other = node[node[0] == constant ? 1 : 0];
+            var sign = node.Op == Op.Add ? 1 : -1;
             return Where(
                 other,
                 node[0] == constant ? sign * (value - constant.Value) : value - (sign * constant.Value),

@@ -10,7 +10,8 @@ public sealed class CallUnits
 
     public CallUnits(UnitSignature signature, IReadOnlyList<Quantity> arguments)
     {
-        (_declared, _given) = ([.. signature.Parameters.Select(Quantity.In)], arguments);
+        _declared = [.. signature.Parameters.Select(Quantity.In)];
+        _given = arguments;
         var all = Enumerable.Range(0, Math.Min(_declared.Count, arguments.Count)).ToList();
         Mismatches = [.. all.Select(k => Mismatch.Of(arguments[k], _declared[k]))];
         Results = [.. signature.Results.Select(Quantity.In)];
@@ -54,7 +55,7 @@ public sealed class CallUnits
             ) && HasUsualTime(system);
     }
 
-    // Metres a second go with millimetres only for someone who counts in milliseconds.
+    // Metres per second and millimetres are consistent only with time in milliseconds, which nobody means.
     private static bool HasUsualTime(UnitSystem system) =>
         system.ScaleOf(Dimension.Of("s")) is not { } time || _times.Any(usual => Unit.AreClose(usual, time));
 

@@ -33,7 +33,8 @@ public sealed record Mismatch(Quantity Found, Quantity Wanted)
 
     private static bool DifferInScale(Quantity found, Quantity wanted)
     {
-        var (a, b) = (found.Unit!, wanted.Unit!);
+        var a = found.Unit!;
+        var b = wanted.Unit!;
         var ratio = a.Scale / b.Scale;
         if (Unit.AreClose(ratio, 1))
         {
@@ -47,7 +48,7 @@ public sealed record Mismatch(Quantity Found, Quantity Wanted)
             return mixesTurns || (found.Zeros == 1 && wanted.Zeros == 1 && a.Offset != b.Offset);
         }
 
-        // Turns may be counted as pure numbers, and 3*yards are feet.
+        // A number of turns may be a pure number, and a length in yards times 3 is one in feet.
         return !Unit.AreClose(ratio, Math.Pow(2 * Math.PI, a.Angle - b.Angle))
             && !Unit.AreClose(ratio, Math.Abs(found.Factor / wanted.Factor));
     }

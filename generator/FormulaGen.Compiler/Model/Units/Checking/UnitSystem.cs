@@ -40,7 +40,8 @@ internal sealed class UnitSystem
         foreach (var (pivot, row, log) in _rows)
         {
             var times = dimension[pivot] / row[pivot];
-            (dimension, total) = (dimension.Times(row, -times), total + (times * log));
+            dimension = dimension.Times(row, -times);
+            total = total + (times * log);
         }
 
         return (dimension, total);

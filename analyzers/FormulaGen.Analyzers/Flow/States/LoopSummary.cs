@@ -1,8 +1,9 @@
+using FormulaGen.Analyzers.Flow.Language;
 using FormulaGen.Analyzers.Ranges;
 using FormulaGen.Compiler.Model.Graphs;
 using FormulaGen.Compiler.Model.Intervals;
 
-namespace FormulaGen.Analyzers.Flow;
+namespace FormulaGen.Analyzers.Flow.States;
 
 /// <summary>
 /// Finds states that cover every pass of a loop. A trial run on unknown values shows which variables step steadily
@@ -44,7 +45,8 @@ internal sealed class LoopSummary(FlowContext context, FlowState entry, List<obj
             return [entry];
         }
 
-        // A variable that every pass leaves as it was is better known than the trial assumed.
+        // The trial run took every assigned variable for unknown. One that no pass really changes keeps its value, and
+        // the trial is repeated.
         if (_variables.RemoveAll(variable => _again.All(state => After(state, variable) == _trial[variable])) > 0)
         {
             _trial.Clear();
@@ -58,7 +60,7 @@ internal sealed class LoopSummary(FlowContext context, FlowState entry, List<obj
         var provisos = count is null ? null : Provisos();
         if (provisos is null && recording && count != 0)
         {
-            // The first pass, at least, shows real values.
+            // If the loop cannot be summed up, its first pass is still checked, since its values are known.
             iterate(entry);
         }
 
@@ -175,7 +177,7 @@ internal sealed class LoopSummary(FlowContext context, FlowState entry, List<obj
     // The state at the start of some passes, or with null, of any.
     private FlowState During(List<long>? passes, bool certain)
     {
-        // All of a loop's variables hang together, so a test of one may be a guard on another.
+        // All of a loop's variables depend on one symbol for the pass, so that a test of one can be a guard on another.
         var loop = Symbols.Add(new Symbol(Interval.Point(0), Knowledge.Shown));
         return _variables.Aggregate(entry, (state, variable) => state.With(variable, ValueOf(variable)));
 

@@ -1,8 +1,10 @@
+using FormulaGen.Analyzers.Flow.Language;
+using FormulaGen.Analyzers.Flow.Summaries;
 using FormulaGen.Analyzers.Lookup;
 using FormulaGen.Compiler.Basics.Diagnostics;
 using Microsoft.CodeAnalysis.Text;
 
-namespace FormulaGen.Analyzers.Flow;
+namespace FormulaGen.Analyzers.Flow.Surveying;
 
 /// <summary>
 /// A first pass over a method and its lambdas: which variables can be followed, and where they are written.
@@ -22,7 +24,8 @@ internal sealed class VariableSurvey
 
     public VariableSurvey(ControlFlowGraph graph, Purpose purpose, SummaryQuery query)
     {
-        (_query, _cancellation) = (query, query.Cancellation);
+        _query = query;
+        _cancellation = query.Cancellation;
         IsInitializer = purpose == Purpose.Value && graph.OriginalOperation is ISymbolInitializerOperation;
         _isConstructor = graph.OriginalOperation is IConstructorBodyOperation;
         _nested = graph.OriginalOperation is ILocalFunctionOperation or IAnonymousFunctionOperation

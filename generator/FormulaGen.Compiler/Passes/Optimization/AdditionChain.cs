@@ -5,7 +5,7 @@ namespace FormulaGen.Compiler.Passes.Optimization;
 /// <summary>
 /// Builds the whole powers of one base, each as a product of two that are needed anyway, where there are such.
 /// </summary>
-internal sealed class Ladder
+internal sealed class AdditionChain
 {
     // Each exponent, after the two that add up to it.
     private readonly List<(int Exponent, int Part)> _plan = [];
@@ -16,12 +16,13 @@ internal sealed class Ladder
     /// The ladder for each base and sign of exponent. The powers of a value are planned before those of its
     /// derivatives, so adding a derivative never changes its bits.
     /// </summary>
-    public static Dictionary<(Node Base, int Sign), Ladder> Plan(
+    public static Dictionary<(Node Base, int Sign), AdditionChain> Plan(
         IReadOnlyList<Node> roots,
         Func<Node, bool> isWholePower
     )
     {
-        var (ladders, seen) = (new Dictionary<(Node, int), Ladder>(), new HashSet<Node>());
+        var ladders = new Dictionary<(Node, int), AdditionChain>();
+        var seen = new HashSet<Node>();
         foreach (var root in roots)
         {
             var order = Walk.Order([root], seen.Contains);
@@ -29,7 +30,7 @@ internal sealed class Ladder
             foreach (var power in order.Where(isWholePower).OrderBy(power => Math.Abs(power[1].Value)))
             {
                 var key = (power[0], Math.Sign(power[1].Value));
-                (ladders[key] = ladders.TryGetValue(key, out var known) ? known : new Ladder()).Add(
+                (ladders[key] = ladders.TryGetValue(key, out var known) ? known : new AdditionChain()).Add(
                     (int)Math.Abs(power[1].Value)
                 );
             }
@@ -50,7 +51,7 @@ internal sealed class Ladder
         return _built[exponent];
     }
 
-    // The most even split has the shortest delay.
+    // Splitting the exponent as evenly as possible gives the shortest chain of multiplications.
     private void Add(int exponent)
     {
         if (_planned.Contains(exponent))

@@ -1,9 +1,12 @@
+using FormulaGen.Analyzers.Flow.Language;
+using FormulaGen.Analyzers.Flow.States;
+using FormulaGen.Analyzers.Flow.Summaries;
 using FormulaGen.Analyzers.Ranges;
 using FormulaGen.Compiler.Model.Graphs;
 using FormulaGen.Compiler.Model.Intervals;
 using FormulaGen.Roslyn.Symbols;
 
-namespace FormulaGen.Analyzers.Flow;
+namespace FormulaGen.Analyzers.Flow.Execution;
 
 // Calls of the project's own methods, through their summaries, and of delegates.
 internal sealed partial class Interpreter
@@ -11,11 +14,9 @@ internal sealed partial class Interpreter
     /// <summary>Notes what a method needs of its arguments, and gives its result if that is wanted and known.</summary>
     private Node? Follow(SyntaxNode site, IMethodSymbol method, Node? receiver, Node[] arguments, bool wantsValue)
     {
-        // What a callee is handed, it may change before it reads it.
-        (receiver, arguments) = (
-            receiver is null ? null : context.Settled(receiver),
-            [.. arguments.Select(context.Settled)]
-        );
+        // A callee may change an object before it reads it, so only what cannot change is passed on as known.
+        receiver = receiver is null ? null : context.Settled(receiver);
+        arguments = [.. arguments.Select(context.Settled)];
         if (
             Extensions.Receiver(method) is not null
             && receiver is not null
@@ -45,7 +46,8 @@ internal sealed partial class Interpreter
         return summary.Result is null ? null : copies.Copy(summary.Result);
     }
 
-    // A callee may run later than its call, so a variable that is set again tells it nothing.
+    // A lambda or an iterator may run later than its call. So nothing is known of a captured variable that is assigned
+    // more than once.
     private Node SeenByCallee(object variable) =>
         Survey.IsStable(variable)
             ? context.Settled(Read(variable, ValueTypes.TypeOf(variable)))
@@ -56,7 +58,8 @@ internal sealed partial class Interpreter
         Node[] arguments = [.. inside.Arguments.Select(call.Copy)];
         foreach (var path in _state.Path.Assume([.. call.Copy(inside.Path)]))
         {
-            // A branch that is left open may be the guard. So may a test that throws, if it concerns the value.
+            // A branch that cannot be decided here may be the one that guards the call. So may a test that throws, if
+            // it concerns the value.
             var open = path.Since(_state.Path).ToLookup(fact => fact.Kind, fact => fact.Test);
             var seen = new Observation(path, arguments);
             var broken = need
@@ -99,7 +102,10 @@ internal sealed partial class Interpreter
             context.Defer(() => Enter(lambda, _state, null));
         }
 
-        _ = creation.Target is IFlowAnonymousFunctionOperation ? null : Evaluate(creation.Target);
+        if (creation.Target is not IFlowAnonymousFunctionOperation)
+        {
+            Evaluate(creation.Target);
+        }
 
         // A method group on another object is not followed, since the delegate does not say which.
         var target = creation.Target switch

@@ -1,10 +1,13 @@
+using FormulaGen.Analyzers.Flow.Language;
+using FormulaGen.Analyzers.Flow.States;
+using FormulaGen.Analyzers.Flow.Surveying;
 using FormulaGen.Analyzers.Ranges;
 using FormulaGen.Compiler.Basics.Collections;
 using FormulaGen.Compiler.Basics.Diagnostics;
 using FormulaGen.Compiler.Model.Graphs;
 using FormulaGen.Roslyn.Symbols;
 
-namespace FormulaGen.Analyzers.Flow;
+namespace FormulaGen.Analyzers.Flow.Execution;
 
 /// <summary>Runs the operations of one block on one state, with expressions over symbols for values.</summary>
 internal sealed partial class Interpreter(FlowContext context, ControlFlowGraph flow, FlowState start)
@@ -171,7 +174,8 @@ internal sealed partial class Interpreter(FlowContext context, ControlFlowGraph 
 
     private Node Compound(ICompoundAssignmentOperation assignment)
     {
-        var (left, right) = (Evaluate(assignment.Target), Evaluate(assignment.Value));
+        var left = Evaluate(assignment.Target);
+        var right = Evaluate(assignment.Value);
         var plain =
             assignment is { OperatorMethod: null, IsLifted: false }
             && (assignment.InConversion.IsIdentity || ValueTypes.RangeOf(assignment.Value.Type).IsInteger);

@@ -1,3 +1,6 @@
+using FormulaGen.Analyzers.Flow.Language;
+using FormulaGen.Analyzers.Flow.Summaries;
+using FormulaGen.Analyzers.Flow.Surveying;
 using FormulaGen.Analyzers.Lookup;
 using FormulaGen.Analyzers.Ranges;
 using FormulaGen.Compiler.Model.Graphs;
@@ -5,7 +8,7 @@ using FormulaGen.Compiler.Model.Intervals;
 using FormulaGen.Compiler.Passes.Literal;
 using FormulaGen.Roslyn.Symbols;
 
-namespace FormulaGen.Analyzers.Flow;
+namespace FormulaGen.Analyzers.Flow.States;
 
 /// <summary>
 /// A ranged call in C#. A span call has one for each element, and a call of a helper one for each need.

@@ -1,9 +1,13 @@
+using FormulaGen.Analyzers.Flow.Language;
+using FormulaGen.Analyzers.Flow.States;
+using FormulaGen.Analyzers.Flow.Summaries;
+using FormulaGen.Analyzers.Flow.Surveying;
 using FormulaGen.Analyzers.Ranges;
 using FormulaGen.Compiler.Model.Graphs;
 using FormulaGen.Compiler.Model.Intervals;
 using FormulaGen.Roslyn.Symbols;
 
-namespace FormulaGen.Analyzers.Flow;
+namespace FormulaGen.Analyzers.Flow.Execution;
 
 // An object is a symbol with members. Once others can reach it, only those that cannot change stay known.
 internal sealed partial class Interpreter
@@ -13,7 +17,8 @@ internal sealed partial class Interpreter
 
     private Node Member(IMemberReferenceOperation reference)
     {
-        var (member, type) = (reference.Member.OriginalDefinition, reference.Type);
+        var member = reference.Member.OriginalDefinition;
+        var type = reference.Type;
         Node[] parts = [.. reference.ChildOperations.Select(Evaluate)];
         var owner = reference.Instance is null || parts[0].IsCondition ? null : parts[0];
         var value =
@@ -40,7 +45,7 @@ internal sealed partial class Interpreter
     // What a read-only member holds in every object: the value of its initialiser, or what all constructors give it.
     private Node? Initial(IOperation reference, ISymbol member, Node? owner)
     {
-        // An initialiser that reads a later one gets 0.
+        // An initialiser that reads a member which is declared further down sees its default, 0.
         var place = member.Locations[0];
         if (
             flow.OriginalOperation is ISymbolInitializerOperation
@@ -160,7 +165,7 @@ internal sealed partial class Interpreter
             }
         }
 
-        // What an initialiser may yet replace starts as its default.
+        // A member that an object initialiser may set starts with its default value.
         foreach (
             var property in constructor
                 .ContainingType.GetMembers()
@@ -222,7 +227,11 @@ internal sealed partial class Interpreter
             var isPlain = ReadOnlyValues.IsStorage(member) && !member.DeclaringSyntaxReferences.IsEmpty;
             var members = (isPlain ? MembersOf(owner) : null)?.ToDictionary(entry => entry.Key, entry => entry.Value)
                 ?? [];
-            _ = isPlain ? members[member] = Held((target.Syntax, member), value) : null;
+            if (isPlain)
+            {
+                members[member] = Held((target.Syntax, member), value);
+            }
+
             _state = _state.With(
                 capture,
                 context.Symbols.Add(

@@ -1,8 +1,9 @@
+using FormulaGen.Analyzers.Flow.Summaries;
 using FormulaGen.Analyzers.Ranges;
 using FormulaGen.Compiler.Model.Graphs;
 using FormulaGen.Compiler.Passes.Literal;
 
-namespace FormulaGen.Analyzers.Flow;
+namespace FormulaGen.Analyzers.Flow.States;
 
 /// <summary>Puts a summary into the symbols of one call of it.</summary>
 internal sealed class Instantiation
@@ -22,12 +23,16 @@ internal sealed class Instantiation
         Func<object, Node> captured
     )
     {
-        (_context, _summary, _receiver, _captured) = (context, summary, receiver, captured);
+        _context = context;
+        _summary = summary;
+        _receiver = receiver;
+        _captured = captured;
         foreach (
             var (parameter, k) in summary.Parameters.Take(arguments.Count).Select((parameter, k) => (parameter, k))
         )
         {
-            // As a symbol, a constant keeps its identity, so that a test of it is seen to be its guard.
+            // A constant argument is wrapped in a symbol, so that a test of it in the callee is still recognised as a
+            // guard on it.
             var given = arguments[k];
             if (parameter.IsCondition == given.IsCondition)
             {
@@ -57,7 +62,7 @@ internal sealed class Instantiation
             .Select(fact => new Fact(
                 Copy(fact.Test),
                 fact.Holds,
-                fact.Kind < FactKind.Guard ? FactKind.Callee : fact.Kind
+                fact.Kind is FactKind.Branch or FactKind.Stated ? FactKind.Callee : fact.Kind
             ));
 
     private Node CopySymbol(Node node)

@@ -1,9 +1,11 @@
+using FormulaGen.Analyzers.Flow.Language;
+using FormulaGen.Analyzers.Flow.Surveying;
 using FormulaGen.Analyzers.Ranges;
 using FormulaGen.Compiler.Model.Graphs;
 using FormulaGen.Compiler.Model.Intervals;
 using FormulaGen.Roslyn.Symbols;
 
-namespace FormulaGen.Analyzers.Flow;
+namespace FormulaGen.Analyzers.Flow.Execution;
 
 // A collection that is written out is a symbol with elements. A foreach over it is a counted loop.
 internal sealed partial class Interpreter

@@ -2,7 +2,7 @@ using FormulaGen.Compiler.Model.Graphs;
 using FormulaGen.Compiler.Model.Intervals;
 using FormulaGen.Roslyn.Symbols;
 
-namespace FormulaGen.Analyzers.Flow;
+namespace FormulaGen.Analyzers.Flow.Language;
 
 /// <summary>What C#'s types mean for values that the analysis holds as doubles.</summary>
 internal static class ValueTypes

@@ -1,9 +1,10 @@
 using System.Collections.Concurrent;
+using FormulaGen.Analyzers.Flow.Language;
 using FormulaGen.Analyzers.Lookup;
 using FormulaGen.Roslyn.Bodies;
 using FormulaGen.Roslyn.Symbols;
 
-namespace FormulaGen.Analyzers.Flow;
+namespace FormulaGen.Analyzers.Flow.Summaries;
 
 /// <summary>What is asked of a body.</summary>
 internal enum Purpose

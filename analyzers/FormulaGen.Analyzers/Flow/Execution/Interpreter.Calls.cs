@@ -1,10 +1,11 @@
+using FormulaGen.Analyzers.Flow.Language;
 using FormulaGen.Analyzers.Lookup;
 using FormulaGen.Analyzers.Ranges;
 using FormulaGen.Compiler.FrontEnd.Declarations;
 using FormulaGen.Compiler.Model.Graphs;
 using FormulaGen.Roslyn.Symbols;
 
-namespace FormulaGen.Analyzers.Flow;
+namespace FormulaGen.Analyzers.Flow.Execution;
 
 internal sealed partial class Interpreter
 {
@@ -108,7 +109,8 @@ internal sealed partial class Interpreter
     {
         if (holds is not null && _state.Path.Assume(holds, true, kind) is var paths)
         {
-            // One of several ways to go on is a fact that cannot be seen through.
+            // Where a call can return by several paths, the choice among them becomes a condition of which nothing is
+            // known.
             paths =
                 paths.Count < 2
                     ? paths

@@ -1,4 +1,4 @@
-namespace FormulaGen.Analyzers.Flow;
+namespace FormulaGen.Analyzers.Flow.Language;
 
 /// <summary>The operators of LINQ and of lists that are followed. Each goes through all of its source.</summary>
 internal static class Sequences

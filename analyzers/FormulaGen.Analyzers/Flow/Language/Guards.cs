@@ -1,7 +1,7 @@
 using FormulaGen.Compiler.Model.Graphs;
 using FormulaGen.Roslyn.Symbols;
 
-namespace FormulaGen.Analyzers.Flow;
+namespace FormulaGen.Analyzers.Flow.Language;
 
 /// <summary>Calls that return only if something holds: throw helpers and assertions.</summary>
 internal static class Guards

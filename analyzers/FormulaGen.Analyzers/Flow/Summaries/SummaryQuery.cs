@@ -1,11 +1,20 @@
+using FormulaGen.Analyzers.Flow.Language;
 using FormulaGen.Compiler.Basics.Diagnostics;
 
-namespace FormulaGen.Analyzers.Flow;
+namespace FormulaGen.Analyzers.Flow.Summaries;
 
 /// <summary>
-/// One thread's way through the summaries. It finds the cycles, whose members are all unknown to callers.
+/// Gets the summaries of bodies for one thread, analysing each on first use. Methods that call each other in a cycle
+/// tell their callers nothing.
 /// </summary>
-internal sealed class SummaryQuery(Helpers helpers, CancellationToken cancellation)
+/// <param name="helpers">The compilation's methods, and the summaries made so far.</param>
+/// <param name="analyse">Makes the summary of a body, and asks this query for those of its callees.</param>
+/// <param name="cancellation">Stops the work.</param>
+internal sealed class SummaryQuery(
+    Helpers helpers,
+    Func<SyntaxNode, Purpose, SummaryQuery, Summary?> analyse,
+    CancellationToken cancellation
+)
 {
     // A longer body seldom has a value that can be known.
     private const int LongestForValue = 4000;
@@ -90,11 +99,13 @@ internal sealed class SummaryQuery(Helpers helpers, CancellationToken cancellati
             return known;
         }
 
-        var (depth, outer, first) = (_reach[key] = _depth++, _lowest, _inCycles.Count);
+        var depth = _reach[key] = _depth++;
+        var outer = _lowest;
+        var first = _inCycles.Count;
         _lowest = int.MaxValue;
         try
         {
-            var summary = StackGuard.Run(() => BodyAnalysis.Run(body, purpose, this));
+            var summary = StackGuard.Run(() => analyse(body, purpose, this));
             return helpers.Summaries[key] =
                 _lowest > depth || summary is null
                     ? summary
@@ -119,7 +130,8 @@ internal sealed class SummaryQuery(Helpers helpers, CancellationToken cancellati
                 _inCycles.RemoveRange(first, _inCycles.Count - first);
             }
 
-            (_depth, _lowest) = (depth, _lowest < depth ? Math.Min(outer, _lowest) : outer);
+            _depth = depth;
+            _lowest = _lowest < depth ? Math.Min(outer, _lowest) : outer;
         }
     }
 }

@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
 using FormulaGen.Roslyn.Symbols;
 
-namespace FormulaGen.Analyzers.Flow;
+namespace FormulaGen.Analyzers.Flow.Language;
 
 /// <summary>State that C# would let a type change, but that only the type can reach and it never does.</summary>
 internal sealed class UnchangedState(Compilation compilation, Func<SyntaxTree, SemanticModel> model)
@@ -61,7 +61,7 @@ internal sealed class UnchangedState(Compilation compilation, Func<SyntaxTree, S
                         && CollectionUses.OnlyReads(operation)
                     );
 
-    // By name, so another variable that has the same one counts too.
+    // Uses are found by name, so another variable of the same name counts too.
     private IEnumerable<ExpressionSyntax> UsesOf(ISymbol member, CancellationToken cancellation)
     {
         var names = _names.GetOrAdd(member.ContainingType, type =>

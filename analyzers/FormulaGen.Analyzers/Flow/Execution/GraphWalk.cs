@@ -1,9 +1,12 @@
+using FormulaGen.Analyzers.Flow.Language;
+using FormulaGen.Analyzers.Flow.States;
+using FormulaGen.Analyzers.Flow.Surveying;
 using FormulaGen.Analyzers.Ranges;
 using FormulaGen.Compiler.Basics.Diagnostics;
 using FormulaGen.Compiler.Model.Graphs;
 using FormulaGen.Roslyn.Symbols;
 
-namespace FormulaGen.Analyzers.Flow;
+namespace FormulaGen.Analyzers.Flow.Execution;
 
 /// <summary>
 /// Carries states through one control-flow graph. Blocks are numbered in the order of the source, so one pass in that
@@ -76,7 +79,11 @@ internal sealed class GraphWalk(FlowContext context, ControlFlowGraph graph)
                 isGiven ? argument!
                 : argument is not null ? context.Fresh(parameter.Type, [argument], knowledge: Knowledge.Lost)
                 : context.Fresh(parameter.Type, [], knowledge: Assumptions.About(range, parameters.Count));
-            _ = isGiven ? null : context.Parameters[value] = parameter;
+            if (!isGiven)
+            {
+                context.Parameters[value] = parameter;
+            }
+
             parameters.Add(value);
             state = state.With(parameter, value);
         }
@@ -234,7 +241,8 @@ internal sealed class GraphWalk(FlowContext context, ControlFlowGraph graph)
 
     private void Execute(BasicBlock block, FlowState start, Inbox inbox)
     {
-        var (interpreter, last) = (new Interpreter(context, graph, start), (Node?)null);
+        var interpreter = new Interpreter(context, graph, start);
+        var last = (Node?)null;
         foreach (
             var operation in block is { BranchValue: { } result, ConditionalSuccessor: null }
                 ? block.Operations.Add(result)

@@ -3,7 +3,7 @@ using FormulaGen.Analyzers.Ranges;
 using FormulaGen.Compiler.Basics.Text;
 using FormulaGen.Compiler.Model.Graphs;
 
-namespace FormulaGen.Analyzers.Flow;
+namespace FormulaGen.Analyzers.Flow.Summaries;
 
 /// <summary>The calls from one that passes a value on, down to the one that has a range.</summary>
 /// <param name="Method">What is called.</param>
@@ -69,7 +69,8 @@ internal sealed record Summary(
     /// <summary>Some values and everything that they are made of, operands first. Null if that is too much.</summary>
     public static List<Node>? PartsOf(IEnumerable<Node> roots, Symbols symbols)
     {
-        var (seen, pending) = (new HashSet<Node>(), new Stack<Node>(roots));
+        var seen = new HashSet<Node>();
+        var pending = new Stack<Node>(roots);
         while (pending.Count > 0 && seen.Count <= Largest)
         {
             var node = pending.Pop();

@@ -1,4 +1,6 @@
-namespace FormulaGen.Analyzers.Flow;
+using FormulaGen.Analyzers.Flow.Language;
+
+namespace FormulaGen.Analyzers.Flow.Surveying;
 
 /// <summary>
 /// Slices a method down to what can affect its ranged calls. Most of a real method cannot, and following it would
@@ -39,7 +41,8 @@ internal sealed class Relevance
             .ToList();
         Close(FeedingCalls, data);
 
-        // A test is an item like a variable: it depends on what it reads, and what its construct writes depends on it.
+        // A test is treated like a variable: it depends on what it reads, and whatever its if or loop assigns depends
+        // on it.
         var tests = _statements
             .Where(entry => entry.Value.IsTest)
             .Select(entry => entry.Key)

@@ -2,7 +2,7 @@ using FormulaGen.Analyzers.Ranges;
 using FormulaGen.Compiler.Model.Graphs;
 using FormulaGen.Compiler.Model.Intervals;
 
-namespace FormulaGen.Analyzers.Flow;
+namespace FormulaGen.Analyzers.Flow.States;
 
 /// <summary>
 /// Joins the states that reach a block. Paths stay apart, so that two tests of one flag agree, until there are too
@@ -89,7 +89,8 @@ internal static class StateJoin
         return merged;
     }
 
-    // The facts that all share survive. A stand-in for the rest ties later tests of the same things to this loss.
+    // The facts that hold on every path are kept. The others are replaced by one unknown condition, so that a later
+    // test of the same values is not taken for new information.
     private static PathCondition Merge(List<PathCondition> paths)
     {
         if (paths.Count == 1)

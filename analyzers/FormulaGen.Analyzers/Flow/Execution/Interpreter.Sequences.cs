@@ -1,8 +1,10 @@
+using FormulaGen.Analyzers.Flow.Language;
+using FormulaGen.Analyzers.Flow.States;
 using FormulaGen.Analyzers.Ranges;
 using FormulaGen.Compiler.Model.Graphs;
 using FormulaGen.Compiler.Model.Intervals;
 
-namespace FormulaGen.Analyzers.Flow;
+namespace FormulaGen.Analyzers.Flow.Execution;
 
 // A collection that is computed is a symbol with items: expressions over a counter, and the tests that they pass.
 internal sealed partial class Interpreter
@@ -65,7 +67,7 @@ internal sealed partial class Interpreter
         _resultMatters = mattered;
         var items = Sequences.IsReadToTheEnd(call) ? ItemsOf(source) : null;
 
-        // What passes a Where is known to have passed it, even if nothing else is.
+        // An element that comes out of Where satisfies its predicate, even if nothing else is known of it.
         var element = (operands.ElementAtOrDefault(1)?.Type as INamedTypeSymbol)
             ?.DelegateInvokeMethod?.Parameters.FirstOrDefault()
             ?.Type;
@@ -105,14 +107,17 @@ internal sealed partial class Interpreter
             return null;
         }
 
-        var (before, wasEnded, results) = (_state, _ended, new List<Node>());
+        var before = _state;
+        var wasEnded = _ended;
+        var results = new List<Node>();
         foreach (var item in items)
         {
             var each = before
                 .Path.Assume(item.Facts)
                 .ConvertAll(path =>
                 {
-                    (_state, _ended) = (before with { Path = path }, wasEnded);
+                    _state = before with { Path = path };
+                    _ended = wasEnded;
                     return target is IFlowAnonymousFunctionOperation lambda
                         ? Enter(lambda, _state, item.Value).Result(path)
                         : Call(target ?? operand, method, value, [item.Value]);
@@ -120,7 +125,8 @@ internal sealed partial class Interpreter
             results.Add(each.Distinct().ToList() is [{ } only] ? only : context.Fresh(method.ReturnType, [item.Value]));
         }
 
-        (_state, _ended) = (before, wasEnded);
+        _state = before;
+        _ended = wasEnded;
         return results;
     }
 
@@ -151,7 +157,8 @@ internal sealed partial class Interpreter
         var list = (target as IArrayElementReferenceOperation)?.ArrayReference
             ?? (target as IMemberReferenceOperation)?.Instance
             ?? (target as IInvocationOperation)?.Instance;
-        var (variable, index) = (list is null ? null : Survey.Target(list), parts.ElementAtOrDefault(1));
+        var variable = list is null ? null : Survey.Target(list);
+        var index = parts.ElementAtOrDefault(1);
         if (
             context.IsRecording
             && !_ended
@@ -203,7 +210,8 @@ internal sealed partial class Interpreter
             items is [{ Index: { } index } only]
             && length is not null
             && only.Facts.All(fact =>
-                fact.Kind >= FactKind.LoopEntry || _state.Path.Values.Decide(fact.Test) == fact.Holds
+                fact.Kind is FactKind.LoopEntry or FactKind.LoopExit
+                || _state.Path.Values.Decide(fact.Test) == fact.Holds
             )
             && _state.Path.Values[index] is { Low: 0 } covered
             && _state.Path.Values[length] is { IsPoint: true } count

@@ -1,7 +1,8 @@
+using FormulaGen.Analyzers.Flow.Summaries;
 using FormulaGen.Compiler.Model.Graphs;
 using FormulaGen.Roslyn.Symbols;
 
-namespace FormulaGen.Analyzers.Flow;
+namespace FormulaGen.Analyzers.Flow.States;
 
 /// <summary>Tells a branch that chooses another way to compute a result from one that guards a call.</summary>
 internal sealed class RegimeSwitches(SummaryQuery query, SemanticModel model)
@@ -131,7 +132,7 @@ internal sealed class RegimeSwitches(SummaryQuery query, SemanticModel model)
                 );
     }
 
-    // One that logs its argument and gives a default does not.
+    // Whether a method computes its result from its arguments. One that only logs them and returns a default does not.
     private bool Computes(IMethodSymbol method) =>
         MathMethods.IsMath(method)
             ? !method.Name.StartsWith("Is", StringComparison.Ordinal)

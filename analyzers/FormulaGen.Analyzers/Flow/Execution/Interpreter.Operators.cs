@@ -1,16 +1,18 @@
+using FormulaGen.Analyzers.Flow.Language;
 using FormulaGen.Analyzers.Ranges;
 using FormulaGen.Compiler.Basics.Diagnostics;
 using FormulaGen.Compiler.Model.Functions;
 using FormulaGen.Compiler.Model.Graphs;
 using FormulaGen.Compiler.Model.Intervals;
 
-namespace FormulaGen.Analyzers.Flow;
+namespace FormulaGen.Analyzers.Flow.Execution;
 
 internal sealed partial class Interpreter
 {
     private Node Binary(IBinaryOperation binary)
     {
-        var (left, right) = (Evaluate(binary.LeftOperand), Evaluate(binary.RightOperand));
+        var left = Evaluate(binary.LeftOperand);
+        var right = Evaluate(binary.RightOperand);
         var testsNull = new[] { binary.LeftOperand, binary.RightOperand }.Any(side =>
             side.ConstantValue is { HasValue: true, Value: null }
         );
@@ -101,7 +103,8 @@ internal sealed partial class Interpreter
     private Node Convert(IConversionOperation conversion)
     {
         var value = Evaluate(conversion.Operand);
-        var (from, to) = (conversion.Operand.Type, conversion.Type);
+        var from = conversion.Operand.Type;
+        var to = conversion.Type;
         var isElement =
             conversion.Operand is IPropertyReferenceOperation { IsImplicit: true, Instance: { } enumerator }
             && (ElementsOf(enumerator) is not null || ItemOf(enumerator) is not null);

@@ -12,7 +12,7 @@ namespace FormulaGen.Compiler.FrontEnd.Pasting;
 internal sealed record Rewrite(Extent Extent, string Lead, params string[] Readings);
 
 /// <summary>A clause that need not parse, as tokens, with the means to find the operands around one.</summary>
-internal sealed class Passage
+internal sealed class PastedText
 {
     private static readonly HashSet<string> _joiners =
     [
@@ -45,9 +45,12 @@ internal sealed class Passage
     /// <param name="kind">What it is meant to be.</param>
     /// <param name="parameters">The names that have values from the start.</param>
     /// <param name="isDeclared">Whether the user is known to have declared a name elsewhere.</param>
-    public Passage(string text, ClauseKind kind, IEnumerable<string> parameters, Func<string, bool> isDeclared)
+    public PastedText(string text, ClauseKind kind, IEnumerable<string> parameters, Func<string, bool> isDeclared)
     {
-        (Text, Kind, _isDeclared, _parameters) = (text, kind, isDeclared, [.. parameters]);
+        Text = text;
+        Kind = kind;
+        _isDeclared = isDeclared;
+        _parameters = [.. parameters];
         _values = [.. _parameters];
         _tokens = [.. new Lexer(text).Tokens().Where(token => token.Kind != TokenKind.DocComment)];
         var open = new Stack<int>();
@@ -76,7 +79,10 @@ internal sealed class Passage
                     this[k - 1].Kind == TokenKind.Comma
                     && (this[k + 1].Kind == TokenKind.Colon || this[k + 1].Is("from") || this[k + 1].Is("in"))
                 );
-            _ = this[k].Kind == TokenKind.Name && (isStep || isBound) && _values.Add(this[k].Text);
+            if (this[k].Kind == TokenKind.Name && (isStep || isBound))
+            {
+                _values.Add(this[k].Text);
+            }
         }
     }
 

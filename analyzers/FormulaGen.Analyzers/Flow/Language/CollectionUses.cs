@@ -1,6 +1,6 @@
 using FormulaGen.Roslyn.Symbols;
 
-namespace FormulaGen.Analyzers.Flow;
+namespace FormulaGen.Analyzers.Flow.Language;
 
 /// <summary>How a body uses the collections and objects in its locals: who can change them, and where.</summary>
 internal sealed class CollectionUses
@@ -92,7 +92,8 @@ internal sealed class CollectionUses
     private static IOperation? UserOf(IOperation use) =>
         use.Parent is IConversionOperation conversion ? conversion.Parent : use.Parent;
 
-    // The graph captures a target that a branch follows.
+    // If the assigned value has a branch in it, the control-flow graph captures the target first, and assigns to the
+    // capture.
     private static bool IsAssigned(IOperation target) =>
         target.Syntax.Parent is AssignmentExpressionSyntax assignment
         && assignment.IsKind(SyntaxKind.SimpleAssignmentExpression)

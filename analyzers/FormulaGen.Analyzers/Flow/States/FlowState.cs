@@ -2,7 +2,7 @@ using FormulaGen.Analyzers.Ranges;
 using FormulaGen.Compiler.Model.Graphs;
 using FormulaGen.Compiler.Model.Intervals;
 
-namespace FormulaGen.Analyzers.Flow;
+namespace FormulaGen.Analyzers.Flow.States;
 
 /// <summary>One way to reach a point in a method: what each variable holds, and what is known on the way.</summary>
 /// <param name="Variables">By local, parameter or flow capture.</param>

@@ -1,7 +1,7 @@
 using FormulaGen.Compiler.Model.Graphs;
 using FormulaGen.Compiler.Model.Intervals;
 
-namespace FormulaGen.Analyzers.Flow;
+namespace FormulaGen.Analyzers.Flow.States;
 
 /// <summary>The values that a loop's variable takes, rounded as the program rounds them.</summary>
 internal sealed record Progression(double Start, Op Op, double Step, bool IsSingle)
@@ -20,7 +20,8 @@ internal sealed record Progression(double Start, Op Op, double Step, bool IsSing
     {
         if (IsExact)
         {
-            var (low, high) = (0L, (long)(1e15 / Math.Max(1, Math.Abs(Step))));
+            var low = 0L;
+            var high = (long)(1e15 / Math.Max(1, Math.Abs(Step)));
             var unlimited = Continues(0) && Continues(high);
             while (low < high && Continues(0))
             {
@@ -61,7 +62,8 @@ internal sealed record Progression(double Start, Op Op, double Step, bool IsSing
             return [.. passes.Select(Exact)];
         }
 
-        var (x, done) = (Start, 0L);
+        var x = Start;
+        var done = 0L;
         return passes[passes.Count - 1] > MostStepped
             ? null
             :
