@@ -1,7 +1,6 @@
 using FormulaGen.Compiler.FrontEnd.Declarations;
 using FormulaGen.Compiler.FrontEnd.Syntax;
 using FormulaGen.Compiler.Model.Graphs;
-using FormulaGen.Roslyn.Bodies;
 using FormulaGen.Roslyn.Symbols;
 
 namespace FormulaGen.Analyzers.Lookup;

@@ -1,10 +1,10 @@
-using FormulaGen.Compiler.Basics.Collections;
+using System.Collections.Concurrent;
+using System.Collections.Immutable;
+using System.Runtime.CompilerServices;
 using FormulaGen.Compiler.Basics.Diagnostics;
-using FormulaGen.Compiler.Basics.Text;
 using FormulaGen.Compiler.FrontEnd.Declarations;
-using FormulaGen.Compiler.FrontEnd.Names;
 using FormulaGen.Compiler.FrontEnd.Syntax;
-using FormulaGen.Compiler.Model.Graphs;
+using FormulaGen.Roslyn.Bodies.Translation;
 using FormulaGen.Roslyn.Symbols;
 
 namespace FormulaGen.Roslyn.Bodies;
@@ -14,47 +14,27 @@ namespace FormulaGen.Roslyn.Bodies;
 /// both arms of a branch run and then merge. The rest stays C#, in a prelude. It works on syntax, because the C#
 /// compiler cannot yet bind a call to a .formula class, nor anything computed from one.
 /// </summary>
-internal sealed partial class BodyTranslator
+internal sealed class BodyTranslator(Sources sources)
 {
-    private readonly SyntaxNode _root;
-    private readonly bool _isHelper;
-    private readonly Sources _sources;
-    private readonly CancellationToken _cancellation;
-    private readonly PreludeWriter _prelude = new();
-    private readonly ValueBuilder _values;
-    private readonly Access _access;
-    private readonly Dictionary<Extent, string> _truncations = [];
-    private Frame _frame;
+    private static readonly ConditionalWeakTable<Compilation, ConcurrentDictionary<IMethodSymbol, bool>> _purity =
+        new();
 
-    private BodyTranslator(SyntaxNode root, bool isHelper, Sources sources)
-    {
-        (_root, _isHelper, _sources, _cancellation) = (root, isHelper, sources, sources.Cancellation);
-        var model = sources.Model(root.SyntaxTree);
-        var method = (IMethodSymbol)model.GetDeclaredSymbol(root, _cancellation)!;
-        var self = method.IsStatic ? null : new Value(Kind.Object) { Code = "this", Type = method.ContainingType };
-        (_values, _access) = (
-            new ValueBuilder(_prelude),
-            new Access(sources.Compilation, method.ContainingType, _prelude)
-        );
-        _frame = new Frame(method, model, self, Open(), null, default);
-    }
+    // The methods that are being asked whether they are pure.
+    private readonly HashSet<IMethodSymbol> _open = new(SymbolEqualityComparer.Default);
 
-    private SemanticModel Model => _frame.Model;
-
-    public static Declaration Translate(Declaration declaration, SyntaxNode method, Sources sources) =>
+    public Declaration Translate(Declaration declaration, SyntaxNode method) =>
         StackGuard.Run(() =>
         {
             var body = Sources.BodyOf(method)!;
             try
             {
-                var (translator, syntax) = Run(method, declaration.Kind == DeclarationKind.Helper, sources);
-                var clause = new Clause(ClauseKind.Body, body.ToString(), syntax);
+                var (findings, syntax) = Run(method, declaration.Kind == DeclarationKind.Helper);
                 return declaration with
                 {
-                    Clauses = [.. declaration.Clauses, clause],
-                    BodyExtent = translator.ExtentOf(body),
-                    OuterNames = [.. translator._outerNames.Select(entry => (entry.Key, entry.Value))],
-                    Truncations = [.. translator._truncations.Select(entry => (entry.Key, entry.Value))],
+                    Clauses = [.. declaration.Clauses, new Clause(ClauseKind.Body, body.ToString(), syntax)],
+                    BodyExtent = method.ExtentOf(body.Span),
+                    OuterNames = [.. findings.OuterNames],
+                    Truncations = [.. findings.Truncations],
                 };
             }
             catch (FormulaException error)
@@ -63,178 +43,79 @@ internal sealed partial class BodyTranslator
             }
         });
 
-    /// <summary>Whether a body translates, with no prelude and no guard.</summary>
-    public static bool IsPure(SyntaxNode method, Sources sources) =>
-        StackGuard.Run(() =>
-        {
-            try
-            {
-                return Run(method, isHelper: true, sources).Body is { Prelude: null, Throws.Count: 0 };
-            }
-            catch (FormulaException)
-            {
-                return false;
-            }
-        });
-
-    // The code after a long loop may need its counter as a constant, and then the loop must be unrolled after all.
-    private static (BodyTranslator Translator, BodySyntax Body) Run(SyntaxNode method, bool isHelper, Sources sources)
-    {
-        var translator = new BodyTranslator(method, isHelper, sources) { KeepsLongLoops = true };
-        try
-        {
-            return (translator, translator.Run());
-        }
-        catch (FormulaException) when (translator.HasKeptLongLoop)
-        {
-            translator = new BodyTranslator(method, isHelper, sources);
-            return (translator, translator.Run());
-        }
-    }
-
-    private BodySyntax Run()
-    {
-        var (method, position) = (_frame.Method, 0);
-        foreach (var parameter in method.Parameters)
-        {
-            Variables[parameter] = parameter.RefKind == RefKind.Out ? Value.Unassigned : Given(parameter, position++);
-        }
-
-        var outs = method.Parameters.Where(parameter => parameter.RefKind == RefKind.Out).ToList();
-        _frame.Exit.Keys.UnionWith(outs);
-        var returned = RunBody(Sources.BodyOf(_root)!);
-        List<Value> results =
-        [
-            .. method.ReturnsVoid ? []
-            : method.ReturnType is INamedTypeSymbol { IsTupleType: true } tuple
-                ? ItemsOf(returned, tuple.TupleElements.Length, _root)
-            : [returned],
-            .. outs.Select(parameter => _variables?[parameter] ?? Value.Unassigned),
-        ];
-
-        // Where C# throws, the generated members give NaN.
-        var nan = Value.Number(double.NaN);
-        var fails = _values.Keep(
-            _jumps.Aggregate(Value.Truth(false), (any, jump) => _values.Keep(_values.Or(any, jump.When)))
-        );
-        EquatableArray<Expr> values =
-        [
-            .. results.Select(result => _values.ExprOf(_values.Choose(fails, nan, result.IsNumber ? result : nan))),
-        ];
-        EquatableArray<Expr> throws =
-        [
-            .. _jumps.Where(jump => jump.Target == _thrown).Select(jump => _values.ExprOf(jump.When)),
-        ];
-        var (prelude, reaches) = _prelude.Finish();
-        return new BodySyntax([
-            .. _values.Steps,
-            new ValueStep(null, values.Count == 1 ? values[0] : new TupleExpr(default, values)),
-        ])
-        {
-            Throws = throws,
-            Prelude = prelude,
-            Reaches = reaches,
-        };
-    }
-
-    private static Value Given(IParameterSymbol parameter, int position)
-    {
-        var name = new NameExpr(default, parameter.Name);
-        return Signatures.RoleOf(parameter.Type) switch
-        {
-            Role.Input => Value.Varying(name),
-            var role => Value.Of(Prelude.Write(Mark.Option, position), parameter.Type) with
-            {
-                Expr = role == Role.Opaque && Value.KindOf(parameter.Type) != Kind.Object ? null : name,
-            },
-        };
-    }
-
-    // The result of the present frame's method. Afterwards there are no variables if it always throws.
-    private Value RunBody(SyntaxNode body)
-    {
-        if (body is not ExpressionSyntax expression)
-        {
-            Execute((StatementSyntax)body);
-        }
-        else if (_frame.Method.ReturnsVoid)
-        {
-            Evaluate(expression);
-        }
-        else
-        {
-            Return(expression);
-        }
-
-        Land(_frame.Exit);
-        return _variables is not null && _variables.TryGetValue(_frame.Exit, out var result)
-            ? result
-            : Value.Unassigned;
-    }
-
-    // What comes from a method that is called stands at the call.
-    private Extent ExtentOf(SyntaxNode node) => _frame.Caller is null ? _root.ExtentOf(node.Span) : _frame.Site;
-
-    private FormulaException Unsupported(
-        SyntaxNode node,
-        string? message = null,
-        ErrorCode code = ErrorCode.UnsupportedCSharp
-    )
-    {
-        message ??=
-            $"'{Prose.Brief(node.ToString())}' is not supported in a formula. "
-            + "Write it with arithmetic, locals, branches and loops, or move it into a method that does not take "
-            + "the inputs.";
-        for (
-            var frame = _frame;
-            frame is not null && _frame.Caller is not null && !(frame.Caller is null && _isHelper);
-            frame = frame.Caller
-        )
-        {
-            message = Messages.InHelper(frame.Method.Name, message);
-        }
-
-        return new(code, message, ExtentOf(node))
-        {
-            Elsewhere =
-                _frame.Caller is null && !_isHelper
-                    ? null
-                    : new Spot(-1, new Extent(node.SpanStart, node.Span.Length), node.SyntaxTree.FilePath),
-        };
-    }
+    // An equation, a derivative and a claim can use only a graph that has no rows.
+    private static bool NeedsConstants(SyntaxNode method) =>
+        method
+            .FirstAncestorOrSelf<TypeDeclarationSyntax>()
+            ?.Members.SelectMany(member => member.AttributeLists)
+            .Select(attributes => attributes.ToString())
+            .Any(text => Array.Exists(["solve", "diff", "Example", "Approximates"], text.Contains)) == true;
 
     /// <summary>
-    /// An action that takes back everything from now on, for a translation that may have to be done otherwise.
+    /// Whether a method is one of doubles that has no prelude and no guard. It is then linked once for all its callers,
+    /// and the linker reports a cycle or too long a chain.
     /// </summary>
-    private Action Checkpoint()
+    private bool IsPure(IMethodSymbol method)
     {
-        var (steps, conditions, jumps, variables) = (
-            _values.Steps.Count,
-            _conditions.ToList(),
-            _jumps.ToList(),
-            new Dictionary<object, Value>(Variables)
-        );
-        var (rest, prelude) = ((_frame, _floor, _loop, _depth, _iterations, _reachesLoop), _prelude.Checkpoint());
-        return () =>
+        if (!SignatureRules.IsOfDoubles(method) || method.ContainingType.IsGenericType && !method.IsDefinition)
         {
-            _values.Steps.RemoveRange(steps, _values.Steps.Count - steps);
-            (_conditions, _jumps, _variables) = ([.. conditions], [.. jumps], new(variables));
-            ForgetPaths();
-            (_frame, _floor, _loop, _depth, _iterations, _reachesLoop) = rest;
-            prelude();
-        };
+            return false;
+        }
+
+        var known = _purity.GetValue(sources.Compilation, _ => new(SymbolEqualityComparer.Default));
+        if (known.TryGetValue(method, out var isPure))
+        {
+            return isPure;
+        }
+
+        if (_open.Count > Limits.CallDepth || !_open.Add(method))
+        {
+            return true;
+        }
+
+        try
+        {
+            return known[method] =
+                StackGuard.Run(() => Run(sources.Of(method)!, isHelper: true)).Body
+                    is { Prelude: null, Throws.Count: 0 };
+        }
+        catch (FormulaException)
+        {
+            return known[method] = false;
+        }
+        finally
+        {
+            _open.Remove(method);
+        }
     }
 
-    /// <summary>A method that is being read: the formula's own, or one that it calls.</summary>
-    private sealed record Frame(
-        IMethodSymbol Method,
-        SemanticModel Model,
-        Value? This,
-        JumpTarget Exit,
-        Frame? Caller,
-        Extent Site
-    )
+    // Each further attempt gives up one thing that the last has tried, so there are only a few.
+    private (Findings Findings, BodySyntax Body) Run(SyntaxNode method, bool isHelper)
     {
-        public int Depth { get; } = (Caller?.Depth ?? 0) + 1;
+        var attempt = new Attempt(
+            KeepsLongLoops: true,
+            AssumesInitialisers: NeedsConstants(method),
+            ImmutableHashSet<SyntaxNode>.Empty
+        );
+        while (true)
+        {
+            var translation = new Translator(method, isHelper, sources, attempt, IsPure);
+            try
+            {
+                return (translation.Findings, translation.Run());
+            }
+            catch (ArrayEscapesException escape)
+            {
+                attempt = attempt with { ArraysInPrelude = attempt.ArraysInPrelude.Add(escape.Creation) };
+            }
+            catch (FormulaException) when (attempt.KeepsLongLoops && translation.Loops.HasKeptLongLoop)
+            {
+                attempt = attempt with { KeepsLongLoops = false };
+            }
+            catch (FormulaException) when (!attempt.AssumesInitialisers && translation.Members.HasMetInitialiser)
+            {
+                attempt = attempt with { AssumesInitialisers = true, KeepsLongLoops = true };
+            }
+        }
     }
 }

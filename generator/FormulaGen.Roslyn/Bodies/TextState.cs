@@ -85,7 +85,9 @@ internal static class TextState
             string? unit = null
         )
         {
-            var (isHarmless, constant) = (isOwn || type.IsValueType, (double?)null);
+            var isHarmless = isOwn || type.IsValueType;
+            var isStatic = false;
+            double? initial = null;
             foreach (var (part, index) in parts.Select((part, index) => (part, index)))
             {
                 if (
@@ -99,20 +101,23 @@ internal static class TextState
 
                 unit = Attributes.UnitOf(member) ?? Attributes.UnitOf(Signatures.PositionalParameter(member) ?? member);
                 isHarmless &= ReadOnlyValues.IsStorage(member) && (index == 0 || type.IsValueType);
-                constant =
-                    index == 0 && isOwn
-                        ? ReadOnlyValues.Of(member, sources.Model, sources.Compilation, sources.Cancellation)
-                        : null;
-                (code, type) = (
-                    $"{code}.{CSharp.Identifier(part)}",
-                    (member as IFieldSymbol)?.Type ?? ((IPropertySymbol)member).Type
-                );
+                isStatic = member.IsStatic;
+                initial = index == 0 && isOwn ? ReadOnlyValues.Of(member, sources) : null;
+                code = $"{code}.{CSharp.Identifier(part)}";
+                type = (member as IFieldSymbol)?.Type ?? ((IPropertySymbol)member).Type;
             }
 
             var isTruth = type.SpecialType == SpecialType.System_Boolean;
             return isTruth || type.TypeKind == TypeKind.Enum || Numeric.IsNumber(type)
-                ? new StateName(name, isTruth ? code + " ? 1 : 0" : "(double)" + code, isTruth, isHarmless, constant)
+                ? new StateName(
+                    name,
+                    isTruth ? code + " ? 1 : 0" : "(double)" + code,
+                    isTruth,
+                    isHarmless,
+                    isStatic ? initial : null
+                )
                 {
+                    Initial = initial,
                     Unit = unit,
                 }
                 : null;

@@ -98,7 +98,7 @@ public static class MethodReader
 
         var declared = Read(method, syntax, compilation, cancellation);
         var helper = WithSignature(declared.Declaration, method) with { Kind = DeclarationKind.Helper, Clauses = [] };
-        return declared with { Declaration = BodyTranslator.Translate(helper, syntax, sources) };
+        return declared with { Declaration = new BodyTranslator(sources).Translate(helper, syntax) };
     }
 
     private static Declaration WithSignature(Declaration declaration, IMethodSymbol method) =>
@@ -160,7 +160,7 @@ public static class MethodReader
             return declaration with { Problem = new Problem(ErrorCode.TextOrBody, message, declaration.NameSpot) };
         }
 
-        return BodyTranslator.Translate(declaration, syntax, sources) with
+        return new BodyTranslator(sources).Translate(declaration, syntax) with
         {
             Latex = declaration.Instance is null
                 ? BodyNotation.Latex(

@@ -16,21 +16,23 @@ public static class ReadOnlyValues
                 .Any(other => SymbolEqualityComparer.Default.Equals((other as IFieldSymbol)?.AssociatedSymbol, member))
             && member.DeclaringSyntaxReferences.All(part =>
                 part.GetSyntax() is not PropertyDeclarationSyntax property
-                || property.AccessorList?.Accessors.All(accessor => accessor is { Body: null, ExpressionBody: null })
-                    == true
+                || (
+                    !property.Modifiers.Any(SyntaxKind.PartialKeyword)
+                    && property.AccessorList?.Accessors.All(accessor =>
+                        accessor is { Body: null, ExpressionBody: null }
+                    ) == true
+                )
             )
         );
 
-    /// <summary>Its value, if a constant initialises it and nothing else writes it. A bool is 1 or 0.</summary>
-    public static double? Of(
-        ISymbol member,
-        Func<SyntaxTree, SemanticModel> model,
-        Compilation compilation,
-        CancellationToken cancellation
-    )
+    /// <summary>
+    /// The constant that initialises it, if nothing else in its type writes it. A bool is 1 or 0. That is certain only
+    /// for a static member, since a deserialiser can set an instance member.
+    /// </summary>
+    public static double? Of(ISymbol member, Sources sources)
     {
-        var value = Initializer(member, compilation, cancellation);
-        var number = value is null ? null : NumberOf(value, model(value.SyntaxTree), cancellation);
+        var value = Initializer(member, sources.Compilation, sources.Cancellation);
+        var number = value is null ? null : NumberOf(value, sources.Model(value.SyntaxTree), sources.Cancellation);
         return
             ((member as IFieldSymbol)?.Type ?? (member as IPropertySymbol)?.Type)?.SpecialType
             == SpecialType.System_Single
@@ -38,17 +40,13 @@ public static class ReadOnlyValues
             : number;
     }
 
-    /// <summary>For a short read-only array of numbers: what it starts with. Its length can never change.</summary>
-    public static IReadOnlyList<double?>? Elements(
-        ISymbol member,
-        Func<SyntaxTree, SemanticModel> model,
-        Compilation compilation,
-        CancellationToken cancellation
-    )
+    /// <summary>For a short read-only array of numbers: what it starts with.</summary>
+    public static IReadOnlyList<double?>? Elements(ISymbol member, Sources sources)
     {
+        var cancellation = sources.Cancellation;
         var value =
             member is IFieldSymbol { Type: IArrayTypeSymbol { Rank: 1 } array } && Numeric.IsNumber(array.ElementType)
-                ? Initializer(member, compilation, cancellation)
+                ? Initializer(member, sources.Compilation, cancellation)
                 : null;
         var items = ItemsOf(value);
         if (items is null || items.Count > LongestUnrolled)
@@ -56,14 +54,16 @@ public static class ReadOnlyValues
             return null;
         }
 
-        var semantics = model(value!.SyntaxTree);
-        var isRewritten = IsWritten(member, elements: true, cancellation);
+        var semantics = sources.Model(value!.SyntaxTree);
+        var isRewritten = Mutation.IsWritten(member, elements: true, cancellation);
         return [.. items.Select(item => isRewritten ? null : NumberOf(item, semantics, cancellation))];
     }
 
     /// <summary>The initialiser of a static array that no constructor goes on to change.</summary>
     public static ExpressionSyntax? Settled(IFieldSymbol array, Compilation compilation) =>
-        array.IsStatic && !IsWritten(array, elements: true, default) ? Initializer(array, compilation, default) : null;
+        array.IsStatic && !Mutation.IsWritten(array, elements: true, default)
+            ? Initializer(array, compilation, default)
+            : null;
 
     /// <summary>The elements of an array that is written out.</summary>
     public static IReadOnlyList<ExpressionSyntax>? ItemsOf(ExpressionSyntax? value) =>
@@ -113,36 +113,8 @@ public static class ReadOnlyValues
         Compilation compilation,
         CancellationToken cancellation
     ) =>
-        FirstValue(member, compilation, cancellation) is { } value && !IsWritten(member, elements: false, cancellation)
+        FirstValue(member, compilation, cancellation) is { } value
+        && !Mutation.IsWritten(member, elements: false, cancellation)
             ? value
             : null;
-
-    /// <summary>A name, with whatever qualifies it.</summary>
-    public static ExpressionSyntax UseOf(IdentifierNameSyntax name) =>
-        name.Parent is MemberAccessExpressionSyntax access && access.Name == name ? access : name;
-
-    /// <summary>Whether a constructor, an initialiser or an init accessor writes anything of its name.</summary>
-    public static bool IsWritten(ISymbol member, bool elements, CancellationToken cancellation) =>
-        member
-            .ContainingType.DeclaringSyntaxReferences.Select(part => part.GetSyntax(cancellation))
-            .OfType<TypeDeclarationSyntax>()
-            .SelectMany(type => type.Members)
-            .Where(part =>
-                part is ConstructorDeclarationSyntax or FieldDeclarationSyntax or BasePropertyDeclarationSyntax
-                && (!member.IsStatic || part.Modifiers.Any(SyntaxKind.StaticKeyword))
-            )
-            .SelectMany(part => part.DescendantNodes().OfType<IdentifierNameSyntax>())
-            .Where(name => name.Identifier.ValueText == member.Name)
-            .Select(UseOf)
-            .Any(use =>
-                elements
-                    ? use.FirstAncestorOrSelf<ConstructorDeclarationSyntax>() is not null
-                    : use.Parent
-                        is PostfixUnaryExpressionSyntax
-                            or PrefixUnaryExpressionSyntax { OperatorToken.Text: "++" or "--" }
-                            or RefExpressionSyntax
-                            or ArgumentSyntax { RefKindKeyword.RawKind: not 0 }
-                            or ArgumentSyntax { Parent: TupleExpressionSyntax }
-                        || (use.Parent as AssignmentExpressionSyntax)?.Left == use
-            );
 }

@@ -83,7 +83,7 @@ public class CSharpBodyTests
     }
 
     [Theory]
-    [InlineData("=> (float)x;", "(float)x", "Keep it a double")]
+    [InlineData("=> (double)(decimal)x;", "(decimal)x", "Keep it a double")]
     [InlineData("=> Math.BitIncrement(x);", "Math.BitIncrement(x)", "other functions")]
     [InlineData("{ while (x > 1) x *= Random.Shared.NextDouble(); return x; }", "x > 1", "give it a count")]
     [InlineData("{ for (var i = 0; x > 1; i++) x /= Table[i]; return x; }", "Table[i]", "index depends on the inputs")]
@@ -95,7 +95,6 @@ public class CSharpBodyTests
     [InlineData("=> Curve(x);", "Curve(x)", "is a delegate")]
     [InlineData("=> Shape.Area(x);", "Shape.Area(x)", "is virtual")]
     [InlineData("=> Table[(int)x];", "Table[(int)x]", "index depends on the inputs")]
-    [InlineData("=> (x > 0 ? Table : null).Length;", "(x > 0 ? Table : null)", "depends on the inputs")]
     [InlineData("=> Array.FindIndex(Table, t => t > x);", "x", "lambda")]
     [InlineData("{ try { return x; } finally { } }", "try { return x; } finally { }", "not supported")]
     public void What_cannot_be_honoured_is_an_error_on_the_construct(string body, string at, string says)
@@ -117,7 +116,7 @@ public class CSharpBodyTests
     }
 
     [Theory]
-    [InlineData("{ for (var i = 0; i < 1000000; i++) x += Math.Sqrt((float)i); return x; }", "FG0040")]
+    [InlineData("{ for (var i = 0; i < 1000000; i++) x += (double)(decimal)i; return x; }", "FG0040")]
     [InlineData("{ for (;;) { } }", "FG0040")]
     [InlineData("=> x > 0 ? A(x - 1) : 1;", "FG0009")]
     public void Unrolling_and_recursion_end_in_an_error(string body, string id) =>

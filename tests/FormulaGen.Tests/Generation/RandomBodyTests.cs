@@ -1,4 +1,5 @@
 using CsCheck;
+using static FormulaGen.Tests.Generation.RandomText;
 
 namespace FormulaGen.Tests.Generation;
 
@@ -48,7 +49,8 @@ public class RandomBodyTests
                 var (wide, close) = ((Body(x[k] + 1e-5) - Body(x[k] - 1e-5)) / 2e-5, (Body(x[k] + 1e-6) - Body(x[k]
                     - 1e-6)) / 2e-6);
                 var size = 1 + Math.Abs(close) + Math.Abs(expected);
-                if (Math.Abs(wide - close) < 1e-6 * size && !double.IsNaN(dx[k]) && ++compared > 0) Near(2 * size + close, 2 * size + dx[k], 1e-4, "# slope");
+                if (Math.Abs(wide - close) < 1e-6 * size && !double.IsNaN(dx[k]) &&
+                    ++compared > 0) Near(2 * size + close, 2 * size + dx[k], 1e-4, "# slope");
             }
         }
         total += compared;
@@ -68,16 +70,10 @@ public class RandomBodyTests
     [Fact]
     public void The_members_agree_with_the_body()
     {
-        var batches = int.TryParse(Environment.GetEnvironmentVariable("FORMULAGEN_FUZZ_BATCHES"), out var given)
-            ? given
-            : 2;
+        var batches = Batches(quick: 1);
         for (var batch = 1; batch <= batches; batch++)
         {
-            var pcg = new PCG(1, (ulong)batch * 0x9E3779B97F4A7C15);
-            var bodies = Enumerable
-                .Range(0, BatchSize)
-                .Select(_ => Block(3, false).Generate(pcg, null, out var _))
-                .ToList();
+            var bodies = Generate(Block(3, false), batch, BatchSize);
             var methods = bodies.Select(
                 (body, k) =>
                     $"[Formula] public double F{k}(double x, double y, bool on, int n, Mode mode) "
@@ -93,16 +89,6 @@ public class RandomBodyTests
             Assert.True(failure is null, $"Batch {batch}: {failure?.Message}\n{string.Join("\n", methods)}");
         }
     }
-
-    private static Gen<string> Pick(params string[] choices) =>
-        Gen.Int[0, choices.Length - 1].Select(index => choices[index]);
-
-    private static Gen<string> Fill(string pattern, params Gen<string>[] parts) =>
-        parts
-            .Index()
-            .Aggregate(Gen.Const(pattern), (text, part) =>
-                Gen.Select(text, part.Item, (all, one) => all.Replace($"@{part.Index}", one, StringComparison.Ordinal))
-            );
 
     private static Gen<string> Number(int depth) =>
         depth == 0

@@ -41,7 +41,7 @@ public class StateTests
             {
                 (fluid.Viscosity, fluid.Reads) = (viscosity, 0);
                 duct.LossGradient(v, rough, loss, slope);
-                Same(1, fluid.Reads);
+                Same(2, fluid.Reads);
                 for (var k = 0; k < v.Length; k++)
                 {
                     Near(duct.Loss(v[k], rough), loss[k]);
@@ -176,7 +176,9 @@ public class StateTests
             public static partial class P
             {
                 [Formula] public static double Edge(double x, int n) { var s = 0.0;
-                    for (var i = 0; i < n; i++) s += Math.Floor(Math.Log(x) / Math.Log(10)) + Math.Sqrt(Math.Log(x) - Math.Log(100)); return s; }
+                    for (var i = 0; i < n;
+                        i++) s += Math.Floor(Math.Log(x) / Math.Log(10)) + Math.Sqrt(Math.Log(x) - Math.Log(100));
+                        return s; }
                 [Formula] public static double Odd(double x, int n) { var s = 0.0;
                     for (var i = 1; i <= n; i++) s += Math.Sign(x) * Math.Pow(Math.Abs(x), i); return s; }
             }

@@ -57,17 +57,6 @@ internal sealed class CollectionUses
         return isFill;
     }
 
-    /// <summary>Whether an expression stands where it may be written to.</summary>
-    public static bool IsChanged(SyntaxNode part) =>
-        part.Parent
-            is ParenthesizedExpressionSyntax
-                or RefExpressionSyntax
-                or PostfixUnaryExpressionSyntax
-                or PrefixUnaryExpressionSyntax { OperatorToken.Text: "++" or "--" or "&" }
-                or ArgumentSyntax { RefKindKeyword.RawKind: not 0 }
-                or ArgumentSyntax { Parent: TupleExpressionSyntax }
-        || (part.Parent as AssignmentExpressionSyntax)?.Left == part;
-
     /// <summary>Whether a use of a collection or an object leaves it as it is, and hands it to nobody.</summary>
     public static bool OnlyReads(IOperation use) =>
         use.Syntax is VariableDeclaratorSyntax
@@ -77,12 +66,13 @@ internal sealed class CollectionUses
                 or MemberAccessExpressionSyntax { Name.Identifier.Text: "Length" or "Count" }
         || UserOf(use) switch
         {
-            IArrayElementReferenceOperation element => Numeric.IsNumber(element.Type) && !IsChanged(element.Syntax),
+            IArrayElementReferenceOperation element => Numeric.IsNumber(element.Type)
+                && !Mutation.IsTarget(element.Syntax),
             IMemberReferenceOperation member and not IMethodReferenceOperation => (
                 ReadOnlyValues.IsStorage(member.Member)
                 || member.Member
                     is IPropertySymbol { IsIndexer: true, ContainingType.Name: "List" or "Span" or "ReadOnlySpan" }
-            ) && !IsChanged(member.Syntax),
+            ) && !Mutation.IsTarget(member.Syntax),
             IArgumentOperation argument => argument.Parameter?.Type.Name == "ReadOnlySpan"
                 || (argument.Parent is IInvocationOperation call && Sequences.IsOperator(call)),
             IInvocationOperation call => Sequences.IsOperator(call),

@@ -22,7 +22,7 @@ internal sealed class UnchangedState(Compilation compilation, Func<SyntaxTree, S
             }
         && _parameters.GetOrAdd(parameter, _ =>
             constructor.DeclaringSyntaxReferences.Any(part => part.GetSyntax(cancellation) is TypeDeclarationSyntax)
-            && !UsesOf(parameter, cancellation).Any(CollectionUses.IsChanged)
+            && !UsesOf(parameter, cancellation).Any(Mutation.IsTarget)
         );
 
     /// <summary>The numbers in a read-only collection that is written out, and that nothing can change.</summary>
@@ -53,7 +53,7 @@ internal sealed class UnchangedState(Compilation compilation, Func<SyntaxTree, S
 
     private bool IsKept(IFieldSymbol field, CancellationToken cancellation) =>
         field.Type.Name is "IReadOnlyList" or "ImmutableArray"
-            ? !ReadOnlyValues.IsWritten(field, elements: false, cancellation)
+            ? !Mutation.IsWritten(field, elements: false, cancellation)
             : field.DeclaredAccessibility == Accessibility.Private
                 && UsesOf(field, cancellation)
                     .All(use =>
@@ -69,6 +69,6 @@ internal sealed class UnchangedState(Compilation compilation, Func<SyntaxTree, S
                 .OfType<IdentifierNameSyntax>()
                 .ToLookup(name => name.Identifier.ValueText)
         );
-        return names[member.Name].Select(ReadOnlyValues.UseOf);
+        return names[member.Name].Select(Mutation.UseOf);
     }
 }

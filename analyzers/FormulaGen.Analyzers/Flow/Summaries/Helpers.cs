@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
 using FormulaGen.Analyzers.Flow.Language;
 using FormulaGen.Analyzers.Lookup;
-using FormulaGen.Roslyn.Bodies;
 using FormulaGen.Roslyn.Symbols;
 
 namespace FormulaGen.Analyzers.Flow.Summaries;
@@ -91,5 +90,5 @@ internal sealed class Helpers(RangedMethods methods, RangedNames names)
 
     /// <summary>Whether anything but its initialiser may set a read-only member.</summary>
     public bool IsWritten(ISymbol member, CancellationToken cancellation) =>
-        _writtenLater.GetOrAdd(member, key => ReadOnlyValues.IsWritten(key, elements: false, cancellation));
+        _writtenLater.GetOrAdd(member, key => Mutation.IsWritten(key, elements: false, cancellation));
 }

@@ -217,6 +217,7 @@ internal sealed partial class Binder
     private Node Read(StateName name) =>
         name.Constant is { } value ? graph.Constant(value)
         : prelude is not null ? prelude.Read(name, Reached())
+        : name.Initial is { } initial ? graph.Constant(initial)
         : ExpandsCalls ? throw new UnknownStateException()
         : graph.Unknown();
 

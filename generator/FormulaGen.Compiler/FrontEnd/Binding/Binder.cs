@@ -211,7 +211,7 @@ internal sealed partial class Binder(
                 TableExpr table => Tabulate(table),
                 FoldExpr fold => Fold(fold),
                 MemberExpr member => Member(Bind(member.Tuple), member.Name),
-                BuiltinExpr call => Apply(Builtins.Find(call.Function)!, call.Arguments),
+                BuiltinExpr call => Apply(Builtins.FindStored(call.Function)!, call.Arguments),
                 UnaryExpr { Operator: TokenKind.OpenParen } brackets => Bind(brackets.Operand),
                 UnaryExpr { Operator: TokenKind.Bang } not => graph.Not(Condition(not.Operand)),
                 UnaryExpr { Operator: TokenKind.Minus } minus => graph.Negate(Number(minus.Operand)),

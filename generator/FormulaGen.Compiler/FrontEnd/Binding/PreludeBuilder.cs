@@ -74,7 +74,7 @@ internal sealed class PreludeBuilder(Graph graph, int parameters)
         if (isNew)
         {
             _named[name.Name] = slot = _slots.Count;
-            _slots.Add((name.Name.Split('.').Last(), null));
+            _slots.Add((name.Name.Split('.').Last(), name.Initial));
             _isPrivate = true;
         }
 

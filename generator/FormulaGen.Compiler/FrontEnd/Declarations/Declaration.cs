@@ -137,9 +137,12 @@ public sealed record Instance(
 /// <param name="Code">How a prelude reads it as a number.</param>
 /// <param name="IsTruth">Whether it is a bool.</param>
 /// <param name="IsHarmless">Whether nobody can tell if it is read needlessly.</param>
-/// <param name="Constant">Its value, if it is read-only with a constant initialiser.</param>
+/// <param name="Constant">Its value, if it is static and read-only, with a constant initialiser.</param>
 public sealed record StateName(string Name, string Code, bool IsTruth, bool IsHarmless, double? Constant)
 {
+    /// <summary>The same for an instance member. Only the build-time checks may assume it.</summary>
+    public double? Initial { get; init; }
+
     public string? Unit { get; init; }
 }
 

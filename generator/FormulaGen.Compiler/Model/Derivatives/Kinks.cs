@@ -24,6 +24,9 @@ internal sealed class Kinks(Graph graph, IReadOnlyList<Node> roots, Dictionary<N
     // In operations.
     private const int LongestUnguarded = 14;
 
+    // Each place that can tie adds a test for each variable, and with a loop those are too many to be worth compiling.
+    private const int MostPlacesBesideLoop = 8;
+
     private List<(Node Node, Branch? Branch)>? _places;
     private Dictionary<Node, Ancestry>? _ancestries;
 
@@ -47,6 +50,11 @@ internal sealed class Kinks(Graph graph, IReadOnlyList<Node> roots, Dictionary<N
     /// <summary>The condition that any ties are harmless to the first derivative in a variable.</summary>
     public Node ChainRuleHolds(int variable, Node argument)
     {
+        if (Places.Count > MostPlacesBesideLoop && traces.Keys.Any(node => node.Op == Op.Loop))
+        {
+            return Smooth(variable, argument);
+        }
+
         var oneSideStays = graph.Or(AllStay(variable, side: 1), AllStay(variable, side: -1));
         var absApart = AllApart(variable, Ties.LoneAbs);
         var othersApart = AllApart(variable, Ties.Others);

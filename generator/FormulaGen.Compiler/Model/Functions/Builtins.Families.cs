@@ -23,6 +23,14 @@ public static partial class Builtins
     private static Node ToDecay(Graph g, IReadOnlyList<Node> x, Node y, int i) =>
         g.Divide(1, g.Add(2, g.Multiply(2, g.Abs(x[0]))));
 
+    // A small distance, if the argument rounds to the same float that far to either side. Otherwise none.
+    private static Node WithinFloat(Graph g, IReadOnlyList<Node> x, Node y, int i)
+    {
+        var distance = g.Multiply(1.0 / (1L << 36), g.Abs(x[0]));
+        var isSame = g.Equal(g.Call(ToSingle, g.Subtract(x[0], distance)), g.Call(ToSingle, g.Add(x[0], distance)));
+        return g.Select(isSame, distance, g.Constant(0));
+    }
+
     private static double ToPole(double x, double _) => x > 0 ? x : x - Math.Round(x);
 
     private static string? PoleFault(string name, double x) =>

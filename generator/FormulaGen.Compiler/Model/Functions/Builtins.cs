@@ -350,13 +350,23 @@ public static partial class Builtins
             Traits = Exact | Recent,
         };
 
+    /// <summary>What a cast to float does in a C# body.</summary>
+    public static Builtin ToSingle { get; } =
+        Primitives.Of("single", Operation.ToSingle) with
+        {
+            Reach = WithinFloat,
+            Conditioning = Sawtooth,
+            Traits = Exact | Recent,
+            Latency = 14,
+        };
+
     public static IEnumerable<Builtin> All => _table.Values;
 
     public static Builtin? Find(string name) => _table.TryGetValue(name, out var function) ? function : null;
 
-    /// <summary>The same, with the functions that only a derivative can bring into a stored definition.</summary>
-    internal static Builtin? FindStored(string name) =>
-        Array.Find([Polygamma, Held], function => function.Name == name) ?? Find(name);
+    /// <summary>The same, with the functions that text cannot call, but a derivative or a C# body can.</summary>
+    public static Builtin? FindStored(string name) =>
+        Array.Find([Polygamma, Held, ToSingle], function => function.Name == name) ?? Find(name);
 
     internal static Builtin Of(Operation operation) =>
         operation == Operation.Polygamma ? Polygamma : All.First(function => function.Operation == operation);

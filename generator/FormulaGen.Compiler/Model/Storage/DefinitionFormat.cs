@@ -1,4 +1,5 @@
 using FormulaGen.Compiler.Basics.Diagnostics;
+using FormulaGen.Compiler.Model.Functions;
 using FormulaGen.Compiler.Model.Graphs;
 using FormulaGen.Compiler.Model.Units;
 
@@ -11,7 +12,7 @@ namespace FormulaGen.Compiler.Model.Storage;
 public static class DefinitionFormat
 {
     // Version 2 adds options, several results, systems, derivatives, tables, the special functions and units. Version 3
-    // adds loops. A definition is written in the earliest version that can hold it.
+    // adds loops and rounding to float. A definition is written in the earliest version that can hold it.
     private const int Latest = 3;
 
     public static string Write(Definition definition)
@@ -93,7 +94,7 @@ public static class DefinitionFormat
             || definition.Units is not null
             || definition.Results.Count > 0
             || definition.Parameters.Any(parameter => parameter.IsOption);
-        return nodes.Exists(node => node.Op == Op.Loop) ? 3
+        return nodes.Exists(node => node.Op == Op.Loop || node.Function == Builtins.ToSingle) ? 3
             : needsSecond ? 2
             : 1;
     }

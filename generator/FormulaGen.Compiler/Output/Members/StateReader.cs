@@ -88,10 +88,10 @@ internal sealed class StateReader(CodeWriter code, Declaration formula, Compiled
             : formula.Instance.IsReadOnly ? "readonly "
             : "";
         code.Gap()
+            .Line("// Runs what does not depend on the inputs: once for each call, and only what the body would reach.")
             .Line(
-                "// Reads what does not depend on the inputs: once for each call, and only what the body would reach."
-            )
-            .Line("#pragma warning disable CS0162, CS0219, CS0429, CS0472, CS0665, CS1717, CS1718, CS8073, CS8656");
+                "#pragma warning disable // It is the user's own code, which has drawn its warnings where it stands."
+            );
         formula.Warnings.ToList().ForEach(attribute => code.Line(attribute));
         code.Open(
             $"private {modifier}void "

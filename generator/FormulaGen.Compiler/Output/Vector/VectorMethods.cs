@@ -71,7 +71,7 @@ internal sealed class VectorMethods(string width, IReadOnlyList<string> inputs, 
     {
         if (program is null)
         {
-            const string Reason = "It has no vector code, or the scratch columns would not fit on the stack.";
+            const string Reason = "It is too large for vector code.";
             return ("", OverBlock("long", "return 0;\n") with { Comment = Reason });
         }
 

@@ -17,6 +17,10 @@ internal sealed class SpanPrograms(LoweredFormula formula, SpecialCaseCode? spec
     // Past this many values alive at once, the scratch space would be too large for the stack.
     private const int MostSlots = 1024;
 
+    // In operations. Around a loop that ends itself, functions run lane by lane and every lane waits for the slowest.
+    // A large formula of that kind gains too little from vector code to pay for compiling it.
+    private const int LargestAroundLoop = 300;
+
     // In doubles: the scratch space, and the widest vector.
     private const int MostScratch = 7168;
     private const int Grain = 8;
@@ -67,6 +71,12 @@ internal sealed class SpanPrograms(LoweredFormula formula, SpecialCaseCode? spec
     {
         var slots = new ColumnSlots(_slots);
         var results = formula.Results.SelectMany(result => Outputs(result, order)).ToList();
+        var nodes = Walk.Deep(results.Select(output => output.Node));
+        if (nodes.Count > LargestAroundLoop && nodes.Exists(node => node.Payload is LoopBody { Exit: not null }))
+        {
+            return null;
+        }
+
         var outputs = LoopLowering
             .Lower(formula.Graph, results.ConvertAll(output => output.Node))
             .Select((node, index) => new SpanOutput(index, node, results[index].CanBeOpen))

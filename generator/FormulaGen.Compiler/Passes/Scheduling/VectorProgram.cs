@@ -5,8 +5,8 @@ using FormulaGen.Compiler.Passes.Solving;
 namespace FormulaGen.Compiler.Passes.Scheduling;
 
 /// <summary>
-/// A formula with the programs of its span members, by the order of their derivatives. A program is null if its scratch
-/// space would not fit on the stack.
+/// A formula with the programs of its span members, by the order of their derivatives. A program is null if the member
+/// is to call scalar code for each element.
 /// </summary>
 internal sealed record ScheduledFormula(
     LoweredFormula Formula,

@@ -33,6 +33,13 @@ internal static class Functions
             new(Ceiling, (x, _) => Math.Ceiling(x)) { Trend = Trend.Steps },
             new(Truncate, (x, _) => Math.Truncate(x)) { Trend = Trend.Steps },
             new(Round, (x, _) => Math.Round(x)) { Trend = Trend.Steps },
+            new(ToSingle, (x, _) => (float)x)
+            {
+                // Its steps are rounding, so its derivative is that of what it rounds.
+                Derivatives = [1],
+                Trend = Trend.Monotonic,
+                Series = (in a, in _) => a.Decay.Sign < 0 ? a : a.WithConstant((float)a.Limit),
+            },
             new(Min, Math.Min),
             new(Max, Math.Max),
             new(CopySign, LiteralMath.CopySign) { Derivatives = [Call(Sign, X) * Call(Sign, Result), 0] },

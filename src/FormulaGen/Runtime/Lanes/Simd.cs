@@ -35,6 +35,20 @@ public static partial class Simd
         where T : struct =>
         Bits.Or(Abs(magnitude), Bits.And(Select(IsNaN(sign), -1.0, sign), Bits.Of<T>(long.MinValue)));
 
+    /// <summary>The nearest float, as a cast gives it.</summary>
+    [MethodImpl(Inline)]
+    public static Lanes<T> ToSingle<T>(Lanes<T> x)
+        where T : struct
+    {
+        const double SmallestNormal = 1.1754943508222875e-38;
+        const double Overflows = 3.4028235677973366e38;
+
+        // Adding 2^29 times its power of two pushes out the 29 bits that a float lacks.
+        var size = Abs(x);
+        var shift = Larger<T>(Bits.And<T>(size, double.PositiveInfinity), SmallestNormal) * (1 << 29);
+        return CopySign(Select(size >= Overflows, double.PositiveInfinity, size + shift - shift), x);
+    }
+
     /// <summary>True in the lanes that are neither NaN nor infinite.</summary>
     [MethodImpl(Inline)]
     public static Mask<T> IsFinite<T>(Lanes<T> x)

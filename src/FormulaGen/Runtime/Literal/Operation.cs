@@ -71,6 +71,7 @@ internal enum Operation
     Gamma,
     LogGamma,
     LambertW,
+    ToSingle,
 
     // These have layouts of their own.
     Root = 100,

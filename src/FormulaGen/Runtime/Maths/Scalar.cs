@@ -18,6 +18,10 @@ public static partial class Scalar
     [MethodImpl(Inline)]
     public static double Remainder(double x, double y) => x % y;
 
+    /// <inheritdoc cref="Simd.ToSingle"/>
+    [MethodImpl(Inline)]
+    public static double ToSingle(double x) => (float)x;
+
     /// <inheritdoc cref="Simd.ExactIfWhole"/>
     [MethodImpl(Inline)]
     public static double ExactIfWhole(double power, double x, double y) =>

@@ -1,10 +1,11 @@
+using FormulaGen.Compiler.Basics.Diagnostics;
 using FormulaGen.Compiler.Basics.Text;
 using FormulaGen.Compiler.FrontEnd.Syntax;
 using FormulaGen.Compiler.Output.Printing;
 
-namespace FormulaGen.Roslyn.Bodies;
+namespace FormulaGen.Roslyn.Bodies.Values;
 
-/// <summary>What a body can compute with. The numbers are in the order of their implicit conversions.</summary>
+/// <summary>What a body can compute with.</summary>
 internal enum Kind
 {
     Bool,
@@ -17,11 +18,25 @@ internal enum Kind
     Object,
     Tuple,
 
-    /// <summary>An array that the body has made. Its elements are variables.</summary>
+    /// <summary>An array that the body has made, and that lives in the graph. Its elements are variables.</summary>
     Array,
+
+    /// <summary>A lambda or a method, as a delegate.</summary>
+    Function,
+
+    /// <summary>A query that has yet to run. Its items are its source, and the function of its last operator.</summary>
+    Query,
+
+    /// <summary>
+    /// One of two values that no single number or object can stand for. Its items are a condition, and the values
+    /// where that holds and where it does not.
+    /// </summary>
+    Choice,
     Unassigned,
 
-    /// <summary>An object that the inputs have chosen, which is an error only if it is used.</summary>
+    /// <summary>
+    /// Something that cannot be computed, such as text made from an input. Only using it is an error.
+    /// </summary>
     Lost,
 }
 
@@ -35,17 +50,50 @@ internal sealed record Value(Kind Kind)
 
     public string? Code { get; init; }
 
-    /// <summary>The static type of an object, if it has one.</summary>
+    /// <summary>The static type of anything but a number or a bool, if it has one.</summary>
     public ITypeSymbol? Type { get; init; }
 
     public IReadOnlyList<Value> Items { get; init; } = [];
 
     public LocalArray? Array { get; init; }
 
+    /// <summary>For an object that has been converted to a base type or an interface: what it was before.</summary>
+    public Value? Original { get; init; }
+
+    public Closure? Function { get; init; }
+
+    /// <summary>For a query: the name of its last operator.</summary>
+    public string? Operator { get; init; }
+
+    /// <summary>For a value that is lost: why.</summary>
+    public FormulaException? Error { get; init; }
+
     /// <summary>
-    /// For a read-only array: what it was initialised with, or null for an element that is no constant.
+    /// For an array in the prelude whose length is known: what each element starts as, or null if that is no constant.
     /// </summary>
     public IReadOnlyList<double?>? Initial { get; init; }
+
+    /// <summary>Whether it is an array in the prelude that the body has made, and so may change.</summary>
+    public bool IsOwnArray { get; init; }
+
+    /// <summary>
+    /// For a choice: whether all that it chooses between is fixed, as two arrays of coefficients are.
+    /// </summary>
+    public bool HasFixedAlternatives { get; init; }
+
+    /// <summary>For a struct: whether its code is the very variable that a call is to change.</summary>
+    public bool IsVariable { get; init; }
+
+    /// <summary>For an integer: the most that its size can be.</summary>
+    public double Bound
+    {
+        get =>
+            Constant is { } value ? Math.Abs(value)
+            : field > 0 ? field
+            : Kind == Kind.Int32 ? -(double)int.MinValue
+            : -(double)long.MinValue;
+        init;
+    }
 
     /// <summary>
     /// For a condition on the inputs: fixed ones, that it implies and that imply it. Null says nothing.
@@ -67,12 +115,14 @@ internal sealed record Value(Kind Kind)
 
     public bool IsFixed => Code is not null || (Kind == Kind.Tuple && Items.All(item => item.IsFixed));
 
-    public bool IsNumber => Kind is >= Kind.Int32 and <= Kind.Double;
+    public bool IsNumber => IsInteger || Kind is Kind.Single or Kind.Double;
+
+    public bool IsScalar => IsNumber || Kind == Kind.Bool;
 
     public bool IsInteger => Kind is Kind.Int32 or Kind.Int64;
 
     /// <summary>Whether the graph can have it without a slot.</summary>
-    public bool IsSymbolic => Expr is not null && Kind <= Kind.Double;
+    public bool IsSymbolic => Expr is not null && IsScalar;
 
     public Value May => IsFixed ? this : Cover?.May ?? Truth(true);
 
@@ -80,13 +130,24 @@ internal sealed record Value(Kind Kind)
 
     public static Value Number(double value, Kind kind = Kind.Double)
     {
-        var whole = kind < Kind.Single && Math.Abs(value) < long.MaxValue;
-        var text = whole ? Numbers.Whole((long)value) + (kind == Kind.Int64 ? "L" : "") : CSharp.Number(value);
+        var isInteger = kind is Kind.Int32 or Kind.Int64;
+        var text = isInteger
+            ? Numbers.Whole(Math.Abs(value) < long.MaxValue ? (long)value : 0) + (kind == Kind.Int64 ? "L" : "")
+            : CSharp.Number(value);
         var code =
             kind == Kind.Single ? $"((float)({text}))"
             : text[0] == '-' ? $"({text})"
             : text;
-        return new(kind) { Expr = new NumberExpr(default, value), Code = whole || kind >= Kind.Single ? code : "0" };
+        return new(kind) { Expr = new NumberExpr(default, value), Code = code };
+    }
+
+    /// <summary>An integer constant. Only the prelude can hold one that a double would round.</summary>
+    public static Value Integer(long value, Kind kind = Kind.Int32)
+    {
+        const long LargestExact = 1L << 53;
+        return value is >= -LargestExact and <= LargestExact
+            ? Number(value, kind)
+            : new(kind) { Code = $"({Numbers.Whole(value)}L)" };
     }
 
     public static Value Truth(bool value) =>
@@ -94,7 +155,11 @@ internal sealed record Value(Kind Kind)
 
     public static Value Varying(Expr expr, Kind kind = Kind.Double) => new(kind) { Expr = expr };
 
-    public static Kind Wider(Value a, Value b) => a.Kind > b.Kind ? a.Kind : b.Kind;
+    /// <summary>The kind that C# converts some numbers to before it combines them.</summary>
+    public static Kind Wider(params Value[] numbers) =>
+        System.Array.Find([Kind.Double, Kind.Single, Kind.Int64, Kind.Int32], kind =>
+            numbers.Any(each => each.Kind == kind)
+        );
 
     /// <summary>Whether two are plainly one value.</summary>
     public static bool Same(Value a, Value b) =>
@@ -130,7 +195,8 @@ internal sealed record Value(Kind Kind)
             Kind.Int32 => "int",
             Kind.Int64 => "long",
             Kind.Single => "float",
-            _ => "double",
+            Kind.Double => "double",
+            _ => throw new ArgumentOutOfRangeException(nameof(kind), kind, "Not a number or a bool."),
         };
 
     /// <summary>The value of some code. An enum or a small integer is held as an int.</summary>
@@ -138,7 +204,22 @@ internal sealed record Value(Kind Kind)
         KindOf(type) switch
         {
             Kind.Object => new(Kind.Object) { Code = code, Type = type },
-            var kind => new(kind) { Code = IsHeldAsItIs(type!) ? code : $"(({Keyword(kind)}){code})" },
+            var kind => new(kind)
+            {
+                Code = IsHeldAsItIs(type!) ? code : $"(({Keyword(kind)}){code})",
+                Bound = RangeOf(type!).Size,
+            },
+        };
+
+    /// <summary>For a type that is narrower than an int: its least value, and how many values it has.</summary>
+    public static (double Least, double Size) RangeOf(ITypeSymbol type) =>
+        ((type as INamedTypeSymbol)?.EnumUnderlyingType ?? type).SpecialType switch
+        {
+            SpecialType.System_SByte => (sbyte.MinValue, 1 << 8),
+            SpecialType.System_Byte => (0, 1 << 8),
+            SpecialType.System_Int16 => (short.MinValue, 1 << 16),
+            SpecialType.System_UInt16 => (0, 1 << 16),
+            _ => default,
         };
 
     public static bool IsHeldAsItIs(ITypeSymbol type) =>
@@ -151,8 +232,10 @@ internal sealed record Value(Kind Kind)
 }
 
 /// <summary>An array that the body has made, with a length that is known now.</summary>
-internal sealed class LocalArray(ITypeSymbol? element, int length)
+internal sealed class LocalArray(SyntaxNode creation, ITypeSymbol? element, int length)
 {
+    public SyntaxNode Creation { get; } = creation;
+
     public ITypeSymbol? Element { get; } = element;
 
     public int Length { get; } = length;

@@ -2,8 +2,9 @@ using FormulaGen.Compiler.Basics.Diagnostics;
 using FormulaGen.Compiler.Basics.Text;
 using FormulaGen.Compiler.FrontEnd.Syntax;
 using FormulaGen.Compiler.Model.Functions;
+using FormulaGen.Roslyn.Bodies.Preludes;
 
-namespace FormulaGen.Roslyn.Bodies;
+namespace FormulaGen.Roslyn.Bodies.Values;
 
 /// <summary>
 /// Combines values by the rules of C#, folding what is constant. It collects the steps of the translated body, and
@@ -11,6 +12,9 @@ namespace FormulaGen.Roslyn.Bodies;
 /// </summary>
 internal sealed class ValueBuilder(PreludeWriter prelude)
 {
+    // Text is computed only where it is used, unless its code grows longer than this.
+    private const int LongestUnkeptText = 400;
+
     private int _names;
 
     public List<StepSyntax> Steps { get; } = [];
@@ -43,9 +47,9 @@ internal sealed class ValueBuilder(PreludeWriter prelude)
         : Logic(TokenKind.OrElse, "||", a, b, Or);
 
     public Value Negate(Value a) =>
-        a.Constant is { } value ? Value.Number(a.IsInteger ? 0 - value : -value, a.Kind)
-        : a.IsInteger ? Real(default, TokenKind.Minus, Value.Number(0, a.Kind), a, a.Kind)
-        : Combine(a.Kind, [a], x => new UnaryExpr(x[0].Extent, TokenKind.Minus, x[0]), $"(-{a.Code})");
+        a.Constant is { } value
+            ? Value.Number(-value, a.Kind)
+            : Combine(a.Kind, [a], x => new UnaryExpr(x[0].Extent, TokenKind.Minus, x[0]), $"(-{a.Code})");
 
     public Value Choose(Value condition, Value a, Value b)
     {
@@ -72,22 +76,52 @@ internal sealed class ValueBuilder(PreludeWriter prelude)
             return Or(And(condition, a), And(Not(condition), b));
         }
 
-        return a.IsNumber && b.IsNumber
-                ? Combine(
-                    Value.Wider(a, b),
-                    [condition, a, b],
-                    x => new ConditionalExpr(x[0].Extent, x[0], x[1], x[2]),
-                    code
-                )
-            : condition.IsFixed && a.Kind == Kind.Object && b.Kind == Kind.Object
-                ? new Value(Kind.Object) { Code = code, Type = a.Type }
-            : Value.Lost;
+        if (a.IsNumber && b.IsNumber)
+        {
+            var kind = Value.Wider(a, b);
+            return Combine(kind, [condition, a, b], x => new ConditionalExpr(x[0].Extent, x[0], x[1], x[2]), code) with
+            {
+                Bound = Math.Max(a.Bound, b.Bound),
+            };
+        }
+
+        var type = SymbolEqualityComparer.Default.Equals(a.Type, b.Type) ? a.Type : null;
+        return a.Kind == Kind.Lost ? a
+            : b.Kind == Kind.Lost ? b
+            : condition.IsFixed && a.Kind == Kind.Object && b.Kind == Kind.Object && type is not null
+                ? new Value(Kind.Object)
+                {
+                    Code = code,
+                    Type = type,
+                    IsOwnArray = a.IsOwnArray && b.IsOwnArray,
+                }
+            : new Value(Kind.Choice)
+            {
+                Items = [Keep(condition), Keep(a), Keep(b)],
+                Type = type,
+                HasFixedAlternatives = new[] { a, b }.All(each => each.IsFixed || each.HasFixedAlternatives),
+            };
     }
+
+    /// <summary>A number that the prelude reads, and that the build-time checks may take to have some value.</summary>
+    public Value Assuming(Value read, double value)
+    {
+        var slot = prelude.Slot(read.Kind == Kind.Bool ? $"{read.Code} ? 1 : 0" : read.Code!, value);
+        return read with
+        {
+            Expr = read.Kind == Kind.Bool ? Join(default, TokenKind.EqualTo, slot, new NumberExpr(default, 1)) : slot,
+        };
+    }
+
+    public Value ToSingle(Value a) =>
+        a.Constant is { } value ? Value.Number((float)value, Kind.Single)
+        : a.IsFixed ? new Value(Kind.Single) { Code = $"((float){a.Code})" }
+        : Call(default, Builtins.ToSingle.Name, a) with { Kind = Kind.Single };
 
     public static Value Widen(Value a, Kind kind) =>
         a.Kind == kind ? a
         : a.Constant is { } value ? Value.Number(kind == Kind.Single ? (float)value : value, kind)
-        : a with { Kind = kind, Code = a.Code is null ? null : $"(({Value.Keyword(kind)}){a.Code})" };
+        : a with { Kind = kind, Code = a.Code is null ? null : $"(({Value.Keyword(kind)}){a.Code})", Bound = a.Bound };
 
     public Value Compare(TokenKind op, Value a, Value b)
     {
@@ -99,7 +133,8 @@ internal sealed class ValueBuilder(PreludeWriter prelude)
             TokenKind.Greater => (x > y, ">"),
             TokenKind.GreaterOrEqual => (x >= y, ">="),
             TokenKind.EqualTo => (x == y, "=="),
-            _ => (x != y, "!="),
+            TokenKind.NotEqualTo => (x != y, "!="),
+            _ => throw new ArgumentOutOfRangeException(nameof(op), op, "Not a comparison."),
         };
         return a.Constant is not null && b.Constant is not null
             ? Value.Truth(holds)
@@ -115,37 +150,30 @@ internal sealed class ValueBuilder(PreludeWriter prelude)
     public Value Call(Extent extent, string function, params Value[] arguments) =>
         arguments.All(argument => argument.Constant is not null)
         && Builtins
-            .Find(function)!
+            .FindStored(function)!
             .Evaluate(arguments[0].Constant!.Value, arguments[arguments.Length - 1].Constant!.Value)
             is var value
         && Math.Abs(value) <= double.MaxValue
             ? Value.Number(value)
             : Value.Varying(new BuiltinExpr(extent, function, [.. arguments.Select(ExprOf)]));
 
-    /// <summary>One of + - * /, with the quotient a fraction.</summary>
-    public Value Real(Extent extent, TokenKind op, Value a, Value b, Kind kind = Kind.Double)
+    /// <summary>One of + - * / on doubles.</summary>
+    public Value Real(Extent extent, TokenKind op, Value a, Value b)
     {
-        var (x, y) = (a.Constant ?? 0, b.Constant ?? 0);
+        var x = a.Constant ?? 0;
+        var y = b.Constant ?? 0;
         var (result, symbol) = op switch
         {
             TokenKind.Plus => (x + y, "+"),
             TokenKind.Minus => (x - y, "-"),
             TokenKind.Times => (x * y, "*"),
-            _ => (x / y, "/"),
+            TokenKind.Slash => (x / y, "/"),
+            _ => throw new ArgumentOutOfRangeException(nameof(op), op, "Not an arithmetic operator."),
         };
+        var code = $"({Widen(a, Kind.Double).Code} {symbol} {b.Code})";
         return a.Constant is not null && b.Constant is not null && (op != TokenKind.Slash || y != 0)
-            ? Value.Number(
-                kind == Kind.Single ? (float)result
-                    : kind == Kind.Double ? result
-                    : result + 0.0,
-                kind
-            )
-            : Combine(
-                kind,
-                [a, b],
-                both => Join(extent, op, both[0], both[1]),
-                $"({Widen(a, kind).Code} {symbol} {b.Code})"
-            );
+            ? Value.Number(result)
+            : Combine(Kind.Double, [a, b], both => Join(extent, op, both[0], both[1]), code);
     }
 
     /// <summary>An operation that the prelude has as code, and that the graph builds from others.</summary>
@@ -171,7 +199,8 @@ internal sealed class ValueBuilder(PreludeWriter prelude)
     public Value Keep(Value value, string name = "")
     {
         var isSimple = value.Expr is null or NameExpr && value.Code?.IndexOfAny(['(', ' ']) is null or < 0;
-        if (value.Constant is not null || (isSimple && value.Items.Count == 0))
+        var isShortText = value is { Type.SpecialType: SpecialType.System_String, Code.Length: < LongestUnkeptText };
+        if (value.Constant is not null || isShortText || (isSimple && value.Kind != Kind.Tuple))
         {
             return value;
         }

@@ -3,7 +3,7 @@ using FormulaGen.Compiler.FrontEnd.Syntax;
 using FormulaGen.Compiler.Model.Graphs;
 using FormulaGen.Roslyn.Symbols;
 
-namespace FormulaGen.Roslyn.Bodies;
+namespace FormulaGen.Roslyn.Bodies.Values;
 
 /// <summary>A call of a Math method in a C# body, in the formula language.</summary>
 /// <param name="Result">What it gives.</param>
@@ -37,7 +37,7 @@ internal sealed record MathCall(Value Result, Value Throws)
         var kind = method switch
         {
             "Sign" => Kind.Int32,
-            "Abs" or "Min" or "Max" or "Clamp" => arguments.Max(argument => argument.Kind),
+            "Abs" or "Min" or "Max" or "Clamp" => Value.Wider([.. arguments]),
             _ => translated[0].Kind,
         };
         return new MathCall(ValueBuilder.Widen(translated[0], kind), translated[1]);

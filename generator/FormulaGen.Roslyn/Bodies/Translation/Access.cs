@@ -1,15 +1,19 @@
+using FormulaGen.Compiler.Basics.Diagnostics;
 using FormulaGen.Compiler.Basics.Text;
+using FormulaGen.Compiler.FrontEnd.Names;
 using FormulaGen.Compiler.Model.Graphs;
 using FormulaGen.Compiler.Output.Printing;
+using FormulaGen.Roslyn.Bodies.Preludes;
+using FormulaGen.Roslyn.Bodies.Values;
 using FormulaGen.Roslyn.Symbols;
 
-namespace FormulaGen.Roslyn.Bodies;
+namespace FormulaGen.Roslyn.Bodies.Translation;
 
 /// <summary>
 /// Writes names as the formula's own type must. What a method of another type reads may be private to that type. It is
 /// then reached through a member that is added there, or if that type is not partial, through an unsafe accessor.
 /// </summary>
-internal sealed class Access(Compilation compilation, INamedTypeSymbol viewer, PreludeWriter prelude)
+internal sealed class Access(Compilation compilation, INamedTypeSymbol viewer, PreludeWriter prelude, CallStack stack)
 {
     private const string Services = "System.Runtime.CompilerServices";
 
@@ -19,6 +23,16 @@ internal sealed class Access(Compilation compilation, INamedTypeSymbol viewer, P
         prelude.IsPrivate |= allows && !IsOpen(symbol);
         return allows;
     }
+
+    public FormulaException Inaccessible(ISymbol symbol, SyntaxNode syntax) =>
+        stack.Unsupported(
+            syntax,
+            "The generated members cannot reach "
+                + $"'{symbol.ToDisplayString(SymbolDisplayFormat.CSharpShortErrorMessageFormat)}' from the "
+                + $"formula's type. Make it internal{(symbol is ITypeSymbol ? "" : ", or make its type partial")}."
+        );
+
+    public string NameOf(ITypeSymbol type, SyntaxNode syntax) => NameOf(type) ?? throw Inaccessible(type, syntax);
 
     /// <summary>Null if the type cannot be named here.</summary>
     public string? NameOf(ITypeSymbol type) =>
@@ -33,11 +47,32 @@ internal sealed class Access(Compilation compilation, INamedTypeSymbol viewer, P
         type is { TypeKind: TypeKind.Enum } && NameOf(type) is null ? null : Signatures.Literal(constant, type);
 
     /// <summary>
-    /// A field, a property, a parameter of a primary constructor or a call. Null if there is no way to it.
+    /// A field, a property, a parameter of a primary constructor or a call.
     /// </summary>
-    public string? Reference(ISymbol member, Value? receiver, string? arguments)
+    /// <param name="use">The member, and how the body names it.</param>
+    /// <param name="receiver">Its object, unless it is static.</param>
+    /// <param name="arguments">For a call: its arguments, in brackets.</param>
+    public string Reference(MemberUse use, Value? receiver, string? arguments)
     {
-        var (owner, name) = (member.ContainingType, CSharp.Identifier(member.Name));
+        if (use.Name is not MemberAccessExpressionSyntax { Expression: BaseExpressionSyntax })
+        {
+            return Reference(use.Member, receiver, arguments, use.Through) ?? throw Inaccessible(use.Member, use.Name);
+        }
+
+        return
+            receiver!.Code == "this" && SymbolEqualityComparer.Default.Equals(stack.Frame.Method.ContainingType, viewer)
+            ? $"base.{CSharp.Identifier(use.Member.Name)}{arguments}"
+            : throw stack.Unsupported(
+                use.Name,
+                "Only its own type can use 'base' like this. Give the base class a non-virtual member for it."
+            );
+    }
+
+    /// <summary>The same, but null if there is no way to it.</summary>
+    public string? Reference(ISymbol member, Value? receiver, string? arguments, ITypeSymbol? through = null)
+    {
+        var owner = member.ContainingType;
+        var name = CSharp.Identifier(member.Name);
         if (member is IMethodSymbol { Arity: > 0 } generic)
         {
             var types = generic.TypeArguments.Select(NameOf).ToList();
@@ -56,7 +91,7 @@ internal sealed class Access(Compilation compilation, INamedTypeSymbol viewer, P
 
         // A method of a base class means its own member, and not one that hides it.
         var isHidden =
-            receiver?.Type is { IsReferenceType: true } type
+            receiver?.Type is { IsReferenceType: true, TypeKind: not TypeKind.TypeParameter } type
             && owner.TypeKind != TypeKind.Error
             && (
                 owner.TypeKind == TypeKind.Interface
@@ -67,11 +102,16 @@ internal sealed class Access(Compilation compilation, INamedTypeSymbol viewer, P
                         .Any(derived => derived.GetMembers(member.Name).Any(other => !other.IsOverride))
             );
         var target =
-            receiver is null ? NameOf(owner)
+            receiver is null ? NameOf(through ?? owner)
             : !isHidden ? receiver.Code
             : NameOf(owner) is { } cast ? $"(({cast}){receiver.Code})"
             : null;
-        if (target is null || Extensions.IsInBlock((member as IPropertySymbol)?.GetMethod ?? member as IMethodSymbol))
+        var isExplicit = !isHidden && IsImplementedExplicitly(member, through ?? receiver?.Type);
+        if (
+            target is null
+            || isExplicit
+            || Extensions.IsInBlock((member as IPropertySymbol)?.GetMethod ?? member as IMethodSymbol)
+        )
         {
             return null;
         }
@@ -95,6 +135,13 @@ internal sealed class Access(Compilation compilation, INamedTypeSymbol viewer, P
             : IsPartial(owner) ? Forward(member, target, arguments)
             : Unsafe(member, receiver, arguments);
     }
+
+    // In a generic method a member may come from an interface, which the actual type implements under another name.
+    private static bool IsImplementedExplicitly(ISymbol member, ITypeSymbol? type) =>
+        member.ContainingType.TypeKind == TypeKind.Interface
+        && type is INamedTypeSymbol { TypeKind: not TypeKind.Interface }
+        && type.FindImplementationForInterfaceMember((member as IMethodSymbol)?.ConstructedFrom ?? member)?.Name
+            != member.Name;
 
     private static ITypeSymbol TypeOf(ISymbol member) =>
         member switch
@@ -137,11 +184,9 @@ internal sealed class Access(Compilation compilation, INamedTypeSymbol viewer, P
 
     private string Forward(ISymbol member, string target, string? arguments)
     {
-        var (own, name, host) = (
-            member.OriginalDefinition,
-            NameFor(member),
-            TypeReader.Read(member.ContainingType.OriginalDefinition)
-        );
+        var own = member.OriginalDefinition;
+        var name = NameFor(member);
+        var host = TypeReader.Read(member.ContainingType.OriginalDefinition);
         var call =
             (own.IsStatic || own is IParameterSymbol ? "" : "this.")
             + CSharp.Identifier(own.Name)
@@ -167,7 +212,8 @@ internal sealed class Access(Compilation compilation, INamedTypeSymbol viewer, P
             return null;
         }
 
-        var (isField, name) = (member is IFieldSymbol or IParameterSymbol, NameFor(member));
+        var isField = member is IFieldSymbol or IParameterSymbol;
+        var name = NameFor(member);
         var stored = member switch
         {
             IParameterSymbol => $"<{member.Name}>P",
@@ -188,7 +234,7 @@ internal sealed class Access(Compilation compilation, INamedTypeSymbol viewer, P
         var first =
             receiver is null ? "default"
             : byReference.Length == 0 ? receiver.Code
-            : "ref " + prelude.Local("copy", receiver.Code!);
+            : "ref " + (receiver.IsVariable ? receiver.Code : prelude.Local("copy", receiver.Code!));
         var rest = arguments is null or "()" ? ")" : ", " + arguments.Substring(1);
         return $"{Prelude.Write(Mark.Kernel)}.{name}({first}{rest}";
 

@@ -3,7 +3,7 @@ using FormulaGen.Compiler.Basics.Text;
 using FormulaGen.Compiler.FrontEnd.Syntax;
 using FormulaGen.Compiler.Model.Graphs;
 
-namespace FormulaGen.Roslyn.Bodies;
+namespace FormulaGen.Roslyn.Bodies.Preludes;
 
 /// <summary>
 /// Collects the prelude of a C# body. It has no branches: each value is a local that is set once, and a read that is
@@ -20,11 +20,14 @@ internal sealed class PreludeWriter
     /// <summary>How many reads and calls there are that somebody could notice.</summary>
     public int Effects { get; private set; }
 
-    /// <summary>A count that grows with each call that is written.</summary>
+    /// <summary>A count that grows with each call that may change something.</summary>
     public int Calls { get; private set; }
 
     /// <summary>A count that grows whenever the formula comes to need more of its prelude.</summary>
     public int Needs => Effects + _layouts.Sum(layout => layout.Slots.Count);
+
+    /// <summary>How many tests there are of whether any element gets somewhere.</summary>
+    public int Reaches => _reaches.Count;
 
     public bool IsPrivate { get; set; }
 
@@ -56,51 +59,38 @@ internal sealed class PreludeWriter
         return Prelude.Write(Mark.Reach, _reaches.Count - 1);
     }
 
-    /// <summary>A read, which happens once however often the body has it.</summary>
-    /// <param name="value">What is read.</param>
+    /// <summary>
+    /// Reads something that nobody can tell from its last read, unless a call has come between. So until then it is
+    /// read only once.
+    /// </summary>
+    /// <param name="code">What is read.</param>
     /// <param name="hint">A name for it.</param>
     /// <param name="guard">When it is reached, or null if it may as well always be read.</param>
-    /// <param name="isStorage">Whether it is a field or an element, which is read again after a call.</param>
-    public Value Read(Value value, string hint, string? guard, bool isStorage)
+    /// <returns>The local that holds it.</returns>
+    public string Read(string code, string hint, string? guard)
     {
-        var code = value.Code!;
-        var earlier = _layouts
-            .Skip(isStorage ? _layouts.Count - 1 : 0)
-            .Select(layout => layout.Reads.TryGetValue(code, out var read) ? read : null)
-            .LastOrDefault(read => read is not null);
-        if (earlier is not null && (earlier.Guard is null || earlier.Guard == guard))
+        if (Recall(code, guard) is { } earlier)
         {
-            return earlier.Value;
+            return earlier;
         }
 
-        value = value with
-        {
-            Code = Local(
-                hint,
-                earlier is not null
-                    ? $"{guard ?? "true"} && !{earlier.Guard} ? {code} : {earlier.Value.Code}"
-                    : Guarded(code, guard)
-            ),
-        };
-        Current.Reads[code] = new Reading(
-            value,
-            earlier is null || guard is null ? guard : $"({earlier.Guard} || {guard})",
-            isStorage
-        );
-        return value;
+        var local = Local(hint, Guarded(code, guard));
+        Current.Reads[code] = (local, guard);
+        return local;
     }
 
-    /// <summary>A call, which may change what later reads give.</summary>
-    /// <returns>The local that holds its result, if it has a name.</returns>
-    public string? Call(string code, string? hint, string? guard)
-    {
-        foreach (var layout in _layouts)
-        {
-            layout.Reads.Where(read => read.Value.IsStorage).ToList().ForEach(read => layout.Reads.Remove(read.Key));
-        }
+    /// <summary>
+    /// The local of an earlier read that still stands. What a loop reads, a later pass may have changed.
+    /// </summary>
+    public string? Recall(string code, string? guard) =>
+        Current.Reads.TryGetValue(code, out var earlier) && (earlier.Guard is null || earlier.Guard == guard)
+            ? earlier.Local
+            : null;
 
-        NoteEffect();
-        Calls++;
+    /// <summary>Runs code that has no value if it has no hint.</summary>
+    /// <returns>The local that holds its value.</returns>
+    public string? Run(string code, string? hint, string? guard)
+    {
         if (hint is not null)
         {
             return Local(hint, Guarded(code, guard));
@@ -108,6 +98,25 @@ internal sealed class PreludeWriter
 
         Line(guard is null ? code + ";" : $"if ({guard}) {code};");
         return null;
+    }
+
+    /// <summary>The same, but an exception only sets a flag.</summary>
+    public (string? Result, string Failed) Try(string code, string? hint, string? guard)
+    {
+        var failed = Local("failed", "false");
+
+        // This gives the local its type, which may have no name here.
+        var result = hint is null ? null : Local(hint, Guarded(code, "false"));
+        var statement = result is null ? code : $"{result} = {code}";
+        Line($"try {{ if ({guard ?? "true"}) {statement}; }} catch (Sys::Exception) {{ {failed} = true; }}");
+        return (result, failed);
+    }
+
+    /// <summary>Notes a call that may change anything, so that no earlier read is used again.</summary>
+    public void NoteCall()
+    {
+        _layouts.ForEach(layout => layout.Reads.Clear());
+        Calls++;
     }
 
     public void NoteEffect() => Effects++;
@@ -131,7 +140,8 @@ internal sealed class PreludeWriter
     /// <summary>A slot, or within a loop a place in its row: its index as code, and its name.</summary>
     public (string Index, NameExpr Name) Reserve(string hint, double? known = null)
     {
-        var (name, index) = ($"{Stem(hint)}#s{Numbers.Whole(++_names)}", Current.Slots.Count);
+        var name = $"{Stem(hint)}#s{Numbers.Whole(++_names)}";
+        var index = Current.Slots.Count;
         Current.Slots.Add((name, known));
         return (
             Current.Row is { } row ? $"{row} + {Numbers.Whole(index)}" : Prelude.Write(Mark.Slot, index),
@@ -160,13 +170,11 @@ internal sealed class PreludeWriter
     /// <summary>An action that takes back everything from now on.</summary>
     public Action Checkpoint()
     {
-        var (lines, accessors, reaches, effects, isPrivate) = (
-            _lines.Count,
-            _accessors.Count,
-            _reaches.Count,
-            Effects,
-            IsPrivate
-        );
+        var lines = _lines.Count;
+        var accessors = _accessors.Count;
+        var reaches = _reaches.Count;
+        var effects = Effects;
+        var isPrivate = IsPrivate;
         var calls = Calls;
         var layouts = _layouts.ConvertAll(layout => layout.Copy());
         return () =>
@@ -174,7 +182,8 @@ internal sealed class PreludeWriter
             _lines.RemoveRange(lines, _lines.Count - lines);
             _accessors.RemoveRange(accessors, _accessors.Count - accessors);
             _reaches.RemoveRange(reaches, _reaches.Count - reaches);
-            (Effects, IsPrivate) = (effects, isPrivate);
+            Effects = effects;
+            IsPrivate = isPrivate;
             Calls = calls;
             _layouts.Clear();
             _layouts.AddRange(layouts.Select(layout => layout.Copy()));
@@ -189,8 +198,6 @@ internal sealed class PreludeWriter
             ? char.ToLowerInvariant(first) + stem.Substring(1)
             : "known";
 
-    private sealed record Reading(Value Value, string? Guard, bool IsStorage);
-
     /// <summary>The fixed slots, or the row of a loop.</summary>
     private sealed record SlotLayout(string? Row)
     {
@@ -200,7 +207,7 @@ internal sealed class PreludeWriter
 
         public Dictionary<string, NameExpr> Names { get; init; } = [];
 
-        public Dictionary<string, Reading> Reads { get; init; } = [];
+        public Dictionary<string, (string Local, string? Guard)> Reads { get; init; } = [];
 
         public SlotLayout Copy() => this with { Slots = [.. Slots], Names = new(Names), Reads = new(Reads) };
     }
