@@ -2,9 +2,9 @@
 import random
 from pathlib import Path
 
-from mpmath import mp, mpf, erf, erfc, exp, gamma, lambertw, log, pi, psi, sqrt
+from mpmath import mp, mpf, diff, erf, erfc, exp, expm1, gamma, lambertw, log, ncdf, npdf, pi, psi, sinc, sqrt
 
-mp.dps = 60
+mp.dps = 120
 random.seed(1)
 
 
@@ -16,6 +16,10 @@ def bell(x, sign):
 def lambert(x):
     w = lambertw(x).real
     return w, exp(-w) / (1 + w), -exp(-2 * w) * (2 + w) / (1 + w) ** 3
+
+
+def twice(function):
+    return lambda x: (function(x), diff(function, x), diff(function, x, 2))
 
 
 def even(low, high, count):
@@ -38,6 +42,12 @@ FUNCTIONS = {
         even(0, 3, 70) + even(3, 14, 40) + decades(-30, 30, 30) + even(-40, -12, 10),
     ),
     "lambertw": (lambert, even(-0.367, 0, 50) + even(0, 9, 40) + decades(-30, 100, 50) + even(-0.36787, -0.367, 10)),
+    "normcdf": (lambda x: (ncdf(x), npdf(x), -x * npdf(x)), even(-3, 3, 60) + even(-37, -3, 60) + even(3, 9, 15)),
+    "exprel": (
+        twice(lambda x: expm1(x) / x),
+        even(-3, 3, 70) + even(-60, 60, 30) + even(690, 715, 5) + decades(-20, 0, 20) + [-x for x in decades(-20, 9, 25)],
+    ),
+    "sinc": (twice(sinc), even(-3, 3, 70) + even(-60, 60, 40) + decades(-20, 6, 40)),
 }
 
 rows = [

@@ -16,6 +16,7 @@ public enum ClaimKind
     Example,
     Approximation,
     Domain,
+    Cancellation,
 }
 
 public sealed record ClaimFinding(ClaimKind Kind, Spot Spot, string Message);
@@ -63,18 +64,9 @@ public sealed class ClaimChecker
                     .OfType<ClaimFinding>(),
                 .. stateless!
                     .Values.SelectMany(value =>
-                        DomainCheck.Run(
-                            formula.Declaration,
-                            stateless with
-                            {
-                                Values = [value],
-                            },
-                            bound.Trace,
-                            new WorkBudget(Budget, cancellation),
-                            cancellation
-                        )
+                        CheckValue(formula.Declaration, stateless with { Values = [value] }, bound.Trace, cancellation)
                     )
-                    .Take(1),
+                    .GroupBy(finding => finding.Kind, (_, alike) => alike.First()),
             ];
     }
 
@@ -89,6 +81,32 @@ public sealed class ClaimChecker
             Role.Opaque => parameter.Name,
             _ => Numbers.Exact(value),
         };
+
+    private static IEnumerable<ClaimFinding> CheckValue(
+        Declaration declaration,
+        Definition formula,
+        SourceTrace trace,
+        CancellationToken cancellation
+    )
+    {
+        // The author has claimed nothing about rounding, so that search gets less time.
+        var spoilt = CancellationCheck.Run(formula, new WorkBudget(Budget / 10, cancellation), cancellation);
+        if (
+            DomainCheck.Run(formula, spoilt?.Cure, new WorkBudget(Budget, cancellation), cancellation)
+            is var (node, message)
+        )
+        {
+            yield return new(ClaimKind.Domain, SpotOf(node), message);
+        }
+
+        if (spoilt is not null)
+        {
+            yield return new(ClaimKind.Cancellation, SpotOf(spoilt.Culprit), $"{spoilt.Evidence}. {spoilt.Cure}");
+        }
+
+        Spot SpotOf(Node node) =>
+            trace.Origins.TryGetValue(node, out var spot) && spot.Extent.Length > 0 ? spot : declaration.NameSpot;
+    }
 
     private static ClaimFinding? CheckClaim(
         Declaration declaration,

@@ -30,10 +30,13 @@ internal sealed class DomainCheck
         _tracer = tracer;
     }
 
-    public static IEnumerable<ClaimFinding> Run(
-        Declaration declaration,
+    /// <param name="formula">A formula with one result.</param>
+    /// <param name="cure">How to mend its cancellation, if it has any. A guard would then only hide the fault.</param>
+    /// <param name="budget">Pays for the evaluations.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    public static (Node Node, string Message)? Run(
         Definition formula,
-        SourceTrace trace,
+        string? cure,
         WorkBudget budget,
         CancellationToken cancellation
     )
@@ -44,7 +47,7 @@ internal sealed class DomainCheck
             || Walk.Parameters(formula.Value!).Any(index => formula.Parameters[index].Role == Role.Enumeration)
         )
         {
-            return [];
+            return null;
         }
 
         try
@@ -58,24 +61,18 @@ internal sealed class DomainCheck
             var check = new DomainCheck(space, new FaultTracer([formula.Value!], budget));
             check.Search(formula.Value!, cancellation);
             return check._found is var (point, fault)
-                ?
-                [
-                    new ClaimFinding(
-                        ClaimKind.Domain,
-                        trace.Origins.TryGetValue(fault.Node, out var spot) && spot.Extent.Length > 0
-                            ? spot
-                            : declaration.NameSpot,
-                        $"{ClaimChecker.Call(formula, point)} is in the valid range, but "
-                            + $"{fault.What}{check.Operands(point, fault)}. "
-                            + Remedy(fault.Node)
-                    ),
-                ]
-                : [];
+                ? (
+                    fault.Node,
+                    $"{ClaimChecker.Call(formula, point)} is in the valid range, but "
+                        + $"{fault.What}{check.Operands(point, fault)}. "
+                        + check.Remedy(fault.Node, cure)
+                )
+                : null;
         }
         catch (Exception error) when (error is OutOfBudgetException or FormulaException)
         {
             // The user has claimed no accuracy, so a search that runs out of budget has nothing to report.
-            return [];
+            return null;
         }
     }
 
@@ -83,7 +80,7 @@ internal sealed class DomainCheck
     {
         if (node.Op != Op.Divide && node.Function?.Fault is null)
         {
-            return false;
+            return node.Function == Builtins.Tan && !ranges[node].IsBounded;
         }
 
         var a = ranges[node[0]];
@@ -96,15 +93,19 @@ internal sealed class DomainCheck
             range.Contains(0) ? [range.Low, range.High, 0] : [range.Low, range.High];
     }
 
-    private static string Remedy(Node fault)
+    private string Remedy(Node fault, string? cure)
     {
+        var isZeroOverZero = fault.Op == Op.Divide && Math.Abs(_tracer.Values[fault[0]]) < 1e-12;
+        var rewrite = cure ?? (isZeroOverZero ? Cures.ForZeroOverZero(fault) : null);
         var thirds = fault.Function == Builtins.Pow && fault[1].IsConstant ? 3 * fault[1].Value : 0;
         var isCubeRoot = Math.Abs(thirds - Math.Round(thirds)) < 1e-12 && Math.Round(thirds) % 3 != 0;
         var power = Math.Round(thirds) == 1 ? "" : "^" + Numbers.Exact(Math.Round(thirds));
         return isCubeRoot ? "For the real cube root of a negative number, write cbrt(x)" + power
-            : fault.Function?.Column is null
-                ? "Narrow the range, guard the operation, or check the formula against its source"
-            : "Narrow the range, extend the table, or wrap the lookup in extrapolate(...)";
+            : fault.Function?.Column is not null
+                ? "Narrow the range, extend the table, or wrap the lookup in extrapolate(...)"
+            : rewrite is not null && isZeroOverZero ? rewrite
+            : rewrite is not null ? "Narrow the range, or check the formula against its source"
+            : "Narrow the range, guard the operation, or check the formula against its source";
     }
 
     private void Search(Node value, CancellationToken cancellation)
@@ -182,12 +183,12 @@ internal sealed class DomainCheck
             && !_tracer.Values.Order.Any(test => test.Op == Op.Equal && test.Operands.Contains(divisor))
         )
         {
-            Bisect(node, side, nearest.Arguments, across.Arguments, size);
+            Bisect(node, side, nearest.Arguments, across.Arguments, size, start.Arguments);
         }
     }
 
     // A divisor that changes sign has a pole between, even if no double lands on it.
-    private void Bisect(Node node, int side, double[] here, double[] there, double surveyed)
+    private void Bisect(Node node, int side, double[] here, double[] there, double surveyed, double[] start)
     {
         for (var step = 0; step < 200; step++)
         {
@@ -203,6 +204,14 @@ internal sealed class DomainCheck
             }
 
             (here, there) = side * Margin(node) > 0 ? (middle, there) : (here, middle);
+        }
+
+        // No double is a pole of tan, and 1/tan(x) has none at all, so only the result can show one.
+        if (node.Function == Builtins.Tan)
+        {
+            var isPole = Math.Abs(_tracer.Values.Run(here)) > 1e6 * Math.Abs(_tracer.Values.Run(start));
+            _found = isPole ? (here, new Fault(node, "passes a pole of tan there", false)) : null;
+            return;
         }
 
         var divides =

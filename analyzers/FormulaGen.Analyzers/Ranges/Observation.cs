@@ -1,3 +1,4 @@
+using FormulaGen.Compiler.Model.Functions;
 using FormulaGen.Compiler.Model.Graphs;
 
 namespace FormulaGen.Analyzers.Ranges;
@@ -13,9 +14,11 @@ public sealed record Observation(PathCondition Path, IReadOnlyList<Node> Argumen
 
     public Node[] Import(IEnumerable<Node> nodes) => Path.Symbols.Graph.Import([.. nodes], Arguments);
 
-    public Node Test(Condition condition) => Import([condition.Test])[0];
+    public Node Test(Condition condition) => ComputedBounds.Widened(Path.Symbols.Graph, condition.Test, Arguments);
 
-    public bool Proves(Condition condition) => Path.Proves(Test(condition));
+    // A guard in the caller has the bound as it is written.
+    public bool Proves(Condition condition) =>
+        new[] { Import([condition.Test])[0], Test(condition) }.Distinct().Any(Path.Proves);
 }
 
 /// <summary>A call of a method that has a range, and every way in which it is reached.</summary>

@@ -126,6 +126,15 @@ public static class Rules
         isEnabledByDefault: true
     );
 
+    public static readonly DiagnosticDescriptor Cancellation = new(
+        "FG2007",
+        "Rounding spoils a formula",
+        "{0}",
+        Category,
+        DiagnosticSeverity.Warning,
+        isEnabledByDefault: true
+    );
+
     public static readonly DiagnosticDescriptor RootSearch = new(
         "FG2008",
         "A body with derivatives searches for a root by hand",
@@ -153,6 +162,7 @@ public static class Rules
         {
             ClaimKind.Example => Example,
             ClaimKind.Approximation => Approximation,
+            ClaimKind.Cancellation => Cancellation,
             _ => Domain,
         };
 }

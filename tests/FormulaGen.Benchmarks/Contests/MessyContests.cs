@@ -49,7 +49,7 @@ internal static class MessyContests
             Replaced("HeadLossGradient", lossSlope, pipes, 0.1, double.NaN, Missing),
             Replaced("Colebrook", Friction.Colebrook, turbulent, 0.1, double.NaN, Missing),
             Replaced("Haaland", Friction.Haaland, turbulent, 0.1, double.NaN, Missing),
-            Equal("log mean gradient", Gradient(Messy.LogMeanGradient), levels, 0.02, Singular),
+            Equal("guarded quotient gradient", Gradient(Messy.BeatGradient), levels, 0.02, Singular),
             Replaced("Colebrook", Friction.Colebrook, turbulent, 0.1, 0, Rootless),
             Replaced("Colebrook", Friction.Colebrook, turbulent, 0.1, -1e5, Rootless),
             Against(

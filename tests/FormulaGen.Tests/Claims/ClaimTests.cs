@@ -71,7 +71,7 @@ public partial class ClaimTests
         "+",
         "sqrt(ln(x/777)^2 + ln(y/31)^2 - 1e-4)"
     )]
-    [InlineData("valid 0 < x <= 1 && 0 < y <= 1 && x # y; (x - y)/ln(x/y)", ">=", ">", "(x - y)/ln(x/y)")]
+    [InlineData("valid 0 < x <= 1 && 0 < y <= 1 && x # y; x/ln(x/y)", ">=", ">", "x/ln(x/y)")]
     [InlineData("valid 0 <= x <= #; asin(x/3)", "3.001", "3", "asin(x/3)")]
     [InlineData("valid 0 <= x <= 2; (1 - x)^#", "1.5", "3", "(1 - x)^1.5")]
     [InlineData("valid x >= 1; sqrt(# - log10(x))", "7", "70", "sqrt(7 - log10(x))")]

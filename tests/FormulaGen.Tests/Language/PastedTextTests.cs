@@ -51,6 +51,8 @@ public class PastedTextTests
         ("np.mod(x, y)", [1.75]),
         ("x * 5% + y%", [(X * 0.05) + 0.03]),
         ("x.^2 + x.*y./d", [(X * X) + (X * Y / D)]),
+        ("scipy.stats.norm.cdf(0*y) + norm.cdf(y, y, 1 + y) + NORM.S.DIST(0*y, TRUE)", [1.5]),
+        ("np.sinc(y + 0.25)", [Math.Sin(Math.PI * (Y + 0.25)) / (Math.PI * (Y + 0.25))]),
         ("np.log(y) + math.log10(y) + math.log(8, 2)*np.pi", [Math.Log(Y) + Math.Log10(Y) + (3 * Math.PI)]),
         ("np.where(x < 0, np.arctan2(y, x), np.maximum(x, y))", [Math.Atan2(Y, X)]),
         ("ATAN2(x, y)", [Math.Atan2(X, Y), Math.Atan2(Y, X)]),

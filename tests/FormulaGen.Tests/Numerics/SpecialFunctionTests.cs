@@ -11,7 +11,9 @@ public class SpecialFunctionTests(ITestOutputHelper output)
 
     private static readonly string[] _names =
     [
-        .. Builtins.All.Where(function => function.Approximation is not null).Select(function => function.Name),
+        .. Builtins
+            .All.Where(function => function is { Approximation: not null, Arity: 1 })
+            .Select(function => function.Name),
     ];
     private static readonly Formulas _formulas = new(
         "x",

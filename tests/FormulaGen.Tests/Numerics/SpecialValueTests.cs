@@ -95,6 +95,7 @@ public class SpecialValueTests
         ["min(x, y)"] = Math.Min,
         ["max(x, y)"] = Math.Max,
         ["hypot(x, y)"] = double.Hypot,
+        ["logmean(x, 1)"] = (x, _) => x == 1 || double.IsPositiveInfinity(x) ? x : (x - 1) / Math.Log(x),
         ["sin(x)"] = (x, _) => Math.Sin(x),
         ["cos(x)"] = (x, _) => Math.Cos(x),
         ["tan(x)"] = (x, _) => Math.Tan(x),

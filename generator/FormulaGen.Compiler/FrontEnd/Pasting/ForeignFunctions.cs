@@ -40,6 +40,11 @@ internal static class ForeignFunctions
 
     public static Rewrite? Find(PastedText p, int first)
     {
+        if (NormalDistribution(p, first) is { } normal)
+        {
+            return normal;
+        }
+
         var k = first;
         while (IsLibrary(p[k].Text) && p[k + 1].Kind == TokenKind.Dot)
         {
@@ -74,6 +79,43 @@ internal static class ForeignFunctions
                         : new(p.Span(first, k), $"There is no '{whole}'. For the built-in {own}, write", own)
                 );
     }
+
+    // SciPy's norm.cdf and Excel's NORM.S.DIST, with their relatives. Excel's last argument asks for the cumulative
+    // form.
+    private static Rewrite? NormalDistribution(PastedText p, int first)
+    {
+        var k = first;
+        while (k < first + 6 && p[k].Kind == TokenKind.Name && p[k + 1].Kind == TokenKind.Dot)
+        {
+            k += 2;
+        }
+
+        var close = p[k + 1].Kind == TokenKind.OpenParen ? p.Partner(k + 1) : -1;
+        if (close < 0 || p[first - 1].Kind == TokenKind.Dot || p.IsUsers(p.Of(first, k)) || p.IsValue(p[first].Text))
+        {
+            return null;
+        }
+
+        var name = p.Of(first, k).ToLowerInvariant();
+        var x = p.Arguments(k + 1).ConvertAll(argument => p.Of(argument.First, argument.Last));
+        var isExcel = name is "norm.s.dist" or "normsdist" or "norm.dist" or "normdist";
+        if (isExcel && x.Count is 2 or 4 && x[x.Count - 1].ToLowerInvariant() is "true" or "1")
+        {
+            x.RemoveAt(x.Count - 1);
+        }
+
+        var isKnown = isExcel || name.EndsWith("norm.cdf", StringComparison.Ordinal) || p[k].Text == "ndtr";
+        return isKnown && x.Count is 1 or 3 && !x.Exists(argument => argument.Contains("="))
+            ? new(
+                p.Span(first, close),
+                "The standard normal distribution function is normcdf. Write",
+                x.Count == 1 ? $"normcdf({x[0]})" : $"normcdf(({x[0]} - {Bracketed(x[1])})/{Bracketed(x[2])})"
+            )
+            : null;
+    }
+
+    private static string Bracketed(string text) =>
+        text.All(c => char.IsLetterOrDigit(c) || c is '.' or '_') ? text : $"({text})";
 
     private static Rewrite? Special(
         PastedText p,
@@ -127,6 +169,11 @@ internal static class ForeignFunctions
                 "This cuts towards zero in most languages, and rounds down in Excel. Write",
                 $"trunc({x[0]})",
                 $"floor({x[0]})"
+            ),
+            ("sinc", 1, not null and not ("sympy" or "sp")) => new(
+                extent,
+                "This sinc multiplies its argument by pi, and the built-in one does not. Write",
+                $"sinc(pi*{Bracketed(x[0])})"
             ),
             ("sign", 2, null) => new(extent, "This is copysign. Write", $"copysign({x[0]}, {x[1]})"),
             ("round", _, null) => new(

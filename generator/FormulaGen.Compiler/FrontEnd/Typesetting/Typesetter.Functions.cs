@@ -19,6 +19,7 @@ public sealed partial class Typesetter
         ["gamma"] = @"\Gamma",
         ["lngamma"] = @"\ln\Gamma",
         ["lambertw"] = "W",
+        ["normcdf"] = @"\Phi",
         ["sign"] = @"\mathrm{sgn}",
     };
 

@@ -40,11 +40,11 @@ internal sealed class Kinks(Graph graph, IReadOnlyList<Node> roots, Dictionary<N
 
     private Dictionary<Node, Ancestry> Ancestries => _ancestries ??= Walk.Fold<Ancestry>(roots, AncestryOf);
 
-    /// <summary>The condition that no part which moves with a variable is at a tie.</summary>
+    /// <summary>The condition that no part which moves with a variable is at a tie, here or close by.</summary>
     public Node Smooth(int variable, Node argument) =>
-        graph.And(AllApart(variable), CannotUnderflow(variable, argument));
+        graph.And(AllApart(variable, Ties.All | Ties.HeldByChance), CannotUnderflow(variable, argument));
 
-    /// <summary>The same with no test for underflow.</summary>
+    /// <summary>The same for the point alone, and with no test for underflow.</summary>
     public Node AllApart(int variable) => AllApart(variable, Ties.All);
 
     /// <summary>The condition that any ties are harmless to the first derivative in a variable.</summary>
@@ -191,7 +191,7 @@ internal sealed class Kinks(Graph graph, IReadOnlyList<Node> roots, Dictionary<N
             var moves = node.Operands.Skip(node.FirstCapture).Any(capture => !Flat(capture, variable).Is(1));
             var inner =
                 !Ancestries[node].HasAbsBelow ? which
-                : which.HasFlag(Ties.Others) ? Ties.All
+                : which.HasFlag(Ties.Others) ? Ties.All | which
                 : Ties.None;
             var variables = Enumerable
                 .Range(trace.Tangents.Length, variable == AnyVariable ? 0 : node.Routine.Variables)
@@ -219,7 +219,11 @@ internal sealed class Kinks(Graph graph, IReadOnlyList<Node> roots, Dictionary<N
         var tests = node.Operands.Select(
             (operand, i) =>
             {
-                var flat = Flat(operand, variable);
+                var isByChance =
+                    which.HasFlag(Ties.HeldByChance)
+                    && variable != AnyVariable
+                    && traces[operand].Tangents[variable].IsFlatByChance;
+                var flat = isByChance ? graph.Truth(false) : Flat(operand, variable);
                 return flat.Is(1) ? flat
                     : node.Function is { } function
                         ? graph.Or(flat, graph.Not(function.Kink!(graph, x, trace.Value, i)))
@@ -287,6 +291,12 @@ internal sealed class Kinks(Graph graph, IReadOnlyList<Node> roots, Dictionary<N
         LoneAbs = 1,
         Others = 2,
         All = LoneAbs | Others,
+
+        /// <summary>
+        /// Also a tie that the variable cannot break only because a factor is zero, as x cannot break x*y == 0 where y
+        /// is 0. It does not spoil the derivative in x, but it does spoil the mixed second derivative.
+        /// </summary>
+        HeldByChance = 4,
     }
 
     /// <summary>What a node is made from.</summary>

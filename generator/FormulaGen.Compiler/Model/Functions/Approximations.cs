@@ -7,7 +7,7 @@ namespace FormulaGen.Compiler.Model.Functions;
 /// The fast forms of the special functions: the methods of <see cref="SpecialMath"/>, with no loop. As graphs they get
 /// the same bits in scalar and vector code. They give NaN for arguments that are rare and hard.
 /// </summary>
-internal static class Approximations
+internal static partial class Approximations
 {
     private static readonly Builtin _wholeGamma = Lookups.Entry(new Table(1, WholeGammas));
 
@@ -26,6 +26,14 @@ internal static class Approximations
         var size = g.Abs(x[0]);
         var tail = g.Select(Below(g, size, 0.25), g.Subtract(1, SmallErf(g, size)), Tail(g, size));
         return g.Select(Below(g, x[0], 0), g.Subtract(2, tail), tail);
+    }
+
+    public static Node NormalCdf(Graph g, Node[] x)
+    {
+        var size = g.Abs(x[0]);
+        var tail = g.Multiply(0.5, Tail(g, size, scale: 0.5));
+        var centre = g.Fma(g.Constant(0.5), SmallErf(g, g.Multiply(Math.Sqrt(0.5), x[0])), g.Constant(0.5));
+        return g.Select(Below(g, size, 0.5), centre, g.Select(Below(g, x[0], 0), tail, g.Subtract(1, tail)));
     }
 
     public static Node Gamma(Graph g, Node[] x)
@@ -140,17 +148,23 @@ internal static class Approximations
 
     private static Node SmallErf(Graph g, Node x) => g.Multiply(x, Polynomial(g, ErfTerms, g.Square(x)));
 
-    private static Node Tail(Graph g, Node size)
+    // erfc(size*sqrt(scale))
+    private static Node Tail(Graph g, Node size, double scale = 1)
     {
-        var x = g.Select(Above(g, size, ErfcLimit), g.Constant(ErfcLimit), size);
+        var limit = ErfcLimit / Math.Sqrt(scale);
+        var x = g.Select(Above(g, size, limit), g.Constant(limit), size);
+        var z = g.Multiply(Math.Sqrt(scale), x);
         var head = g.Multiply(1.0 / (1 << 20), g.Call(Builtins.Round, g.Multiply(1 << 20, x)));
         var scaled = g.Divide(
-            g.Add(1, Polynomial(g, ErfcTerms, g.Divide(g.Add(-4, x), g.Add(4, x)))),
-            g.Fma(g.Constant(2), x, g.Constant(1))
+            g.Add(1, Polynomial(g, ErfcTerms, g.Divide(g.Add(-4, z), g.Add(4, z)))),
+            g.Fma(g.Constant(2), z, g.Constant(1))
         );
-        var small = g.Multiply(g.Subtract(head, x), g.Add(head, x));
+        var small = g.Multiply(scale, g.Multiply(g.Subtract(head, x), g.Add(head, x)));
         var growth = g.Multiply(small, g.Fma(small, g.Fma(small, g.Constant(1.0 / 6), g.Constant(0.5)), g.Constant(1)));
-        return g.Multiply(g.Fma(scaled, growth, scaled), g.Call(Builtins.Exp, g.Negate(g.Square(head))));
+        return g.Multiply(
+            g.Fma(scaled, growth, scaled),
+            g.Call(Builtins.Exp, g.Negate(g.Multiply(scale, g.Square(head))))
+        );
     }
 
     private static Node Stirling(Graph g, Node x) =>

@@ -70,6 +70,14 @@ public static partial class Builtins
         return ZeroWhereZero(g, x[1], g.Multiply(x[1], lower));
     }
 
+    // The table's derivative suits the tails. Near zero its own derivative would cancel.
+    private static Node TanhSlope(Graph g, IReadOnlyList<Node> x, Node y, int i) =>
+        g.Select(
+            g.Less(g.Abs(x[0]), g.Constant(0.4321)),
+            g.Subtract(1, g.Square(y)),
+            Primitives.Of("tanh", Operation.Tanh).Slope!(g, x, y, i)
+        );
+
     private static string? LogarithmFault(double x) =>
         x switch
         {
@@ -155,6 +163,29 @@ public static partial class Builtins
             Rough = RoughOf(operation, latency: 28),
             Traits = InSystemMath,
             Latency = 48,
+        };
+
+    private static Builtin OfExpRel(string name, Operation operation, Func<Graph, Node[], Node> fast, double error) =>
+        Primitives.Of(name, operation) with
+        {
+            Approximation = fast,
+            Error = error,
+            Range = (x, order) => x.Map(each => LiteralMath.Apply(operation, each, order.Low)).Widen(error * 2.3e-16),
+            Reach = Unit,
+            Conditioning = Conditioning.Exponential,
+            Traits = Recent,
+        };
+
+    private static Builtin OfSinc(string name, Operation operation, Func<Graph, Node[], Node> fast, double error) =>
+        Primitives.Of(name, operation) with
+        {
+            Approximation = fast,
+            Error = error,
+            Range = (x, _) => new Interval(-1, 1, x.NaN),
+
+            // To the nearest zero.
+            Reach = (g, x, y, _) => g.Multiply(g.Abs(y), g.Call(Max, g.Constant(1), g.Abs(x[0]))),
+            Traits = Recent,
         };
 
     private static Builtin InverseWave(string name, Operation operation) =>

@@ -125,6 +125,7 @@ public static partial class Builtins
             Primitives.Of("tan", Operation.Tan) with
             {
                 Range = (x, _) => IntervalRules.Tan(x),
+                Margin = (x, _) => Math.Cos(x),
 
                 // To the nearest pole or zero.
                 Reach = (g, _, y, _) => g.Divide(g.Abs(y), g.Add(1, g.Square(y))),
@@ -161,7 +162,8 @@ public static partial class Builtins
 
     public static Builtin Cosh { get; } = Add(Hyperbolic("cosh", Operation.Cosh, Exponential));
 
-    public static Builtin Tanh { get; } = Add(Hyperbolic("tanh", Operation.Tanh, Proportional, Complete));
+    public static Builtin Tanh { get; } =
+        Add(Hyperbolic("tanh", Operation.Tanh, Proportional, Complete) with { Slope = TanhSlope });
 
     public static Builtin Asinh { get; } =
         Add(
@@ -279,6 +281,50 @@ public static partial class Builtins
             }
         );
 
+    public static Builtin NormalCdf { get; } =
+        Add(
+            Primitives.Of("normcdf", Operation.NormalCdf) with
+            {
+                Approximation = Approximations.NormalCdf,
+                Error = 12,
+                Reach = (g, x, _, _) => g.Divide(1, g.Add(2, g.Abs(x[0]))),
+                Traits = Recent,
+            }
+        );
+
+    public static Builtin ExpRel { get; } = Add(OfExpRel("exprel", Operation.ExpRel, Approximations.ExpRel, error: 6));
+
+    /// <summary>The second argument is a constant: 1 for the first derivative.</summary>
+    public static Builtin ExpRelDerivative { get; } =
+        OfExpRel("exprelDerivative", Operation.ExpRelDerivative, Approximations.ExpRelDerivative, error: 1000);
+
+    public static Builtin Sinc { get; } =
+        Add(
+            OfSinc("sinc", Operation.Sinc, Approximations.Sinc, error: 6) with
+            {
+                Range = (x, _) => IntervalRules.Sinc(x),
+            }
+        );
+
+    /// <inheritdoc cref="ExpRelDerivative"/>
+    public static Builtin SincDerivative { get; } =
+        OfSinc("sincDerivative", Operation.SincDerivative, Approximations.SincDerivative, error: 10_000);
+
+    public static Builtin LogMean { get; } =
+        Add(
+            Primitives.Of("logmean", Operation.LogMean) with
+            {
+                Approximation = Approximations.LogMean,
+                Range = IntervalRules.LogMean,
+                Fault = (x, y) =>
+                    (x < 0 && y > 0) || (x > 0 && y < 0) ? "takes logmean of numbers of opposite signs" : null,
+                Margin = (x, y) => x * y,
+                Reach = ToZero,
+                Conditioning = Proportional,
+                Traits = Recent | Steep,
+            }
+        );
+
     public static Builtin Gamma { get; } =
         Add(
             Primitives.Of("gamma", Operation.Gamma) with
@@ -350,6 +396,19 @@ public static partial class Builtins
             Traits = Exact | Recent,
         };
 
+    /// <summary>Its first argument, raised to the second where only rounding can have put it below.</summary>
+    public static Builtin AtLeast { get; } =
+        Primitives.Of("atLeast", Operation.AtLeast) with
+        {
+            Approximation = (g, x) => g.Select(g.Less(x[0], x[1]), x[1], x[0]),
+            Error = 0,
+            Range = (x, y) => y.HasNumbers && y.NaN == NaNRisk.None ? Max.Range(x, y) with { NaN = x.NaN } : x.Union(y),
+            Reach = (g, _, _, _) => g.Constant(double.PositiveInfinity),
+            Conditioning = Additive,
+            Traits = Recent | Complete,
+            Latency = 6,
+        };
+
     /// <summary>What a cast to float does in a C# body.</summary>
     public static Builtin ToSingle { get; } =
         Primitives.Of("single", Operation.ToSingle) with
@@ -366,10 +425,12 @@ public static partial class Builtins
 
     /// <summary>The same, with the functions that text cannot call, but a derivative or a C# body can.</summary>
     public static Builtin? FindStored(string name) =>
-        Array.Find([Polygamma, Held, ToSingle], function => function.Name == name) ?? Find(name);
+        Array.Find(Hidden(), function => function.Name == name) ?? Find(name);
 
     internal static Builtin Of(Operation operation) =>
-        operation == Operation.Polygamma ? Polygamma : All.First(function => function.Operation == operation);
+        All.Concat(Hidden()).First(function => function.Operation == operation);
+
+    private static Builtin[] Hidden() => [Polygamma, ExpRelDerivative, SincDerivative, Held, AtLeast, ToSingle];
 
     private static Builtin Add(Builtin function) => _table[function.Name] = function;
 }

@@ -1,4 +1,5 @@
 using FormulaGen.Compiler.Model.Graphs;
+using FormulaGen.Runtime;
 
 namespace FormulaGen.Compiler.Model.Functions;
 
@@ -35,23 +36,54 @@ public static class Interpolation
         [
             .. widths.Select((width, k) => work.Divide(work.Subtract(y[k + 1], y[k]), work.Constant(width))),
         ];
-        Node[][] columns =
-        [
-            [y[0], .. y],
-            .. coefficients(work, widths, secants),
-        ];
-
+        var powers = coefficients(work, widths, secants);
         var index = g.Name(g.Call(segment, x), "segment");
         var offset = g.Name(g.Subtract(x, g.Call(Lookups.Entry(Lookups.Anchors(knots)), index)), "offset");
-        return columns
-            .Select(column =>
-                isConstant
-                    ? g.Call(Lookups.Entry(new Table(1, column.Select(cell => cell.Value))), index)
-                    : Choose(g, index, column, 0, column.Length)
-            )
+        var atRow = LookUp([y[0], .. y]);
+        var curve = powers
+            .Select(LookUp)
+            .Prepend(atRow)
             .Reverse()
             .Aggregate((higher, coefficient) => g.Add(coefficient, g.Multiply(offset, higher)));
+
+        // Rounding may carry the curve past the next row's value. Below a row of 0, a power of it would be NaN.
+        if (powers.Length > 1 || !isConstant || Overshoots(y, widths, secants))
+        {
+            var floor = LookUp(Limits(Builtins.Min, double.NegativeInfinity));
+            var ceiling = LookUp(Limits(Builtins.Max, double.PositiveInfinity));
+            curve = g.Negate(
+                g.Call(Builtins.AtLeast, g.Negate(g.Call(Builtins.AtLeast, curve, floor)), g.Negate(ceiling))
+            );
+        }
+
+        // A row has its own value, even if the next is missing.
+        return isConstant && Array.TrueForAll(y, cell => Doubles.IsFinite(cell.Value))
+            ? curve
+            : g.Select(g.And(g.Equal(offset, 0), g.Not(g.IsNumber(curve))), atRow, curve);
+
+        Node LookUp(Node[] column) =>
+            isConstant
+                ? g.Call(Lookups.Entry(new Table(1, column.Select(cell => cell.Value))), index)
+                : Choose(g, index, column, 0, column.Length);
+
+        Node[] Limits(Builtin pick, double pastTheEnds) =>
+            [
+                work.Constant(pastTheEnds),
+                .. y.Skip(1).Select((next, k) => work.Call(pick, y[k], next)),
+                work.Constant(pastTheEnds),
+            ];
     }
+
+    // Whether a straight segment, followed to its very end, passes the row there.
+    private static bool Overshoots(Node[] y, double[] widths, Node[] secants) =>
+        widths
+            .Where(
+                (width, k) =>
+                    Math.Sign(y[k + 1].Value.CompareTo(y[k].Value))
+                        * (y[k].Value + (width * secants[k].Value) - y[k + 1].Value)
+                    > 0
+            )
+            .Any();
 
     private static Node Choose(Graph g, Node index, Node[] column, int first, int end) =>
         (first + end) / 2 is var middle && middle == first

@@ -1,4 +1,5 @@
 using FormulaGen.Compiler.Model.Intervals;
+using FormulaGen.Runtime;
 
 namespace FormulaGen.Compiler.Model.Functions;
 
@@ -63,6 +64,20 @@ internal static class IntervalRules
         !x.HasNumbers || (x.IsBounded && !Passes(x, Math.PI / 2, Math.PI))
             ? x.Map(Math.Tan)
             : Interval.Unknown.WithRisk(x.NaN);
+
+    // Up to its first zero it falls with the size of its argument.
+    public static Interval Sinc(Interval x) =>
+        x.Abs().High <= Math.PI ? x.Abs().Map(Quotients.Sinc).Widen(1e-15) : new Interval(-0.22, 1, x.NaN);
+
+    // A mean lies between its arguments, and rises with each.
+    public static Interval LogMean(Interval x, Interval y) =>
+        (x.Low >= 0 && y.Low >= 0) || (x.High <= 0 && y.High <= 0)
+            ? Interval.Corners(x, y, Quotients.LogMean).Widen(1e-15)
+            : x.Union(y).Widen(1e-15) with
+            {
+                IsInteger = false,
+                NaN = NaNRisk.FromDomain,
+            };
 
     public static Interval Hypot(Interval x, Interval y)
     {

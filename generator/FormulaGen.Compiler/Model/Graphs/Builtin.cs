@@ -61,8 +61,8 @@ public sealed record Builtin(string Name, int Arity, string Method)
     public Func<double, double, string?>? Fault { get; init; }
 
     /// <summary>
-    /// For a function with a <see cref="Fault"/>: a quantity that is zero where the fault begins, for a search to
-    /// follow.
+    /// For a function with a <see cref="Fault"/> or a pole: a quantity that is zero where the fault begins, for a
+    /// search to follow.
     /// </summary>
     public Func<double, double, double> Margin { get; init; } = (x, _) => x;
 

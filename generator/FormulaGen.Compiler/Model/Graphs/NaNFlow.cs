@@ -77,7 +77,7 @@ public static class NaNFlow
             // NaN^0 and 1^NaN are 1, infinity wins in hypot, and copysign takes only a sign.
             { Operation: Operation.Pow } => call.Operands.Any(operand => operand.IsConstant) ? Any(x) : 0,
             { Operation: Operation.Hypot } => 0,
-            { Operation: Operation.CopySign } => x[0].NaN,
+            { Operation: Operation.CopySign or Operation.AtLeast } => x[0].NaN,
             _ => Any(x),
         };
 

@@ -2,6 +2,7 @@ using FormulaGen.Compiler.Basics.Diagnostics;
 using FormulaGen.Compiler.Model.Functions;
 using FormulaGen.Compiler.Model.Graphs;
 using FormulaGen.Compiler.Model.Units;
+using FormulaGen.Runtime;
 
 namespace FormulaGen.Compiler.Model.Storage;
 
@@ -94,7 +95,19 @@ public static class DefinitionFormat
             || definition.Units is not null
             || definition.Results.Count > 0
             || definition.Parameters.Any(parameter => parameter.IsOption);
-        return nodes.Exists(node => node.Op == Op.Loop || node.Function == Builtins.ToSingle) ? 3
+        return nodes.Exists(node =>
+                node.Op == Op.Loop
+                || node.Function?.Operation
+                    is Operation.ToSingle
+                        or Operation.AtLeast
+                        or Operation.ExpRel
+                        or Operation.ExpRelDerivative
+                        or Operation.Sinc
+                        or Operation.SincDerivative
+                        or Operation.LogMean
+                        or Operation.NormalCdf
+            )
+                ? 3
             : needsSecond ? 2
             : 1;
     }

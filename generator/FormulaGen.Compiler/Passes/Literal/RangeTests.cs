@@ -4,7 +4,9 @@ using FormulaGen.Compiler.Passes.Numbering;
 
 namespace FormulaGen.Compiler.Passes.Literal;
 
-/// <summary>The conditions that members test outside the fast code: as written, so that a bound is exact.</summary>
+/// <summary>
+/// The conditions that members test outside the fast code: as written, so that a plain bound is exact.
+/// </summary>
 /// <param name="Graph">The graph. After the parameters comes a flag for each tape.</param>
 /// <param name="IsValid">Whether every condition of the range holds, and no input is NaN.</param>
 /// <param name="Broken">For each condition: whether it fails, or mentions an input that is NaN.</param>
@@ -21,9 +23,12 @@ internal sealed record RangeTests(
     public static RangeTests Of(NumberedFormula formula, CancellationToken cancellation)
     {
         var g = new Graph(cancellation: cancellation);
+        var own = new Graph(cancellation: cancellation) { KeepsFaults = true };
         var tapes = new List<string>();
         var parameters = g.Parameters(formula.Names);
-        var tests = formula.Conditions.Select(Test).ToList();
+        var tests = formula
+            .Conditions.Select(condition => Test(ComputedBounds.Widened(own, condition, own.Parameters(formula.Names))))
+            .ToList();
         return new RangeTests(
             g,
             RejectNaN(g.All(tests), parameters),

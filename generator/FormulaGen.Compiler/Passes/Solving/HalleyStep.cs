@@ -106,9 +106,14 @@ internal sealed class HalleyStep
         var g = _graph;
         var check = new StepCheck(g, _x, g.Name(step, "step"));
         var small = g.And(check.Within(g.Constant(1), g.Abs(_x)), check.Holds(_residual));
-        var results = ShareReciprocals([g.Subtract(_x, step), g.And(straight, small)]);
+        var results = ShareReciprocals([
+            g.Subtract(_x, step),
+            g.All([straight, small, QuotientCheck.Holds(g, [_residual], Swing)]),
+        ]);
         return (results[0], results[1]);
     }
+
+    private Node? Swing(Node node) => _tangents[node].Node is { } slope ? _graph.Abs(_graph.Multiply(slope, _x)) : null;
 
     // Counting the residual's own rounding rejects a curve that only flattens towards zero, and a pole.
     private Node Uncertain() =>

@@ -83,6 +83,9 @@ internal sealed class NewtonStep
             .. _residuals.Zip(changes, IsSteep),
             .. stepped.Zip(inside, (to, kept) => to == kept ? g.Truth(true) : g.Equal(to, kept)),
             CrossesNothing([.. _steps.Select(g.Abs)]),
+            QuotientCheck.Holds(g, _residuals, node =>
+                Change(node, [.. _x.Select(g.Abs)]) is var swing && swing.Is(0) ? null : swing
+            ),
         ];
         return
         [

@@ -33,6 +33,7 @@ internal sealed class SeriesFunctions(Graph g, SeriesAlgebra algebra, int capaci
 
         return function switch
         {
+            _ when function == Builtins.AtLeast => a,
             _ when function == Builtins.Pow => Power(a, b),
             _ when function == Builtins.Sqrt => Power(a, 0.5),
             _ when function == Builtins.Cbrt => CubeRoot(a),

@@ -23,6 +23,7 @@ public unsafe ref struct Block<T>
     private readonly long _copied;
     private readonly int _inputs;
     private readonly int _sinks;
+    private readonly bool _hasOneValue;
     private int _start;
     private long _longest;
 
@@ -42,6 +43,7 @@ public unsafe ref struct Block<T>
         _copied = shape.Overwritten;
         _inputs = shape.Inputs;
         _sinks = shape.Sinks;
+        _hasOneValue = !shape.HasSeveralResults;
         for (var k = 0; !IsFull && k < _inputs; k++)
         {
             if (!Varies(1L << k))
@@ -131,8 +133,9 @@ public unsafe ref struct Block<T>
     [MethodImpl(Inline)]
     public readonly bool Wants(long inputs) => IsFull || (_wanted & inputs) != 0;
 
+    // A formula's only value is computed even if the caller skips it, since its derivatives stand only if it does.
     [MethodImpl(Inline)]
-    internal readonly bool Fills(int output) => !At(_inputs + output).IsEmpty;
+    internal readonly bool Fills(int output) => (output == 0 && _hasOneValue) || !At(_inputs + output).IsEmpty;
 
     [MethodImpl(Inline)]
     internal void MoveTo(int start, int count)

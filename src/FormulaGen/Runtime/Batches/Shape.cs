@@ -49,14 +49,15 @@ internal struct Shape
             Sinks = anyOutput ? Math.Min(spans.Length - inputs, 64) : 1,
         };
         var optional = anyOutput ? inputs : inputs + 1;
-        for (var k = inputs; anyOutput && shape.Length == 0; k++)
+        for (var k = inputs + 1; shape.Length == 0 && k < spans.Length; k++)
         {
-            if (k == spans.Length)
-            {
-                return shape;
-            }
-
             shape.Length = spans[k].Values.Length;
+            shape.Sinks = Math.Max(shape.Sinks, 2);
+        }
+
+        if (anyOutput && shape.Length == 0)
+        {
+            return shape;
         }
 
         for (var k = 0; k < spans.Length; k++)

@@ -11,6 +11,7 @@ internal static class Functions
 {
     private const double Infinity = double.PositiveInfinity;
     private const double TwoOverRootPi = 1.1283791670955126;
+    private const double OneOverRootTwoPi = 0.3989422804014327;
 
     private static readonly Function?[] _byOperation = Index([
         .. Piecewise(),
@@ -19,6 +20,7 @@ internal static class Functions
         .. Trigonometric(),
         .. Hyperbolic(),
         .. Special(),
+        .. ZeroOverZero(),
     ]);
 
     public static Function Of(Operation operation) =>
@@ -40,6 +42,8 @@ internal static class Functions
                 Trend = Trend.Monotonic,
                 Series = (in a, in _) => a.Decay.Sign < 0 ? a : a.WithConstant((float)a.Limit),
             },
+            // It only mends rounding, so it has no kink.
+            new(AtLeast, (x, y) => x < y ? y : x) { Derivatives = [1, 0] },
             new(Min, Math.Min),
             new(Max, Math.Max),
             new(CopySign, LiteralMath.CopySign) { Derivatives = [Call(Sign, X) * Call(Sign, Result), 0] },
@@ -214,6 +218,13 @@ internal static class Functions
                 Wobble = 2e-15,
                 Series = (in a, in _) => SeriesSpecial.ErrorFunction(Erfc, a),
             },
+            new(NormalCdf, (x, _) => SpecialMath.NormalCdf(x))
+            {
+                Derivatives = [OneOverRootTwoPi * Call(Exp, -0.5 * Square(X))],
+                Trend = Trend.Monotonic,
+                Wobble = 2e-15,
+                Series = (in a, in _) => SeriesSpecial.ErrorFunction(Erfc, SeriesMath.Scaled(-a, Math.Sqrt(0.5))) * 0.5,
+            },
             new(Gamma, (x, _) => SpecialMath.Gamma(x))
             {
                 Derivatives = [Result * Call(Polygamma, X, 0)],
@@ -236,6 +247,42 @@ internal static class Functions
                 Domain = (SpecialMath.MinusInverseE, Infinity),
                 Wobble = 4e-15,
                 Series = (in a, in _) => SeriesSpecial.LambertW(a),
+            },
+        ];
+
+    private static Function[] ZeroOverZero() =>
+        [
+            new(ExpRel, (x, _) => Quotients.ExpRel(x))
+            {
+                Derivatives = [Call(ExpRelDerivative, X, 1)],
+                Trend = Trend.Monotonic,
+                Wobble = 1e-15,
+                Series = (in a, in _) => SeriesSpecial.ExpRel(a, 0),
+            },
+            new(ExpRelDerivative, Quotients.ExpRelDerivative)
+            {
+                Derivatives = [Call(ExpRelDerivative, X, 1 + Y), 0],
+                Series = (in a, in b) => SeriesSpecial.ExpRel(a, b.Limit),
+            },
+            new(Sinc, (x, _) => Quotients.Sinc(x))
+            {
+                Derivatives = [Call(SincDerivative, X, 1)],
+                Series = (in a, in _) => SeriesSpecial.Sinc(a, 0),
+            },
+            new(SincDerivative, Quotients.SincDerivative)
+            {
+                Derivatives = [Call(SincDerivative, X, 1 + Y), 0],
+                Series = (in a, in b) => SeriesSpecial.Sinc(a, b.Limit),
+            },
+            new(LogMean, Quotients.LogMean)
+            {
+                // It is y*exprel(ln(x/y)), and the same with x and y exchanged.
+                Derivatives =
+                [
+                    Call(ExpRelDerivative, Call(Log, X / Y), 1) / (X / Y),
+                    Call(ExpRelDerivative, -Call(Log, X / Y), 1) * (X / Y),
+                ],
+                Series = SeriesSpecial.LogMean,
             },
         ];
 

@@ -136,6 +136,11 @@ internal struct SeriesArithmetic(int capacity, bool frozen) : IArithmetic<Series
             return LiteralMath.Apply(operation, Compare(a, b), 0);
         }
 
+        if (operation == Operation.AtLeast)
+        {
+            return a;
+        }
+
         if (operation is Operation.Min or Operation.Max)
         {
             var excess = Compare(a, b) * (operation == Operation.Max ? 1 : -1);

@@ -77,7 +77,7 @@ internal struct EnclosureArithmetic(int choices) : IArithmetic<Enclosure>
             Operation.Negate => -a,
             Operation.Abs => a.Size,
             Operation.Min => new(Math.Min(a.Low, b.Low), Math.Min(a.High, b.High)),
-            Operation.Max => new(Math.Max(a.Low, b.Low), Math.Max(a.High, b.High)),
+            Operation.Max or Operation.AtLeast => new(Math.Max(a.Low, b.Low), Math.Max(a.High, b.High)),
             Operation.Pow => Power(a, b),
             _ => ByTrend(Functions.Of(operation), a),
         };

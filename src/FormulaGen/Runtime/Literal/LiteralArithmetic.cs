@@ -1,10 +1,12 @@
 namespace FormulaGen.Runtime;
 
 /// <summary>Doubles, System.Math and the safeguarded solver.</summary>
-internal readonly struct LiteralArithmetic : IArithmetic<double>
+internal struct LiteralArithmetic : IArithmetic<double>
 {
     /// <summary>How many operands of a solve come before its captures: the start and the two bounds.</summary>
     public const int FirstCapture = 3;
+
+    private LastSystem _last;
 
     public static void Run(
         Tape routine,
@@ -17,17 +19,17 @@ internal readonly struct LiteralArithmetic : IArithmetic<double>
         Machine<double, LiteralArithmetic>.Run(ref arithmetic, routine, inputs, results, state);
     }
 
-    public double Constant(double value) => value;
+    public readonly double Constant(double value) => value;
 
-    public bool IsTrue(in double condition) => condition != 0;
+    public readonly bool IsTrue(in double condition) => condition != 0;
 
-    public bool KeepsLooping() => true;
+    public readonly bool KeepsLooping() => true;
 
-    public double ValueOf(in double constant) => constant;
+    public readonly double ValueOf(in double constant) => constant;
 
-    public double Apply(Operation operation, in double a, in double b) => LiteralMath.Apply(operation, a, b);
+    public readonly double Apply(Operation operation, in double a, in double b) => LiteralMath.Apply(operation, a, b);
 
-    public unsafe double Solve(Tape equation, ReadOnlySpan<double> operands, ReadOnlySpan<bool> needed)
+    public readonly unsafe double Solve(Tape equation, ReadOnlySpan<double> operands, ReadOnlySpan<bool> needed)
     {
         for (var k = 0; k < operands.Length; k++)
         {
@@ -64,16 +66,21 @@ internal readonly struct LiteralArithmetic : IArithmetic<double>
     public double Root(Tape system, ReadOnlySpan<double> operands, int unknowns, int which)
     {
         Span<double> root = stackalloc double[unknowns];
-        Solve(system, operands, root);
+        if (!_last.TryRecall(system, operands, root))
+        {
+            Solve(system, operands, root);
+            _last.Remember(system, operands, root);
+        }
+
         return root[which];
     }
 
-    public double Slope(Tape function, ReadOnlySpan<double> operands) =>
+    public readonly double Slope(Tape function, ReadOnlySpan<double> operands) =>
         operands[0] != 0 && Doubles.IsFinite(operands[1])
             ? operands[1]
             : LimitSlope.Find(function, operands.Slice(2), 0, default);
 
-    public double LookUp(Operation operation, in double x, ReadOnlySpan<double> column) =>
+    public readonly double LookUp(Operation operation, in double x, ReadOnlySpan<double> column) =>
         PackedNumbers.Apply(operation, column, x);
 
     private readonly unsafe struct TapedSystem(Tape routine, double* inputs, int count) : ISystem

@@ -36,6 +36,10 @@ internal enum Operation
     CopySign,
     Remainder,
     Polygamma,
+    LogMean,
+    ExpRelDerivative,
+    SincDerivative,
+    AtLeast,
 
     // These take one.
     Negate = 40,
@@ -72,6 +76,9 @@ internal enum Operation
     LogGamma,
     LambertW,
     ToSingle,
+    ExpRel,
+    Sinc,
+    NormalCdf,
 
     // These have layouts of their own.
     Root = 100,

@@ -136,12 +136,13 @@ internal static class SpecialMath
             return x < -0.25 ? 2 - Erfc(-x) : 1 - (x * Polynomial(ErfTerms, x * x));
         }
 
-        // x is split so that the square of its leading bits is exact.
-        x = Math.Min(x, ErfcLimit);
-        var head = Math.Round(x * (1 << 20)) / (1 << 20);
-        var scaled = (1 + Polynomial(ErfcTerms, (x - 4) / (x + 4))) / (1 + (2 * x));
-        return (scaled + (scaled * LiteralMath.ExpM1((head - x) * (head + x)))) * Math.Exp(-head * head);
+        return Tail(x, scale: 1);
     }
+
+    public static double NormalCdf(double x) =>
+        x < -0.5 ? 0.5 * Tail(-x, scale: 0.5)
+        : x > 0.5 ? 1 - (0.5 * Tail(x, scale: 0.5))
+        : 0.5 + (0.5 * Erf(Math.Sqrt(0.5) * x));
 
     public static double Gamma(double x)
     {
@@ -287,6 +288,17 @@ internal static class SpecialMath
     }
 
     // Each factorial is kept as a sum of two doubles, the first with so few bits that its products are exact.
+    // erfc(x*sqrt(scale)). The exponent is taken from x itself, split so that the square of its leading bits is exact.
+    private static double Tail(double x, double scale)
+    {
+        x = Math.Min(x, ErfcLimit / Math.Sqrt(scale));
+        var z = Math.Sqrt(scale) * x;
+        var head = Math.Round(x * (1 << 20)) / (1 << 20);
+        var scaled = (1 + Polynomial(ErfcTerms, (z - 4) / (z + 4))) / (1 + (2 * z));
+        return (scaled + (scaled * LiteralMath.ExpM1(scale * (head - x) * (head + x))))
+            * Math.Exp(-scale * head * head);
+    }
+
     private static double[] Factorials()
     {
         var all = new double[172];

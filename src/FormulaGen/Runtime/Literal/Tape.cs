@@ -102,6 +102,9 @@ internal struct Tape
     public double NextConstant() => BitConverter.Int64BitsToDouble(Reversed(NextLong()));
 
     /// <summary>Reads where a routine starts, and gives a tape that stands there.</summary>
+    /// <summary>Tells the routines of one tape apart.</summary>
+    public readonly int Position => _position;
+
     public Tape NextRoutine()
     {
         var start = Next();

@@ -12,7 +12,7 @@ internal readonly struct Probe(double x, Residual residual)
     /// <summary>How far from zero rounding alone could have put the value.</summary>
     public double Tolerance { get; } = Doubles.IsFinite(residual.Noise) ? residual.Noise * 2.3e-16 : 0;
 
-    public bool IsExact { get; } = residual.Noise == 0;
+    public double Noise { get; } = residual.Noise;
 
     public bool IsDefined => !double.IsNaN(Value);
 

@@ -5,6 +5,8 @@ internal partial struct RootSearch<TEquation>
     // Narrows a sign change: by Newton's method while its steps shrink, and by bisection otherwise.
     private double Refine(Probe a, Probe b)
     {
+        var first = a;
+        var second = b;
         var lastStep = double.PositiveInfinity;
         for (var iteration = 0; !Doubles.AreAdjacent(a.X, b.X); iteration++)
         {
@@ -16,7 +18,7 @@ internal partial struct RootSearch<TEquation>
             var step = a.NewtonStep;
             var x = a.X + step;
             var inside = Doubles.IsFinite(a.Slope) && (a.X < b.X ? x >= a.X && x < b.X : x <= a.X && x > b.X);
-            if (inside && a.Size <= a.Tolerance && Math.Abs(step) <= 1e-10 * Math.Abs(x))
+            if (inside && a.Size <= a.Tolerance && Math.Abs(step) <= 1e-10 * Math.Abs(x) && IsRoot(a))
             {
                 return x;
             }
@@ -30,7 +32,7 @@ internal partial struct RootSearch<TEquation>
             var next = At(x);
             if (next.Value == 0)
             {
-                return x;
+                return IsRoot(next, Rise(first, second, x)) ? x : AroundHole(a, next, b);
             }
 
             if (!next.IsDefined)
@@ -41,18 +43,19 @@ internal partial struct RootSearch<TEquation>
             (a, b) = next.Opposes(a) ? (a, next) : (next, b);
         }
 
-        return IsCrossing(a, b) ? (a.Size <= b.Size ? a.X : b.X) : double.NaN;
+        // At a vertical tangent, only the derivative at the other end explains the gap.
+        (a, b) = a.Size <= b.Size ? (a, b) : (b, a);
+        return IsRoot(a, Rise(first, second, a.X)) || IsRoot(b) ? a.X : double.NaN;
     }
 
-    // Between adjacent doubles, a root changes sign by no more than slope and rounding explain. At a jump the gap
-    // is larger, and at a pole the slope points the wrong way.
-    private static bool IsCrossing(in Probe a, in Probe b)
+    // The size that the ends of a bracket show the residual to reach, within a root's own size of that root.
+    private static double Rise(in Probe a, in Probe b, double root)
     {
-        var nearest = a.Size <= b.Size ? a : b;
-        var direction = (a.X < b.X) == (a.Value < 0) ? 1 : -1;
-        var explained =
-            direction * a.Slope < 0 || direction * b.Slope < 0 ? 0 : 64 * Math.Max(a.Granularity, b.Granularity);
-        return Doubles.IsFinite(nearest.Value) && nearest.Size <= explained + (1024 * nearest.Tolerance);
+        var size = root == 0 ? 1 : Math.Abs(root);
+        return Math.Min(
+            a.Size / Math.Max(1, Math.Abs(a.X - root) / size),
+            b.Size / Math.Max(1, Math.Abs(b.X - root) / size)
+        );
     }
 
     private double AroundHole(in Probe a, in Probe hole, in Probe b)

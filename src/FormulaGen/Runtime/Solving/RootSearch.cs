@@ -23,25 +23,29 @@ internal partial struct RootSearch<TEquation>(TEquation equation, double low, do
 
         // Rounding can put a root that lies on a bound to either side of it.
         (_evaluations, var none) = (0, double.IsNaN(root));
-        if (low > double.MinValue && (none || root - low <= 1e-9 * Math.Abs(low)) && IsRoot(low))
+        if (low > double.MinValue && (none || root - low <= 1e-9 * Math.Abs(low)) && IsRootAtBound(low))
         {
             return low;
         }
 
-        return high < double.MaxValue && (none || high - root <= 1e-9 * Math.Abs(high)) && IsRoot(high) ? high : root;
+        return high < double.MaxValue && (none || high - root <= 1e-9 * Math.Abs(high)) && IsRootAtBound(high)
+            ? high
+            : root;
     }
 
     // The other side of the equation may have come from generated code, which rounds in its own way.
-    private bool IsRoot(double bound)
+    private bool IsRootAtBound(double bound)
     {
         var end = At(bound);
-        return Doubles.IsFinite(end.Value) && end.Size <= 8 * (end.Tolerance + end.Granularity);
+        return end.Size <= 8 * (end.Tolerance + end.Granularity) && IsRoot(end);
     }
 
     private Probe At(double x) =>
         new(
             x,
-            ++_evaluations <= MaxEvaluations && NestedWork.TrySpend() ? _equation.At(x) : new Residual(double.NaN, 0, 0)
+            ++_evaluations <= MaxEvaluations && NestedWork.TrySpendOnSearch(1, _evaluations)
+                ? _equation.At(x)
+                : new Residual(double.NaN, 0, 0)
         );
 
     // Newton's method, with each step shortened until it stays in the domain and reduces the residual.
@@ -105,37 +109,38 @@ internal partial struct RootSearch<TEquation>(TEquation equation, double low, do
         return here;
     }
 
-    // Judges a point at which the residual touches zero with no sign change seen. A curve that merely flattens
-    // towards zero, like exp(x) or 1 - tanh(x), rounds to zero too, but does not leave it again.
-    private double Confirm(in Probe point)
-    {
-        if (!Doubles.IsFinite(point.Value) || point.Size > point.Tolerance + point.Granularity)
-        {
-            return double.NaN;
-        }
+    // A point at which the residual touches zero, with no sign change seen.
+    private readonly double Confirm(in Probe point) =>
+        point.Size <= point.Tolerance + point.Granularity && IsRoot(point) ? point.X : double.NaN;
 
-        var exact = point.Value == 0 && (point.IsExact || point.X == 0);
-        var steep = point.Value == 0 && point.Tolerance < 1e-9 * Math.Abs(point.Slope * point.X);
-        return exact || steep || (RisesTowards(point, low) && RisesTowards(point, high)) ? point.X : double.NaN;
+    private readonly bool IsRoot(in Probe point, double seenRise = 0)
+    {
+        ReadOnlySpan<double> numbers = stackalloc double[]
+        {
+            point.Value,
+            point.Noise,
+            point.Slope,
+            point.X,
+            low,
+            high,
+        };
+        return new RootTest<AsSystem>(
+            new(_equation),
+            numbers.Slice(3, 1),
+            new(1, numbers.Slice(0, 3)),
+            numbers.Slice(4, 1),
+            numbers.Slice(5, 1)
+        ).Passes(seenRise);
     }
 
-    private bool RisesTowards(in Probe point, double bound)
+    private readonly struct AsSystem(TEquation equation) : ISystem
     {
-        var scale = point.X == 0 ? 1 : Math.Abs(point.X);
-        for (var distance = scale / (1L << 42); distance is > 0 && distance < scale / 32; distance *= 64)
+        public void At(ReadOnlySpan<double> x, Span<double> results)
         {
-            if (distance > Math.Abs(bound - point.X))
-            {
-                return true;
-            }
-
-            var beside = At(bound > point.X ? point.X + distance : point.X - distance);
-            if (!beside.IsDefined || beside.Size > 4 * (point.Size + point.Tolerance + beside.Tolerance))
-            {
-                return _evaluations <= MaxEvaluations;
-            }
+            var residual = equation.At(x[0]);
+            results[0] = residual.Value;
+            results[1] = residual.Noise;
+            results[2] = residual.Slope;
         }
-
-        return false;
     }
 }

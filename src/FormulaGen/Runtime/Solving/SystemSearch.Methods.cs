@@ -6,6 +6,9 @@ internal ref partial struct SystemSearch<TSystem>
     private const int MaxSteps = 200;
     private const int MaxHalvings = 40;
 
+    // A step has gained little if it leaves more than this share of the residuals.
+    private const double Stalled = 0.75;
+
     private enum Stride
     {
         /// <summary>
@@ -28,29 +31,32 @@ internal ref partial struct SystemSearch<TSystem>
         Span<double> next = stackalloc double[_count],
             peaks = stackalloc double[_count];
         peaks.Clear();
+        var lastMove = double.PositiveInfinity;
         for (var iteration = 0; iteration < MaxSteps; iteration++)
         {
             var isRegular = NewtonStep(step);
-            var isTiny = true;
+            var move = 0.0;
             for (var j = 0; j < _count; j++)
             {
-                isTiny &= Math.Abs(step[j]) <= 1e-13 * Math.Abs(_x[j]);
+                move = Math.Max(move, step[j] == 0 ? 0 : Math.Abs(step[j] / _x[j]));
                 moves[j] = Math.Abs(step[j]) + (Stepping.Slack * Math.Abs(_x[j]));
                 peaks[j] = Math.Max(peaks[j], Math.Abs(_x[j]));
             }
 
             for (var i = 0; i < _count; i++)
             {
-                weights[i] = stride == Stride.Full ? 0 : Stepping.Weight(Math.Min(1e300, Change(i, moves)));
+                weights[i] = stride == Stride.Full ? 0 : Stepping.Weight(Math.Min(1e300, Here.Change(i, moves)));
             }
 
             var allowed = Weighed(weights) + Stepping.Noise;
-            if (IsSmall(_x, isTiny ? Loose : Tight))
+            var isStuck = move <= 1e-13 && (move > Stalled * lastMove || move < 4e-16);
+            lastMove = move;
+            if (Here.IsSmall(_x, isStuck ? Loose : Tight))
             {
-                return Finish(step);
+                return Finish(step) || Snap(peaks, Near);
             }
 
-            if (Snap(peaks))
+            if (Snap(peaks, Close))
             {
                 return true;
             }
@@ -83,7 +89,7 @@ internal ref partial struct SystemSearch<TSystem>
             step[i] = -_results[i];
         }
 
-        return Linear.Solve(Jacobian, sizes, step);
+        return Linear.Solve(Here.Jacobian, sizes, step);
     }
 
     private readonly double Weighed(scoped ReadOnlySpan<double> weights)
@@ -103,6 +109,11 @@ internal ref partial struct SystemSearch<TSystem>
         {
             if (Evaluate(next) && Weighed(weights) <= allowed)
             {
+                if (Weighed(weights) > Stalled * (allowed - Stepping.Noise))
+                {
+                    PreferMiddle(next, weights);
+                }
+
                 next.CopyTo(_x);
                 return true;
             }
@@ -116,6 +127,27 @@ internal ref partial struct SystemSearch<TSystem>
         return false;
     }
 
+    // At a vertical tangent, Newton's method leaps from one side of the root to the other for ever. The root lies half
+    // way. Whichever point is kept is left as the one evaluated last.
+    private void PreferMiddle(scoped Span<double> next, scoped ReadOnlySpan<double> weights)
+    {
+        var toBeat = Weighed(weights);
+        Span<double> middle = stackalloc double[_count];
+        for (var j = 0; j < _count; j++)
+        {
+            middle[j] = (next[j] + _x[j]) / 2;
+        }
+
+        if (Evaluate(middle) && Weighed(weights) < toBeat)
+        {
+            middle.CopyTo(next);
+        }
+        else
+        {
+            Evaluate(next);
+        }
+    }
+
     // Levenberg and Marquardt's method, which needs no regular Jacobian. Newton's then finishes.
     private bool Marquardt()
     {
@@ -126,7 +158,7 @@ internal ref partial struct SystemSearch<TSystem>
         Linear.Sizes(_x, sizes);
         for (var i = 0; i < _count; i++)
         {
-            weights[i] = Change(i, sizes) + Math.Abs(_results[i]) is > 0 and var scale ? 1 / scale : 1;
+            weights[i] = Here.Change(i, sizes) + Math.Abs(_results[i]) is > 0 and var scale ? 1 / scale : 1;
         }
 
         var merit = Merit(weights);

@@ -30,7 +30,7 @@ internal ref partial struct SystemSearch<TSystem>
         _results = results;
     }
 
-    private readonly ReadOnlySpan<double> Jacobian => _results.Slice(2 * _count);
+    private readonly Linearisation Here => new(_count, _results);
 
     /// <summary>Finds a root to rounding error, in a bounded number of steps, or makes every unknown NaN.</summary>
     /// <param name="system">The equations.</param>
@@ -38,7 +38,7 @@ internal ref partial struct SystemSearch<TSystem>
     /// <param name="root">Receives the unknowns.</param>
     public static void Find(TSystem system, ReadOnlySpan<double> operands, Span<double> root)
     {
-        Span<double> results = stackalloc double[root.Length * (root.Length + 2)];
+        Span<double> results = stackalloc double[Linearisation.Length(root.Length)];
         NestedWork.Enter();
         try
         {
@@ -112,35 +112,50 @@ internal ref partial struct SystemSearch<TSystem>
     /// <summary>Whether a point lies in the bounds, and the residuals are finite there.</summary>
     private bool Evaluate(scoped ReadOnlySpan<double> x)
     {
-        var isUsable = ++_evaluations <= MaxEvaluations && NestedWork.TrySpend();
+        var isUsable = ++_evaluations <= MaxEvaluations && NestedWork.TrySpendOnSearch(_count, _evaluations);
         for (var j = 0; j < _count; j++)
         {
             isUsable &= Doubles.IsFinite(x[j]) && x[j] >= _low[j] && x[j] <= _high[j];
         }
 
-        if (isUsable)
+        if (!isUsable)
         {
-            _system.At(x, _results);
+            return false;
         }
 
-        for (var i = 0; i < _count; i++)
+        _system.At(x, _results);
+        for (var j = 0; j < _count && Here.IsFinite; j++)
         {
-            isUsable &= Doubles.IsFinite(_results[i]);
+            ReplaceVerticalTangents(x, j);
         }
 
-        return isUsable;
+        return Here.IsFinite;
     }
 
-    // How much a residual can change with each unknown moved by so much.
-    private readonly double Change(int row, scoped ReadOnlySpan<double> moves)
+    // Where a residual has no finite derivative in an unknown, as sqrt has none at 0, a chord over the last bits of
+    // that unknown stands in. Newton's method then leaves the unknown where it is, and corrects the others.
+    private readonly void ReplaceVerticalTangents(scoped ReadOnlySpan<double> x, int j)
     {
-        double sum = 0;
-        for (var j = 0; j < _count; j++)
+        var isFinite = true;
+        for (var i = 0; i < _count; i++)
         {
-            var term = Math.Abs(Jacobian[(row * _count) + j] * moves[j]);
-            sum += Doubles.IsFinite(term) ? term : 0;
+            isFinite &= Doubles.IsFinite(Here.Jacobian[(i * _count) + j]);
         }
 
-        return sum;
+        Span<double> beside = stackalloc double[isFinite ? 0 : _count],
+            there = stackalloc double[isFinite ? 0 : _results.Length];
+        for (var side = 1; !isFinite && side >= -1 && NestedWork.TrySpendOnSearch(_count, _evaluations); side -= 2)
+        {
+            x.CopyTo(beside);
+            beside[j] += side * Math.Max(1e-15 * Math.Abs(x[j]), 1e-100);
+            _system.At(beside, there);
+            isFinite = true;
+            for (var i = 0; i < _count; i++)
+            {
+                ref var entry = ref _results[((2 + i) * _count) + j];
+                entry = Doubles.IsFinite(entry) ? entry : (there[i] - _results[i]) / (beside[j] - x[j]);
+                isFinite &= Doubles.IsFinite(entry);
+            }
+        }
     }
 }

@@ -25,7 +25,9 @@ public sealed partial class UnitRules<TPlace>
         {
             ("abs", _) or ("copysign", _) => x[0],
             ("sign", _) => x[0].Unit is null ? Quantity.Unknown : Quantity.Pure,
-            ("min" or "max" or "clamp" or "hypot" or "rem", _) => x.Aggregate((a, b) => Match(a, b, alike, at)),
+            ("min" or "max" or "clamp" or "hypot" or "logmean" or "rem", _) => x.Aggregate(
+                (a, b) => Match(a, b, alike, at)
+            ),
             ("atan2", 2) => Match(x[0], x[1], alike, at).Unit is null ? Quantity.Unknown : Quantity.Pure,
             ("floor" or "ceil" or "trunc" or "round", _) => Stepped(x[0]),
             ("sqrt", _) => Power(x[0], Quantity.Bare(0.5), at),
