@@ -67,6 +67,8 @@ public class RootTests
             Near(20.3, F.Cubic(20.3), 1e-15);
             Near(20.3, F.HazenWilliams(20.3), 1e-15);
             Same(double.NaN, F.Tail(0));
+            Same(false, Math.Abs(F.Fading(1)) > 10);
+            Same(double.NaN, F.Blurred(-0.25));
             Near(0.5 * Math.Log(2e12), F.Saturated(1e-12), 1e-4);
             Near(1e-12, F.Small(1e-12), 1e-3);
             Near(1, 1 + F.Small(0), 3e-16);
@@ -77,6 +79,8 @@ public class RootTests
             formula Flat(a) { solve x, y: 1/x + y = a, y = 1; x }
             formula Tail(a) { solve x in [0, 1000]: exp(-x) = a }
             formula Rest(h) { solve q from 0.1, p from 10: q = Flow(h - p), q = Flow(p - 20); p }
+            formula Blurred(a) { solve x: 2*tanh(x) + (exp(x/1e14) - 1)/(x/1e14) = a }
+            formula Fading(a) { solve x, y: sqrt(x) + 1/(1 + y^2) = a, 1/x + 2*tanh(y) = 3; y }
             formula Saturated(a) { solve x: tanh(x) = 1 - a }
             formula Small(a) { solve x: exp(x) - 1 = a }
             formula Cubic(h) { solve q from 0.1, p from 10: q = cbrt(h - p), q = 2*cbrt(p - 20.3); p }

@@ -73,16 +73,19 @@ internal readonly ref struct RootTest<TSystem>
             return true;
         }
 
-        return (IsIsolated() || Clearance * Band(0) < seenRise) && NestedWork.TrySpend();
+        // One pattern of signs may happen to miss the unknown that the equations say least about.
+        var isIsolated = IsIsolated(alternate: true) && (_x.Length == 1 || IsIsolated(alternate: false));
+        return (isIsolated || Clearance * Band(0) < seenRise) && NestedWork.TrySpend();
     }
 
     // The exact residual at the point is no further from zero than this.
     private double Band(int row) => Math.Abs(_here.Residual(row)) + _here.Rounding(row);
 
-    // Numbers of both signs with no simple ratio, so that they favour no direction.
-    private static double Scatter(int index) => (1 + Math.Sqrt(index)) * (index % 2 == 0 ? 1 : -1);
+    // Numbers with no simple ratio, so that they favour no direction.
+    private static double Scatter(int index, bool alternate) =>
+        (1 + Math.Sqrt(0.7 * index)) * (alternate && index % 2 == 1 ? -1 : 1);
 
-    private bool IsIsolated()
+    private bool IsIsolated(bool alternate)
     {
         var n = _x.Length;
         Span<double> sizes = stackalloc double[n],
@@ -94,7 +97,8 @@ internal readonly ref struct RootTest<TSystem>
         for (var i = 0; i < n; i++)
         {
             aims[i] =
-                (Math.Abs(_here.Residual(i)) + _here.Tolerance(i, _x) + (1e-16 * _here.Change(i, sizes))) * Scatter(i);
+                (Math.Abs(_here.Residual(i)) + _here.Tolerance(i, _x) + (1e-16 * _here.Change(i, sizes)))
+                * Scatter(i, alternate);
         }
 
         // The move that takes every residual across its band. It points where the equations say least.
@@ -106,10 +110,11 @@ internal readonly ref struct RootTest<TSystem>
             length = Math.Max(length, Math.Abs(direction[j]) / sizes[j]);
         }
 
-        // An unknown that is zero but for rounding has no size by which to judge the noise, so the line must hold
-        // longer.
-        var leap = length * Leap < 1 ? Leap : Clearance;
-        if (isRegular && (IsPredicted(direction, leap, aims, hasLeft) || IsPredicted(direction, -leap, aims, hasLeft)))
+        var isSharp = length * Clearance <= 1;
+        var isSimple =
+            isRegular
+            && (isSharp ? IsStraight(direction, Leap, aims, hasLeft) : IsBluntButClear(direction, length, aims));
+        if (isSimple)
         {
             return true;
         }
@@ -117,7 +122,8 @@ internal readonly ref struct RootTest<TSystem>
         // The root is multiple, or at a kink or a vertical tangent, or it is none.
         for (var j = 0; j < n; j++)
         {
-            direction[j] = length > 0 && Doubles.IsFinite(length) ? direction[j] / length : sizes[j] * Scatter(j);
+            direction[j] =
+                length > 0 && Doubles.IsFinite(length) ? direction[j] / length : sizes[j] * Scatter(j, alternate);
         }
 
         var ahead = Walk(direction, 1, hasLeft);
@@ -138,6 +144,38 @@ internal readonly ref struct RootTest<TSystem>
 
         return hasLeft.IndexOf(false) < 0;
     }
+
+    // Noise can move this point by more than a millionth, so the residuals must also be seen to dwarf the noise: along
+    // a straight line, for an unknown that is nearly zero, or else at half the point's size from it.
+    private bool IsBluntButClear(scoped ReadOnlySpan<double> direction, double length, scoped ReadOnlySpan<double> aims)
+    {
+        Span<bool> unused = stackalloc bool[_x.Length];
+        return IsStraight(direction, Clearance, aims, unused)
+            || (
+                IsStraight(direction, Leap, aims, unused)
+                && (DwarfsNoise(direction, 0.5 / length) || DwarfsNoise(direction, -0.5 / length))
+            );
+    }
+
+    private bool DwarfsNoise(scoped ReadOnlySpan<double> direction, double times)
+    {
+        Span<double> beside = stackalloc double[_x.Length],
+            results = stackalloc double[Linearisation.Length(_x.Length)];
+        var all = TryEvaluate(direction, times, beside, results);
+        for (var i = 0; i < _x.Length; i++)
+        {
+            all = all && Math.Abs(results[i]) > Clearance * Band(i);
+        }
+
+        return all;
+    }
+
+    private bool IsStraight(
+        scoped ReadOnlySpan<double> direction,
+        double leap,
+        scoped ReadOnlySpan<double> aims,
+        scoped Span<bool> hasLeft
+    ) => IsPredicted(direction, leap, aims, hasLeft) || IsPredicted(direction, -leap, aims, hasLeft);
 
     private bool IsPredicted(
         scoped ReadOnlySpan<double> direction,
@@ -164,7 +202,7 @@ internal readonly ref struct RootTest<TSystem>
             // A far point says something of this one only if the noise is the same along the way.
             var isAlike =
                 there.Rounding(i) >= _here.Rounding(i) / Leap && there.Rounding(i) < Math.Abs(move) / Allowance;
-            hasLeft[i] |= isPredicted && isNear;
+            hasLeft[i] |= isPredicted;
             all &= isPredicted && (isNear || isAlike);
         }
 
