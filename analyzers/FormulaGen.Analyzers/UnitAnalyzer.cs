@@ -94,7 +94,10 @@ public sealed class UnitAnalyzer : DiagnosticAnalyzer
         {
             try
             {
-                UnitParser.Parse(part, start);
+                if (UnitParser.Parse(part, start).Doubt is { } doubt)
+                {
+                    UserCode.Report(context, Diagnostic.Create(Rules.UnlikeUnits, argument.GetLocation(), doubt));
+                }
             }
             catch (FormulaException error)
             {

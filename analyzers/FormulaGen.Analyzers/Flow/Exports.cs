@@ -1,4 +1,5 @@
 using FormulaGen.Analyzers.Flow.Execution;
+using FormulaGen.Analyzers.Flow.Language;
 using FormulaGen.Analyzers.Flow.States;
 using FormulaGen.Analyzers.Flow.Summaries;
 using FormulaGen.Analyzers.Ranges;
@@ -20,7 +21,7 @@ internal static class Exports
         var calls = context.Calls.Select(record => record.Call).ToList();
         var judged = context
             .Calls.Select(record => (Record: record, Finding: RangeJudge.Judge(record.Call, calls)))
-            .Where(entry => entry.Finding is not null)
+            .Where(entry => entry.Finding is not null && !IsMeantToThrow(entry.Record))
             .ToList();
         var given = new HashSet<Node>(Walk.Inputs(parameters).Append(context.Origin(OperationKind.InstanceReference)));
 
@@ -83,6 +84,13 @@ internal static class Exports
                 !walk.HasHandlers && Summary.PartsOf([afterwards], context.Symbols) is not null ? afterwards : null,
         };
     }
+
+    // Only a Checked member or a body's own guard throws outside the range. Any other call just gives a wrong number.
+    private static bool IsMeantToThrow(CallRecord record) =>
+        (
+            record.Method.Member.Kind == MemberKind.Checked
+            || (record.Method.IsDeclared && record.Method.Definition.Conditions.All(condition => condition.IsGuard))
+        ) && ExpectedExceptions.Around(record.Chain.Call);
 
     // An object with the members that every path leaves alike.
     private static Node? Constructed(FlowContext context, List<(FlowState State, Node? Value)> exits) =>

@@ -75,9 +75,16 @@ internal static class FixAdvice
                 Rename(condition.Text, names, call.TargetMethod.ContainingType, context.Model, call.Syntax.SpanStart)
             )
             .ToList();
-        return texts.Contains(null)
-            ? null
-            : string.Join(" && ", texts.Select(text => texts.Count > 1 && text!.Contains("||") ? $"({text})" : text));
+        if (texts.Contains(null) || Bypasses.Of(call.Syntax, context.Model, context.Cancellation) is not { } bypasses)
+        {
+            return null;
+        }
+
+        var range = string.Join(
+            " && ",
+            texts.Select(text => texts.Count > 1 && text!.Contains("||") ? $"({text})" : text)
+        );
+        return string.Join(" || ", bypasses.Append(range));
     }
 
     // Null if the text uses a name that would mean nothing at the caller.

@@ -141,16 +141,19 @@ public static class RangeJudge
                 && other.Parameters.Select(parameter => parameter.Name).SequenceEqual(names)
             )
             .Where(other => reached.All(seen => Satisfies(other, seen, seen, tolerated)))
-            .Select(other => other.Name)
             .ToList();
         return new RangeFinding(
             verdict,
-            RangeWording.Outside(callee, broken, found + " here", swap, alternatives),
+            RangeWording.Outside(callee, broken, found + " here", swap, alternatives.ConvertAll(other => other.Name)),
             open,
             swap,
-            alternatives
+            [.. alternatives.Where(other => ComputeTheSame(callee, other)).Select(other => other.Name)]
         );
     }
+
+    // Having the same parameters does not show it. One must approximate the other, or both a third.
+    private static bool ComputeTheSame(Definition a, Definition b) =>
+        a.Approximates.Append(a.Name).Intersect(b.Approximates.Append(b.Name)).Any();
 
     private static bool AreAlike(RangedCall call, int first, int second) =>
         call.Types[first] == call.Types[second]

@@ -79,9 +79,16 @@ public static class TextCalls
                 !site.Result.IsConstant && needed.TryGetValue(copies[site.Result], out var guard)
                     ? guard
                     : graph.Truth(true);
-            var paths = entries.SelectMany(path =>
-                path.Assume(graph.All(site.Guards.Select(condition => copies[condition]).Append(used)), true)
-            );
+
+            // An equation with no root is a fault of the solve, which FG2003 reports, and not of a call that is given
+            // it.
+            var haveRoots = Walk.Order(site.Arguments.Select(argument => copies[argument]), node =>
+                    node.Op == Op.Select
+                )
+                .Where(node => node.IsSolved)
+                .Select(graph.IsNumber);
+            var reached = graph.All(site.Guards.Select(condition => copies[condition]).Append(used).Concat(haveRoots));
+            var paths = entries.SelectMany(path => path.Assume(reached, true));
             call.Observations.AddRange(
                 paths
                     .Take(MostCases * MostCases)

@@ -8,6 +8,7 @@ public static class NamedUnits
     // These suffixes are a unit at the end of any name.
     private const string Sure =
         "mm=mm cm=cm km=km kpa=kPa mpa=MPa hpa=hPa gpa=GPa mbar=mbar psia=psi gpm=gpm cfm=cfm cfs=cfs lpm=lpm "
+        + "psig=psi barg=bar "
         + "lps=L/s mph=mph kph=kph kmh=km/h m3h=m3/h m3s=m3/s mm2=mm2 cm2=cm2 cm3=cm3 ft2=ft2 ft3=ft3 "
         + "kg=kg lbs=lb lbf=lbf kw=kW kwh=kWh kj=kJ btu=Btu rpm=rpm hz=Hz khz=kHz mm-hg=mmHg mmhg=mmHg "
         + "k-pa=kPa m-pa=MPa h-pa=hPa k-w=kW k-wh=kWh k-j=kJ deg-c=°C deg-f=°F degc=°C degf=°F";
@@ -52,6 +53,12 @@ public static class NamedUnits
         ).Split(' '),
     ];
 
+    // A name that has only these words beside its unit is one of a temperature. Superheat or approach would not be.
+    private static readonly HashSet<string> _ofTemperatures =
+    [
+        .. "t temp temperature deg degrees inlet outlet ambient water air wall fluid bulk supply return".Split(' '),
+    ];
+
     private static readonly Dictionary<string, (string[]? Needs, string Unit)> _endings = Endings();
     private static readonly bool[,] _letters = Letters();
 
@@ -68,6 +75,11 @@ public static class NamedUnits
 
         return last > start && (char.IsUpper(text[end - 1]) || _letters[text[last] & 31, text[end - 1] & 31]);
     }
+
+    public static bool IsPlainTemperature(string name) =>
+        Words(name).AsEnumerable().Reverse().Skip(1).All(_ofTemperatures.Contains);
+
+    public static bool IsGauge(string name) => Words(name).LastOrDefault() is "psig" or "barg";
 
     public static Unit? Of(string name)
     {

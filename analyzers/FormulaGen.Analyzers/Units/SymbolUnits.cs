@@ -7,7 +7,7 @@ namespace FormulaGen.Analyzers.Units;
 /// <summary>The unit that is declared for a symbol: by an attribute, by UnitsNet, or by its name.</summary>
 internal sealed class SymbolUnits
 {
-    private static readonly string[] _differences = ["delta", "diff", "rise", "drop", "change", "offset", "step"];
+    private static readonly string[] _differences = ["delta", "diff", "rise", "drop", "change", "step"];
 
     private readonly ConcurrentDictionary<ISymbol, Quantity> _known = new(SymbolEqualityComparer.Default);
 
@@ -93,7 +93,13 @@ internal sealed class SymbolUnits
             _differences.Any(word => symbol.Name.IndexOf(word, StringComparison.OrdinalIgnoreCase) >= 0)
             || symbol.Name.StartsWith("dt", StringComparison.OrdinalIgnoreCase);
         return IsNumeric(type) && !isFactor && NamedUnits.Of(symbol.Name) is { } named
-            ? new(named) { Grounds = Grounds.Named, Zeros = isDifference ? 0 : 1 }
+            ? new(named)
+            {
+                Grounds = Grounds.Named,
+                Zeros = isDifference ? 0 : 1,
+                MayBeDifference = named.Offset != 0 && !NamedUnits.IsPlainTemperature(symbol.Name),
+                IsGauge = NamedUnits.IsGauge(symbol.Name),
+            }
             : Quantity.Unknown;
     }
 

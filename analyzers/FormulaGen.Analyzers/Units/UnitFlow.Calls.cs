@@ -25,6 +25,17 @@ internal sealed partial class UnitFlow
             _ => null,
         };
 
+    // A lower bound such as 273.15 shows that a parameter in K is a temperature, and no difference.
+    private static bool IsTemperature(Definition formula, int parameter) =>
+        formula
+            .Conditions.SelectMany(condition => Walk.Conjuncts(condition.Test))
+            .Any(test =>
+                test.Op is Op.Less or Op.LessOrEqual
+                && test[0] is { IsConstant: true, Value: >= 150 }
+                && test[1].IsInput
+                && test[1].Index == parameter
+            );
+
     private Quantity Create(IObjectCreationOperation creation)
     {
         CheckArguments(
@@ -116,7 +127,15 @@ internal sealed partial class UnitFlow
             .Range(0, arguments.Length)
             .Where(k => arguments[k].Parameter?.RefKind != RefKind.Out)
             .ToList();
-        var units = new CallUnits(signature, [.. given.Select(k => values[k])]);
+        var units = new CallUnits(
+            signature,
+            [
+                .. given.Select(
+                    (k, position) =>
+                        IsTemperature(formula, position) ? values[k] with { MayBeDifference = false } : values[k]
+                ),
+            ]
+        );
         foreach (var (mismatch, k) in units.Mismatches.Select((mismatch, k) => (mismatch, k)))
         {
             var source = arguments[given[k]].Value;
@@ -218,7 +237,11 @@ internal sealed partial class UnitFlow
                 .Add(FixData.Unit, UnitNames.Of(mismatch.Wanted.Unit!));
         }
 
-        var remedy = fix is null ? "Check that it is the right value" : fix.Advice;
+        var remedy =
+            mismatch.Found.IsGauge
+                ? "It is a gauge pressure. Convert it, and add that of the atmosphere if an absolute one is needed"
+            : fix is null ? "Check that it is the right value"
+            : fix.Advice;
         _found.Add(
             Diagnostic.Create(
                 rule ?? Rules.OtherUnit,

@@ -40,6 +40,17 @@ public class CodeFixTests
         "[Valid(\"x > 0\")]\n    double M(double x) => Friction.Blasius(x);",
         "[Valid(\"4000 <= x <= 1e5\")]\n    [Valid(\"x > 0\")]\n    double M(double x) => Friction.Blasius(x);"
     )]
+    [InlineData(
+        "Add [Valid",
+        "double M(double re) => re < 2300 ? 64 / re : Friction.Prandtl(re);",
+        "[Valid(\"re < 2300 || re >= 4000\")]\n    double M(double re) => re < 2300 ? 64 / re : Friction.Prandtl(re);"
+    )]
+    [InlineData(
+        "Add [Valid",
+        "double M(double x, double y) { if (x == 0) return 0; return y > 1 ? Friction.Prandtl(x) : 1; }",
+        "[Valid(\"!(y > 1) || x == 0 || x >= 4000\")]\n    "
+            + "double M(double x, double y) { if (x == 0) return 0; return y > 1 ? Friction.Prandtl(x) : 1; }"
+    )]
     public async Task The_fix_rewrites_the_code_and_clears_the_warning(string title, string before, string after)
     {
         var (document, fixes) = await FixesFor(before);
@@ -61,6 +72,8 @@ public class CodeFixTests
     [InlineData("double M() => Friction.Blasius(-1);", "")]
     [InlineData("double M(double x) => Friction.Blasius(x + 1);", "Checked")]
     [InlineData("double M(double re, double d, double r, double h) => Coil.MishraGupta(re, d, r, h);", "Checked Carry")]
+    [InlineData("double M(double x) => Math.Sin(x) > 0 ? 1 : Friction.Prandtl(x);", "Checked")]
+    [InlineData("double M() => Friction.Haaland(1000, 0);", "Churchill1977")]
     public async Task Only_fixes_that_apply_are_offered(string member, string expected) =>
         Assert.Equal(expected, string.Join(" ", (await FixesFor(member)).Fixes.Select(fix => fix.EquivalenceKey)));
 

@@ -59,7 +59,23 @@ public class CallSiteUnitTests
         "Scale(bores); Take(bores[0]); void Scale(double[] all) => all[0] /= 1000;",
         "Friction.Prandtl(v * d / 1e-6); Friction.Prandtl(v * 0.05 / 1e-6);",
         "Friction.Haaland(x, «diameterMm / d»);",
-        "Pipe.Reynolds(vFeet, dFeet, nuFeet); Pipe.Reynolds(vFeet, dFeet, x); Pipe.Reynolds(x, diameterMm, x);",
+        "Pipe.Reynolds(vFeet, dFeet, nuFeet); Pipe.Reynolds(vFeet, dFeet, x); Pipe.Reynolds(x, «diameterMm», x);",
+        "double flowM3h = x; Pipe.HeadLoss(«flowM3h», x, x, 0, x); Pipe.HeadLoss(flowM3h / 3600, x, x, 0, x);",
+        "const double OffsetKelvin = 273.15; Water.Density(t + OffsetKelvin, 1e5); Heat(OffsetKelvin + t);",
+        "double offsetKelvin = x; Water.Density(t + offsetKelvin, 1e5);",
+        "double superheatCelsius = x, approachTempC = x; Heat(superheatCelsius); Heat(approachTempC);",
+        "double boilerCelsius = x, inletCelsius = x; Water.Density(«boilerCelsius», 1e5); Heat(«inletCelsius»);",
+        "Rise(«t»); Rise(t - t); void Rise([Unit(\"deltaC\")] double by) { }",
+        "Pipe.ReynoldsDynamic(v, diameterMm, 998, DynamicViscosity.FromPascalSeconds(x).Centipoise);",
+        "Friction.Haaland(1e5, 0.045 / diameterMm); Friction.Haaland(1e5, 2 / diameterMm);",
+        "double massFlowKgPerSec = x; Pipe.HeadLoss(massFlowKgPerSec / 998, d, d, 0, x);",
+        "double massFlowKgPerSec = x; Pipe.HeadLoss(massFlowKgPerSec / 1000, d, d, 0, x);",
+        "double pressureBar = x; Take(pressureBar * 10.2); Take(pressureBar * 10); Take(d * 10);",
+        "Take(«diameterMm * 1000»); Pipe.Reynolds(x, «diameterMm * 1000», x); Square(diameterMm / 10);",
+        "double pressureBar = x; Water.Density(x, «pressureBar * 1e3»); Water.Density(x, pressureBar * 1e5);",
+        "double tempF = x; Heat(«(tempF - 32) / 1.8»); Heat(«(tempF - 32) * 5 / 9»);",
+        "double tempF = x; Heat((tempF - 32) / 1.8 + 273.15);",
+        "double pressureBarg = x; Water.Density(x, «pressureBarg»); Water.Density(x, (pressureBarg + 1.013) * 1e5);",
         "Pipe.Reynolds(vFeet, «d», nuFeet);",
         "Pipe.Reynolds(v, «diameterMm», 1e-6); Pipe.Reynolds(v, d, «mu»);",
         "Take(«Math.Sqrt(Square(diameterMm))»); Take(Math.Sqrt(Square(d)));",
@@ -104,6 +120,25 @@ public class CallSiteUnitTests
                 found[first + each.Index].Select(build.TextAt)
             )
         );
+    }
+
+    [Fact]
+    public async Task A_fixed_call_gives_the_right_number()
+    {
+        var build = Build.Of(
+            Script.Program(
+                "",
+                """
+                double diameterMm = 50;
+                Near(2 * 0.05 / 1e-6, FormulaGen.PipeFlow.Pipe.Reynolds(2, diameterMm, 1e-6));
+                """
+            )
+        );
+
+        var mended = Assert.Single(await Fixes.Apply(new UnitCodeFix(), build, Assert.Single(build.Warnings())));
+
+        Assert.Throws<InvalidOperationException>(() => Script.Run(build));
+        Script.Run(Build.Of(mended[Build.Usings.Length..]));
     }
 
     [Fact]

@@ -22,6 +22,9 @@ internal sealed class SummaryQuery(
     // For each body that is open, or in a cycle that is: the depth of the outermost open body that it leads back to.
     private readonly Dictionary<(SyntaxNode, Purpose), int> _reach = [];
     private readonly List<(SyntaxNode, Purpose)> _inCycles = [];
+
+    // No other thread may see these until their cycle is closed. It would take them for the whole of a callee.
+    private readonly Dictionary<(SyntaxNode, Purpose), Summary?> _unshared = [];
     private int _depth;
     private int _lowest = int.MaxValue;
 
@@ -103,35 +106,56 @@ internal sealed class SummaryQuery(
         var outer = _lowest;
         var first = _inCycles.Count;
         _lowest = int.MaxValue;
+        var summary = Analyse(body, purpose);
+        _unshared[key] =
+            _lowest > depth || summary is null
+                ? summary
+                : summary with
+                {
+                    Needs = [],
+                    Result = null,
+                    Afterwards = null,
+                };
+        _inCycles.Add(key);
+        _reach[key] = _lowest;
+        var isClosed = _lowest >= depth;
+        _depth = depth;
+        _lowest = isClosed ? outer : Math.Min(outer, _lowest);
+        if (!isClosed)
+        {
+            return null;
+        }
+
+        Share(first);
+        return helpers.Summaries[key];
+    }
+
+    private Summary? Analyse(SyntaxNode body, Purpose purpose)
+    {
         try
         {
-            var summary = StackGuard.Run(() => analyse(body, purpose, this));
-            return helpers.Summaries[key] =
-                _lowest > depth || summary is null
-                    ? summary
-                    : summary with
-                    {
-                        Needs = [],
-                        Result = null,
-                        Afterwards = null,
-                    };
+            return StackGuard.Run(() => analyse(body, purpose, this));
         }
         catch (InsufficientExecutionStackException)
         {
-            return helpers.Summaries[key] = null;
+            return null;
         }
-        finally
-        {
-            _inCycles.Add(key);
-            _reach[key] = _lowest;
-            if (_lowest >= depth)
-            {
-                _inCycles.Skip(first).ToList().ForEach(closed => _reach.Remove(closed));
-                _inCycles.RemoveRange(first, _inCycles.Count - first);
-            }
+    }
 
-            _depth = depth;
-            _lowest = _lowest < depth ? Math.Min(outer, _lowest) : outer;
+    // A cycle is shared at once, and the first thread to finish wins. So a thread that has met one summary of a cycle,
+    // and has not noticed the cycle for that reason, drops its own result here.
+    private void Share(int first)
+    {
+        lock (helpers.Summaries)
+        {
+            foreach (var key in _inCycles.Skip(first))
+            {
+                helpers.Summaries.TryAdd(key, _unshared[key]);
+                _unshared.Remove(key);
+                _reach.Remove(key);
+            }
         }
+
+        _inCycles.RemoveRange(first, _inCycles.Count - first);
     }
 }

@@ -79,6 +79,14 @@ internal static class FormulaBinder
                 {
                     Results = declaration.Results,
                     Units = FormulaUnits.Signature(declaration, targets, cancellation),
+                    Approximates =
+                    [
+                        .. declaration
+                            .Clauses.Select(clause => (clause.Syntax as ApproximatesSyntax)?.Reference)
+                            .OfType<CallExpr>()
+                            .Select(call => call.Target.Name)
+                            .Distinct(),
+                    ],
                     Prelude = reads,
                     Reaches = prelude.Reaches,
                 },

@@ -18,7 +18,7 @@ internal sealed partial class ClauseUnits
         return expr switch
         {
             NumberExpr number => Quantity.Bare(number.Value),
-            MeasureExpr measure => Tie(new(measure.Unit) { Number = Infer(measure.Value).Number }),
+            MeasureExpr measure => Tie(Quantity.In(measure.Unit) with { Number = Infer(measure.Value).Number }),
             ConvertExpr convert => Convert(convert),
             NameExpr name => Value(name.Name),
             CallExpr call => Call(call, [.. call.Arguments.Select(Infer)]),
@@ -118,8 +118,12 @@ internal sealed partial class ClauseUnits
             value.Unit is null ? "its unit is unknown. Declare the unit of each value in it, as in 'd [mm]'"
             : !value.Unit.Dimension.Is(to.Dimension)
                 ? $"it is {value.Description}, which measures something else. Check both units"
+            : to.IsDifference && value is { Zeros: 1, Unit.Offset: not 0 }
+                ? "it is a temperature, and no difference of two. Subtract another from it"
+            : to.IsDifference && value.HasScale ? null
             : Converting.Doubt(value, to);
-        var conversion = error is null ? Conversion.Between(value.Unit!, to, value.Zeros == 0) : null;
+        var isDifference = value.Zeros == 0 || to.IsDifference;
+        var conversion = error is null ? Conversion.Between(value.Unit!, to, isDifference) : null;
         if (!_isTrial)
         {
             error ??=
@@ -132,7 +136,7 @@ internal sealed partial class ClauseUnits
         }
 
         _rules.IsTiedToUnits |= !to.Dimension.IsNone;
-        return new(to) { Zeros = value.Zeros == 0 ? 0 : 1 };
+        return new(to) { Zeros = isDifference ? 0 : 1 };
     }
 
     private Quantity Call(CallExpr call, Quantity[] x)

@@ -30,15 +30,17 @@ public static class FormulaUnits
         }
 
         var clauses = Infer(declaration, targets, kind => kind <= ClauseKind.Valid, cancellation);
-        var inferred = declaration.IsEmpirical
-            ? []
-            : clauses.SelectMany(clause => clause.Results).Select(NameOf).ToList();
+        var found = declaration.IsEmpirical ? [] : clauses.SelectMany(clause => clause.Results).ToList();
+        var inferred = found.ConvertAll(NameOf);
         EquatableArray<string?> parameters = [.. declaration.Parameters.Select(parameter => parameter.Unit)];
         EquatableArray<string?> results =
         [
             .. Enumerable
                 .Range(0, Math.Max(inferred.Count, declaration.ResultUnits.Count))
-                .Select(k => declaration.ResultUnits.ElementAtOrDefault(k) ?? inferred.ElementAtOrDefault(k)),
+                .Select(k =>
+                    AsDifference(declaration.ResultUnits.ElementAtOrDefault(k), found.ElementAtOrDefault(k))
+                    ?? inferred.ElementAtOrDefault(k)
+                ),
         ];
         var isScalable =
             declaration
@@ -89,8 +91,36 @@ public static class FormulaUnits
                     )
                     .Where(clause => !clause.IsCSharp)
                     .SelectMany(clause => clause.Findings)
+                    .Concat(Doubts(declaration))
                     .Distinct(),
             ];
+
+    // The units in attributes are checked where they stand.
+    private static IEnumerable<UnitFinding> Doubts(Declaration declaration)
+    {
+        var header =
+            declaration.Kind == DeclarationKind.FileFormula
+                ? declaration.Parameters.Select(parameter => parameter.Unit).Concat(declaration.ResultUnits)
+                : [];
+        var inText = declaration.Clauses.SelectMany(
+            (clause, index) =>
+                SyntaxWalk
+                    .Descend(clause.Syntax?.Expressions() ?? [])
+                    .OfType<MeasureExpr>()
+                    .Select(measure => (Spot: declaration.SpotOf(index, measure.Extent), measure.Unit.Doubt))
+        );
+        return header
+            .Select(unit => (Spot: declaration.NameSpot, UnitParser.TryParse(unit)?.Doubt))
+            .Concat(inText)
+            .Where(each => each.Doubt is not null)
+            .Select(each => new UnitFinding(each.Spot, each.Doubt!, IsHandover: false));
+    }
+
+    // A result that is declared in °F, but is one temperature less another, reaches its callers as Δ°F.
+    private static string? AsDifference(string? declared, Quantity? found) =>
+        found is { Zeros: 0, Unit: not null } && UnitParser.TryParse(declared) is { Offset: not 0, Parts: [var only] }
+            ? "Δ" + only.Unit.Symbol
+            : declared;
 
     // Calling a library that has units does not count, or code that has none would draw warnings.
     private static bool UsesUnits(

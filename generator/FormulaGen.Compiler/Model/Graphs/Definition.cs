@@ -24,6 +24,9 @@ public sealed record Definition(
     /// <summary>The names of the results, or none for a formula that just returns a double.</summary>
     public IReadOnlyList<Result> Results { get; init; } = [];
 
+    /// <summary>The formulas that it claims to approximate, by the names that its claims use.</summary>
+    public IReadOnlyList<string> Approximates { get; init; } = [];
+
     /// <summary>Null if it says nothing of units.</summary>
     public UnitSignature? Units { get; init; }
 

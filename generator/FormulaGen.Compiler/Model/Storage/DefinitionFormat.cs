@@ -13,7 +13,8 @@ namespace FormulaGen.Compiler.Model.Storage;
 public static class DefinitionFormat
 {
     // Version 2 adds options, several results, systems, derivatives, tables, the special functions and units. Version 3
-    // adds loops and rounding to float. A definition is written in the earliest version that can hold it.
+    // adds loops, further functions, and the names of the formulas that one approximates. A definition is written in
+    // the earliest version that can hold it.
     private const int Latest = 3;
 
     public static string Write(Definition definition)
@@ -70,6 +71,12 @@ public static class DefinitionFormat
             }
         }
 
+        if (version >= 3)
+        {
+            fields.Count(definition.Approximates.Count);
+            definition.Approximates.ToList().ForEach(name => fields.Text(name));
+        }
+
         return fields.ToString();
     }
 
@@ -95,22 +102,24 @@ public static class DefinitionFormat
             || definition.Units is not null
             || definition.Results.Count > 0
             || definition.Parameters.Any(parameter => parameter.IsOption);
-        return nodes.Exists(node =>
-                node.Op == Op.Loop
-                || node.Function?.Operation
-                    is Operation.ToSingle
-                        or Operation.AtLeast
-                        or Operation.ExpRel
-                        or Operation.ExpRelDerivative
-                        or Operation.Sinc
-                        or Operation.SincDerivative
-                        or Operation.LogMean
-                        or Operation.NormalCdf
-            )
-                ? 3
+        var needsThird =
+            definition.Approximates.Count > 0
+            || nodes.Exists(node => node.Op == Op.Loop || CameWithThird(node.Function));
+        return needsThird ? 3
             : needsSecond ? 2
             : 1;
     }
+
+    private static bool CameWithThird(Builtin? function) =>
+        function?.Operation
+            is Operation.ToSingle
+                or Operation.AtLeast
+                or Operation.ExpRel
+                or Operation.ExpRelDerivative
+                or Operation.Sinc
+                or Operation.SincDerivative
+                or Operation.LogMean
+                or Operation.NormalCdf;
 
     private static Definition Read(FieldReader fields, int version)
     {
@@ -137,7 +146,12 @@ public static class DefinitionFormat
                 )
                 : null;
         return values.Count == 0 || values.Count == Math.Max(1, results.Count)
-            ? new Definition(name, parameters, values, conditions, source) { Results = results, Units = units }
+            ? new Definition(name, parameters, values, conditions, source)
+            {
+                Results = results,
+                Units = units,
+                Approximates = version < 3 ? [] : fields.List(fields.Text),
+            }
             : throw new FormatException();
 
         Parameter ReadParameter()

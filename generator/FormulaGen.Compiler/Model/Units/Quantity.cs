@@ -45,6 +45,18 @@ public sealed record Quantity(Unit? Unit)
     /// </summary>
     public double? Zeros { get; init; } = 1;
 
+    /// <summary>Whether only a name says that it is in °C or °F, and that name could be one of a difference.</summary>
+    public bool MayBeDifference { get; init; }
+
+    /// <summary>Whether it is a pressure above that of the atmosphere, which no factor makes absolute.</summary>
+    public bool IsGauge { get; init; }
+
+    /// <summary>
+    /// In C#: the factor by which a value that was known in this unit has just been multiplied. A power of ten may have
+    /// converted it. So may 5/9, once 32 has been taken from a temperature in °F.
+    /// </summary>
+    public double? ByHand { get; init; }
+
     /// <summary>Whether several quantities were multiplied to make it.</summary>
     public bool IsProduct { get; init; }
 
@@ -62,11 +74,14 @@ public sealed record Quantity(Unit? Unit)
     public string Description =>
         Unit is null || (Unit.Dimension.IsNone && (!HasScale || UnitNames.Of(Unit) == "1")) ? "a pure number"
         : HasScale ? "in " + UnitNames.Of(Unit)
+        : ByHand is { } factor ? $"in {UnitNames.Of(Unit)} times {Numbers.Rounded(factor, 7)}"
         : "in a multiple of " + UnitNames.Of(Unit.Dimension);
 
     public static Quantity Bare(double? number) => new(Unit: null) { IsBare = true, Number = number };
 
-    public static Quantity In(string? unit) => new(UnitParser.TryParse(unit));
+    public static Quantity In(string? unit) => In(UnitParser.TryParse(unit));
+
+    public static Quantity In(Unit? unit) => new(unit) { Zeros = unit?.IsDifference == true ? 0 : 1 };
 
     /// <summary>The part of a tuple with a name, which may be Item1 and so on.</summary>
     public Quantity Item(string name) =>

@@ -30,6 +30,16 @@ public sealed class Unit
     /// <summary>In a product or a power, a degree is a difference and has none.</summary>
     public double Offset => Parts is [(var only, 1)] ? only.Offset : 0;
 
+    /// <summary>Whether it can only be a difference of temperatures.</summary>
+    public bool IsDifference => Parts is [({ Symbol: "Δ°C" or "Δ°F" }, 1)];
+
+    /// <summary>A warning if its text, as with W/mK, is usually meant otherwise than it reads. Or else null.</summary>
+    public string? Doubt =>
+        Parts is [{ Unit.Symbol: "W", Power: 1 }, { Unit.Symbol: "mK", Power: -1 }]
+            ? $"'{Text}' reads as watts per millikelvin. For watts per metre and kelvin, write W/(m·K). "
+                + "For millikelvins, write kW/K"
+            : null;
+
     public double Angle => Parts.Sum(part => part.Unit.Angle * part.Power);
 
     public double Cycles => Parts.Sum(part => part.Unit.Cycles * part.Power);

@@ -53,7 +53,7 @@ public sealed class UnitParser
         }
     }
 
-    private static bool IsLetter(char c) => char.IsLetter(c) || c is '°' or '%' or '‰' or '℃' or '℉';
+    private static bool IsLetter(char c) => char.IsLetter(c) || c is '°' or '∆' or '%' or '‰' or '℃' or '℉';
 
     private static bool IsDigit(char c) => c is >= '0' and <= '9';
 

@@ -67,6 +67,8 @@ public static class UnitTable
         new("yr", 365.25, "d", ""),
         new("rpm", 1, "rev/min", ""),
         new("°C degC ℃", 1, "K", "degree-celsius degrees-celsius celsius", Offset: 273.15),
+        new("Δ°C ∆°C deltaC", 1, "K", "delta-celsius"),
+        new("Δ°F ∆°F deltaF", 5.0 / 9, "K", "delta-fahrenheit"),
         new("°R degR", 5.0 / 9, "K", "degree-rankine degrees-rankine rankine"),
         new("°F degF ℉", 5.0 / 9, "K", "degree-fahrenheit degrees-fahrenheit fahrenheit", Offset: 459.67),
         new("in", 0.0254, "m", "inch inches"),

@@ -5,6 +5,9 @@ public sealed class CallUnits
 {
     private static readonly double[] _times = [1, 60, 3600, 86400];
 
+    // The base units of the consistent systems in use.
+    private static readonly string[] _systems = ["kg m s", "slug ft s", "lb ft s", "g cm s"];
+
     private readonly List<Quantity> _declared;
     private readonly IReadOnlyList<Quantity> _given;
 
@@ -28,7 +31,16 @@ public sealed class CallUnits
             && unit.Offset * (arguments[k].Zeros ?? 0) == 0
         );
         var odd = known.FindAll(k => Mismatches[k] is not null);
-        var system = SystemOf(known) ?? (odd.Count == 0 ? new UnitSystem() : null);
+        var unknown = all.FindAll(k => _declared[k].HasDimension && arguments[k].Unit is null && !arguments[k].FitsAll);
+        var system = odd.Count == 0 ? SystemOf(known) ?? new UnitSystem() : Excuse(known, odd, unknown);
+
+        // Any unit may be right here, so a conversion by hand is a slip only if it goes the wrong way.
+        all.FindAll(k =>
+                arguments[k].ByHand is { } factor
+                && Mismatches[k] is not null
+                && factor > 1 == arguments[k].Unit!.Scale > _declared[k].Unit!.Scale
+            )
+            .ForEach(k => Mismatches[k] = null);
         if (system is not null)
         {
             odd.ForEach(k => Mismatches[k] = null);
@@ -72,11 +84,34 @@ public sealed class CallUnits
         var system = new UnitSystem();
         return
             arguments.TrueForAll(k =>
-                system.TryAdd(_declared[k].Unit!.Dimension, _given[k].Unit!.Scale / _declared[k].Unit!.Scale)
+                system.TryAdd(_declared[k].Unit!.Dimension, _given[k].Unit?.Scale / _declared[k].Unit!.Scale ?? 1)
             ) && (system.IsConfirmed || HasUsualTime(system))
             ? system
             : null;
     }
+
+    // The system in which the odd arguments are right, if there is a likely one. The unknown arguments are either in
+    // the declared units, so that the odd ones cancel, or go with the odd ones.
+    private UnitSystem? Excuse(List<int> known, List<int> odd, List<int> unknown)
+    {
+        var asDeclared = SystemOf([.. known, .. unknown]);
+        var mayGoWith =
+            odd.Count > 1
+            || BelongsToSystem(_given[odd[0]].Unit!)
+            || unknown.TrueForAll(k => _declared[k].Unit!.Dimension.Is(_declared[odd[0]].Unit!.Dimension));
+        return (mayGoWith ? SystemOf(known) : null) ?? (asDeclared?.IsConfirmed == true ? asDeclared : null);
+    }
+
+    private static bool BelongsToSystem(Unit unit) =>
+        _systems.Any(bases =>
+        {
+            var system = new UnitSystem();
+            return bases
+                .Split(' ')
+                .Select(symbol => UnitParser.Parse(symbol))
+                .Append(unit)
+                .All(each => system.TryAdd(each.Dimension, each.Scale));
+        });
 
     // If one argument alone is out of step with the rest, it is the one to convert.
     private void Blame(List<int> known, List<int> odd)

@@ -13,11 +13,14 @@ public static class Converting
         var turnsAway =
             from.Parts.Concat(to.Parts).Any(part => part.Unit.Angle != 0 && part.Unit.Symbol is "rev" or "rpm")
             && from.Angle + from.Cycles != to.Angle + to.Cycles;
+        var hasPi = new[] { Math.PI, 2 * Math.PI }.Any(pi => Unit.AreClose(pi, Math.Abs(value.Factor)));
         return !value.HasScale
                 ? "a factor in it may be a conversion by hand, so its scale is unknown. Convert before that "
                     + "factor, or give it a unit, as in 0.3 [1]"
             : hasOffset && value.Zeros is not (0 or 1) && from.Offset != to.Offset
                 ? "it may be a temperature or a difference of two. Convert each temperature to K first"
+            : hasPi && from.Cycles != 0 && to.Angle != 0
+                ? "its factor of π may have turned it into radians already. Leave that factor out"
             : turnsAway ? "a turn may count as 1 or as 2π. Convert the speed to rad/s or Hz first"
             : null;
     }
@@ -33,11 +36,9 @@ public static class Converting
                 && Math.Abs(Math.Log(rational, 2)) < (threes == 0 ? 7.1 : 3)
         ).Any(fits => fits);
 
-    /// <summary>Whether a factor has the digits of gravity, which C# writes as a bare number.</summary>
-    public static bool IsGravity(double factor) =>
-        new[] { factor, 1 / factor, factor / 2, 0.5 / factor }
-            .Select(Math.Abs)
-            .Any(g => g is (>= 9.78 and <= 9.83) or (>= 9780 and <= 9830) or (>= 32.1 and <= 32.2));
+    /// <summary>Whether a factor is one of those that change a prefix.</summary>
+    public static bool IsPowerOfTen(double factor) =>
+        Dimension.IsNegligible(Math.Log10(factor) - Math.Round(Math.Log10(factor)));
 
     /// <summary>What adding a number makes of a temperature, or null if it is not the zero of a scale.</summary>
     public static Quantity? Shifted(Quantity temperature, double by)
@@ -61,6 +62,7 @@ public static class Converting
             {
                 HasScale = false,
                 Zeros = null,
+                ByHand = by == -32 && temperature is { HasScale: true, Zeros: 1, Unit.Offset: > 459 } ? 1 : null,
             };
     }
 }

@@ -4,6 +4,9 @@ namespace FormulaGen.Compiler.Model.Units.Checking;
 
 public sealed partial class UnitRules<TPlace>
 {
+    // The last temperature in °C or °F that was raised to the fourth power, if any.
+    private (Quantity Temperature, TPlace At)[] _fourthPower = [];
+
     /// <summary>A built-in function. Unless it is listed here, it takes and gives pure numbers.</summary>
     public Quantity Call(Builtin function, IReadOnlyList<Quantity> x, TPlace at)
     {
@@ -68,6 +71,14 @@ public sealed partial class UnitRules<TPlace>
             return value.IsBare ? pure : Quantity.Unknown with { IsFixed = value.IsFixed };
         }
 
+        var isOffset = value is { HasScale: true, Zeros: 1, MayBeDifference: false, Unit.Offset: not 0 };
+        _fourthPower = isOffset && exponent.Number == 4 ? [(value, at)] : _fourthPower;
+        if (isOffset && exponent.Number % 1 is < 0 or > 0)
+        {
+            NeedAbsolute("A root", value, at);
+            return Quantity.Unknown;
+        }
+
         IsTiedToUnits |= exponent.Number is null && value.HasDimension;
         return exponent.Number is { } power ? Raise(value, power)
             : value.HasDimension || Unknowns.AreIn(value) ? Quantity.Unknown
@@ -77,6 +88,28 @@ public sealed partial class UnitRules<TPlace>
                 Grounds = value.Grounds,
             };
     }
+
+    // A polynomial in °C may have a fourth power too. What marks radiation is a power in watts per K^4.
+    private void CheckRadiation(Unit product)
+    {
+        if (
+            _fourthPower is [var (temperature, at)]
+            && product.Parts.Any(part => part is { Unit.Offset: not 0, Power: 4 })
+            && product.Parts.Any(part => part is { Unit: { Offset: 0, Dimension.IsTemperature: true }, Power: -4 })
+            && product.Parts.Any(part => part.Unit.Symbol is "W" or "Btu")
+        )
+        {
+            _fourthPower = [];
+            NeedAbsolute("Radiation", temperature, at);
+        }
+    }
+
+    private void NeedAbsolute(string subject, Quantity temperature, TPlace at) =>
+        Report(
+            at,
+            $"{subject} needs an absolute temperature, but this is {temperature.Description}. "
+                + "Convert it to K or °R first"
+        );
 
     private Quantity NeedPure(string subject, Quantity value, TPlace at)
     {

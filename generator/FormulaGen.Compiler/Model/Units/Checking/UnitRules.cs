@@ -27,6 +27,12 @@ public sealed partial class UnitRules<TPlace>(bool isCSharp, Action<TPlace, stri
             return Quantity.Unknown with { Number = number, IsFixed = a.IsFixed || b.IsFixed };
         }
 
+        // In 0.045/d the number is a roughness.
+        if (isCSharp && a is { IsBare: true, Number: not 1 } && power < 0)
+        {
+            return Quantity.Unknown with { Number = number };
+        }
+
         if (a.IsBare || b.IsBare)
         {
             return (a.IsBare ? Scale(Raise(b, power), a.Number) : Scale(a, power > 0 ? b.Number : 1 / b.Number)) with
@@ -37,6 +43,7 @@ public sealed partial class UnitRules<TPlace>(bool isCSharp, Action<TPlace, stri
 
         var unit = a.Unit!.Times(b.Unit!, power);
         var hasScale = a.HasScale && b.HasScale;
+        CheckRadiation(unit);
 
         // In v*0.05/nu the number is a diameter.
         return !unit.IsSane || (isCSharp && !hasScale)
@@ -55,6 +62,15 @@ public sealed partial class UnitRules<TPlace>(bool isCSharp, Action<TPlace, stri
     public Quantity Add(Quantity a, Quantity b, int sign, TPlace at)
     {
         var number = a.Number + (sign * b.Number);
+        a = a with { ByHand = null };
+        b = b with { ByHand = null };
+
+        // A named constant such as OffsetKelvin is the zero of a scale, whatever unit its name gives it.
+        if (isCSharp && (ShiftedBy(a, b, sign) ?? (sign > 0 ? ShiftedBy(b, a, sign) : null)) is { } shifted)
+        {
+            return shifted with { Number = number };
+        }
+
         if (a.Unit is null || b.Unit is null)
         {
             var (known, other) = a.Unit is null ? (b, a) : (a, b);
@@ -80,6 +96,7 @@ public sealed partial class UnitRules<TPlace>(bool isCSharp, Action<TPlace, stri
             ? a.Unit.Offset * (a.Zeros ?? 1) != 0 || b.Zeros == 0 || (b.Unit.Offset == 0 && a.Zeros != 0)
             : a.Zeros != 0;
         var (kept, dropped) = (a.HasScale == b.HasScale ? first : a.HasScale) ? (a, b) : (b, a);
+        var mayBeZeroOfScale = isCSharp && mixed && dropped is { Zeros: not 0, Number: null };
         var zeros =
             !mixed || dropped.Zeros == 0 ? a.Zeros + (sign * b.Zeros)
             : sign > 0 || dropped.Zeros is null ? kept.Zeros
@@ -87,7 +104,7 @@ public sealed partial class UnitRules<TPlace>(bool isCSharp, Action<TPlace, stri
         return kept with
         {
             Number = number,
-            Zeros = a.HasScale == b.HasScale ? zeros : null,
+            Zeros = a.HasScale == b.HasScale && !mayBeZeroOfScale ? zeros : null,
             Factor = a.Factor == 1 ? b.Factor : a.Factor,
         };
     }
@@ -124,6 +141,7 @@ public sealed partial class UnitRules<TPlace>(bool isCSharp, Action<TPlace, stri
                 ? known with
                 {
                     Number = null,
+                    ByHand = null,
                     Zeros = other.Unit is null || a.Zeros == b.Zeros ? known.Zeros : null,
                 }
             : Quantity.Unknown;
@@ -157,13 +175,35 @@ public sealed partial class UnitRules<TPlace>(bool isCSharp, Action<TPlace, stri
             {
                 Unit = unit,
                 Factor = Math.Pow(value.Factor, power),
+                ByHand = null,
                 Zeros = null,
                 Number = null,
             }
         : Quantity.Unknown;
 
+    private static Quantity? ShiftedBy(Quantity temperature, Quantity constant, int sign) =>
+        temperature.Unit is not null && constant is { Unit.Dimension.IsTemperature: true, Number: { } by }
+            ? Converting.Shifted(temperature, sign * by)
+            : null;
+
     private Quantity Scale(Quantity value, double? by)
     {
+        // (t - 32)*5/9 comes to °C in two steps.
+        if (isCSharp && value is { ByHand: { } soFar, Unit.Offset: not 0 } && by is { } next)
+        {
+            return Math.Abs((soFar * next * 1.8) - 1) < 1e-3
+                ? Quantity.In("°C") with
+                {
+                    Grounds = value.Grounds,
+                }
+                : value with
+                {
+                    ByHand = soFar * next,
+                };
+        }
+
+        value = value with { ByHand = null };
+
         // Code that knows nothing of units may divide a head by a length of 4.
         if (isCSharp && value is { Grounds: Grounds.Returned, HasDimension: true } && by is not (1 or -1))
         {
@@ -185,13 +225,22 @@ public sealed partial class UnitRules<TPlace>(bool isCSharp, Action<TPlace, stri
             };
         }
 
-        // In C# it may as well be a density or an area.
-        var isConversion =
-            value is { HasScale: true, IsProduct: false }
-            && by is { } factor
-            && !Converting.IsGravity(factor)
-            && value.Grounds != Grounds.Returned;
-        return isCSharp && !isConversion ? Quantity.Unknown : value with { HasScale = false, Zeros = null };
+        if (!isCSharp)
+        {
+            return value with { HasScale = false, Zeros = null };
+        }
+
+        // In C# it may as well be a density or an area, unless it plainly converts.
+        if (value is not { HasScale: true, IsProduct: false, Grounds: not Grounds.Returned } || by is not { } factor)
+        {
+            return Quantity.Unknown;
+        }
+
+        var converted = value with { HasScale = false, Zeros = null };
+        return Converting.IsPowerOfTen(factor) && value.Unit!.Offset == 0
+                ? (value.Factor == 1 ? converted with { ByHand = factor } : Quantity.Unknown)
+            : UnitNames.Find(value.Unit!.Dimension, value.Unit.Scale / factor) is not null ? converted
+            : Quantity.Unknown;
     }
 
     private Quantity AddToUnknown(Quantity known, Quantity other, int sign, bool isFirst, TPlace at)
@@ -219,10 +268,13 @@ public sealed partial class UnitRules<TPlace>(bool isCSharp, Action<TPlace, stri
         if (other.IsBare && isOdd && !isCSharp && !Unknowns.AreIn(known))
         {
             var remedy =
-                known.HasDimension && known.HasScale && other.Number is { } number
+                known is { HasDimension: true, HasScale: true, Unit.Parts: [(var inverted, -1)] }
+                    ? $"Give the number that is divided its unit, as in 1 [{inverted.Symbol}]/x, "
+                        + "or mark the formula empirical"
+                : known.HasDimension && known.HasScale && other.Number is { } number
                     ? $"Give the number its unit, as in {Numbers.Exact(number)} [{UnitNames.Of(known.Unit!)}], "
                         + "or mark the formula empirical"
-                    : "Make both the same unit, or mark the formula empirical";
+                : "Make both the same unit, or mark the formula empirical";
             Report(at, $"This {(sign > 0 ? "adds" : "subtracts")} a pure number and {Noun(known)}. {remedy}");
             return Quantity.Unknown;
         }
