@@ -35,7 +35,7 @@ internal static class QuotientCheck
                 .Select(each => Keeps(each, g.Abs(each)))
                 .Concat(
                     (isQuotient ? Differences(node[0]) : []).Select(each =>
-                        Keeps(each, g.Add(g.Abs(each), swing(each)!))
+                        Keeps(each, g.Add(g.Abs(each), swing(each) ?? g.Constant(0)))
                     )
                 );
         }
