@@ -60,6 +60,8 @@ public class RootTests
             """
             Same(double.NaN, F.Flat(1));
             Near(2, F.Flat(1.5));
+            Same(double.NaN, F.Stepped(-0.123));
+            Same(double.NaN, F.SteppedGradient(-0.123).d_a);
             Same(20.0, F.Rest(20));
             Near(25, F.Rest(30));
             Near(20, F.Branched(20));
@@ -77,6 +79,7 @@ public class RootTests
             class F;
             formula Flow(h) { sign(h)*sqrt(abs(h)) }
             formula Flat(a) { solve x, y: 1/x + y = a, y = 1; x }
+            formula Stepped(a) { solve x, y: 2*exp(x) + 2*floor(y) = a, 2*tanh(x) + 3*floor(y) = 3; x }
             formula Tail(a) { solve x in [0, 1000]: exp(-x) = a }
             formula Rest(h) { solve q from 0.1, p from 10: q = Flow(h - p), q = Flow(p - 20); p }
             formula Blurred(a) { solve x: 2*tanh(x) + (exp(x/1e14) - 1)/(x/1e14) = a }

@@ -38,7 +38,14 @@ internal sealed class NewtonStep
         var jacobian = _residuals.Select(residual =>
             Array.ConvertAll(_traces[residual].Tangents, tangent => tangent.Node)
         );
-        _steps = [.. new Elimination(g, [.. jacobian], x).Solve([.. _residuals]).Select(step => g.Name(step!, "step"))];
+
+        // A step is missing where no equation has a derivative in the other unknown, so that the system is singular.
+        _steps =
+        [
+            .. new Elimination(g, [.. jacobian], x)
+                .Solve([.. _residuals])
+                .Select(step => g.Name(step ?? g.Constant(double.NaN), "step")),
+        ];
     }
 
     /// <summary>The next state of a <see cref="SystemIteration"/>, and then whether it has converged.</summary>
