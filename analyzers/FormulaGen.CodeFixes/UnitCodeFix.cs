@@ -9,11 +9,13 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace FormulaGen.CodeFixes;
 
-/// <summary>Converts a value that is handed over in another scale.</summary>
+/// <summary>Converts the values that a call or an assignment hands over in another scale.</summary>
 [ExportCodeFixProvider(LanguageNames.CSharp, Name = nameof(UnitCodeFix))]
 [Shared]
 public sealed class UnitCodeFix : CodeFixProvider
 {
+    private const int NumbersEach = 4;
+
     public override ImmutableArray<string> FixableDiagnosticIds { get; } = ImmutableArray.Create("FG3001", "FG3002");
 
     // It changes what a program computes, so it is never applied in bulk.
@@ -25,25 +27,39 @@ public sealed class UnitCodeFix : CodeFixProvider
         var model = await context.Document.GetSemanticModelAsync(context.CancellationToken).ConfigureAwait(false);
         foreach (var diagnostic in context.Diagnostics)
         {
+            var values = diagnostic
+                .AdditionalLocations.Select(place => root?.FindNode(place.SourceSpan, getInnermostNodeForTie: true))
+                .OfType<ExpressionSyntax>()
+                .ToList();
             if (
-                root?.FindNode(context.Span, getInnermostNodeForTie: true) is ExpressionSyntax value
-                && diagnostic.Properties.TryGetValue(FixData.Convert, out var numbers)
+                !diagnostic.Properties.TryGetValue(FixData.Convert, out var text)
+                || text!.Split(FixData.Separator) is not { } numbers
+                || numbers.Length != NumbersEach * values.Count
             )
             {
-                var isDouble =
-                    model.GetTypeInfo(value, context.CancellationToken).Type?.SpecialType == SpecialType.System_Double;
-                var converted = SyntaxFactory
-                    .ParseExpression(Converted(value, numbers!.Split(FixData.Separator), isDouble))
-                    .WithTriviaFrom(value);
-                context.RegisterCodeFix(
-                    CodeAction.Create(
-                        $"Convert to {diagnostic.Properties[FixData.Unit]}",
-                        _ => Task.FromResult(context.Document.WithSyntaxRoot(root.ReplaceNode(value, converted))),
-                        nameof(UnitCodeFix)
-                    ),
-                    diagnostic
-                );
+                continue;
             }
+
+            var mended = root!.ReplaceNodes(values, (value, _) =>
+                SyntaxFactory
+                    .ParseExpression(
+                        Converted(
+                            value,
+                            [.. numbers.Skip(NumbersEach * values.IndexOf(value))],
+                            model.GetTypeInfo(value, context.CancellationToken).Type?.SpecialType
+                                == SpecialType.System_Double
+                        )
+                    )
+                    .WithTriviaFrom(value)
+            );
+            context.RegisterCodeFix(
+                CodeAction.Create(
+                    $"Convert to {diagnostic.Properties[FixData.Unit]}",
+                    _ => Task.FromResult(context.Document.WithSyntaxRoot(mended)),
+                    nameof(UnitCodeFix)
+                ),
+                diagnostic
+            );
         }
     }
 

@@ -8,7 +8,7 @@ public static class NamedUnits
     // These suffixes are a unit at the end of any name.
     private const string Sure =
         "mm=mm cm=cm km=km kpa=kPa mpa=MPa hpa=hPa gpa=GPa mbar=mbar psia=psi gpm=gpm cfm=cfm cfs=cfs lpm=lpm "
-        + "psig=psi barg=bar "
+        + "psig=psi barg=bar kpag=kPa k-pag=kPa "
         + "lps=L/s mph=mph kph=kph kmh=km/h m3h=m3/h m3s=m3/s mm2=mm2 cm2=cm2 cm3=cm3 ft2=ft2 ft3=ft3 "
         + "kg=kg lbs=lb lbf=lbf kw=kW kwh=kWh kj=kJ btu=Btu rpm=rpm hz=Hz khz=kHz mm-hg=mmHg mmhg=mmHg "
         + "k-pa=kPa m-pa=MPa h-pa=hPa k-w=kW k-wh=kWh k-j=kJ deg-c=°C deg-f=°F degc=°C degf=°F";
@@ -25,7 +25,7 @@ public static class NamedUnits
         ("area", "m2=m2"),
         ("volume", "m3=m3 ml=mL gal=gal"),
         ("velocity speed", "mps=m/s knots=kn"),
-        ("viscosity", "cst=cSt c-st=cSt pa-s=Pa*s"),
+        ("viscosity visc mu nu", "cst=cSt c-st=cSt cp=cP c-p=cP pa-s=Pa*s"),
         ("angle", "deg=deg rad=rad degrees=deg radians=rad"),
         ("mass", "lb=lb"),
         ("time duration period", "ms=ms sec=s seconds=s minutes=min hours=h"),
@@ -59,6 +59,8 @@ public static class NamedUnits
         .. "t temp temperature deg degrees inlet outlet ambient water air wall fluid bulk supply return".Split(' '),
     ];
 
+    private static readonly string[] _ofDifferences = ["delta", "diff", "rise", "drop", "change", "step"];
+
     private static readonly Dictionary<string, (string[]? Needs, string Unit)> _endings = Endings();
     private static readonly bool[,] _letters = Letters();
 
@@ -76,10 +78,28 @@ public static class NamedUnits
         return last > start && (char.IsUpper(text[end - 1]) || _letters[text[last] & 31, text[end - 1] & 31]);
     }
 
-    public static bool IsPlainTemperature(string name) =>
-        Words(name).AsEnumerable().Reverse().Skip(1).All(_ofTemperatures.Contains);
+    /// <summary>What a name says of its value: the unit, and whether it is a difference or a gauge pressure.</summary>
+    public static Quantity QuantityOf(string name)
+    {
+        if (Of(name) is not { } unit)
+        {
+            return Quantity.Unknown;
+        }
 
-    public static bool IsGauge(string name) => Words(name).LastOrDefault() is "psig" or "barg";
+        var words = Words(name);
+        var isDifference =
+            _ofDifferences.Any(word => name.IndexOf(word, StringComparison.OrdinalIgnoreCase) >= 0)
+            || name.StartsWith("dt", StringComparison.OrdinalIgnoreCase);
+        return new(unit)
+        {
+            Grounds = Grounds.Named,
+            Zeros = isDifference ? 0 : 1,
+            MayBeDifference = unit.Offset != 0 && !words.Take(words.Count - 1).All(_ofTemperatures.Contains),
+            IsGauge =
+                unit.Dimension.Is(UnitParser.Parse("Pa").Dimension)
+                && words.Exists(word => word is "psig" or "barg" or "kpag" or "pag" or "gauge" or "gage"),
+        };
+    }
 
     public static Unit? Of(string name)
     {

@@ -7,8 +7,6 @@ namespace FormulaGen.Analyzers.Units;
 /// <summary>The unit that is declared for a symbol: by an attribute, by UnitsNet, or by its name.</summary>
 internal sealed class SymbolUnits
 {
-    private static readonly string[] _differences = ["delta", "diff", "rise", "drop", "change", "step"];
-
     private readonly ConcurrentDictionary<ISymbol, Quantity> _known = new(SymbolEqualityComparer.Default);
 
     /// <summary>Whether a type is a number, or holds only numbers.</summary>
@@ -89,18 +87,7 @@ internal sealed class SymbolUnits
         var isFactor =
             symbol is IFieldSymbol { IsConst: true } or ILocalSymbol { IsConst: true }
             && symbol.Name.IndexOf("to", StringComparison.OrdinalIgnoreCase) >= 0;
-        var isDifference =
-            _differences.Any(word => symbol.Name.IndexOf(word, StringComparison.OrdinalIgnoreCase) >= 0)
-            || symbol.Name.StartsWith("dt", StringComparison.OrdinalIgnoreCase);
-        return IsNumeric(type) && !isFactor && NamedUnits.Of(symbol.Name) is { } named
-            ? new(named)
-            {
-                Grounds = Grounds.Named,
-                Zeros = isDifference ? 0 : 1,
-                MayBeDifference = named.Offset != 0 && !NamedUnits.IsPlainTemperature(symbol.Name),
-                IsGauge = NamedUnits.IsGauge(symbol.Name),
-            }
-            : Quantity.Unknown;
+        return IsNumeric(type) && !isFactor ? NamedUnits.QuantityOf(symbol.Name) : Quantity.Unknown;
     }
 
     // The symbol, and those that it overrides or implements, whose units hold for it too.

@@ -12,7 +12,7 @@ internal sealed partial class UnitFlow
 {
     private static string Brief(IOperation operation) => Prose.Brief(operation.Syntax.ToString());
 
-    private static IOperation Plain(IOperation operation) =>
+    public static IOperation Plain(IOperation operation) =>
         operation is IConversionOperation { IsImplicit: true } conversion ? Plain(conversion.Operand) : operation;
 
     // Roslyn 4.8 has no interface for a collection expression.
@@ -35,6 +35,16 @@ internal sealed partial class UnitFlow
                 && test[1].IsInput
                 && test[1].Index == parameter
             );
+
+    private static Mismatch? Compare(Quantity value, Quantity wanted)
+    {
+        // Between two names, a factor may measure something or mark a change of unit: widthMm = 2*radiusCm.
+        var isDoubtful =
+            wanted.Grounds == Grounds.Named
+            && value.Grounds != Grounds.Declared
+            && (value.Factor != 1 || !value.HasScale || value.IsProduct);
+        return isDoubtful ? null : Mismatch.Of(value, wanted);
+    }
 
     private Quantity Create(IObjectCreationOperation creation)
     {
@@ -95,24 +105,26 @@ internal sealed partial class UnitFlow
 
     private void CheckArguments(ImmutableArray<IArgumentOperation> arguments, List<Quantity> values, string callee)
     {
-        foreach (
-            var (argument, value) in arguments
-                .Zip(values, (argument, value) => (argument, value))
-                .Where(entry => entry.argument.Parameter is not null)
-        )
+        var slips = new List<UnitSlip>();
+        for (var k = 0; k < arguments.Length; k++)
         {
-            var declared = _symbols.Of(argument.Parameter!);
-            if (argument.Parameter!.RefKind == RefKind.Out)
+            var source = arguments[k].Value;
+            if (arguments[k].Parameter is not { } parameter)
             {
-                Assign(argument.Value, argument.Value, declared);
+                continue;
             }
-            else
+
+            if (parameter.RefKind == RefKind.Out)
             {
-                Hand(argument.Value, value, declared, (text, mismatch) =>
-                    mismatch.AtCall(callee, argument.Parameter.Name, text)
-                );
+                Assign(source, source, _symbols.Of(parameter));
+            }
+            else if (Compare(values[k], _symbols.Of(parameter)) is { } mismatch)
+            {
+                slips.Add(new(source, mismatch, mismatch.AtCall(callee, parameter.Name, Brief(source))));
             }
         }
+
+        _found.AddRange(UnitSlip.Warnings(slips, Rules.OtherUnit));
     }
 
     private Quantity CallFormula(
@@ -136,14 +148,20 @@ internal sealed partial class UnitFlow
                 ),
             ]
         );
-        foreach (var (mismatch, k) in units.Mismatches.Select((mismatch, k) => (mismatch, k)))
+        var slips = new List<UnitSlip>();
+        for (var k = 0; k < units.Mismatches.Count; k++)
         {
-            var source = arguments[given[k]].Value;
-            Report(Elements(Plain(source))?.ToList() is [var only] ? only : source, mismatch, (text, found) =>
-                found.AtCall(formula.Name, formula.Parameters[k].Name, text)
-            );
+            if (units.Mismatches[k] is { } mismatch)
+            {
+                var argument = arguments[given[k]].Value;
+                var source = Elements(Plain(argument))?.ToList() is [var only] ? only : argument;
+                slips.Add(
+                    new(source, mismatch, mismatch.AtCall(formula.Name, formula.Parameters[k].Name, Brief(source)))
+                );
+            }
         }
 
+        _found.AddRange(UnitSlip.Warnings(slips, Rules.OtherUnit));
         var inputs = Enumerable
             .Range(0, formula.Parameters.Count)
             .Where(k => !formula.Parameters[k].IsOption)
@@ -196,59 +214,11 @@ internal sealed partial class UnitFlow
         DiagnosticDescriptor? rule = null
     )
     {
-        // Between two names, a factor may measure something or mark a change of unit: widthMm = 2*radiusCm.
-        var isDoubtful =
-            wanted.Grounds == Grounds.Named
-            && value.Grounds != Grounds.Declared
-            && (value.Factor != 1 || !value.HasScale || value.IsProduct);
-        Report(source, isDoubtful ? null : Mismatch.Of(value, wanted), word, rule);
-    }
-
-    private void Report(
-        IOperation source,
-        Mismatch? mismatch,
-        Func<string, Mismatch, string> word,
-        DiagnosticDescriptor? rule = null
-    )
-    {
-        if (mismatch is null)
+        if (Compare(value, wanted) is { } mismatch)
         {
-            return;
+            _found.AddRange(
+                UnitSlip.Warnings([new(source, mismatch, word(Brief(source), mismatch))], rule ?? Rules.OtherUnit)
+            );
         }
-
-        var fix = mismatch.Fix;
-        var type = Plain(source).Type;
-        var isOutput =
-            source.Syntax.Parent
-            is ArgumentSyntax { RefKindKeyword.RawKind: not 0 }
-                or ArgumentSyntax { Parent: TupleExpressionSyntax { Parent: AssignmentExpressionSyntax } };
-        var properties = ImmutableDictionary<string, string?>.Empty;
-        if (
-            fix is not null
-            && !isOutput
-            && Numeric.IsNumber(type)
-            && (source.Type?.SpecialType == SpecialType.System_Double || SymbolUnits.IsUnitsNet(source.Type))
-            && type!.SpecialType != SpecialType.System_Decimal
-        )
-        {
-            string[] numbers = [.. new[] { fix.Before, fix.Factor, fix.Divisor, fix.After }.Select(Numbers.Exact)];
-            properties = properties
-                .Add(FixData.Convert, string.Join(FixData.Separator.ToString(), numbers))
-                .Add(FixData.Unit, UnitNames.Of(mismatch.Wanted.Unit!));
-        }
-
-        var remedy =
-            mismatch.Found.IsGauge
-                ? "It is a gauge pressure. Convert it, and add that of the atmosphere if an absolute one is needed"
-            : fix is null ? "Check that it is the right value"
-            : fix.Advice;
-        _found.Add(
-            Diagnostic.Create(
-                rule ?? Rules.OtherUnit,
-                source.Syntax.GetLocation(),
-                properties,
-                $"{word(Brief(source), mismatch)}. {remedy}"
-            )
-        );
     }
 }

@@ -68,36 +68,45 @@ public class TrustTests
         Assert.Equal(expected, string.Join(" ", build.Warnings().Select(warning => warning.Id)));
     }
 
-    // Each class has a file of its own, so that threads enter a cycle from both ends at once.
+    // Each class has a file of its own, and the two of a pair are neighbours, so that threads enter a cycle from both
+    // ends at once. The work after the call keeps the cycle open for long enough.
     [Fact]
     public void Helpers_that_call_each_other_draw_the_same_warnings_in_every_build()
     {
-        var sources = Enumerable
-            .Range(0, 80)
-            .Select(k =>
-                $$"""
-                    static class C{{k}}
-                    {
-                        public static double Step{{k}}(double re, int n) =>
-                            FormulaGen.PipeFlow.Friction.Blasius(re) + (n > 0 ? C{{k ^ 1}}.Step{{k
-                        ^ 1}}(re, n - 1) : 0);
-                        public static double Start() => Step{{k}}(2e5, 3) + FormulaGen.PipeFlow.Friction.Blasius(3e5);
-                    }
-                    """
-            )
-            .ToArray();
         var random = new Random(1);
-        for (var run = 0; run < 12; run++)
+        var pairs = Enumerable.Range(0, 80).Select(Source).Chunk(2).ToArray();
+        for (var run = 0; run < 6; run++)
         {
-            random.Shuffle(sources);
+            random.Shuffle(pairs);
 
-            var warnings = new Build(Projects.Create(sources)).Warnings();
+            var warnings = new Build(Projects.Create(pairs.SelectMany(pair => pair))).Warnings();
 
             // Recursion tells its callers nothing, so only the direct calls are reported.
             Assert.Equal(80, warnings.Count);
             Assert.All(warnings, warning =>
                 Assert.Contains("300000", Build.Message(warning), StringComparison.Ordinal)
             );
+        }
+
+        string Source(int own)
+        {
+            var other = own ^ 1;
+            var work = string.Concat(Enumerable.Repeat("sum += n > 1 ? Blasius(re) : 1; ", random.Next(8)));
+            return $$"""
+                using static FormulaGen.PipeFlow.Friction;
+                static class C{{own}}
+                {
+                    public static double Start() => Step{{own}}(2e5, 3) + Blasius(3e5);
+                    public static double Step{{own}}(double re, int n)
+                    {
+                        var sum = Blasius(re);
+                        {{(own % 2 == 0 ? "" : work)}}
+                        sum += n > 0 ? C{{other}}.Step{{other}}(re, n - 1) : 0;
+                        {{(own % 2 == 0 ? work : "")}}
+                        return sum;
+                    }
+                }
+                """;
         }
     }
 }

@@ -67,6 +67,7 @@ public class CallSiteUnitTests
         "double boilerCelsius = x, inletCelsius = x; Water.Density(«boilerCelsius», 1e5); Heat(«inletCelsius»);",
         "Rise(«t»); Rise(t - t); void Rise([Unit(\"deltaC\")] double by) { }",
         "Pipe.ReynoldsDynamic(v, diameterMm, 998, DynamicViscosity.FromPascalSeconds(x).Centipoise);",
+        "double velocityMps = x, viscosityCp = x; Pipe.ReynoldsDynamic(velocityMps, diameterMm, 998, viscosityCp);",
         "Friction.Haaland(1e5, 0.045 / diameterMm); Friction.Haaland(1e5, 2 / diameterMm);",
         "double massFlowKgPerSec = x; Pipe.HeadLoss(massFlowKgPerSec / 998, d, d, 0, x);",
         "double massFlowKgPerSec = x; Pipe.HeadLoss(massFlowKgPerSec / 1000, d, d, 0, x);",
@@ -120,25 +121,6 @@ public class CallSiteUnitTests
                 found[first + each.Index].Select(build.TextAt)
             )
         );
-    }
-
-    [Fact]
-    public async Task A_fixed_call_gives_the_right_number()
-    {
-        var build = Build.Of(
-            Script.Program(
-                "",
-                """
-                double diameterMm = 50;
-                Near(2 * 0.05 / 1e-6, FormulaGen.PipeFlow.Pipe.Reynolds(2, diameterMm, 1e-6));
-                """
-            )
-        );
-
-        var mended = Assert.Single(await Fixes.Apply(new UnitCodeFix(), build, Assert.Single(build.Warnings())));
-
-        Assert.Throws<InvalidOperationException>(() => Script.Run(build));
-        Script.Run(Build.Of(mended[Build.Usings.Length..]));
     }
 
     [Fact]

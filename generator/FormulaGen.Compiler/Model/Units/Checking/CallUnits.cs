@@ -1,3 +1,5 @@
+using FormulaGen.Compiler.Basics.Text;
+
 namespace FormulaGen.Compiler.Model.Units.Checking;
 
 /// <summary>Holds the arguments of a call to a signature, and gives the units of its results.</summary>
@@ -31,7 +33,9 @@ public sealed class CallUnits
             && unit.Offset * (arguments[k].Zeros ?? 0) == 0
         );
         var odd = known.FindAll(k => Mismatches[k] is not null);
-        var unknown = all.FindAll(k => _declared[k].HasDimension && arguments[k].Unit is null && !arguments[k].FitsAll);
+        var unknown = all.FindAll(k =>
+            _declared[k].HasDimension && arguments[k] is ({ Unit: null } or { HasScale: false }) and { FitsAll: false }
+        );
         var system = odd.Count == 0 ? SystemOf(known) ?? new UnitSystem() : Excuse(known, odd, unknown);
 
         // Any unit may be right here, so a conversion by hand is a slip only if it goes the wrong way.
@@ -76,7 +80,7 @@ public sealed class CallUnits
         : system.ScaleOf(declared.Unit!.Dimension) is not { } ratio ? declared with { HasScale = false }
         : Unit.AreClose(ratio, 1) ? declared
         : UnitNames.Find(declared.Unit.Dimension, ratio * declared.Unit.Scale) is { } unit ? new(unit)
-        : declared with { HasScale = false };
+        : new(Unit.Of(new NamedUnit(Numbers.Rounded(ratio, 4), default, ratio)).Times(declared.Unit));
 
     // How the units of some arguments relate to the declared ones, if they do so consistently.
     private UnitSystem? SystemOf(List<int> arguments)
@@ -84,7 +88,10 @@ public sealed class CallUnits
         var system = new UnitSystem();
         return
             arguments.TrueForAll(k =>
-                system.TryAdd(_declared[k].Unit!.Dimension, _given[k].Unit?.Scale / _declared[k].Unit!.Scale ?? 1)
+                system.TryAdd(
+                    _declared[k].Unit!.Dimension,
+                    _given[k] is { HasScale: true, Unit: { } unit } ? unit.Scale / _declared[k].Unit!.Scale : 1
+                )
             ) && (system.IsConfirmed || HasUsualTime(system))
             ? system
             : null;
@@ -124,7 +131,10 @@ public sealed class CallUnits
                     .Where(entry => entry.Others is not null && HasUsualTime(entry.Others));
         foreach (var (k, rest) in culprits)
         {
-            if (Rescaled(_declared[k], rest!) is { HasScale: true } wanted)
+            if (
+                Rescaled(_declared[k], rest!) is { HasScale: true, Unit: { } unit } wanted
+                && (wanted == _declared[k] || UnitNames.Find(unit.Dimension, unit.Scale) is not null)
+            )
             {
                 odd.ForEach(other => Mismatches[other] = null);
                 Mismatches[k] = new(_given[k], wanted) { IsRelative = wanted != _declared[k] };
