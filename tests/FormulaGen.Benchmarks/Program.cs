@@ -14,6 +14,7 @@ var suites = new Dictionary<string, Action>
     ["peers"] = () => Race.Hold([.. SpeedContests.Peers()]),
     ["state"] = () => Race.Hold([.. SpeedContests.State()]),
     ["systems"] = () => Race.Hold([.. SpeedContests.Systems()]),
+    ["tables"] = () => Race.Hold([.. TableContests.All()]),
     ["lengths"] = () => Race.Hold([.. SpeedContests.Lengths()]),
     ["catalogue"] = () => Race.Hold([.. SpeedContests.Catalogue()]),
     ["accuracy"] = Accuracy.Report,

@@ -53,7 +53,7 @@ public sealed class ClaimChecker
         }
 
         var bound = formula.Bind(cancellation);
-        var stateless = bound.Definition?.WithoutState(assumes: true);
+        var stateless = bound.Definition?.ForChecks(assumes: true);
         return _answers[key] = bound.Definition?.Values.Count is null or 0
             ? []
             :
@@ -78,7 +78,7 @@ public sealed class ClaimChecker
         parameter.Role switch
         {
             Role.Truth => value == 1 ? "true" : "false",
-            Role.Opaque => parameter.Name,
+            Role.Opaque or Role.Curve or Role.Grid => parameter.Name,
             _ => Numbers.Exact(value),
         };
 

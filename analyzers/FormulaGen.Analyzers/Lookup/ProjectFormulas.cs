@@ -13,7 +13,7 @@ internal sealed class ProjectFormulas(Compilation compilation, ImmutableArray<Ad
 {
     private static readonly ConditionalWeakTable<AdditionalText, FormulaFile> _parsed = new();
 
-    private List<FormulaFile>? _files;
+    private List<(FormulaFile Parsed, FormulaFile Resolved)>? _files;
     private Linker? _linker;
 
     public Compilation Compilation => compilation;
@@ -29,7 +29,7 @@ internal sealed class ProjectFormulas(Compilation compilation, ImmutableArray<Ad
                         ? MethodReader.Read(method, compilation, CancellationToken.None)
                         : MethodReader.ReadHelper(method, compilation, CancellationToken.None)
                 ),
-                Files(cancellation)
+                [.. Files(cancellation).Select(file => file.Resolved)]
             )
         )!;
 
@@ -37,10 +37,8 @@ internal sealed class ProjectFormulas(Compilation compilation, ImmutableArray<Ad
     /// Null for another kind of file, and for the second mention of a file that the project lists twice.
     /// </summary>
     public FormulaFile? Listed(AdditionalText text, CancellationToken cancellation) =>
-        FileReader.IsFormulaFile(text)
-        && Parse(text, cancellation) is var file
-        && Files(cancellation).Any(listed => ReferenceEquals(listed, file))
-            ? file
+        FileReader.IsFormulaFile(text) && Parse(text, cancellation) is var parsed
+            ? Files(cancellation).Find(file => ReferenceEquals(file.Parsed, parsed)).Resolved
             : null;
 
     public IEnumerable<Definition> FormulasOf(string type, string user)
@@ -59,6 +57,16 @@ internal sealed class ProjectFormulas(Compilation compilation, ImmutableArray<Ad
     public static FormulaFile Parse(AdditionalText text, CancellationToken cancellation) =>
         _parsed.GetValue(text, _ => FileReader.Read(text, cancellation));
 
-    private List<FormulaFile> Files(CancellationToken cancellation) =>
-        _files ??= FileReader.Distinct(texts.Where(FileReader.IsFormulaFile).Select(text => Parse(text, cancellation)));
+    private List<(FormulaFile Parsed, FormulaFile Resolved)> Files(CancellationToken cancellation)
+    {
+        if (_files is null)
+        {
+            var types = new OptionTypes(compilation, cancellation);
+            _files = FileReader
+                .Distinct(texts.Where(FileReader.IsFormulaFile).Select(text => Parse(text, cancellation)))
+                .ConvertAll(file => (file, types.Resolve(file)));
+        }
+
+        return _files;
+    }
 }

@@ -35,7 +35,7 @@ internal sealed class RangedMethods(ProjectFormulas project)
         GeneratedMember
             .All.Select(member =>
                 StoredFormulas.Of(method, member)?.Definition is { } definition
-                    ? new RangedMethod(definition, member)
+                    ? new RangedMethod(definition.ForChecks(assumes: false), member)
                     : null
             )
             .FirstOrDefault(found => found is not null);
@@ -50,7 +50,7 @@ internal sealed class RangedMethods(ProjectFormulas project)
         if (MethodReader.Read(method, project.Compilation, cancellation) is { } declared)
         {
             return project.Linker(cancellation).Link(declared, cancellation).Define(cancellation) is { } own
-                ? new RangedMethod(own.WithoutState(assumes: false), GeneratedMember.Value)
+                ? new RangedMethod(own.ForChecks(assumes: false), GeneratedMember.Value)
                 : null;
         }
 

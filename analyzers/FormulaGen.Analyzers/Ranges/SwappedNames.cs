@@ -42,7 +42,7 @@ internal static class SwappedNames
         let target = formula.Targets.TryGetValue(new(call.Target.Name, call.Arguments.Count), out var found)
             ? found
             : null
-        let callee = (target as FormulaTarget)?.Callee.Define(cancellation)?.WithoutState(assumes: false)
+        let callee = (target as FormulaTarget)?.Callee.Define(cancellation)?.ForChecks(assumes: false)
         where callee is not null
         let names = call.Arguments.Select(argument => (argument as NameExpr)?.Name).ToList()
         let pair = Find(callee, names)

@@ -60,11 +60,7 @@ public static class TextCalls
             : node.Index >= 0 && node.Index < parameters.Length ? parameters[node.Index]
             : symbols.Add(new Symbol(Interval.Unknown)));
         var needed = WhenNeeded(graph, [.. definition.Values.Select(value => copies[value])]);
-        var entries = Assumptions.Enter(
-            new PathCondition(symbols),
-            definition.WithoutState(assumes: false),
-            parameters
-        );
+        var entries = Assumptions.Enter(new PathCondition(symbols), definition.ForChecks(assumes: false), parameters);
 
         var calls = sites
             .Select(site => new RangedCall(RangeOf(site), site.Callee.Fingerprint, () => siblings(site.Callee))
@@ -124,7 +120,7 @@ public static class TextCalls
                     && !entry.Parts.Exists(part => part.IsConstant && double.IsNaN(part.Value))
                 );
 
-        Definition RangeOf(CallSite site) => site.Callee.Define(cancellation)!.WithoutState(assumes: false);
+        Definition RangeOf(CallSite site) => site.Callee.Define(cancellation)!.ForChecks(assumes: false);
     }
 
     // The condition under which the result depends on each node.

@@ -53,7 +53,8 @@ internal sealed class Planner
         CancellationToken cancellation
     )
     {
-        var files = FileReader.Distinct(sources.Select(source => source.File));
+        var types = new OptionTypes(compilation, cancellation);
+        var files = FileReader.Distinct(sources.Select(source => source.File)).ConvertAll(types.Resolve);
         var planner = new Planner(
             methods,
             files,

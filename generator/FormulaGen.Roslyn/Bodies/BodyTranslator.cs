@@ -92,11 +92,12 @@ internal sealed class BodyTranslator(Sources sources)
     // Each further attempt gives up one thing that the last has tried, so there are only a few.
     private (Findings Findings, BodySyntax Body) Run(SyntaxNode method, bool isHelper)
     {
-        var attempt = new Attempt(
+        var first = new Attempt(
             KeepsLongLoops: true,
             AssumesInitialisers: NeedsConstants(method),
             ImmutableHashSet<SyntaxNode>.Empty
         );
+        var attempt = first;
         while (true)
         {
             var translation = new Translator(method, isHelper, sources, attempt, IsPure);
@@ -115,6 +116,10 @@ internal sealed class BodyTranslator(Sources sources)
             catch (FormulaException) when (!attempt.AssumesInitialisers && translation.Members.HasMetInitialiser)
             {
                 attempt = attempt with { AssumesInitialisers = true, KeepsLongLoops = true };
+            }
+            catch (FormulaException) when (attempt.Indexing < Indexing.FromCopies && translation.Lookups.HasMetIndex)
+            {
+                attempt = first with { Indexing = attempt.Indexing + 1, ArraysInPrelude = attempt.ArraysInPrelude };
             }
         }
     }

@@ -11,6 +11,8 @@ namespace FormulaGen.Roslyn.Symbols;
 /// <summary>Reads what a method takes and gives, and its place among overrides.</summary>
 public static class Signatures
 {
+    public const string TablesNamespace = "FormulaGen.Tables";
+
     public static string TypeName(ITypeSymbol type) => type.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat);
 
     public static Signature Of(IMethodSymbol method) =>
@@ -32,8 +34,16 @@ public static class Signatures
             >= SpecialType.System_SByte and <= SpecialType.System_Int64 and not SpecialType.System_UInt32 => Role.Whole,
             _ => type is INamedTypeSymbol { EnumUnderlyingType: { } whole } && RoleOf(whole) == Role.Whole
                 ? Role.Enumeration
-                : Role.Opaque,
+                : TableRoleOf(type) ?? Role.Opaque,
         };
+
+    /// <summary>Null unless the type is Curve or Grid.</summary>
+    public static Role? TableRoleOf(ITypeSymbol? type) =>
+        type?.Name is nameof(Role.Curve) or nameof(Role.Grid) && type.ContainingNamespace.ToString() == TablesNamespace
+            ? type.Name == nameof(Role.Curve)
+                ? Role.Curve
+                : Role.Grid
+            : null;
 
     /// <summary>The parameters of a formula, which are all but those that are results.</summary>
     public static EquatableArray<Parameter> Parameters(IMethodSymbol method) =>
@@ -43,21 +53,24 @@ public static class Signatures
                 .Select(parameter =>
                 {
                     var role = RoleOf(parameter.Type);
+                    var isNumber = role is not (Role.Opaque or Role.Curve or Role.Grid);
                     var value = parameter.HasExplicitDefaultValue ? parameter.ExplicitDefaultValue : null;
                     var isLast = method
                         .Parameters.Skip(parameter.Ordinal)
                         .All(later => later.IsOptional || later.IsParams);
                     return new Parameter(
                         parameter.Name,
-                        role == Role.Opaque ? null
+                        !isNumber ? null
                             : value is bool truth ? (truth ? 1 : 0)
                             : Numeric.ValueOf(value),
-                        IsNumber: role != Role.Opaque
+                        IsNumber: isNumber
                     )
                     {
                         Role = role,
                         Type = TypeName(parameter.Type),
                         IsParams = parameter.IsParams,
+                        IsRequired =
+                            parameter is { NullableAnnotation: NullableAnnotation.NotAnnotated, IsOptional: false },
                         Unit = Attributes.UnitOf(parameter),
                         DefaultCode =
                             role == Role.Input || !parameter.HasExplicitDefaultValue || !isLast ? null

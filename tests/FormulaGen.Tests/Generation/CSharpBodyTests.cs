@@ -86,7 +86,6 @@ public class CSharpBodyTests
     [InlineData("=> (double)(decimal)x;", "(decimal)x", "Keep it a double")]
     [InlineData("=> Math.BitIncrement(x);", "Math.BitIncrement(x)", "other functions")]
     [InlineData("{ while (x > 1) x *= Random.Shared.NextDouble(); return x; }", "x > 1", "give it a count")]
-    [InlineData("{ for (var i = 0; x > 1; i++) x /= Table[i]; return x; }", "Table[i]", "index depends on the inputs")]
     [InlineData("{ Console.WriteLine(x); return x; }", "Console.WriteLine", "source is not in this project")]
     [InlineData("{ Field = x; return x; }", "Field", "cannot change state")]
     [InlineData("{ Table[0] = 1; return x; }", "Table[0]", "cannot change state")]
@@ -94,7 +93,7 @@ public class CSharpBodyTests
     [InlineData("{ Count(); return x; }", "Field", "Inside A -> Count: ")]
     [InlineData("=> Curve(x);", "Curve(x)", "is a delegate")]
     [InlineData("=> Shape.Area(x);", "Shape.Area(x)", "is virtual")]
-    [InlineData("=> Table[(int)x];", "Table[(int)x]", "index depends on the inputs")]
+    [InlineData("=> \"abc\"[(int)x];", "(int)x", "index depends on the inputs")]
     [InlineData("=> Array.FindIndex(Table, t => t > x);", "x", "lambda")]
     [InlineData("{ try { return x; } finally { } }", "try { return x; } finally { }", "not supported")]
     public void What_cannot_be_honoured_is_an_error_on_the_construct(string body, string at, string says)

@@ -12,7 +12,7 @@ public class AdditionTests
     ];
 
     [Theory]
-    [InlineData("formula A(x) { interpolate(x, [(0, 1), (2, 3), (2, 4)]) }", "FG0013", "(2, 4)", "must rise")]
+    [InlineData("formula A(x) { interpolate(x, [(0, 1), (2, 3), (2, 4)]) }", "FG0013", "(2, 4)", "repeated")]
     [InlineData(
         "const t = [(0, 1),\n (3, 1), (2, 4)]; formula A(x) { pchip(x, t) }",
         "FG0013",
@@ -26,7 +26,7 @@ public class AdditionTests
         "others have 2"
     )]
     [InlineData("const t = []; formula A(x) { sum(c for c in t) }", "FG0013", "[]", "empty")]
-    [InlineData("formula A(x) { interpolate(x, [(0, 1)]) }", "FG0013", "[(0, 1)]", "two rows")]
+    [InlineData("formula A(x) { interpolate(x, [(0, 1)]) }", "FG0013", "[(0, 1)]", "2 rows")]
     [InlineData("formula A(x) { interpolate(x, x) }", "FG0013", "x", "A table is needed")]
     [InlineData("const t = [1, 2]; formula A(x) { x*t }", "FG0013", "t", "This is a table")]
     [InlineData("formula A(x) { sum(a for (a, b) in [1, 2]) }", "FG0013", "a, b", "1 number")]
@@ -65,6 +65,9 @@ public class AdditionTests
     }
 
     [Theory]
+    [InlineData("valid 0.5 <= x <= 2; loglog(x, [1, 2], [3, 4])", "FG2003")]
+    [InlineData("valid 0 <= x <= 3; interpolate(1, x, [0, 1], [0, 2], [(1, 2), (3, 4)])", "FG2003")]
+    [InlineData("valid 0 <= x <= 2; interpolate(1, x, [0, 1], [0, 2], [(1, 2), (3, 4)])", null)]
     [InlineData("valid 1 <= x <= 1000; interpolate(log10(x), t)", null)]
     [InlineData("valid 1 <= x <= 2000; interpolate(log10(x), t)", "FG2003")]
     [InlineData("valid 1 <= x <= 2000; extrapolate(pchip(log10(x), t))", null)]

@@ -49,7 +49,7 @@ internal sealed partial class Binder
         }
 
         var definition = callee.Define(cancellation) ?? throw BrokenCallee();
-        definition = prelude is null ? definition.WithoutState(assumes: true) : definition;
+        definition = prelude is null ? definition.ForChecks(assumes: true) : definition;
         if (definition.Values.Count == 0)
         {
             throw prelude is null
@@ -135,6 +135,8 @@ internal sealed partial class Binder
                 return holds.Op == Op.Equal && IsOption(holds[0], Role.Truth)
                     ? holds[0]
                     : graph.Select(holds, graph.Constant(1), graph.Constant(0));
+            case Role.Curve or Role.Grid:
+                return HeldArgument(expr, parameter);
             case Role.Opaque:
                 var own = declaration
                     .Parameters.ToList()
@@ -171,9 +173,11 @@ internal sealed partial class Binder
                 Op.Parameter => !IsOption(node, Role.Input),
                 Op.Add or Op.Subtract or Op.Multiply or Op.Negate => whole.All(operand => operand),
                 Op.Select => whole[1] && whole[2],
-                Op.Call => node.Function!.Conditioning == Conditioning.Stepped
+                Op.Call => node.Function! is { Conditioning: Conditioning.Stepped, IsLookup: false }
                     || (
-                        node.Function.Has(Traits.Exact) && node.Function.Name != "sqrt" && whole.All(operand => operand)
+                        node.Function is { IsLookup: false, Name: not "sqrt" }
+                        && node.Function.Has(Traits.Exact)
+                        && whole.All(operand => operand)
                     ),
                 _ => false,
             })[0];
@@ -203,6 +207,9 @@ internal sealed partial class Binder
     private string OptionCode(CallExpr call, Parameter parameter, Node argument) =>
         argument switch
         {
+            { IsInput: true, Index: var index } when parameter.IsTable && index >= declaration.Parameters.Count =>
+                $"FG::Table.Held<{parameter.Type}>({Prelude.State}.Numbers"
+                    + $"[{Prelude.Write(Mark.Slot, index - declaration.Parameters.Count)}])",
             { IsConstant: true } when parameter.Role == Role.Truth => argument.Is(1) ? "true" : "false",
             { IsConstant: true } => $"unchecked(({parameter.Type})({Numbers.Whole((long)argument.Value)}))",
             _ when IsOption(argument, parameter.Role) =>

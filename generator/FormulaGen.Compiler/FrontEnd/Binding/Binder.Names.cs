@@ -27,6 +27,14 @@ internal sealed partial class Binder
             return Member(tuple, name with { Name = name.Name.Substring(dot + 1) });
         }
 
+        // A translated C# body names a table where it means its handle.
+        if (RoleOfHeld(name.Name) is { } role)
+        {
+            return declaration.Clauses[clause].IsCSharp
+                ? HandleOf(name.Name)
+                : throw new FormulaException(ErrorCode.UnusableName, Messages.Held(name.Name, role), name.Extent);
+        }
+
         if (declaration.StateNames.FirstOrDefault(state => state.Name == name.Name) is { } read)
         {
             return AsRead(graph, Read(read), read.IsTruth);
@@ -53,6 +61,11 @@ internal sealed partial class Binder
         if (_locals.ContainsKey(name))
         {
             throw new FormulaException(ErrorCode.MissingOperator, Messages.NotCallable(name), call.Target.Extent);
+        }
+
+        if (CallHeld(call) is { } lookup)
+        {
+            return lookup;
         }
 
         var target = Resolve(call.Target, call.Arguments.Count, call.Overload);

@@ -1,11 +1,10 @@
 using FormulaGen.Compiler.Basics.Diagnostics;
 using FormulaGen.Compiler.Basics.Text;
+using FormulaGen.Compiler.FrontEnd.Inference;
 using FormulaGen.Compiler.FrontEnd.Names;
 using FormulaGen.Compiler.FrontEnd.Syntax;
 using FormulaGen.Compiler.Model.Derivatives;
-using FormulaGen.Compiler.Model.Functions;
 using FormulaGen.Compiler.Model.Graphs;
-using FormulaGen.Runtime;
 
 namespace FormulaGen.Compiler.FrontEnd.Binding;
 
@@ -32,7 +31,8 @@ internal sealed partial class Binder
         {
             (Words.Extrapolate, [var inner]) => Quietly(inner),
             (Words.Diff, [var value, var variable]) => Derivative(Number(value), variable),
-            (Words.Interpolate or Words.Pchip, [var x, var table]) => Interpolate(call, Number(x), table),
+            (var name, [_, _] or [_, _, _]) when Words.IsInterpolation(name) => Interpolate(call),
+            (Words.Interpolate, [_, _, _, _, _]) => InterpolateGrid(call),
             var (name, _) => throw DecimalCommaIn(call.Arguments)
                 ?? new FormulaException(
                     ErrorCode.WrongArgumentCount,
@@ -114,47 +114,10 @@ internal sealed partial class Binder
             ? (node, table)
             : throw Misshapen("A table is needed here, such as [(0, 1), (1, 2.5)], or the name of one.", expr.Extent);
 
-    private Node Interpolate(CallExpr call, Node x, Expr written)
-    {
-        var (node, table) = TableOf(written);
-        var rows = Enumerable.Range(0, table.Count);
-        if (table.Width != 2 || table.Count < 2)
-        {
-            throw Misshapen(
-                $"{call.Target.Name} needs two rows or more, each an (x, y). This table has "
-                    + $"{Prose.Count(table.Count, "row")} of {Prose.Count(table.Width, "number")}.",
-                written.Extent
-            );
-        }
-
-        if (rows.Any(row => !Doubles.IsFinite(table[row])))
-        {
-            throw Misshapen("The first column of this table must hold finite constants.", written.Extent);
-        }
-
-        if (table.FirstUnsorted is { } late)
-        {
-            var message =
-                $"For {call.Target.Name}, the first column must rise, but {Numbers.Exact(table[late])} follows "
-                + $"{Numbers.Exact(table[late - 1])}. Sort the rows, and drop any repeat.";
-            throw new FormulaException(ErrorCode.BadTable, message) { Elsewhere = table.Rows[late] };
-        }
-
-        var constants = new Graph();
-        Node[] values =
-        [
-            .. rows.Select(row => node.Operands.Count > 0 ? node[(2 * row) + 1] : constants.Constant(table[row, 1])),
-        ];
-        var segment = Lookups.Segment(new Table(1, rows.Select(row => table[row])), _extrapolating);
-        Note(call.Extent, graph.Call(segment, x));
-        return call.Target.Name == Words.Pchip
-            ? Interpolation.Monotone(graph, x, segment, values)
-            : Interpolation.Linear(graph, x, segment, values);
-    }
-
     private Node Fold(FoldExpr fold)
     {
-        var (count, width, cell) = RowsOf(fold.Rows);
+        var source = RowsOf(fold.Rows);
+        var (count, width, _, _) = source;
         if (width != fold.Names.Count)
         {
             throw Misshapen(
@@ -162,6 +125,11 @@ internal sealed partial class Binder
                     + "for them. Name each, with _ for one that is not used.",
                 fold.Names[0].Extent.Through(fold.Names[fold.Names.Count - 1].Extent)
             );
+        }
+
+        if (fold.Kind == FoldKind.Table)
+        {
+            return Transform(fold, source);
         }
 
         if (count > Limits.Terms - _terms)
@@ -175,42 +143,109 @@ internal sealed partial class Binder
         }
 
         _terms += (int)count;
-        var columns = fold
-            .Names.Select((name, column) => (name, column))
-            .Where(entry => entry.name.Name != "_")
-            .ToList();
-        foreach (var (name, _) in columns)
+        var isSum = fold.Kind == FoldKind.Sum;
+        if (count == 0)
         {
-            CheckIsNew(name);
-            _locals[name.Name] = graph.Constant(1);
+            // With no row, the term is still checked.
+            ForRow(fold, _ => graph.Constant(1), () => Under(graph.Truth(false), () => Number(fold.Term)));
+            return graph.Constant(isSum ? 0 : 1);
         }
 
-        // With no row, the term is still checked.
-        var total = count > 0 ? null : Under(graph.Truth(false), () => Number(fold.Term));
-        for (var row = 0; row < count; row++)
-        {
-            columns.ForEach(entry => _locals[entry.name.Name] = cell(row, entry.column));
-            total = total is null
-                ? Number(fold.Term)
-                : graph.Make(fold.IsSum ? Op.Add : Op.Multiply, [total, Number(fold.Term)]);
-        }
-
-        columns.ForEach(entry => _locals.Remove(entry.name.Name));
-        return count > 0 ? total! : graph.Constant(fold.IsSum ? 0 : 1);
+        return Enumerable
+            .Range(0, (int)count)
+            .Select(row => ForRow(fold, column => source.Cell(graph, row, column), () => Number(fold.Term)))
+            .Aggregate((total, term) => isSum ? graph.Add(total, term) : graph.Multiply(total, term));
     }
 
-    private (double Count, int Width, Func<int, int, Node> Cell) RowsOf(Expr rows)
+    // Binds something while the names of a fold stand for the cells of one row.
+    private T ForRow<T>(FoldExpr fold, Func<int, Node> cell, Func<T> bind)
+    {
+        foreach (var (name, column) in fold.Names.Select((name, column) => (name, column)))
+        {
+            if (name.Name != "_")
+            {
+                CheckIsNew(name);
+                _locals[name.Name] = cell(column);
+            }
+        }
+
+        var result = bind();
+        foreach (var name in fold.Names.Where(name => name.Name != "_"))
+        {
+            _locals.Remove(name.Name);
+        }
+
+        return result;
+    }
+
+    private Node Transform(FoldExpr fold, Rows source)
+    {
+        if (source.Count is 0 or > Limits.TableRows)
+        {
+            throw source.Count == 0
+                ? Misshapen("This table is empty. Give its range an end that is not below its start.", fold.Extent)
+                : Limits.Exceeded("The number of rows in a table", Limits.TableRows, "Take fewer.", fold.Rows.Extent);
+        }
+
+        IReadOnlyList<Expr> terms = fold.Term is TupleExpr tuple ? tuple.Items : [fold.Term];
+        var isConstant = source.Node?.Operands.Count is null or 0 && SyntaxWalk.Descend([fold.Term]).All(IsConstant);
+        var cells = Enumerable
+            .Range(0, (int)source.Count)
+            .SelectMany(row => (isConstant ? Scratch() : this).BindRow(fold, source, row, terms))
+            .ToList();
+
+        // A change to a C# array's place regenerates nothing, so only a place in a formula can be kept.
+        var places = (source.Node?.Payload as Table)?.Rows.Where(place => place.Path is null);
+        var table = new Table(terms.Count, cells.Select(cell => cell.IsConstant ? cell.Value : double.NaN))
+        {
+            Rows = [.. places ?? []],
+        };
+        return graph.Make(Op.Table, isConstant || cells.TrueForAll(cell => cell.IsConstant) ? [] : [.. cells], table);
+    }
+
+    private List<Node> BindRow(FoldExpr fold, Rows source, int row, IReadOnlyList<Expr> terms) =>
+        ForRow(fold, column => source.Cell(graph, row, column), () => terms.Select(Number).ToList());
+
+    // Whether a part of a term depends on nothing but constants and the term's own row.
+    private bool IsConstant(Expr part) =>
+        part switch
+        {
+            NameExpr { Name: var name } => !declaration.StateNames.Any(state => state.Name == name)
+                && (!_locals.TryGetValue(name.Split('.')[0], out var local) || local.IsConstant),
+            CallExpr call => Resolve(call.Target, call.Arguments.Count) is FailedTarget { YieldsToBuiltin: true },
+            _ => true,
+        };
+
+    // Thousands of constant rows would fill the formula's graph, so each is worked out in one of its own.
+    private Binder Scratch()
+    {
+        var own = new Graph(cancellation: cancellation);
+        var binder = new Binder(own, declaration, clause, targets, new SourceTrace(), null, cancellation);
+        foreach (var local in _locals.Where(local => local.Value.IsConstant))
+        {
+            binder._locals[local.Key] = own.Like(local.Value, []);
+        }
+
+        binder._units = _units ??= ClauseUnits.Of(declaration, clause, targets, cancellation);
+        return binder;
+    }
+
+    private Rows RowsOf(Expr rows)
     {
         if (rows is RangeExpr range)
         {
             var first = End(range.First);
             var last = End(range.Last);
-            return (Math.Max(0, last - first + 1), 1, (row, _) => graph.Constant(first + row));
+            return new(Math.Max(0, last - first + 1), 1, (g, row, _) => g.Constant(first + row), null);
         }
 
         var (node, table) = TableOf(rows);
-        return (table.Count, table.Width, (row, column) =>
-            node.Operands.Count > 0 ? node[(row * table.Width) + column] : graph.Constant(table[row, column])
+        return new(
+            table.Count,
+            table.Width,
+            (g, row, column) =>
+                node.Operands.Count > 0 ? node[(row * table.Width) + column] : g.Constant(table[row, column]),
+            node
         );
 
         double End(Expr end) =>
@@ -222,4 +257,7 @@ internal sealed partial class Binder
                     end.Extent
                 );
     }
+
+    /// <summary>What a fold runs over: a table, or a range, which has no node.</summary>
+    private sealed record Rows(double Count, int Width, Func<Graph, int, int, Node> Cell, Node? Node);
 }

@@ -173,7 +173,8 @@ internal sealed partial class Binder(
                         new Extent(expr.Extent.Start, 1)
                     )
                     : Misshapen(
-                        "This is a table, but a number is needed here. Use it in sum, product, interpolate or pchip.",
+                        "This is a table, but a number is needed here. Use it in sum, product, interpolate, pchip "
+                            + "or loglog.",
                         expr.Extent
                     )
             ),

@@ -44,6 +44,8 @@ public sealed record Declaration(DeclarationKind Kind, ContainingType Type, Scop
     /// <summary>The fields and properties that its text names.</summary>
     public EquatableArray<StateName> StateNames { get; init; }
 
+    public EquatableArray<NamedType> NamedTypes { get; init; }
+
     /// <summary>Whether it is a static method of doubles, as every formula of the first release was.</summary>
     public bool IsPlain => Instance is null && Results.Count == 0 && !Parameters.Any(parameter => parameter.IsOption);
 
@@ -144,7 +146,16 @@ public sealed record StateName(string Name, string Code, bool IsTruth, bool IsHa
     public double? Initial { get; init; }
 
     public string? Unit { get; init; }
+
+    /// <summary>For a curve or a grid: which of the two it is. Its code then gives its handle.</summary>
+    public Role? Table { get; init; }
 }
+
+/// <summary>In a file: an option whose type only the C# compiler can find.</summary>
+/// <param name="Index">Its position among the parameters.</param>
+/// <param name="Type">Where its type is written.</param>
+/// <param name="Default">Where its default is written, if it has one.</param>
+public sealed record NamedType(int Index, Extent Type, Extent? Default);
 
 /// <summary>One clause, parsed on first use.</summary>
 public sealed class Clause(ClauseKind kind, string text, BodySyntax? translated = null) : IEquatable<Clause>

@@ -42,6 +42,16 @@ internal sealed class FileDeclarationParser(FileTokens tokens, string path, Cont
         var declaration = new Declaration(kind, type, scope, name.Text, name.Extent.Shifted(-start))
         {
             Parameters = [.. _header.Parameters],
+            NamedTypes =
+            [
+                .. _header.NamedTypes.Select(each =>
+                    each with
+                    {
+                        Type = each.Type.Shifted(-start),
+                        Default = each.Default?.Shifted(-start),
+                    }
+                ),
+            ],
             Results = [.. _header.Results],
             ResultUnits = [.. _header.ResultUnits],
             IsEmpirical = _isEmpirical,

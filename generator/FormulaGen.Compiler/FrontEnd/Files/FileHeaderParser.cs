@@ -1,5 +1,6 @@
 using FormulaGen.Compiler.Basics.Diagnostics;
 using FormulaGen.Compiler.Basics.Text;
+using FormulaGen.Compiler.FrontEnd.Declarations;
 using FormulaGen.Compiler.FrontEnd.Syntax;
 using FormulaGen.Compiler.Model.Graphs;
 
@@ -21,6 +22,8 @@ internal sealed class FileHeaderParser(FileTokens tokens)
 
     public List<Parameter> Parameters { get; } = [];
 
+    public List<NamedType> NamedTypes { get; } = [];
+
     public List<Result> Results { get; } = [];
 
     public List<string?> ResultUnits { get; } = [];
@@ -31,8 +34,10 @@ internal sealed class FileHeaderParser(FileTokens tokens)
         while (Parameters.Count == 0 ? tokens.Current.Kind != TokenKind.CloseParen : tokens.TryTake(TokenKind.Comma))
         {
             var summary = tokens.Summary;
-            var type =
-                tokens.Current.Kind == TokenKind.Name && tokens.Peek(1).Kind == TokenKind.Name ? TakeType() : null;
+            var first = tokens.Current.Extent;
+            var type = AtType() ? TakeType() : null;
+            var written = first.Through(tokens.Previous.Extent);
+            var mayBeNull = type is not null && !IsBuiltIn(type) && tokens.TryTake(TokenKind.Question);
             var name = tokens.Expect(TokenKind.Name, "the name of a parameter");
             CheckIsNew(name, "parameter", Parameters.Select(parameter => parameter.Name).ToList());
             var parameter = new Parameter(name.Text, Summary: summary)
@@ -41,17 +46,20 @@ internal sealed class FileHeaderParser(FileTokens tokens)
                 {
                     null => Role.Input,
                     "bool" => Role.Truth,
-                    _ => Role.Whole,
+                    _ => IsBuiltIn(type) ? Role.Whole : Role.Opaque,
                 },
+                IsNumber = type is null || IsBuiltIn(type),
+                IsRequired = type is not null && !IsBuiltIn(type) && !mayBeNull,
                 Type = type ?? "double",
                 Unit = tokens.TryTakeUnit()?.Text,
             };
+            NamedTypes.AddRange(parameter.IsNumber ? [] : [new(Parameters.Count, written, null)]);
             if (tokens.TryTake(TokenKind.Assign))
             {
                 parameter = WithDefault(parameter);
                 parameter = parameter with { Unit = parameter.Unit ?? tokens.TryTakeUnit()?.Text };
             }
-            else if (Parameters.Exists(earlier => earlier.Default is not null))
+            else if (Parameters.Exists(earlier => earlier.Default is not null || earlier.DefaultCode is not null))
             {
                 throw new FormulaException(
                     ErrorCode.Syntax,
@@ -138,22 +146,43 @@ internal sealed class FileHeaderParser(FileTokens tokens)
         }
     }
 
-    // Null where the word is no type, and more likely a parameter that lacks its comma.
-    private string? TakeType() =>
-        tokens.Current.Text switch
-        {
-            "bool" or "int" or "long" => tokens.Take().Text,
-            "double" or "float" => throw new FormulaException(
+    private static bool IsBuiltIn(string type) => type is "bool" or "int" or "long";
+
+    private bool AtType() =>
+        tokens.Current.Kind == TokenKind.Name
+        && tokens.Peek(1).Kind is TokenKind.Name or TokenKind.Dot or TokenKind.Question;
+
+    private string TakeType() =>
+        tokens.Current.Text is "double" or "float"
+            ? throw new FormulaException(
                 ErrorCode.Syntax,
-                "A parameter is a double unless it says bool, int or long. Write only its name.",
+                "A parameter is a double unless it has another type. Write only its name.",
                 tokens.Current.Extent
-            ),
-            _ => null,
-        };
+            )
+            : TakeDotted("the name of a type");
+
+    private string TakeDotted(string expected)
+    {
+        var name = tokens.Expect(TokenKind.Name, expected).Text;
+        while (tokens.TryTake(TokenKind.Dot))
+        {
+            name += "." + tokens.Expect(TokenKind.Name, expected).Text;
+        }
+
+        return name;
+    }
 
     private Parameter WithDefault(Parameter parameter)
     {
         var first = tokens.Current;
+        if (parameter.Role == Role.Opaque)
+        {
+            var name = TakeDotted("a member of the enum, or null");
+            var last = NamedTypes.Count - 1;
+            NamedTypes[last] = NamedTypes[last] with { Default = first.Extent.Through(tokens.Previous.Extent) };
+            return parameter with { DefaultCode = name, IsRequired = false };
+        }
+
         if (parameter.Role == Role.Truth)
         {
             return first.Is("true") || first.Is("false")

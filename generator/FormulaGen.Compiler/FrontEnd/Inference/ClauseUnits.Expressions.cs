@@ -22,6 +22,9 @@ internal sealed partial class ClauseUnits
             ConvertExpr convert => Convert(convert),
             NameExpr name => Value(name.Name),
             CallExpr call => Call(call, [.. call.Arguments.Select(Infer)]),
+            BuiltinExpr call when HeldLookups.Find(call.Function) is not null => Held([
+                .. call.Arguments.Select(Infer),
+            ]),
             BuiltinExpr call => _rules.Call(
                 Builtins.Find(call.Function)!,
                 [.. call.Arguments.Select(Infer)],
@@ -147,15 +150,10 @@ internal sealed partial class ClauseUnits
             (FormulaTarget formula, _, _) => Hand(call, formula.Callee, x),
             (_, Words.Extrapolate, [var inner]) => inner,
             (_, Words.Diff, [var value, var variable]) => _rules.Multiply(value, variable, -1),
-            (_, Words.Interpolate or Words.Pchip, [var at, { Items: [var first, var second] }])
-                when _rules.Match(at, first.Value, "This looks {0} up in a column that holds {1}", call.Target.Extent)
-                    is not null => second.Value with
-            {
-                Number = null,
-            },
+            (_, var name, [_, _, ..]) when Words.IsInterpolation(name) => Interpolate(x, call.Target.Extent),
             _ => Builtins.Find(call.Target.Name) is { } function
                 ? _rules.Call(function, x, call.Target.Extent)
-                : Quantity.Unknown,
+                : Held(x),
         };
     }
 

@@ -24,7 +24,13 @@ public sealed class LinkedFormula : Callee
             declaration.Source,
             declaration.Problem?.Message,
             .. declaration.Parameters.SelectMany(parameter =>
-                new[] { parameter.Name, parameter.Type, parameter.Default is { } value ? Numbers.Exact(value) : null }
+                new[]
+                {
+                    parameter.Name,
+                    parameter.Type,
+                    parameter.Role.ToString(),
+                    parameter.Default is { } value ? Numbers.Exact(value) : null,
+                }
             ),
             .. declaration
                 .Clauses.Where(clause => clause.Kind <= ClauseKind.Valid)

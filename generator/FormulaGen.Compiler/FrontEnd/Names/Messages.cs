@@ -1,11 +1,19 @@
 using FormulaGen.Compiler.Basics.Text;
 using FormulaGen.Compiler.Model.Functions;
+using FormulaGen.Compiler.Model.Graphs;
 
 namespace FormulaGen.Compiler.FrontEnd.Names;
 
 /// <summary>The wording of errors about names.</summary>
 public static class Messages
 {
+    public const string TablesAtRunTime =
+        "For rows that only the running program knows, make a Curve or a Grid of FormulaGen.Tables in C#, as by "
+        + "Curve.Linear(xs, ys). Give the formula an option 'Curve table', and call that: table(x).";
+
+    public static string Held(string name, Role role) =>
+        $"'{name}' is a {role}, which knows how to interpolate. Call it: {name}({(role == Role.Curve ? "x" : "x, y")}).";
+
     private const string Inside = "Inside ";
 
     public static string NotCallable(string name) =>

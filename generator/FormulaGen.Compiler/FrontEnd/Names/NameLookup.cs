@@ -5,7 +5,7 @@ namespace FormulaGen.Compiler.FrontEnd.Names;
 /// <summary>
 /// Finds the members that a name can mean, by the scope rules of C#, among C# types and .formula classes alike.
 /// </summary>
-internal sealed class NameLookup(ISymbolTable symbols, IReadOnlyList<FormulaFile> files)
+public sealed class NameLookup(ISymbolTable symbols, IReadOnlyList<FormulaFile> files)
 {
     /// <summary>Marks a name that the C# compiler has already resolved.</summary>
     public const string Absolute = "global::";
@@ -52,6 +52,10 @@ internal sealed class NameLookup(ISymbolTable symbols, IReadOnlyList<FormulaFile
                             .Select(member => member.Name)
                     )
             );
+
+    /// <summary>The keys of the types that a name can mean. There are several only if it is ambiguous.</summary>
+    public List<string> FindType(string name, Declaration from) =>
+        [.. Types(name + ".", from).SelectMany(level => level).Distinct()];
 
     public bool HasQualifier(string name, Declaration from) => Types(name, from).Any(level => level.Any());
 

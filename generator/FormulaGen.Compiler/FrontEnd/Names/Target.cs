@@ -23,7 +23,7 @@ public sealed record TableTarget(Table Table) : Target
 {
     // The place of a row counts only if an error may come to stand there.
     public override string Identity =>
-        Table.Key + (Table is { Width: 2, FirstUnsorted: { } row } ? Table.Rows[row].ToString() : "");
+        Table.Key + (Table is { Width: <= 2, FirstUnsorted: { } row } ? Table.Rows[row].ToString() : "");
 }
 
 public sealed record FormulaTarget(Callee Callee) : Target

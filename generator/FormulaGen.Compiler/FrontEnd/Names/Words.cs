@@ -7,6 +7,7 @@ public static class Words
     public const string Diff = "diff";
     public const string Interpolate = "interpolate";
     public const string Pchip = "pchip";
+    public const string LogLog = "loglog";
 
     /// <summary>What looks like a call, and how each is written.</summary>
     public static IReadOnlyDictionary<string, string> Forms { get; } =
@@ -14,12 +15,19 @@ public static class Words
         {
             [Extrapolate] = "extrapolate(x)",
             [Diff] = "diff(y, x)",
-            [Interpolate] = "interpolate(x, table)",
-            [Pchip] = "pchip(x, table)",
+            [Interpolate] = "interpolate(x, table), interpolate(x, xs, ys) or interpolate(x, y, xs, ys, values)",
+            [Pchip] = "pchip(x, table) or pchip(x, xs, ys)",
+            [LogLog] = "loglog(x, table) or loglog(x, xs, ys)",
             ["convert"] = "convert(x, [m])",
             ["sum"] = "sum(x^k for k in 1..3)",
             ["product"] = "product(x - k for k in 1..3)",
         };
+
+    public static bool IsInterpolation(string name) => name is Interpolate or Pchip or LogLog;
+
+    /// <summary>The curve or grid that a call names. Text may write head.At(q), as C# does, for head(q).</summary>
+    public static string WithoutAt(string called) =>
+        called.EndsWith(".At", StringComparison.Ordinal) ? called.Substring(0, called.Length - ".At".Length) : called;
 
     public static bool IsPi(string name) => name is "pi" or "π";
 

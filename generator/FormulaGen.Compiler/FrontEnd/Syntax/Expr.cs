@@ -42,8 +42,17 @@ public sealed record TableExpr(Extent Extent, EquatableArray<Expr> Rows) : Expr(
 /// <summary>The whole numbers from one to another, as the rows of a sum.</summary>
 public sealed record RangeExpr(Extent Extent, Expr First, Expr Last) : Expr(Extent);
 
-/// <summary>A sum or a product, with a term for each row.</summary>
-public sealed record FoldExpr(Extent Extent, bool IsSum, Expr Term, EquatableArray<NameExpr> Names, Expr Rows)
+public enum FoldKind
+{
+    Sum,
+    Product,
+
+    /// <summary>Each term is a row of a new table.</summary>
+    Table,
+}
+
+/// <summary>A term for each row of a table, and how the terms are gathered.</summary>
+public sealed record FoldExpr(Extent Extent, FoldKind Kind, Expr Term, EquatableArray<NameExpr> Names, Expr Rows)
     : Expr(Extent);
 
 /// <summary>One of several results, by its name, or as Item1 and so on.</summary>

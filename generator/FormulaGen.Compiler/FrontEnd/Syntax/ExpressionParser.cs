@@ -1,3 +1,4 @@
+using FormulaGen.Compiler.Basics.Collections;
 using FormulaGen.Compiler.Basics.Diagnostics;
 
 namespace FormulaGen.Compiler.FrontEnd.Syntax;
@@ -224,7 +225,7 @@ internal sealed class ExpressionParser(TokenReader tokens)
         return new MemberExpr(first.Extent.Through(member.Extent), call, new NameExpr(member.Extent, member.Text));
     }
 
-    private TableExpr ParseTable()
+    private Expr ParseTable()
     {
         var open = tokens.Take();
         var rows = new List<Expr>();
@@ -244,6 +245,13 @@ internal sealed class ExpressionParser(TokenReader tokens)
             }
 
             rows.Add(Parse());
+            if (rows.Count == 1 && tokens.Current.Is("for"))
+            {
+                var (names, source) = ParseFor();
+                var end = tokens.Expect(TokenKind.CloseBracket, "']'");
+                return new FoldExpr(open.Extent.Through(end.Extent), FoldKind.Table, rows[0], names, source);
+            }
+
             tokens.TryTake(TokenKind.Comma);
         }
 
@@ -266,11 +274,19 @@ internal sealed class ExpressionParser(TokenReader tokens)
         {
             throw new FormulaException(
                 ErrorCode.Syntax,
-                "Only sum and product take a 'for', as in sum(x^k for k in 1..3).",
+                "Only sum, product and a table in square brackets take a 'for', as in sum(x^k for k in 1..3).",
                 tokens.Current.Extent
             );
         }
 
+        var (names, rows) = ParseFor();
+        Close(open, "')'");
+        var kind = function.Name == "sum" ? FoldKind.Sum : FoldKind.Product;
+        return new FoldExpr(function.Extent.Through(tokens.Previous.Extent), kind, term, names, rows);
+    }
+
+    private (EquatableArray<NameExpr> Names, Expr Rows) ParseFor()
+    {
         tokens.Take();
         var inBrackets = tokens.TryTake(TokenKind.OpenParen);
         var names = new List<NameExpr>();
@@ -294,14 +310,7 @@ internal sealed class ExpressionParser(TokenReader tokens)
             rows = new RangeExpr(rows.Extent.Through(last.Extent), rows, last);
         }
 
-        Close(open, "')'");
-        return new FoldExpr(
-            function.Extent.Through(tokens.Previous.Extent),
-            function.Name == "sum",
-            term,
-            [.. names],
-            rows
-        );
+        return ([.. names], rows);
     }
 
     private TupleExpr ParseTuple(Token open, Expr first)

@@ -98,11 +98,19 @@ public sealed partial class Typesetter
     private Piece Fold(FoldExpr fold)
     {
         var names = fold.Names.Count == 1 ? List(fold.Names) : Bracketed(List(fold.Names));
+        if (fold.Kind == FoldKind.Table)
+        {
+            var rows = fold.Rows is RangeExpr ends
+                ? $@"= {Set(ends.First).Latex}, \ldots, {Set(ends.Last).Latex}"
+                : $@"\in {Set(fold.Rows).Latex}";
+            return new($@"\left\{{{Set(fold.Term).Latex} : {names} {rows}\right\}}", Level.Atom);
+        }
+
         var limits = fold.Rows is RangeExpr range
             ? $"_{{{names} = {Set(range.First).Latex}}}^{{{Set(range.Last).Latex}}}"
             : $@"_{{{names} \in {Set(fold.Rows).Latex}}}";
         return new(
-            $"{(fold.IsSum ? @"\sum" : @"\prod")}{limits} {Operand(Set(fold.Term), Level.Product)}",
+            $"{(fold.Kind == FoldKind.Sum ? @"\sum" : @"\prod")}{limits} {Operand(Set(fold.Term), Level.Product)}",
             Level.Product
         )
         {

@@ -425,7 +425,7 @@ public static partial class Builtins
 
     /// <summary>The same, with the functions that text cannot call, but a derivative or a C# body can.</summary>
     public static Builtin? FindStored(string name) =>
-        Array.Find(Hidden(), function => function.Name == name) ?? Find(name);
+        Array.Find(Hidden(), function => function.Name == name) ?? HeldLookups.Find(name) ?? Find(name);
 
     internal static Builtin Of(Operation operation) =>
         All.Concat(Hidden()).First(function => function.Operation == operation);

@@ -5,7 +5,7 @@ using FormulaGen.Runtime;
 
 namespace FormulaGen.Compiler.Model.Functions;
 
-/// <summary>The two functions by which a graph reads a table. Each is made for one column.</summary>
+/// <summary>The two functions by which a graph reads a constant table. Each is made for one column.</summary>
 public static class Lookups
 {
     // These are stored in users' assemblies.
@@ -25,7 +25,10 @@ public static class Lookups
         var low = first - (1e-13 * (Math.Abs(first) + Math.Abs(knots[Math.Min(1, knots.Count - 1)])));
         var high = last + (1e-13 * (Math.Abs(last) + Math.Abs(knots[Math.Max(0, knots.Count - 2)])));
         var ends = new Lazy<(Builtin Lower, Builtin Upper)>(() =>
-            (Entry(Anchors(knots)), Entry(new Table(1, [.. knots.Cells, double.PositiveInfinity])))
+            (
+                Entry(new Table(1, [knots[0], .. knots.Cells])),
+                Entry(new Table(1, [.. knots.Cells, double.PositiveInfinity]))
+            )
         );
         return new(extrapolates ? Anywhere : Within, 1, nameof(Operation.Segment))
         {
@@ -74,9 +77,6 @@ public static class Lookups
             Traits = Traits.Exact | Traits.Recent,
             Latency = 18,
         };
-
-    /// <summary>For each segment, the knot at its lower end. That before the first knot has the first.</summary>
-    public static Table Anchors(Table knots) => new(1, [knots[0], .. knots.Cells]);
 
     /// <summary>A function as it is inside extrapolate.</summary>
     public static Builtin Extrapolating(Builtin function) =>

@@ -32,6 +32,14 @@ public sealed record Builtin(string Name, int Arity, string Method)
     /// <summary>For a lookup: the column that it looks in.</summary>
     public Table? Column { get; init; }
 
+    /// <summary>
+    /// For a lookup in a table that only the running program knows: the number of the column. The second argument is
+    /// then the table's handle.
+    /// </summary>
+    public int? HeldColumn { get; init; }
+
+    public bool IsLookup => Column is not null || HeldColumn is not null;
+
     /// <summary>The value. A function of one argument ignores the second.</summary>
     public Func<double, double, double> Evaluate { get; init; } =
         (_, _) => throw new InvalidOperationException($"{Name} has no value of its own.");

@@ -36,6 +36,23 @@ public sealed record Definition(
     /// <summary>The conditions under which the body reaches those reads.</summary>
     public IReadOnlyList<Node> Reaches { get; init; } = [];
 
+    /// <summary>What a build can check of it: nothing that depends on a slot, or on a table of the running program.</summary>
+    /// <param name="assumes">Whether a slot that is read-only counts as its initial value.</param>
+    public Definition ForChecks(bool assumes)
+    {
+        var stateless = WithoutState(assumes);
+        if (!Parameters.Any(parameter => parameter.IsTable))
+        {
+            return stateless;
+        }
+
+        var known = stateless.Conditions.Where(condition => !ReadsTable([condition.Test])).ToList();
+        var isOpen = ReadsTable(stateless.Values) || (assumes && known.Count < stateless.Conditions.Count);
+        return stateless with { Values = isOpen ? [] : stateless.Values, Conditions = known };
+
+        bool ReadsTable(IEnumerable<Node> roots) => Walk.Inputs(roots).Any(input => Parameters[input.Index].IsTable);
+    }
+
     /// <summary>What can be said of it without an object: nothing that depends on a slot.</summary>
     /// <param name="assumes">Whether a slot that is read-only counts as its initial value.</param>
     public Definition WithoutState(bool assumes)

@@ -72,7 +72,7 @@ public static class NaNFlow
     private static long OfCall(Node call, Effect[] x) =>
         call.Function! switch
         {
-            { Column: not null } or { Operation: default(Operation) } => 0,
+            { IsLookup: true } or { Operation: default(Operation) } => 0,
 
             // NaN^0 and 1^NaN are 1, infinity wins in hypot, and copysign takes only a sign.
             { Operation: Operation.Pow } => call.Operands.Any(operand => operand.IsConstant) ? Any(x) : 0,

@@ -13,6 +13,10 @@ public enum Role
 
     /// <summary>Any other option. The graph cannot mention it.</summary>
     Opaque = 4,
+
+    /// <summary>A table of the running program. The graph has its handle.</summary>
+    Curve = 5,
+    Grid = 6,
 }
 
 /// <param name="Name">The name, without any @.</param>
@@ -34,7 +38,15 @@ public sealed record Parameter(string Name, double? Default = null, string? Summ
     /// <summary>Its unit, as declared.</summary>
     public string? Unit { get; init; }
 
+    /// <summary>For a curve or a grid: whether its declaration rules out null.</summary>
+    public bool IsRequired { get; init; }
+
     public bool IsOption => Role != Role.Input;
+
+    public bool IsTable => Role is Role.Curve or Role.Grid;
+
+    /// <summary>Whether it is an option with no number of its own to show or to search over.</summary>
+    public bool IsObject => IsTable || Role == Role.Opaque;
 }
 
 /// <summary>One of several results.</summary>

@@ -33,13 +33,10 @@ public sealed class Table : IEquatable<Table>
 
     public double this[int row, int column = 0] => _numbers[(row * Width) + column];
 
-    /// <summary>The first row whose first number is not above that of the row before, or null.</summary>
-    public int? FirstUnsorted =>
-        Enumerable
-            .Range(1, Math.Max(0, Count - 1))
-            .Where(row => !(this[row] > this[row - 1]))
-            .Select(row => (int?)row)
-            .FirstOrDefault();
+    /// <summary>The row that keeps the first column from being an axis, or null.</summary>
+    public int? FirstUnsorted => TableFault.InAxis(ColumnAt(0), "")?.Row;
+
+    public double[] ColumnAt(int column) => [.. Enumerable.Range(0, Count).Select(row => this[row, column])];
 
     public bool Equals(Table? other) => Key == other?.Key;
 

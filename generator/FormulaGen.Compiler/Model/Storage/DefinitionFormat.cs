@@ -13,8 +13,8 @@ namespace FormulaGen.Compiler.Model.Storage;
 public static class DefinitionFormat
 {
     // Version 2 adds options, several results, systems, derivatives, tables, the special functions and units. Version 3
-    // adds loops, further functions, and the names of the formulas that one approximates. A definition is written in
-    // the earliest version that can hold it.
+    // adds loops, curves and grids, further functions, and the names of the formulas that one approximates. A
+    // definition is written in the earliest version that can hold it.
     private const int Latest = 3;
 
     public static string Write(Definition definition)
@@ -104,6 +104,7 @@ public static class DefinitionFormat
             || definition.Parameters.Any(parameter => parameter.IsOption);
         var needsThird =
             definition.Approximates.Count > 0
+            || definition.Parameters.Any(parameter => parameter.IsTable)
             || nodes.Exists(node => node.Op == Op.Loop || CameWithThird(node.Function));
         return needsThird ? 3
             : needsSecond ? 2

@@ -37,6 +37,20 @@ internal sealed class MemberBodies
 
     public void Write(GeneratedMember member, string[] outputs)
     {
+        if (_state.HoldsTables)
+        {
+            _code.Open("using (FG::Table.Scope())");
+        }
+
+        WriteStatements(member, outputs);
+        if (_state.HoldsTables)
+        {
+            _code.Close();
+        }
+    }
+
+    private void WriteStatements(GeneratedMember member, string[] outputs)
+    {
         var locals = _names.Scope();
         Array.ForEach(outputs, output => locals.Take(output));
         if (member.Kind == MemberKind.IndexOfInvalid)
@@ -226,7 +240,7 @@ internal sealed class MemberBodies
 
     private string Described(IEnumerable<int> parameters)
     {
-        var numbers = parameters.Where(index => _formula.Parameters[index].Role != Role.Opaque).ToList();
+        var numbers = parameters.Where(index => !_formula.Parameters[index].IsObject).ToList();
         var names = string.Join(" ", numbers.Select(index => _formula.Parameters[index].Name));
         return CSharp.List([CSharp.Quote(names), .. numbers.Select(_state.NumberOf)]);
     }

@@ -17,6 +17,11 @@ internal sealed class StateReader(CodeWriter code, Declaration formula, Compiled
     /// <summary>Whether the members have anything to do before they compute.</summary>
     public bool Exists => _prelude is not null || compiled.Numbered.StateSize > 0;
 
+    /// <summary>Whether a member holds tables, which it must let go of however it ends.</summary>
+    public bool HoldsTables =>
+        formula.Parameters.Any(parameter => parameter.IsTable)
+        || _prelude?.Lines.Any(line => line.Contains(CSharp.HoldTable)) == true;
+
     /// <summary>Whether some conditions depend on what the prelude reads.</summary>
     public bool Reads(IEnumerable<Node> conditions) =>
         Walk.Inputs(conditions)
@@ -66,6 +71,10 @@ internal sealed class StateReader(CodeWriter code, Declaration formula, Compiled
         {
             Role.Input => names.Parameters[parameter],
             Role.Truth => $"{names.Parameters[parameter]} ? 1 : 0",
+            Role.Curve or Role.Grid => CSharp.Hold(
+                names.Parameters[parameter],
+                formula.Parameters[parameter] is { IsRequired: true, Name: var name } ? name : null
+            ),
             _ => "(double)" + names.Parameters[parameter],
         };
 

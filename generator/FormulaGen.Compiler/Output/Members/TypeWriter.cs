@@ -36,8 +36,7 @@ public static class TypeWriter
 
     /// <summary>Whether a formula can be called with doubles alone, and gives one.</summary>
     public static bool CanList(Declaration formula) =>
-        formula is { Instance: null, Results.Count: 0 }
-        && formula.Parameters.All(parameter => parameter.Role != Role.Opaque);
+        formula is { Instance: null, Results.Count: 0 } && formula.Parameters.All(parameter => !parameter.IsObject);
 
     /// <summary>The method that tests a listed formula's range.</summary>
     internal static string RangeTest(Declaration formula) =>

@@ -8,6 +8,9 @@ namespace FormulaGen.Compiler.Output.Printing;
 /// <summary>Turns names, numbers and users' text into C# that means just that.</summary>
 public static class CSharp
 {
+    /// <summary>How the name of each method starts that holds a table and gives its handle.</summary>
+    public const string HoldTable = "FG::Table.Hold";
+
     // Names reach the runtime and System through aliases and '::', which nothing that a user declares can hide.
     internal const string ReadOnlySpan = "Sys::ReadOnlySpan<double>";
     internal const string Span = "Sys::Span<double>";
@@ -138,4 +141,10 @@ public static class CSharp
         || Lexer.IsLineBreak(c)
         || c >= '\ufffe'
         || char.GetUnicodeCategory(c) == UnicodeCategory.Format;
+
+    /// <summary>The code that holds a table.</summary>
+    /// <param name="table">Its code.</param>
+    /// <param name="required">Its name, if null is to throw.</param>
+    public static string Hold(string table, string? required = null) =>
+        $"{HoldTable}({table}{(required is null ? "" : ", " + Quote(required))})";
 }

@@ -2,6 +2,7 @@ using FormulaGen.Compiler.Basics.Text;
 using FormulaGen.Compiler.Model.Functions;
 using FormulaGen.Compiler.Model.Graphs;
 using FormulaGen.Compiler.Passes.Solving;
+using FormulaGen.Runtime;
 
 namespace FormulaGen.Compiler.Output.Printing;
 
@@ -42,6 +43,12 @@ internal sealed class ExpressionPrinter(
     private const int LargestInline = 12;
     private const int LargestInlineCondition = 30;
 
+    /// <summary>Gives the variable that has a column of a held table already, by its handle and number, or null.</summary>
+    public Func<Node, int, string?>? HeldColumns { get; init; }
+
+    /// <summary>In scalar code: the variable that has the held tables.</summary>
+    public string? Tables { get; init; }
+
     private bool IsVector => dialect is Dialect.Vector or Dialect.VectorFloats;
 
     private bool InFloats => dialect is Dialect.ScalarFloats or Dialect.VectorFloats;
@@ -77,6 +84,9 @@ internal sealed class ExpressionPrinter(
 
     /// <summary>A name from the content, so that all the code of a formula agrees on it.</summary>
     public static string NameOf(Table column) => "Column_" + column.Key.Substring(0, 12);
+
+    public static string FindColumn(string handle, int column, string? tables = null) =>
+        $"{tables ?? "FG::Table"}.Column({handle}, {Numbers.Whole(column)} /* {(TableColumn)column} */)";
 
     /// <summary>The value of a node.</summary>
     public string Use(Node node) => Operand(node, Conditional);
@@ -147,6 +157,11 @@ internal sealed class ExpressionPrinter(
             Op.Part => ($"{Receiver(node[0])}.Item{Numbers.Whole((int)node.Payload! + 1)}", Primary),
             Op.Call when node.Function!.Column is { } table => (
                 $"FG::Table.{node.Function.Method}({(column ?? NameOf)(table)}, {Use(node[0])})",
+                Primary
+            ),
+            Op.Call when node.Function!.HeldColumn is { } held => (
+                $"FG::Table.{node.Function.Method}("
+                    + $"{HeldColumns?.Invoke(node[1], held) ?? FindColumn(Use(node[1]), held, Tables)}, {Use(node[0])})",
                 Primary
             ),
             Op.Call => Call($"{Library(node.Function!)}.{node.Function!.Method}", node),

@@ -15,11 +15,11 @@ internal sealed class ScalarBody
     private readonly ExpressionPrinter _printer;
     private readonly List<(Branch Branch, bool IsElse)> _open = [];
 
-    private ScalarBody(CodeWriter code, Dialect dialect, SolverMethods solvers)
+    private ScalarBody(CodeWriter code, Dialect dialect, SolverMethods solvers, string? tables)
     {
         _code = code;
         _number = dialect == Dialect.ScalarFloats ? "float" : "double";
-        _printer = new ExpressionPrinter(dialect, _locals, solvers.Call, solvers.Column);
+        _printer = new ExpressionPrinter(dialect, _locals, solvers.Call, solvers.Column) { Tables = tables };
     }
 
     /// <summary>Writes the statements, and returns an expression for each root.</summary>
@@ -34,7 +34,11 @@ internal sealed class ScalarBody
         bool keepsRoots = false
     )
     {
-        var body = new ScalarBody(code, dialect, solvers);
+        var tables = Walk.Order(roots).Exists(node => node.Function?.HeldColumn is not null)
+            ? names.Take("tables")
+            : null;
+        code.LineIfAny(tables is null ? null : $"var {tables} = FG::HeldTables.Current;");
+        var body = new ScalarBody(code, dialect, solvers, tables);
         body.Write(graph, roots, inputs, names, keepsRoots);
         return [.. roots.Select(body._printer.Use)];
     }

@@ -28,7 +28,11 @@ internal sealed class StageMethod
         _span = span;
         _layout = new StageLayout(stage);
         _names = new StageVariables(stage, _layout, span);
-        _printer = new ExpressionPrinter(stage.InFloats ? Dialect.VectorFloats : Dialect.Vector, _names.Values);
+        _printer = new ExpressionPrinter(stage.InFloats ? Dialect.VectorFloats : Dialect.Vector, _names.Values)
+        {
+            HeldColumns = (handle, column) =>
+                _names.HeldColumns.TryGetValue((handle, column), out var name) ? name : null,
+        };
         _made =
         [
             .. stage
@@ -61,6 +65,13 @@ internal sealed class StageMethod
     {
         string?[] sums = [Watches ? _names.Total : null, _stage.Sized.Count > 0 ? _names.Sizes : null];
         _code.Declare("const int", _names.Starts).Declare($"FG::Column<{_span.Width}>", _names.Columns);
+        foreach (var held in _names.HeldColumns)
+        {
+            _code.Line(
+                $"var {held.Value} = {ExpressionPrinter.FindColumn(_names.Read(held.Key.Handle), held.Key.Column)};"
+            );
+        }
+
         Declare(_layout.Hoisted, sums.OfType<string>());
         _code.LineIfAny(_stage.Report is null ? null : $"bool {_names.More} = false;");
         WriteLoop();

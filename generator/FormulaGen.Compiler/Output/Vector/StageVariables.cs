@@ -2,6 +2,7 @@ using FormulaGen.Compiler.Basics.Text;
 using FormulaGen.Compiler.Model.Graphs;
 using FormulaGen.Compiler.Output.Printing;
 using FormulaGen.Compiler.Passes.Scheduling;
+using FormulaGen.Runtime;
 
 namespace FormulaGen.Compiler.Output.Vector;
 
@@ -41,6 +42,7 @@ internal sealed class StageVariables
         More = names.Take("more");
         Total = names.Take("total");
         Sizes = names.Take("sizes");
+
         _scratch = names.Take("scratch");
         _state = names.Take("state");
         foreach (var depth in stage.Loads.Values.OfType<Slot>().Select(slot => slot.Depth).Distinct().Except([0]))
@@ -73,6 +75,18 @@ internal sealed class StageVariables
             Outputs[result.Index] = AddColumn(span.Outputs[result.Index] + "Out", "Output", result.Index);
         }
 
+        var lookups =
+            from node in stage.Groups.SelectMany(part => part.Nodes)
+            where
+                node.Function?.HeldColumn is not null
+                && stage.Loads.TryGetValue(node[1], out var place)
+                && place is Slot
+            select (Handle: node[1], Column: node.Function!.HeldColumn!.Value);
+        foreach (var lookup in lookups.Distinct())
+        {
+            HeldColumns[lookup] = names.Take($"column{(TableColumn)lookup.Column}");
+        }
+
         foreach (var load in layout.ReadInPlace)
         {
             Values[load] = Read(load);
@@ -100,6 +114,9 @@ internal sealed class StageVariables
 
     /// <summary>For each loop whose row it reads, by depth: the parameter that says where the row starts.</summary>
     public SortedDictionary<int, string> Rows { get; } = [];
+
+    /// <summary>The variable for each column of a held table, which is found once, before the loop.</summary>
+    public Dictionary<(Node Handle, int Column), string> HeldColumns { get; } = [];
 
     public string Block { get; }
 

@@ -155,6 +155,14 @@ internal sealed class TapeWriter(CancellationToken cancellation)
         {
             Write(text, Parse(lookup.Method), [target, registers[node[0]], Once(column, () => Column(column))]);
         }
+        else if (node.Function is { HeldColumn: { } held, Method: var method })
+        {
+            Write(
+                text,
+                Operation.HeldLookup,
+                [target, (int)Parse(method), registers[node[0]], registers[node[1]], held]
+            );
+        }
         else
         {
             var operation = Parse(node.Function?.Method ?? node.Op.ToString());

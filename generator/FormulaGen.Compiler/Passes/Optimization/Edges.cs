@@ -64,7 +64,9 @@ internal sealed class Edges
 
     /// <summary>Whether an operation gives the literal reading's bits from the literal reading's operands.</summary>
     public bool IsExact(Node node) =>
-        !node.IsSolved && node.Function?.Has(Traits.Exact) != false && !_regrouped.ContainsKey(node);
+        !node.IsSolved
+        && (node.Function is null or { Error: 0 } || node.Function.Has(Traits.Exact))
+        && !_regrouped.ContainsKey(node);
 
     /// <summary>How many ulps regrouping can have moved a node.</summary>
     public int RoundingsOf(Node node) => _regrouped.TryGetValue(node, out var roundings) ? roundings : 0;

@@ -17,7 +17,7 @@ internal sealed partial class ErrorBounds
 
         if (call.Operands.All(operand => _bounds[operand] is null) && function != Builtins.Pow)
         {
-            return new Bound(Own(call), default);
+            return function.Error == 0 ? null : new Bound(Own(call), default);
         }
 
         return function.Conditioning switch

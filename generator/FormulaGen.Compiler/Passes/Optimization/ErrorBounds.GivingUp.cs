@@ -13,12 +13,7 @@ internal sealed partial class ErrorBounds
 
     private void FollowGivingUp(Node node)
     {
-        if (
-            node.IsComparison
-            || node.IsSolved
-            || node.Function?.Column is not null
-            || node.Function == Builtins.CopySign
-        )
+        if (node.IsComparison || node.IsSolved || node.Function?.IsLookup == true || node.Function == Builtins.CopySign)
         {
             RequireNumbers(node.Operands);
         }

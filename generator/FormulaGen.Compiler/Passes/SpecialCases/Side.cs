@@ -179,6 +179,11 @@ internal sealed class Side
             return AtPoint(call);
         }
 
+        if (call.Function!.HeldColumn is not null)
+        {
+            return _algebra.Unknown;
+        }
+
         if (a is { IsConstant: true, Limit.Number: { } constant })
         {
             return _algebra.Of(_algebra.Constant(call.Function!.Evaluate(constant, constant)).Terms, [a]);

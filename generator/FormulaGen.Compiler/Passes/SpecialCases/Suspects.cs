@@ -44,8 +44,8 @@ internal sealed class Suspects(Graph g, Edges edges)
                 1,
                 toPlain
             ),
-            { Function: { Column: null } function } when function == Builtins.Hypot => Where(node, 0, toInputs),
-            { Function: { Column: null } function } when function.Kink is not null || function.Has(Traits.Steep) =>
+            { Function: { IsLookup: false } function } when function == Builtins.Hypot => Where(node, 0, toInputs),
+            { Function: { IsLookup: false } function } when function.Kink is not null || function.Has(Traits.Steep) =>
                 Where(node[function == Builtins.CopySign ? 1 : 0], 0, toInputs),
             _ => [],
         };
@@ -91,7 +91,7 @@ internal sealed class Suspects(Graph g, Edges edges)
             (Op.Call, _) when node.Function!.Choice is not null => node.Operands.SelectMany(each =>
                 Where(each, value, search)
             ),
-            (Op.Call, _) when node.Function!.Column is null => InsideCall(node, value, search),
+            (Op.Call, _) when !node.Function!.IsLookup => InsideCall(node, value, search),
             _ => [],
         };
     }

@@ -43,7 +43,12 @@ internal sealed class Trial
         var derivatives = new Differentiator(g)
             .Gradient(value, inputs)
             .Select(each => g.NaNUnless(each.Holds, each.Slope));
-        _outputs = [value, g.And(region.Test(g), ErrorBounds.Sure(g, value, edges)), .. derivatives];
+
+        // The build has no table of the running program, so an unremarkable number stands in for each lookup.
+        _outputs = g.Rewrite(
+            [value, g.And(region.Test(g), ErrorBounds.Sure(g, value, edges)), .. derivatives],
+            (node, _) => node.Function?.HeldColumn is null ? null : g.Constant(0.7)
+        );
         var evaluator = new Evaluator(_outputs, budget);
         _points = points.FindAll(point => Judge(evaluator, point) == Openness.Nothing);
     }

@@ -187,7 +187,8 @@ internal sealed class Calls(Translator t)
             );
         }
 
-        return t.Library.Invoke(site)
+        return t.Lookups.Invoke(site)
+            ?? t.Library.Invoke(site)
             ?? t.Queries.Invoke(site)
             ?? (IsFixed(site) ? InvokeFixed(site) : InvokeOnInputs(site));
     }

@@ -87,7 +87,8 @@ internal sealed class Conversions(Translator t)
         {
             Kind.Function => value with { Type = value.Type ?? to },
             Kind.Array when to is IArrayTypeSymbol || Libraries.IsSystem(to) => value,
-            Kind.Object when AreSame(value.Type, to) => value,
+            Kind.Object or Kind.Element when AreSame(value.Type, to) => value,
+            Kind.Element => throw t.Lookups.Refused(syntax),
             Kind.Object when value.Constant is { } whole && Value.KindOf(to) != Kind.Object => Scalar(
                 Value.Number(whole, Kind.Int64),
                 null,

@@ -12,6 +12,9 @@ namespace FormulaGen.Roslyn.Bodies.Translation;
 /// <summary>Reads and writes the elements of arrays, spans and lists, and goes through them.</summary>
 internal sealed class Elements(Translator t)
 {
+    // From a list of a known length up to this, an index on the inputs chooses by comparing, with no lookup.
+    private const int LongestCompared = 16;
+
     /// <summary>
     /// The property that counts the elements of a list, or null if it has no indexer that is known to match it.
     /// </summary>
@@ -71,20 +74,27 @@ internal sealed class Elements(Translator t)
     }
 
     public Value Length(Value list, SyntaxNode syntax) =>
-        (list.Array?.Length ?? list.Initial?.Count) is { } known
-            ? Value.Integer(known)
-            : t.State.Run(
-                ReadOf(
-                    list,
-                    $"{list.Code}.{CountOf(list)}",
-                    t.Sources.Compilation.GetSpecialType(SpecialType.System_Int32),
-                    syntax
-                ) with
-                {
-                    Hint = "length",
-                    IsSteady = true,
-                }
-            );
+        (list.Array?.Length ?? list.Initial?.Count) is { } known ? Value.Integer(known)
+        : list.Kind == Kind.Element
+            ? t.Lookups.Follow(
+                list,
+                $"{list.Path}.{CountOf(list)}",
+                t.Sources.Compilation.GetSpecialType(SpecialType.System_Int32),
+                syntax
+            )
+        : t.State.Run(
+            ReadOf(
+                list,
+                $"{list.Code}.{CountOf(list)}",
+                t.Sources.Compilation.GetSpecialType(SpecialType.System_Int32),
+                syntax
+            ) with
+            {
+                Hint = "length",
+                IsSteady = true,
+                Precondition = list.Type is IArrayTypeSymbol or { Name: "List" } ? $"{list.Code} != null" : null,
+            }
+        );
 
     public Value At(Value list, Value index, ITypeSymbol? type, SyntaxNode syntax)
     {
@@ -95,9 +105,14 @@ internal sealed class Elements(Translator t)
             return t.Arrays.Cell(array, (int)index.Constant!);
         }
 
+        if (list.Kind == Kind.Element || (list.Array is null && !index.IsFixed && !(length <= LongestCompared)))
+        {
+            return t.Lookups.At(list, index, type, syntax);
+        }
+
         if (length is { } count && (list.Array is not null || !index.IsFixed))
         {
-            ThrowIfOutside(index, count);
+            ThrowIfOutside(index, Value.Integer(count));
             var none = type is null ? Value.Number(0) : t.Conversions.Default(type, syntax);
             return Enumerable
                 .Range(0, count)
@@ -167,20 +182,13 @@ internal sealed class Elements(Translator t)
         };
 
     private string Element(Value list, Value index, SyntaxNode syntax) =>
-        index.IsFixed ? $"{t.Printer.CodeAs(list, list.Type, syntax)}[{index.Code}]" : throw IndexVaries(syntax);
+        index.IsFixed ? $"{t.Printer.CodeAs(list, list.Type, syntax)}[{index.Code}]" : throw t.Lookups.Refused(syntax);
 
-    private FormulaException IndexVaries(SyntaxNode syntax) =>
-        t.Stack.Unsupported(
-            syntax,
-            "This index depends on the inputs, so each element of a span would read another entry. Loop over the "
-                + "entries, and choose with 'if'."
-        );
-
-    private void ThrowIfOutside(Value index, int length) =>
+    public void ThrowIfOutside(Value index, Value length) =>
         t.Paths.Throw(
             t.Values.Or(
                 t.Values.Compare(TokenKind.Less, index, Value.Integer(0)),
-                t.Values.Compare(TokenKind.GreaterOrEqual, index, Value.Integer(length))
+                t.Values.Compare(TokenKind.GreaterOrEqual, index, length)
             )
         );
 
@@ -201,7 +209,7 @@ internal sealed class Elements(Translator t)
             return t.State.Run(new StateCode(code, null, null, syntax) { Footprint = new(() => footprint) });
         }
 
-        ThrowIfOutside(index, array.Length);
+        ThrowIfOutside(index, Value.Integer(array.Length));
         foreach (var k in Enumerable.Range(0, array.Length).Where(k => index.Constant is null || index.Constant == k))
         {
             var isChosen = t.Values.Compare(TokenKind.EqualTo, index, Value.Integer(k));
@@ -217,12 +225,19 @@ internal sealed class Elements(Translator t)
     private Value Indexer(ElementAccessExpressionSyntax access, Place holder, ITypeSymbol? type)
     {
         var target = t.Stack.Usable(t.Values.Keep(holder.Read()), access.Expression);
-        var arguments = access.ArgumentList.Arguments.Select(argument =>
-            t.Values.Keep(t.Expressions.Evaluate(argument.Expression)) is var index && t.Printer.IsFixed(index)
-                ? argument.NameColon?.Name.Identifier.Text
-                    + (argument.NameColon is null ? "" : ": ")
-                    + t.Printer.CodeAs(index, t.Stack.ConvertedTypeOf(argument.Expression), argument)
-                : throw IndexVaries(argument)
+        var written = access.ArgumentList.Arguments;
+        var indexes = written.Select(argument => t.Values.Keep(t.Expressions.Evaluate(argument.Expression))).ToList();
+        if (!indexes.TrueForAll(t.Printer.IsFixed))
+        {
+            return holder.Type is IArrayTypeSymbol { Rank: 2 }
+                ? t.Paths.Distribute(target, each => t.Lookups.InRows(each, indexes[0], indexes[1], type, access))
+                : throw t.Lookups.Refused(written[indexes.FindIndex(index => !t.Printer.IsFixed(index))]);
+        }
+
+        var arguments = written.Zip(indexes, (argument, index) =>
+            argument.NameColon?.Name.Identifier.Text
+            + (argument.NameColon is null ? "" : ": ")
+            + t.Printer.CodeAs(index, t.Stack.ConvertedTypeOf(argument.Expression), argument)
         );
         var brackets = $"[{CSharp.List(arguments)}]";
         var getter = (t.Stack.SymbolOf(access) as IPropertySymbol)?.GetMethod;

@@ -34,12 +34,26 @@ internal sealed class Findings(CallStack stack)
     public void NoteDivision(SyntaxNode syntax, Value a, Value b, Value quotient)
     {
         // With an option or a field it is more likely meant, as in n / 2.
-        var isSuspect = quotient.Constant is null ? !quotient.IsFixed : quotient.Constant != a.Constant / b.Constant;
+        var isSuspect = quotient.Constant is null
+            ? !quotient.IsFixed && !IsKeptWhole(syntax)
+            : quotient.Constant != a.Constant / b.Constant;
         if (isSuspect && stack.Frame.Caller is null && !_truncations.ContainsKey(stack.ExtentOf(syntax)))
         {
             _truncations[stack.ExtentOf(syntax)] = quotient.Constant is { } value
                 ? Numbers.Exact(value + 0.0)
                 : "a whole number";
         }
+    }
+
+    // As in mid = (low + high) / 2, or in an index.
+    private bool IsKeptWhole(SyntaxNode division)
+    {
+        var whole = division
+            .AncestorsAndSelf()
+            .TakeWhile(node => node is BinaryExpressionSyntax or ParenthesizedExpressionSyntax)
+            .LastOrDefault();
+        return whole is ExpressionSyntax expression
+            && whole.Parent is EqualsValueClauseSyntax or AssignmentExpressionSyntax or ArgumentSyntax
+            && Value.KindOf(stack.ConvertedTypeOf(expression)) is Kind.Int32 or Kind.Int64;
     }
 }

@@ -30,6 +30,11 @@ internal sealed class Links(Translator t, Func<IMethodSymbol, bool> isPure)
         Value Scalar(ArgumentSyntax argument)
         {
             var type = t.Stack.TypeOf(argument.Expression);
+            if (Signatures.TableRoleOf(type) is not null)
+            {
+                return t.Lookups.HandleOf(t.Expressions.Evaluate(argument.Expression), type!, argument);
+            }
+
             var real =
                 Value.KindOf(type) == Kind.Object && type is not null
                     ? t.Sources.Compilation.GetSpecialType(SpecialType.System_Double)
@@ -82,7 +87,9 @@ internal sealed class Links(Translator t, Func<IMethodSymbol, bool> isPure)
                 .Select(argument =>
                     t.Stack.Usable(argument.Value, argument.Syntax ?? site.Call) is { IsScalar: true } value
                         ? t.Values.ExprOf(value)
-                        : argument.Value.Expr ?? new NumberExpr(t.Stack.ExtentOf(argument.Syntax ?? site.Call), 0)
+                    : Signatures.TableRoleOf(argument.Parameter.Type) is not null
+                        ? t.Values.ExprOf(t.Lookups.HandleOf(argument.Value, argument.Parameter.Type, site.Call))
+                    : argument.Value.Expr ?? new NumberExpr(t.Stack.ExtentOf(argument.Syntax ?? site.Call), 0)
                 ),
         ];
         var name = new NameExpr(

@@ -284,6 +284,7 @@ internal sealed class Members(Translator t)
 
         return t.Paths.Distribute(t.Stack.Usable(receiver.Read(), use.Name), value => (value, use.Member.Name) switch
             {
+                ({ Kind: Kind.Element }, _) => t.Lookups.Member(value, use, type, FootprintOf(use).Value),
                 (
                     { Array: not null }
                         or { Initial: not null }

@@ -15,7 +15,10 @@ internal sealed class Operators(Translator t)
     public static Value IsNull(Value a) =>
         a.Kind == Kind.Object ? new(Kind.Bool) { Code = $"((object){a.Code} == null)" } : Value.Truth(false);
 
-    public Value IsNull(Value a, SyntaxNode syntax) => t.Paths.Distribute(t.Stack.Usable(a, syntax), IsNull);
+    public Value IsNull(Value a, SyntaxNode syntax) =>
+        t.Paths.Distribute(t.Stack.Usable(a, syntax), each =>
+            each.Kind == Kind.Element ? throw t.Lookups.Refused(syntax) : IsNull(each)
+        );
 
     public Value Unary(PrefixUnaryExpressionSyntax unary) =>
         t.Paths.Distribute(t.Stack.Usable(t.Expressions.Evaluate(unary.Operand), unary), a =>

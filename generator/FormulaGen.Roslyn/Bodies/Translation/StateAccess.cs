@@ -64,7 +64,11 @@ internal sealed class StateAccess(PreludeWriter prelude, Paths paths, CallStack 
         // A loop with no rows has the prelude run once what each pass would, so it takes only what is pure.
         var isPure = code.IsPure || (paths.Loop.Reached is not null && code.Footprint.Value.IsPure);
         var guard = paths.Guard();
-        var result = isPure && code.Hint is not null ? prelude.Recall(code.Code, guard) : null;
+
+        // What cannot throw is read even if no element gets here, since a derivative at a tie looks into both branches.
+        var readGuard =
+            isPure && guard is not null && code.Precondition is { } isSafe ? $"(({isSafe}) || {guard})" : guard;
+        var result = isPure && code.Hint is not null ? prelude.Recall(code.Code, readGuard) : null;
         prelude.NoteEffect();
         if (result is null && paths.IsSpeculative && !(code.IsSteady && !paths.IsConditionalInLoop))
         {
@@ -74,7 +78,7 @@ internal sealed class StateAccess(PreludeWriter prelude, Paths paths, CallStack 
         {
             result ??=
                 isPure && code.Hint is not null
-                    ? prelude.Read(code.Code, code.Hint, guard)
+                    ? prelude.Read(code.Code, code.Hint, readGuard)
                     : prelude.Run(code.Code, code.Hint, guard);
         }
 

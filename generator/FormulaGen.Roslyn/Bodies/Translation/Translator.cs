@@ -23,7 +23,21 @@ internal sealed record Attempt(
     bool KeepsLongLoops,
     bool AssumesInitialisers,
     ImmutableHashSet<SyntaxNode> ArraysInPrelude
-);
+)
+{
+    public Indexing Indexing { get; init; }
+}
+
+/// <summary>How state is read at an index that is not fixed. Each is tried only if the one before has failed.</summary>
+internal enum Indexing
+{
+    /// <summary>It is not, so a loop takes a form in which its counter is fixed. That is faster.</summary>
+    Never,
+
+    /// <summary>An array of doubles is read where it lies, so the body must not change it afterwards.</summary>
+    InPlace,
+    FromCopies,
+}
 
 /// <summary>
 /// One translation of a body. It holds the parts that do the work, which call each other as the constructs of C# nest.
@@ -73,6 +87,7 @@ internal sealed class Translator
         Conversions = new Conversions(this);
         Operators = new Operators(this);
         Expressions = new Expressions(this);
+        Lookups = new Lookups(this);
         Patterns = new Patterns(this);
         Places = new Places(this);
         Members = new Members(this);
@@ -122,6 +137,8 @@ internal sealed class Translator
     public Members Members { get; }
 
     public Arrays Arrays { get; }
+
+    public Lookups Lookups { get; }
 
     public Elements Elements { get; }
 

@@ -32,6 +32,12 @@ internal enum Kind
     /// where that holds and where it does not.
     /// </summary>
     Choice,
+
+    /// <summary>
+    /// An object in an array or a list, at an index that depends on the inputs. Its items are the list and the index.
+    /// Only its numbers can be used.
+    /// </summary>
+    Element,
     Unassigned,
 
     /// <summary>
@@ -64,6 +70,12 @@ internal sealed record Value(Kind Kind)
 
     /// <summary>For a query: the name of its last operator.</summary>
     public string? Operator { get; init; }
+
+    /// <summary>For an element: the code that leads to it from an entry of its list.</summary>
+    public string? Path { get; init; }
+
+    /// <summary>For rows that are read as one long list: how the runtime's method for them ends.</summary>
+    public string? Layout { get; init; }
 
     /// <summary>For a value that is lost: why.</summary>
     public FormulaException? Error { get; init; }

@@ -27,6 +27,8 @@ internal readonly struct Decay(double exponential, double power, double logarith
     public bool IsTotal => double.IsPositiveInfinity(Exponential);
 
     /// <summary>1 if the term vanishes, -1 if it grows without bound, and 0 if it is constant.</summary>
+    public bool IsLinear => Exponential == 0 && Power == 1 && Logarithmic == 0;
+
     public int Sign
     {
         get

@@ -51,9 +51,7 @@ internal readonly ref struct LimitCurvature
     private static bool IsUndefined(in Series near) => near is { IsSpecial: true, Limit: double.NaN };
 
     private static double Linear(in Series near) =>
-        near.Vanishing() is { HasTerms: true } change && change.Decay.Equals(Decay.Linear)
-            ? Math.Abs(change.Coefficient.Value)
-            : 0;
+        near.Vanishing() is { HasTerms: true } change && change.Decay.IsLinear ? Math.Abs(change.Coefficient.Value) : 0;
 
     // Null if the directions disagree, and NaN if the terms cannot tell.
     private double? Agreed(bool frozen)

@@ -42,7 +42,7 @@ internal static class LimitSlope
         var gap = near.Constant - value;
         var change = near.Vanishing();
         return !gap.IsWithin(1e-9, value)
-            && !(change.HasTerms && change.Decay.Equals(Decay.Linear) && gap.IsWithin(1e-15, change.Coefficient));
+            && !(change.HasTerms && change.Decay.IsLinear && gap.IsWithin(1e-15, change.Coefficient));
     }
 
     private static double Expand(

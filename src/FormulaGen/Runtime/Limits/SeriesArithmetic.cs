@@ -51,15 +51,11 @@ internal struct SeriesArithmetic(int capacity, bool frozen) : IArithmetic<Series
         var literal = PackedNumbers.Apply(operation, column, x.Literal);
         Series result = frozen ? literal : PackedNumbers.Apply(operation, column, x.Limit);
         HasGuessed |= x.IsUnknown;
-        if (
-            !frozen
-            && operation == Operation.Segment
-            && result.Limit > 0
-            && column[(int)result.Limit - 1] == x.Limit
-            && SignOf(x.Vanishing()) < 0
-        )
+        var isAtKnot = operation != Operation.Entry && result.Limit > 0 && column[(int)result.Limit - 1] == x.Limit;
+        if (!frozen && isAtKnot)
         {
-            result = result.Limit - 1;
+            var beside = Doubles.Toward(x.Limit, SignOf(x.Vanishing()) * double.PositiveInfinity);
+            result = PackedNumbers.Apply(operation, column, beside);
         }
 
         return result with

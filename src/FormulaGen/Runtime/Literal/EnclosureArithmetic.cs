@@ -35,15 +35,19 @@ internal struct EnclosureArithmetic(int choices) : IArithmetic<Enclosure>
 
     public Enclosure LookUp(Operation operation, in Enclosure x, ReadOnlySpan<double> column)
     {
-        if (operation == Operation.Segment)
+        if (operation != Operation.Entry)
         {
-            var segments = new Enclosure(PackedNumbers.Segment(column, x.Low), PackedNumbers.Segment(column, x.High));
+            var segments = new Enclosure(
+                PackedNumbers.Apply(operation, column, x.Low),
+                PackedNumbers.Apply(operation, column, x.High)
+            );
             MayBreak |= segments.Low != segments.High;
             return x.IsEmpty ? Enclosure.Of(0) : segments;
         }
 
+        // An index is whole, though arithmetic has widened its bounds. Outside the column its entry is never used.
         var entries = Enclosure.None;
-        for (var row = Math.Max(0, x.Low); row <= Math.Min(x.High, column.Length - 1); row++)
+        for (var row = Math.Max(0, Math.Ceiling(x.Low)); row <= Math.Min(x.High, column.Length - 1); row++)
         {
             entries = entries.Union(Enclosure.Of(column[(int)row]));
         }

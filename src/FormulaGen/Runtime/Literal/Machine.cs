@@ -98,6 +98,13 @@ internal static class Machine<TNumber, TArithmetic>
                 case Operation.Segment or Operation.Entry:
                     first = arithmetic.LookUp(operation, registers[tape.Next()], tape.NextColumn());
                     break;
+                case Operation.HeldLookup:
+                    first = arithmetic.LookUp(
+                        (Operation)tape.Next(),
+                        registers[tape.Next()],
+                        HeldTables.Current.Column(arithmetic.ValueOf(registers[tape.Next()]), tape.Next())
+                    );
+                    break;
                 default:
                     var a = tape.Next();
                     first = arithmetic.Apply(

@@ -86,6 +86,8 @@ internal enum Operation
     Segment,
     Entry,
     LoopUntil,
+    BinarySearch,
+    HeldLookup,
 }
 
 internal static class Operations

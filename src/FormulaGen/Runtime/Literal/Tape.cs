@@ -38,6 +38,10 @@ namespace FormulaGen.Runtime;
 /// </item>
 /// <item>Slope is as Solve. Its operands are a test, the derivative if that holds, and the routine's inputs.</item>
 /// <item>Segment and Entry have a target, an operand, and where a column starts: a length, then its characters.</item>
+/// <item>
+/// HeldLookup has a target, then Segment, Entry or BinarySearch, an operand, the register of a table's handle, and the
+/// number of a column.
+/// </item>
 /// </list>
 /// </remarks>
 internal struct Tape
@@ -101,10 +105,10 @@ internal struct Tape
 
     public double NextConstant() => BitConverter.Int64BitsToDouble(Reversed(NextLong()));
 
-    /// <summary>Reads where a routine starts, and gives a tape that stands there.</summary>
     /// <summary>Tells the routines of one tape apart.</summary>
     public readonly int Position => _position;
 
+    /// <summary>Reads where a routine starts, and gives a tape that stands there.</summary>
     public Tape NextRoutine()
     {
         var start = Next();

@@ -1,7 +1,7 @@
 namespace FormulaGen.Runtime;
 
-// The compiler includes the other files of this folder, so that its evaluator finds the roots that generated code
-// finds. There the types are internal; here they are public.
+// The compiler includes the files of these types, so that its evaluator finds the numbers that generated code finds.
+// There the types are internal; here they are public.
 
 [EditorBrowsable(EditorBrowsableState.Never)]
 public partial interface IEquation;
@@ -11,3 +11,6 @@ public readonly partial struct Residual;
 
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static partial class RootFinder;
+
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed partial class HeldTables;
