@@ -86,15 +86,15 @@ public partial class DocumentationTests
         );
 
     [Fact]
-    public void The_catalogue_page_is_current()
-    {
-        if (Environment.GetEnvironmentVariable("FORMULAGEN_UPDATE_DOCS") is not null)
+    public void The_catalogue_is_current() => Assert.All(CataloguePages.Write(), page =>
         {
-            File.WriteAllText(Path.Combine(Repository.Root, "docs/catalogue.md"), CataloguePage.Write());
-        }
+            if (Environment.GetEnvironmentVariable("FORMULAGEN_UPDATE_DOCS") is not null)
+            {
+                File.WriteAllText(Path.Combine(Repository.Root, page.Key), page.Value);
+            }
 
-        Assert.Equal(CataloguePage.Write(), Repository.Read("docs/catalogue.md"));
-    }
+            Assert.Equal(page.Value, Repository.Read(page.Key));
+        });
 
     private static IEnumerable<string> Sections() => Repository.Read("docs/diagnostics.md").Split("\n## ").Skip(1);
 

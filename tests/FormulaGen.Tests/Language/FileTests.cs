@@ -162,7 +162,7 @@ public class FileTests
     [InlineData("formula A(x, x) { x }", "FG0008", "x", 1, 13)]
     [InlineData("formula A(double x) { x }", "FG0001", "double", 1, 10)]
     [InlineData("formula A(x) { source \"open; x }", "FG0001", "\"", 1, 22)]
-    [InlineData("formula A(x) { a = x; valid x > 0; a }", "FG0001", "valid", 1, 22)]
+    [InlineData("formula A(x) { a = x; example A(1) = 1; a }", "FG0001", "example", 1, 22)]
     [InlineData("formula A(x) { const a = 2; a*x }", "FG0001", "const", 1, 15)]
     [InlineData("formula A(x) { x } formula A(y) { y }", "FG0008", "A", 1, 27)]
     [InlineData("const c = 1; const c = 2;", "FG0008", "c", 1, 19)]

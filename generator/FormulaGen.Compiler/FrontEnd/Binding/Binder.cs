@@ -41,6 +41,9 @@ internal sealed partial class Binder(
     /// <summary>For a C# body that has been bound: where it throws.</summary>
     public List<Node> Throws { get; } = [];
 
+    /// <summary>For a body that has been bound: the range that stands among its steps.</summary>
+    public List<Condition> Range { get; } = [];
+
     /// <summary>The results.</summary>
     public IReadOnlyList<Node> Body(BodySyntax body)
     {
@@ -74,6 +77,12 @@ internal sealed partial class Binder(
         Node result = null!;
         foreach (var step in steps)
         {
+            if (step is ValidStep valid)
+            {
+                Range.AddRange(Conditions(valid.Condition));
+                continue;
+            }
+
             CheckIsNew(step.Name);
             result = step switch
             {

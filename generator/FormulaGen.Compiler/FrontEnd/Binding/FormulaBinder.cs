@@ -33,6 +33,7 @@ internal static class FormulaBinder
             var prelude = new PreludeBuilder(graph, declaration.Parameters.Count);
             var throws = new List<Node>();
             var conditions = new List<Condition>();
+            var later = new List<Condition>();
             for (var index = 0; index < declaration.Clauses.Count; index++)
             {
                 var clause = declaration.Clauses[index];
@@ -43,6 +44,7 @@ internal static class FormulaBinder
                     {
                         values = binder.Body((BodySyntax)(clause.Syntax ?? throw clause.Error!));
                         throws.AddRange(binder.Throws);
+                        later.AddRange(binder.Range);
                         CheckBody(declaration, callDepth, values[0]);
                     }
                     else if (clause.Kind == ClauseKind.Valid)
@@ -62,6 +64,7 @@ internal static class FormulaBinder
                 }
             }
 
+            conditions.AddRange(later);
             var reads = prelude.Finish();
             Parameter[] all =
             [

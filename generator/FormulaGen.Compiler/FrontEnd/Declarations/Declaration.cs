@@ -110,8 +110,17 @@ public sealed record Declaration(DeclarationKind Kind, ContainingType Type, Scop
 
     public Spot NameSpot => Spot.InDeclaration(NameExtent);
 
+    /// <summary>The text of each clause of a kind. The valid clauses include those among the steps.</summary>
     public IEnumerable<string> Texts(ClauseKind kind) =>
-        Clauses.Where(clause => clause.Kind == kind).Select(clause => clause.Text);
+        Clauses
+            .Where(clause => clause.Kind == kind)
+            .Select(clause => clause.Text)
+            .Concat(
+                from clause in Clauses
+                where kind == ClauseKind.Valid && clause.Kind == ClauseKind.Body
+                from step in ((clause.Syntax as BodySyntax)?.Steps ?? []).OfType<ValidStep>()
+                select step.Condition.Extent.In(clause.Text)
+            );
 
     /// <summary>The whole of one clause.</summary>
     public Spot SpotOf(int clause) =>

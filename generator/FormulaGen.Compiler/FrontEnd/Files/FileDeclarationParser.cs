@@ -84,13 +84,13 @@ internal sealed class FileDeclarationParser(FileTokens tokens, string path, Cont
         }
 
         AddClause(ClauseKind.Body, "the formula", () =>
-            tokens.Previous.Kind == TokenKind.Semicolon && AtClause(afterSteps: true)
+            tokens.Previous.Kind == TokenKind.Semicolon && !tokens.Current.Is("valid") && AtClause(afterSteps: true)
         );
         if (AtClause())
         {
             throw new FormulaException(
                 ErrorCode.Syntax,
-                $"Move this '{tokens.Current.Text}' clause up: clauses come before the steps.",
+                $"Move this '{tokens.Current.Text}' clause up: only 'valid' may stand among the steps.",
                 tokens.Current.Extent
             );
         }

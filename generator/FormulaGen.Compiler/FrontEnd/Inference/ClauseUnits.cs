@@ -170,6 +170,7 @@ internal sealed partial class ClauseUnits
             ValueStep plain => Infer(plain.Value),
             SplitStep split => Infer(split.Value),
             SolveStep solve => Solve(solve),
+            ValidStep valid => Infer(valid.Condition),
             _ => Quantity.Fixed,
         };
         foreach (var (name, k) in (step as SplitStep)?.Names.Select((name, k) => (name, k)) ?? [])

@@ -95,7 +95,13 @@ public sealed class ClauseParser
             steps.Add(ParseStep());
         } while (_tokens.TryTake(TokenKind.Semicolon) && _tokens.Current.Kind != TokenKind.End);
 
-        return new BodySyntax([.. steps]);
+        return steps[steps.Count - 1] is ValidStep last
+            ? throw new FormulaException(
+                ErrorCode.Syntax,
+                "The last step is the result, so it cannot be a valid clause. Add the result after it.",
+                last.Condition.Extent
+            )
+            : new BodySyntax([.. steps]);
     }
 
     private StepSyntax ParseStep()
@@ -103,6 +109,12 @@ public sealed class ClauseParser
         if (_tokens.Current.Is("solve") && _tokens.Peek(1).Kind == TokenKind.Name)
         {
             return ParseSolve();
+        }
+
+        if (IsAtValid())
+        {
+            _tokens.Take();
+            return new ValidStep(_expressions.Parse());
         }
 
         if (
@@ -137,6 +149,24 @@ public sealed class ClauseParser
         }
 
         return new ValueStep(name, _expressions.Parse());
+    }
+
+    // The word is not reserved. As the last step, valid(x) and valid - 1 use a formula or a value of that name.
+    private bool IsAtValid()
+    {
+        if (!_tokens.Current.Is("valid") || _tokens.Peek(1).Kind == TokenKind.Assign)
+        {
+            return false;
+        }
+
+        var end = 1;
+        while (_tokens.Peek(end).Kind is not (TokenKind.Semicolon or TokenKind.End))
+        {
+            end++;
+        }
+
+        return _tokens.Peek(1).Kind is TokenKind.Name or TokenKind.Number
+            || _tokens.Peek(end + 1).Kind != TokenKind.End;
     }
 
     // (a, b) =

@@ -41,6 +41,7 @@ public sealed record BodySyntax(EquatableArray<StepSyntax> Steps) : ClauseSyntax
                         .OfType<Expr>()
                         .Concat(solve.Equations.SelectMany(equation => new[] { equation.Left, equation.Right })),
                     SplitStep split => [split.Value],
+                    ValidStep valid => [valid.Condition],
                     LoopStep loop => new BodySyntax(loop.Steps)
                         .Expressions()
                         .Concat(loop.Carried.SelectMany(value => new[] { value.Start, value.Next }))
@@ -55,6 +56,9 @@ public sealed record BodySyntax(EquatableArray<StepSyntax> Steps) : ClauseSyntax
 public abstract record StepSyntax(NameExpr? Name);
 
 public sealed record ValueStep(NameExpr? Name, Expr Value) : StepSyntax(Name);
+
+/// <summary>A part of the valid range that stands among the steps, so that it can use those before it.</summary>
+public sealed record ValidStep(Expr Condition) : StepSyntax((NameExpr?)null);
 
 /// <summary>Names each of several results.</summary>
 public sealed record SplitStep(EquatableArray<NameExpr> Names, Expr Value) : StepSyntax((NameExpr?)null);
