@@ -8,21 +8,22 @@ namespace PumpDuty;
 /// <summary>Reads a vendor's curve: a header, and then a row for each flow in m³/h with its head in metres.</summary>
 public static class PumpFile
 {
-    /// <exception cref="InvalidDataException">The file cannot be used. The message says why, and in which row.</exception>
+    /// <exception cref="InvalidDataException">The file cannot be used. The message says why, and in which
+    /// row.</exception>
     public static Curve Read(string path)
     {
         var text = ReadText(path);
 
-        // Where decimals have commas, a spreadsheet puts semicolons between the columns.
-        var hasSemicolons = text.TrimStart().Split('\n')[0].Contains(';', StringComparison.Ordinal);
-        var rows = Split(text, hasSemicolons ? ";" : ",");
+        // Where decimals have commas, a spreadsheet puts semicolons or tabs between the columns.
+        var delimiter = text.TrimStart().Split('\n')[0].FirstOrDefault(letter => letter is ';' or '\t', ',');
+        var rows = Split(text, delimiter.ToString());
         if (rows.Count == 0)
         {
             throw new InvalidDataException("The file is empty.");
         }
 
-        var flows = Column(rows, "flow", hasSemicolons);
-        var heads = Column(rows, "head", hasSemicolons);
+        var flows = Column(rows, "flow", ["m³/h", "m3/h", "m^3/h"], delimiter != ',');
+        var heads = Column(rows, "head", ["m"], delimiter != ',');
         try
         {
             return Curve.Pchip(flows, heads);
@@ -66,14 +67,19 @@ public static class PumpFile
         return rows;
     }
 
-    private static double[] Column(List<string[]> rows, string name, bool mayHaveDecimalCommas)
+    private static double[] Column(List<string[]> rows, string name, string[] units, bool mayHaveDecimalCommas)
     {
         var header = rows[0];
         var column = Array.FindIndex(header, title =>
             title.Trim().StartsWith(name, StringComparison.OrdinalIgnoreCase)
         );
-        return column < 0
-            ? throw new InvalidDataException($"The header has no column whose title starts with '{name}'.")
+        if (column < 0)
+        {
+            throw new InvalidDataException($"The first row has no column whose title starts with '{name}'.");
+        }
+
+        return header[column].Split('(', ')', '[', ']') is [_, var unit, ..] && !units.Contains(unit.Trim())
+            ? throw new InvalidDataException($"The header gives the {name} in {unit}. Convert it to {units[0]}.")
             : [.. rows.Index().Skip(1).Select(row => Number(row.Index, row.Item))];
 
         double Number(int row, string[] fields)
@@ -93,7 +99,8 @@ public static class PumpFile
                 && number >= 0
                 ? number
                 : throw new InvalidDataException(
-                    $"In row {row} below the header, the {name} is '{fields[column]}', but must be a number of 0 or more."
+                    $"In row {row} below the header, the {name} is '{fields[column]}', "
+                        + "but must be a number of 0 or more."
                 );
         }
     }

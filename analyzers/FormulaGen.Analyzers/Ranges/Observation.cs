@@ -17,8 +17,12 @@ public sealed record Observation(PathCondition Path, IReadOnlyList<Node> Argumen
     public Node Test(Condition condition) => ComputedBounds.Widened(Path.Symbols.Graph, condition.Test, Arguments);
 
     // A guard in the caller has the bound as it is written.
-    public bool Proves(Condition condition) =>
-        new[] { Import([condition.Test])[0], Test(condition) }.Distinct().Any(Path.Proves);
+    public bool Proves(Condition condition)
+    {
+        var widened = Test(condition);
+        return Path.Proves(widened)
+            || (Import([condition.Test])[0] is var written && written != widened && Path.Proves(written));
+    }
 }
 
 /// <summary>A call of a method that has a range, and every way in which it is reached.</summary>

@@ -17,7 +17,9 @@ internal static class FixData
     /// <summary>The range, in the names of the calling method's parameters.</summary>
     public const string Carry = "Carry";
 
-    /// <summary>The numbers a, b, c and d of the conversion (x + a) * b / c + d, for each additional location.</summary>
+    /// <summary>
+    /// The numbers a, b, c and d of the conversion (x + a) * b / c + d, for each additional location.
+    /// </summary>
     public const string Convert = "Convert";
 
     /// <summary>The units that they convert to.</summary>

@@ -132,8 +132,8 @@ public sealed class OptionTypes
         var type = _symbols.Visible(keys[0])
             ?? throw new FormulaException(
                 ErrorCode.UnknownName,
-                $"There is no type '{name}' in scope. Add a using directive for it. If '{name}' and '{option.Name}' are "
-                    + "two parameters, put a comma between them.",
+                $"There is no type '{name}' in scope. Add a using directive for it. "
+                    + $"If '{name}' and '{option.Name}' are two parameters, put a comma between them.",
                 at
             );
         var isUsable =

@@ -9,6 +9,8 @@ public enum Taps
     /// <summary>25.4 mm from each face.</summary>
     Flange,
 
-    /// <summary>One pipe diameter upstream, and half of one downstream. ISO 5167 calls these D and D/2 tappings.</summary>
+    /// <summary>
+    /// One pipe diameter upstream, and half of one downstream. ISO 5167 calls these D and D/2 tappings.
+    /// </summary>
     Radius,
 }

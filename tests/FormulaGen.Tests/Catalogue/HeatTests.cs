@@ -80,7 +80,9 @@ public class HeatTests
 
         Close.To(c / Math.Sqrt(1 - 0.0625) * Math.PI / 4 * 0.03 * 0.03 * Math.Sqrt(2 * 3e4 * 998), flow, 1e-14);
         Assert.False(Orifice.MassFlowIsValid(3e4, 0.06, 0.03, 998, 1, taps));
+#pragma warning disable FG1001 // No flow is outside the range, but must still be 0.
         Assert.Equal(0, Orifice.MassFlow(0, 0.06, 0.03, 998, 1e-3, taps));
+#pragma warning restore FG1001
     }
 
     [Fact]

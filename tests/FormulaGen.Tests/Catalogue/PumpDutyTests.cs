@@ -36,8 +36,9 @@ public sealed class PumpDutyTests : IDisposable
     [InlineData("flow,head\n0,52\n40,n/a", "row 2 below the header, the head is 'n/a'")]
     [InlineData("flow,head\n0,52\n40,50,5", "row 2 below the header, there are 3 columns")]
     [InlineData("flow;head\n0;52\n90;45\n40;50,5\n130;3", "row 3 (index 2), x = 40 follows 90")]
+    [InlineData("Flow (gpm)\tHead (ft)\n0\t52\n40\t50", "gives the flow in gpm")]
     [InlineData("flow;head\n0;52", "at least 2 rows")]
-    public void A_bad_file_is_named_by_its_cause_and_row(string text, string says)
+    public void A_bad_file_is_named_by_its_cause_and_row(string? text, string says)
     {
         File.WriteAllText(_file, text);
 

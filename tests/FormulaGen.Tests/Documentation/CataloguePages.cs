@@ -62,7 +62,8 @@ internal static class CataloguePages
             );
         Add(
             typeof(Roughness).FullName,
-            "Roughness heights of new, clean pipes, rounded from the table of Moody (1944). That table has no plastics, which "
+            "Roughness heights of new, clean pipes, rounded from the table of Moody (1944). "
+                + "That table has no plastics, which "
                 + "are taken to be as smooth as drawn tubing. A pipe in service may be many times as rough.",
             "\n| constant | metres |\n|---|--:|\n" + string.Concat(heights),
             ["constants for common materials"]
@@ -75,7 +76,8 @@ internal static class CataloguePages
             var (space, name) = (key[..key.LastIndexOf('.')], key.Split('.')[^1]);
             index += $"| [{name}](catalogue/{name}.md) | `{space}` | {string.Join(", ", names)} |\n";
             pages[$"docs/catalogue/{name}.md"] =
-                $"# {name}\n\n{Paragraph(summary)}\n\nIts namespace is `{space}`. [The catalogue](../catalogue.md) lists the other classes.\n{body}";
+                $"# {name}\n\n{Paragraph(summary)}\n\nIts namespace is `{space}`. "
+                + $"[The catalogue](../catalogue.md) lists the other classes.\n{body}";
         }
     }
 
@@ -88,7 +90,9 @@ internal static class CataloguePages
     private static string Entry(Declaration formula)
     {
         var parameters = formula.Parameters.Select(parameter =>
-            $"| `{parameter.Name}` | {Paragraph(parameter.Summary ?? throw new InvalidOperationException(parameter.Name))} | "
+            $"| `{parameter.Name}` | "
+            + Paragraph(parameter.Summary ?? throw new InvalidOperationException($"{parameter.Name} has no comment."))
+            + " | "
             + (parameter.IsOption ? $"`{parameter.Type}`" : UnitOf(parameter.Unit))
             + (parameter.DefaultCode is null ? " |\n" : $", by default `{parameter.DefaultCode}` |\n")
         );

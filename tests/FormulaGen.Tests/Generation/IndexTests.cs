@@ -1,6 +1,8 @@
 namespace FormulaGen.Tests.Generation;
 
-/// <summary>A C# body reads its state at an index that depends on the inputs. The body itself is the reference.</summary>
+/// <summary>
+/// A C# body reads its state at an index that depends on the inputs. The body itself is the reference.
+/// </summary>
 public class IndexTests
 {
     private const string State = """

@@ -3,7 +3,9 @@ using Microsoft.CodeAnalysis.CodeFixes;
 
 namespace FormulaGen.Tests.Ranges;
 
-/// <summary>Each kind of fix is applied to a program that fails, which must then run and give the right number.</summary>
+/// <summary>
+/// Each kind of fix is applied to a program that fails, which must then run and give the right number.
+/// </summary>
 public class FixedProgramTests
 {
     private const string Types = """

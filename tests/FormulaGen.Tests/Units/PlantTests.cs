@@ -1,8 +1,8 @@
 namespace FormulaGen.Tests.Units;
 
 /// <summary>
-/// The folder Plant holds one cooling loop, written three times: in SI units, in US units and with UnitsNet. A line that
-/// ends in "// slip: right => wrong" names a mistake that an engineer could make there.
+/// The folder Plant holds one cooling loop, written three times: in SI units, in US units and with UnitsNet. A line
+/// that ends in "// slip: right => wrong" names a mistake that an engineer could make there.
 /// </summary>
 public class PlantTests
 {

@@ -1,3 +1,4 @@
+using FormulaGen.Compiler.Basics.Collections;
 using FormulaGen.Compiler.Basics.Diagnostics;
 using FormulaGen.Compiler.Basics.Text;
 using FormulaGen.Compiler.FrontEnd.Inference;
@@ -187,7 +188,7 @@ internal sealed partial class Binder
                 : Limits.Exceeded("The number of rows in a table", Limits.TableRows, "Take fewer.", fold.Rows.Extent);
         }
 
-        IReadOnlyList<Expr> terms = fold.Term is TupleExpr tuple ? tuple.Items : [fold.Term];
+        var terms = fold.Term is TupleExpr tuple ? tuple.Items : [fold.Term];
         var isConstant = source.Node?.Operands.Count is null or 0 && SyntaxWalk.Descend([fold.Term]).All(IsConstant);
         var cells = Enumerable
             .Range(0, (int)source.Count)
@@ -203,7 +204,7 @@ internal sealed partial class Binder
         return graph.Make(Op.Table, isConstant || cells.TrueForAll(cell => cell.IsConstant) ? [] : [.. cells], table);
     }
 
-    private List<Node> BindRow(FoldExpr fold, Rows source, int row, IReadOnlyList<Expr> terms) =>
+    private List<Node> BindRow(FoldExpr fold, Rows source, int row, EquatableArray<Expr> terms) =>
         ForRow(fold, column => source.Cell(graph, row, column), () => terms.Select(Number).ToList());
 
     // Whether a part of a term depends on nothing but constants and the term's own row.

@@ -12,7 +12,8 @@ public static class Messages
         + "Curve.Linear(xs, ys). Give the formula an option 'Curve table', and call that: table(x).";
 
     public static string Held(string name, Role role) =>
-        $"'{name}' is a {role}, which knows how to interpolate. Call it: {name}({(role == Role.Curve ? "x" : "x, y")}).";
+        $"'{name}' is a {role}, which knows how to interpolate. "
+        + $"Call it: {name}({(role == Role.Curve ? "x" : "x, y")}).";
 
     private const string Inside = "Inside ";
 

@@ -36,7 +36,9 @@ public sealed record Definition(
     /// <summary>The conditions under which the body reaches those reads.</summary>
     public IReadOnlyList<Node> Reaches { get; init; } = [];
 
-    /// <summary>What a build can check of it: nothing that depends on a slot, or on a table of the running program.</summary>
+    /// <summary>
+    /// What a build can check of it: nothing that depends on a slot, or on a table of the running program.
+    /// </summary>
     /// <param name="assumes">Whether a slot that is read-only counts as its initial value.</param>
     public Definition ForChecks(bool assumes)
     {

@@ -43,7 +43,9 @@ internal sealed class ExpressionPrinter(
     private const int LargestInline = 12;
     private const int LargestInlineCondition = 30;
 
-    /// <summary>Gives the variable that has a column of a held table already, by its handle and number, or null.</summary>
+    /// <summary>
+    /// Gives the variable that has a column of a held table already, by its handle and number, or null.
+    /// </summary>
     public Func<Node, int, string?>? HeldColumns { get; init; }
 
     /// <summary>In scalar code: the variable that has the held tables.</summary>
@@ -160,8 +162,7 @@ internal sealed class ExpressionPrinter(
                 Primary
             ),
             Op.Call when node.Function!.HeldColumn is { } held => (
-                $"FG::Table.{node.Function.Method}("
-                    + $"{HeldColumns?.Invoke(node[1], held) ?? FindColumn(Use(node[1]), held, Tables)}, {Use(node[0])})",
+                $"FG::Table.{node.Function.Method}({HeldColumn(node[1], held)}, {Use(node[0])})",
                 Primary
             ),
             Op.Call => Call($"{Library(node.Function!)}.{node.Function!.Method}", node),
@@ -175,6 +176,9 @@ internal sealed class ExpressionPrinter(
         conjunction
             .Operands.SelectMany(each => each.Op == Op.And && !locals.ContainsKey(each) ? Conjuncts(each) : [each])
             .Distinct();
+
+    private string HeldColumn(Node handle, int number) =>
+        HeldColumns?.Invoke(handle, number) ?? FindColumn(Use(handle), number, Tables);
 
     private string Number(double value) => InFloats ? CSharp.Float((float)value) : CSharp.Number(value);
 

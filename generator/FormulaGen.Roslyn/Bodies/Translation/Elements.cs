@@ -12,8 +12,9 @@ namespace FormulaGen.Roslyn.Bodies.Translation;
 /// <summary>Reads and writes the elements of arrays, spans and lists, and goes through them.</summary>
 internal sealed class Elements(Translator t)
 {
-    // From a list of a known length up to this, an index on the inputs chooses by comparing, with no lookup.
-    private const int LongestCompared = 16;
+    // From a short list of a known length, an index on the inputs chooses by comparing, with no lookup. Only then can
+    // the build check a claim, so where there may be one, a longer list is treated so too.
+    private int LongestCompared => t.Attempt is { AssumesInitialisers: true, Indexing: Indexing.Never } ? 1024 : 16;
 
     /// <summary>
     /// The property that counts the elements of a list, or null if it has no indexer that is known to match it.

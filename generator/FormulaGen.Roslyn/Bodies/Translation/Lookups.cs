@@ -50,7 +50,8 @@ internal sealed class Lookups(Translator t)
             ? t.Paths.Distribute(table, each => Search(each.Original ?? each, t.Values.Keep(x), site.Call))
             : throw t.Stack.Unsupported(
                 site.Call,
-                "A formula can search only a whole array or list of doubles, as in Array.BinarySearch(xs, x). Write that."
+                "A formula can search only a whole array or list of doubles, as in Array.BinarySearch(xs, x). "
+                    + "Write that."
             );
     }
 
