@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Text.RegularExpressions;
 using FormulaGen.Analyzers;
 using FormulaGen.Analyzers.Ranges;
@@ -10,6 +11,8 @@ namespace FormulaGen.Tests.Documentation;
 
 public partial class DocumentationTests
 {
+    private const string Recipes = "docs/recipes.md";
+
     private static readonly Dictionary<string, DiagnosticDescriptor> _rules = ErrorRules
         .All.Concat(new DeclarationAnalyzer().SupportedDiagnostics)
         .DistinctBy(rule => rule.Id)
@@ -21,6 +24,7 @@ public partial class DocumentationTests
     public static TheoryData<string> Pages =>
         [
             "README.md",
+            "build/package/README.md",
             .. Directory
                 .GetFiles(Path.Combine(Repository.Root, "docs"), "*.md")
                 .Select(path => "docs/" + Path.GetFileName(path)),
@@ -34,12 +38,13 @@ public partial class DocumentationTests
     {
         var text = Repository.Read(page);
         Assert.All(Link().Matches(text), link =>
-            Assert.True(
-                File.Exists(Path.Combine(Repository.Root, Path.GetDirectoryName(page), link.Groups[1].Value)),
-                link.Value
-            )
-        );
-        if (page != "docs/diagnostics.md")
+        {
+            var (file, anchor) = (link.Groups[1].Value, link.Groups[2].Value);
+            var target = Repository.Read(file.Length == 0 ? page : Path.Combine(Path.GetDirectoryName(page), file));
+            var headings = target.Split('\n').Where(line => line.StartsWith('#')).Select(AnchorOf);
+            Assert.True(anchor.Length == 0 || headings.Contains(anchor), link.Value);
+        });
+        if (page is not ("docs/diagnostics.md" or Recipes))
         {
             var sources = Blocks(text, "csharp").Select(AsSourceFile).ToList();
             var build = new Build(
@@ -53,6 +58,49 @@ public partial class DocumentationTests
                 build.Warnings().Select(warning => $"{warning.Id}: {Build.Message(warning).Split(". ")[0]}")
             );
         }
+    }
+
+    [Fact]
+    public void Each_recipe_is_a_program_that_prints_what_it_says()
+    {
+        // A type in the global namespace hides System.Console, which other tests may be using.
+        const string Surroundings = """
+            global using System; global using System.Linq; global using System.Threading.Tasks;
+            public static class Console
+            {
+                public static string Printed;
+                public static void WriteLine(FormattableString line) => Printed += FormattableString.Invariant(line);
+            }
+            """;
+        Type[] libraries =
+        [
+            typeof(MathNet.Numerics.Fit),
+            typeof(Parallel),
+            typeof(Partitioner),
+            typeof(System.Numerics.Complex),
+        ];
+        var programs = Blocks(Repository.Read(Recipes), "csharp");
+
+        Assert.NotEmpty(programs);
+        Assert.All(programs, program =>
+        {
+            var project = Projects
+                .Create([Surroundings, program])
+                .AddReferences(libraries.Select(type => MetadataReference.CreateFromFile(type.Assembly.Location)));
+            var build = new Build(
+                project.WithOptions(
+                    project
+                        .Options.WithOutputKind(OutputKind.ConsoleApplication)
+                        .WithSpecificDiagnosticOptions([new("CS1701", ReportDiagnostic.Suppress)])
+                )
+            );
+            var console = build.Load("Console");
+
+            console.Assembly.EntryPoint.Invoke(null, [Array.Empty<string>()]);
+
+            Assert.Equal(program.Split("// prints: ")[1].Split('\n')[0], console.GetField("Printed").GetValue(null));
+            Assert.Empty(build.Warnings());
+        });
     }
 
     [Fact]
@@ -96,6 +144,15 @@ public partial class DocumentationTests
             Assert.Equal(page.Value, Repository.Read(page.Key));
         });
 
+    private static string AnchorOf(string heading) =>
+        string.Concat(
+                heading
+                    .TrimStart('#', ' ')
+                    .Where(c => char.IsLetterOrDigit(c) || c is ' ' or '-')
+                    .Select(char.ToLowerInvariant)
+            )
+            .Replace(' ', '-');
+
     private static IEnumerable<string> Sections() => Repository.Read("docs/diagnostics.md").Split("\n## ").Skip(1);
 
     private static string[] Blocks(string text, string language) =>
@@ -120,7 +177,7 @@ public partial class DocumentationTests
     [GeneratedRegex(@"```(\w+)\n(.*?)```", RegexOptions.Singleline)]
     private static partial Regex Block();
 
-    [GeneratedRegex(@"\]\(([^)#]+)[^)]*\)")]
+    [GeneratedRegex(@"\]\(([\w./-]*)#?([\w-]*)\)")]
     private static partial Regex Link();
 
     [GeneratedRegex("// warning (FG.*)")]

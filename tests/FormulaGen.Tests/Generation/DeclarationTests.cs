@@ -4,6 +4,9 @@ namespace FormulaGen.Tests.Generation;
 
 public class DeclarationTests
 {
+    private const string OnTables =
+        "class Loaded; formula Duty(lift, Curve head, Grid map) { solve q in [0, 9]: head(q) = map(q, lift) }";
+
     private const string Method =
         "[Formula(\"solve r: r^3 = x; x > 0 ? r : "
         + "ln(x^2)\")] [Valid(\"x > 0\")] public static partial double A(double x);";
@@ -152,7 +155,7 @@ public class DeclarationTests
         );
         var build = new Build(
             project.WithOptions(project.Options.WithOverflowChecks(true).WithNullableContextOptions(nullable)),
-            Build.Files(Repository.Catalogue("Pipe"), Repository.Catalogue("Friction"))
+            Build.Files(Repository.Catalogue("Pipe"), Repository.Catalogue("Friction"), OnTables)
         );
 
         var flows = new Members(build.Load("FormulaGen.PipeFlow.Pipe"), "Discharge").Values([

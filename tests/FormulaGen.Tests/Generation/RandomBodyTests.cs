@@ -9,7 +9,7 @@ namespace FormulaGen.Tests.Generation;
 /// </summary>
 public class RandomBodyTests
 {
-    private const int BatchSize = 25;
+    private static int BatchSize => Effort.Size(quick: 8, thorough: 25);
 
     private const string Members = """
         public enum Mode { A, B, C }
@@ -70,7 +70,7 @@ public class RandomBodyTests
     [Fact]
     public void The_members_agree_with_the_body()
     {
-        var batches = Batches(quick: 1);
+        var batches = Effort.Batches();
         for (var batch = 1; batch <= batches; batch++)
         {
             var bodies = Generate(Block(3, false), batch, BatchSize);

@@ -112,7 +112,7 @@ public partial class RandomEffectTests
     {
         var failures = new List<string>();
         var accepted = 0;
-        var batches = Batches(quick: 1);
+        var batches = Effort.Batches();
         for (var batch = 1; batch <= batches; batch++)
         {
             var bodies = Generate(Expand("$S $S $S return $D + a + b + p[0] + m % 7 + s.Sum;", 3), batch, BatchSize);

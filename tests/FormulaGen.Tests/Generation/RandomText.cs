@@ -5,10 +5,6 @@ namespace FormulaGen.Tests.Generation;
 /// <summary>Makes seeded random C# from patterns.</summary>
 internal static class RandomText
 {
-    /// <summary>How many batches to run. FORMULAGEN_FUZZ_BATCHES asks for a long run.</summary>
-    public static int Batches(int quick) =>
-        int.TryParse(Environment.GetEnvironmentVariable("FORMULAGEN_FUZZ_BATCHES"), out var given) ? given : quick;
-
     public static List<string> Generate(Gen<string> text, int batch, int count)
     {
         var pcg = new PCG(1, (ulong)batch * 0x9E3779B97F4A7C15);

@@ -110,14 +110,15 @@ public class LimitTests
             .Concat(Enumerable.Repeat(AdditionTests.Bodies, 8).SelectMany(texts => texts))
             .ToArray();
 
+        var scale = Effort.Size(quick: 25, thorough: 100);
         var files = Enumerable
-            .Range(0, 500)
+            .Range(0, 5 * scale)
             .Select(i =>
                 "using static FormulaGen.PipeFlow.Friction; "
                 + $"class C{i};\n{Mutate(originals[random.Next(originals.Length)])}"
             );
         var methods = Enumerable
-            .Range(0, 700)
+            .Range(0, 7 * scale)
             .Select(i =>
                 $"[Formula({SymbolDisplay.FormatLiteral(Mutate(bodies[random.Next(bodies.Length)]), true)})] "
                 + $"public static partial double M{i}(double re, double eD);"
@@ -137,7 +138,7 @@ public class LimitTests
                 .Select(problem => problem.ToString())
         );
         Assert.Contains(build.Analyze(), diagnostic => diagnostic.Id == "FG2002");
-        Assert.InRange(build.Result.Diagnostics.Length, 600, 1300);
+        Assert.InRange(build.Result.Diagnostics.Length, 6 * scale, 13 * scale);
 
         string Mutate(string text) =>
             Enumerable
@@ -164,16 +165,17 @@ public class LimitTests
             [nameof(Limits.TextLength)] = "characters in one clause",
             [nameof(Limits.Nesting)] = "depth of nesting",
             [nameof(Limits.Parameters)] = "parameters",
-            [nameof(Limits.LoopIterations)] = "unrolled loop iterations in a C# body, in all",
+            [nameof(Limits.LoopIterations)] = "passes of unrolled loops in a C# body, in all",
             [nameof(Limits.CallDepth)] = "length of a chain of calls",
             [nameof(Limits.SolveDepth)] = "depth of solves within solves",
             [nameof(Limits.DiffDepth)] = "depth of `diff` within `diff`",
             [nameof(Limits.Unknowns)] = "unknowns in one solve",
-            [nameof(Limits.TableRows)] = "rows in a table",
+            [nameof(Limits.TableRows)] = "rows in a table in the source",
             [nameof(Limits.Terms)] = "terms of sums and products in one clause",
             [nameof(Limits.TextWithTables)] = "the same, counting its tables",
-            [nameof(Limits.Operations)] = "distinct operations, with calls expanded",
-            [nameof(Limits.DerivedOperations)] = "the same, with derivatives, solver steps and tests of edges",
+            [nameof(Limits.Operations)] = "distinct operations, counting those of the formulas that it calls",
+            [nameof(Limits.DerivedOperations)] =
+                "the same, counting derivatives, the iterations of solves and the tests of rounding",
         };
         Assert.All(typeof(Limits).GetFields(), limit =>
             Assert.Contains(

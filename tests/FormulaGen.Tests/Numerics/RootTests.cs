@@ -105,7 +105,7 @@ public class RootTests
     {
         var random = new Random(1);
         var cases = Enumerable
-            .Range(0, 16 * RandomText.Batches(quick: 1))
+            .Range(0, Effort.Size(quick: 4, thorough: 16) * Effort.Batches())
             .Select(k => RandomCase(random, unknowns: 1 + (k % 2)))
             .ToList();
 

@@ -120,8 +120,16 @@ public class BuildTests(Packages packages)
         // The clone's own projects were built for the packages, and are left as they are.
         Packages.Dotnet(folder, "restore", "Library", "-p:RestoreRecursive=false");
         Packages.Dotnet(folder, "restore", "App", "-p:RestoreRecursive=false");
-        Packages.Dotnet(folder, "build", "Library", "-c", "Release", "--no-restore", "--no-dependencies");
-        var build = Packages.Dotnet(folder, "build", "App", "-c", "Release", "--no-restore", "--no-dependencies");
+        Packages.Dotnet(folder, "build", "Library", "-c", Packages.Configuration, "--no-restore", "--no-dependencies");
+        var build = Packages.Dotnet(
+            folder,
+            "build",
+            "App",
+            "-c",
+            Packages.Configuration,
+            "--no-restore",
+            "--no-dependencies"
+        );
         Assert.Contains("warning FG1001: A is valid for x > 0", build, StringComparison.Ordinal);
     }
 

@@ -1,4 +1,5 @@
 using System.Reflection;
+using System.Reflection.PortableExecutable;
 using System.Runtime.InteropServices;
 using System.Runtime.Loader;
 using System.Text;
@@ -107,6 +108,10 @@ public class PackageTests(Packages packages)
         Assert.All(entries.Where(entry => entry.EndsWith(".dll", StringComparison.Ordinal)), entry =>
             Assert.StartsWith("FormulaGen", Path.GetFileName(entry), StringComparison.Ordinal)
         );
+        using var readme = new StreamReader(package.GetEntry("README.md").Open());
+
+        // A link to a file of the repository would lead nowhere from a feed.
+        Assert.DoesNotContain("](", readme.ReadToEnd(), StringComparison.Ordinal);
         using var manifest = package.GetEntry(name + ".nuspec").Open();
         var modern = System
             .Xml.Linq.XElement.Load(manifest)
@@ -116,6 +121,41 @@ public class PackageTests(Packages packages)
             name == "FormulaGen" ? [] : ["FormulaGen"],
             modern.Elements().Select(element => (string)element.Attribute("id"))
         );
+    }
+
+    [Theory]
+    [InlineData("FormulaGen", 8)]
+    [InlineData("FormulaGen.PipeFlow", 3)]
+    public void Each_assembly_is_deterministic_and_has_symbols_that_name_no_folder_of_this_machine(
+        string name,
+        int count
+    )
+    {
+        using var package = packages.Open(name);
+        var assemblies = package.Entries.Where(entry => entry.Name.EndsWith(".dll", StringComparison.Ordinal)).ToList();
+
+        Assert.Equal(count, assemblies.Count);
+        Assert.All(assemblies, entry =>
+        {
+            using var image = new MemoryStream();
+            entry.Open().CopyTo(image);
+            using var reader = new PEReader([.. image.ToArray()]);
+            var parts = reader.ReadDebugDirectory().ToDictionary(part => part.Type);
+            using var provider = reader.ReadEmbeddedPortablePdbDebugDirectoryData(
+                parts[DebugDirectoryEntryType.EmbeddedPortablePdb]
+            );
+            var symbols = provider.GetMetadataReader();
+
+            Assert.Contains(DebugDirectoryEntryType.Reproducible, parts.Keys);
+            Assert.Equal(-1, image.ToArray().AsSpan().IndexOf(Encoding.UTF8.GetBytes(Repository.Root)));
+            Assert.All(symbols.Documents, document =>
+                Assert.StartsWith(
+                    "/_/",
+                    symbols.GetString(symbols.GetDocument(document).Name),
+                    StringComparison.Ordinal
+                )
+            );
+        });
     }
 
     [Fact]
@@ -175,8 +215,6 @@ public class PackageTests(Packages packages)
     private sealed class NativeAotFactAttribute : FactAttribute
     {
         public NativeAotFactAttribute() =>
-            Skip = Environment.GetEnvironmentVariable("FORMULAGEN_TEST_AOT") is null
-                ? "It needs a C toolchain. Set FORMULAGEN_TEST_AOT=1 to run it."
-                : null;
+            Skip = Effort.IsThorough ? null : "It needs a C toolchain. Set FORMULAGEN_THOROUGH=1 to run it.";
     }
 }

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.IO.Compression;
+using System.Reflection;
 
 namespace FormulaGen.Tests.Packaging;
 
@@ -15,6 +16,10 @@ public sealed class Packages : IDisposable
 
     private readonly string _root = Directory.CreateTempSubdirectory("formulagen-test-").FullName;
 
+    /// <summary>That of the tests themselves, so that packing does not build everything again.</summary>
+    public static string Configuration { get; } =
+        typeof(Packages).Assembly.GetCustomAttribute<AssemblyConfigurationAttribute>().Configuration;
+
     public Packages()
     {
         Dotnet(
@@ -22,11 +27,10 @@ public sealed class Packages : IDisposable
             "pack",
             "FormulaGen.sln",
             "-c",
-            "Release",
+            Configuration,
             "-o",
             Feed,
             $"-p:PackageVersion={Version}",
-            "-p:RunAnalyzers=false",
             "--no-restore"
         );
 

@@ -7,11 +7,10 @@ public class SoundnessTests
 {
     private const int Methods = 150;
 
+    public static TheoryData<int> Seeds => Effort.IsThorough ? [1, 14, 18, 51] : [1];
+
     [Theory]
-    [InlineData(1)]
-    [InlineData(14)]
-    [InlineData(18)]
-    [InlineData(51)]
+    [MemberData(nameof(Seeds))]
     public void No_verdict_is_contradicted_by_a_run(int seed)
     {
         var writer = new ProgramWriter(new Random(seed));

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FormulaGen.Analyzers.Ranges;
 using FormulaGen.Analyzers.Reporting;
 using FormulaGen.Compiler.Model.Storage;
@@ -41,18 +42,18 @@ public class SnapshotTests
         }
 
         formula LambertW(z) { solve w: w*exp(w) = z }
+
+        formula Mistyped(re) { members none; 64/Re }
         """
     );
+
+    [ModuleInitializer]
+    internal static void TeachVerifyAboutGenerators() => VerifySourceGenerators.Initialize();
 
     [Fact]
     public void The_architecture_quotes_the_generated_code()
     {
-        var snapshot = File.ReadAllText(
-            Path.Combine(
-                Repository.Root,
-                "tests/FormulaGen.Tests/Snapshots/SnapshotTests.Explicit_formula.verified.txt"
-            )
-        );
+        var snapshot = _sample.Generated("Flow.Factor");
         var page = File.ReadAllLines(Path.Combine(Repository.Root, "docs/architecture.md"));
         var excerpts = page.Skip(1).Where((_, line) => page[line] == "```generated").ToList();
         Assert.NotEmpty(excerpts);
@@ -77,14 +78,9 @@ public class SnapshotTests
             )
         );
 
+    // Each generated file has a snapshot of its own, and so have the diagnostics.
     [Fact]
-    public Task Explicit_formula() => Verify(_sample.Generated("Flow.Factor"));
-
-    [Fact]
-    public Task Implicit_formula() => Verify(_sample.Generated("Flow.LambertW"));
-
-    [Fact]
-    public Task List_of_formulas() => Verify(_sample.Generated("Flow.AllFormulas"));
+    public Task Generator() => Verify(_sample.Driver);
 
     // What assemblies built with format 1 hold. This text must never be regenerated.
     [Fact]

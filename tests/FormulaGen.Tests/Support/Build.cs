@@ -21,14 +21,16 @@ internal sealed class Build
     {
         _files = [.. files];
         var language = (CSharpParseOptions)project.SyntaxTrees.FirstOrDefault()?.Options ?? Projects.Latest;
-        Result = CSharpGeneratorDriver
+        Driver = CSharpGeneratorDriver
             .Create([new FormulaGenerator().AsSourceGenerator()], files, language)
-            .RunGeneratorsAndUpdateCompilation(project, out var output, out _fromGenerator)
-            .GetRunResult();
+            .RunGeneratorsAndUpdateCompilation(project, out var output, out _fromGenerator);
+        Result = Driver.GetRunResult();
         Output = output;
     }
 
     public Compilation Output { get; }
+
+    public GeneratorDriver Driver { get; }
 
     public GeneratorDriverRunResult Result { get; }
 

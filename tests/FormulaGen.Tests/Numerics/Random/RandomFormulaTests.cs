@@ -20,10 +20,7 @@ public class RandomFormulaTests(ITestOutputHelper output)
     [Fact]
     public void Generated_code_gives_the_literal_reading_and_the_true_slopes()
     {
-        var batches = int.Parse(
-            Environment.GetEnvironmentVariable("FORMULAGEN_FUZZ_BATCHES") ?? "4",
-            CultureInfo.InvariantCulture
-        );
+        var batches = Effort.Batches(thorough: 4);
         for (var batch = 1; batch <= batches; batch++)
         {
             // Compiling many at once is far quicker. Only a failure goes to CsCheck alone, to be shrunk.
