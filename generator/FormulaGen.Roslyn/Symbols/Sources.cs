@@ -14,6 +14,8 @@ public sealed class Sources(Compilation compilation, CancellationToken cancellat
 
     public CancellationToken Cancellation => cancellation;
 
+    public ITypeSymbol IndexType => Compilation.GetSpecialType(SpecialType.System_Int32);
+
     /// <summary>The analyzers read methods after generation, when there are more of them.</summary>
     public static bool IsGenerated(Location location) => IsGenerated(location.SourceTree);
 

@@ -33,6 +33,12 @@ public class AdditionTests
     [InlineData("formula A(x) { sum(k for k in 1..x) }", "FG0013", "x", "constant whole")]
     [InlineData("formula A(x) { sum(x for x in 1..2) }", "FG0008", "x", "already names")]
     [InlineData("formula A(x) { sum(x^k for k in 1..1e12) }", "FG0040", "1..1e12", "5000")]
+    [InlineData(
+        "formula A(x) { pchip(x, [(k, sum(j for j in 1..5000)) for k in 1..9999]) }",
+        "FG0040",
+        "[(k, sum(j for j in 1..5000)) for k in 1..9999]",
+        "making one table"
+    )]
     [InlineData("formula A(x) { sum(x, 2) }", "FG0006", "sum", "for k in")]
     [InlineData("formula A(x) { y = 2*x; diff(y^2, y) }", "FG0012", "y", "parameter")]
     [InlineData("formula A(x) { solve r: r = x; diff(r^2, r) }", "FG0012", "r", "inside its own solve")]

@@ -171,6 +171,7 @@ public class LimitTests
             [nameof(Limits.DiffDepth)] = "depth of `diff` within `diff`",
             [nameof(Limits.Unknowns)] = "unknowns in one solve",
             [nameof(Limits.TableRows)] = "rows in a table in the source",
+            [nameof(Limits.RowsForTable)] = "rows and terms that go into making one table from others",
             [nameof(Limits.Terms)] = "terms of sums and products in one clause",
             [nameof(Limits.TextWithTables)] = "the same, counting its tables",
             [nameof(Limits.Operations)] = "distinct operations, counting those of the formulas that it calls",

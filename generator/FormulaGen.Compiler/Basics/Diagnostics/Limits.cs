@@ -13,6 +13,7 @@ public static class Limits
     public const int SolveDepth = 4;
     public const int DiffDepth = 8;
     public const int Unknowns = 8;
+    public const int RowsForTable = 200_000;
     public const int TableRows = 10_000;
 
     /// <summary>

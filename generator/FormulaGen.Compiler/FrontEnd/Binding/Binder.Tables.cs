@@ -13,6 +13,7 @@ namespace FormulaGen.Compiler.FrontEnd.Binding;
 internal sealed partial class Binder
 {
     private int _terms;
+    private double _rowsRead;
 
     private static FormulaException Misshapen(string message, Extent extent) =>
         new(ErrorCode.BadTable, message, extent);
@@ -110,10 +111,15 @@ internal sealed partial class Binder
         return (Plain(cell) ?? (node!.IsConstant ? node.Value : double.NaN), node);
     }
 
-    private (Node Node, Table Table) TableOf(Expr expr) =>
-        Bind(expr) is { Payload: Table table } node
-            ? (node, table)
-            : throw Misshapen("A table is needed here, such as [(0, 1), (1, 2.5)], or the name of one.", expr.Extent);
+    private (Node Node, Table Table) TableOf(Expr expr)
+    {
+        var node = Bind(expr);
+        var table =
+            node.Payload as Table
+            ?? throw Misshapen("A table is needed here, such as [(0, 1), (1, 2.5)], or the name of one.", expr.Extent);
+        _rowsRead += table.Count * table.Width / 2.0;
+        return (node, table);
+    }
 
     private Node Fold(FoldExpr fold)
     {
@@ -190,10 +196,23 @@ internal sealed partial class Binder
 
         var terms = fold.Term is TupleExpr tuple ? tuple.Items : [fold.Term];
         var isConstant = source.Node?.Operands.Count is null or 0 && SyntaxWalk.Descend([fold.Term]).All(IsConstant);
-        var cells = Enumerable
-            .Range(0, (int)source.Count)
-            .SelectMany(row => (isConstant ? Scratch() : this).BindRow(fold, source, row, terms))
-            .ToList();
+        var cells = new List<Node>();
+        var readBefore = _rowsRead;
+        for (var row = 0; row < source.Count; row++)
+        {
+            var binder = isConstant ? Scratch() : this;
+            cells.AddRange(binder.BindRow(fold, source, row, terms));
+            _rowsRead += 1 + (isConstant ? binder._rowsRead + binder._terms : 0);
+            if (_rowsRead - readBefore > Limits.RowsForTable)
+            {
+                throw Limits.Exceeded(
+                    "The number of rows and terms that go into making one table",
+                    Limits.RowsForTable,
+                    "Make it in C#, as a Curve.",
+                    fold.Extent
+                );
+            }
+        }
 
         // A change to a C# array's place regenerates nothing, so only a place in a formula can be kept.
         var places = (source.Node?.Payload as Table)?.Rows.Where(place => place.Path is null);

@@ -62,7 +62,7 @@ internal sealed class Arrays(Translator t)
             return t.Printer.Run(creation) with { IsOwnArray = type is IArrayTypeSymbol { Rank: 1 } };
         }
 
-        var length = t.Expressions.Evaluate(size, t.Sources.Compilation.GetSpecialType(SpecialType.System_Int32));
+        var length = t.Expressions.Evaluate(size, t.Sources.IndexType);
         if (length.Constant is >= 0 and <= LongestInGraph and { } count)
         {
             return Create(

@@ -77,19 +77,9 @@ internal sealed class Elements(Translator t)
     public Value Length(Value list, SyntaxNode syntax) =>
         (list.Array?.Length ?? list.Initial?.Count) is { } known ? Value.Integer(known)
         : list.Kind == Kind.Element
-            ? t.Lookups.Follow(
-                list,
-                $"{list.Path}.{CountOf(list)}",
-                t.Sources.Compilation.GetSpecialType(SpecialType.System_Int32),
-                syntax
-            )
+            ? t.Lookups.Follow(list, $"{list.Path}.{CountOf(list)}", t.Sources.IndexType, syntax)
         : t.State.Run(
-            ReadOf(
-                list,
-                $"{list.Code}.{CountOf(list)}",
-                t.Sources.Compilation.GetSpecialType(SpecialType.System_Int32),
-                syntax
-            ) with
+            ReadOf(list, $"{list.Code}.{CountOf(list)}", t.Sources.IndexType, syntax) with
             {
                 Hint = "length",
                 IsSteady = true,

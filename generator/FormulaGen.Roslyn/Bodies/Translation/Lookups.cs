@@ -22,8 +22,6 @@ internal sealed class Lookups(Translator t)
     /// <summary>Whether the body has an index that another <see cref="Indexing"/> would treat otherwise.</summary>
     public bool HasMetIndex { get; private set; }
 
-    private ITypeSymbol Whole => t.Sources.Compilation.GetSpecialType(SpecialType.System_Int32);
-
     /// <summary>Null unless it is a call, on the inputs, of At or of a binary search among doubles.</summary>
     public Value? Invoke(CallSite site)
     {
@@ -80,7 +78,13 @@ internal sealed class Lookups(Translator t)
 
         // A list that is null has no element, so its length can be read whether or not any input gets here.
         var length = list is { Initial: null, Type: IArrayTypeSymbol or { Name: "List" } }
-            ? Read($"({list.Code}?.{Elements.CountOf(list)} ?? 0)", Whole, "length", Contents(list), syntax)
+            ? Read(
+                $"({list.Code}?.{Elements.CountOf(list)} ?? 0)",
+                t.Sources.IndexType,
+                "length",
+                Contents(list),
+                syntax
+            )
             : t.Elements.Length(list, syntax);
         t.Elements.ThrowIfOutside(index, length);
         return Follow(list, index, Entry, type, syntax);
@@ -93,9 +97,12 @@ internal sealed class Lookups(Translator t)
         var code = t.Printer.CodeAs(rows, rows.Type, syntax);
 
         var layout = rows.Type is IArrayTypeSymbol { Rank: 1 } ? "OfArrays" : "OfMatrix";
-        var width = Read($"FG::Table.Width{layout}({code})", Whole, "width", Contents(rows), syntax);
+        var width = Read($"FG::Table.Width{layout}({code})", t.Sources.IndexType, "width", Contents(rows), syntax);
         t.Elements.ThrowIfOutside(column, width);
-        t.Elements.ThrowIfOutside(row, Read($"({code}?.GetLength(0) ?? 0)", Whole, "height", Contents(rows), syntax));
+        t.Elements.ThrowIfOutside(
+            row,
+            Read($"({code}?.GetLength(0) ?? 0)", t.Sources.IndexType, "height", Contents(rows), syntax)
+        );
         var extent = t.Stack.ExtentOf(syntax);
         var start = t.Values.Real(extent, TokenKind.Times, row, width);
         var index = t.Values.Keep(t.Values.Real(extent, TokenKind.Plus, start, column), "index");
