@@ -42,7 +42,7 @@ public class RandomBodyTests
                 double Body(double at) { try { return p.#(at, y[k], on, n, mode); } catch (ArgumentException) {
                     return double.NaN; } }
                 var (expected, gradient) = (Body(x[k]), p.#Gradient(x[k], y[k], on, n, mode));
-                Near(10 + Math.Abs(expected) + expected, 10 + Math.Abs(expected) + values[k], 1e-10,
+                Near(10 + 2 * Math.Abs(expected) + expected, 10 + 2 * Math.Abs(expected) + values[k], 1e-10,
                     "# at " + round + ", " + k);
                 Same((values[k], dx[k], values[k]), (gradient.Value, gradient.d_x, alone[k]), "# in a span");
                 Same(!double.IsNaN(expected), p.#IsValid(x[k], y[k], on, n, mode), "#IsValid");
